@@ -1,0 +1,99 @@
+import { renameGraph, renameReferences } from "./ids.js";
+import type { Declaration, Graph, Type } from "./nodes.js";
+import { declarationOf, mapType, mapValues, reachable, referencedIds } from "./traverse.js";
+
+/** All there is to know of a schema: enough to compile it again, alone or inside another. */
+export interface Description {
+  /** Its id in the graph. */
+  id: string;
+  graph: Graph;
+  /** The functions, classes and symbols that the graph refers to, by the id of their `ValueReference`. */
+  values: Record<string, unknown>;
+}
+
+/** One declaration in a generated module. It is JSON text, so that it costs nothing until it is read. */
+export type Metadata = () => { json: string; uses?: Metadata[]; values?: Record<string, unknown> };
+
+export function describe(root: Metadata): Description {
+  const declarations: Declaration[] = [];
+  const values = {};
+  const found = new Set([root]);
+  for (const metadata of found) {
+    const { json, uses = [], values: own } = metadata();
+    declarations.push(JSON.parse(json));
+    Object.assign(values, own);
+    for (const used of uses) found.add(used);
+  }
+  const graph = Object.fromEntries(declarations.map((declaration) => [declaration.id, declaration]));
+  return { id: (declarations[0] as Declaration).id, graph, values };
+}
+
+/** Adds a schema's graph and values to those of another, and returns a reference to it. */
+export function include(host: Omit<Description, "id">, guest: Description): Type {
+  const clashes = Object.values(guest.graph).some((declaration) => {
+    const present = Object.hasOwn(host.graph, declaration.id) ? host.graph[declaration.id] : declaration;
+    return present !== declaration && JSON.stringify(present) !== JSON.stringify(declaration);
+  });
+  const suffix = clashes ? `~${Object.keys(host.graph).length}` : "";
+  Object.assign(host.graph, clashes ? renameGraph(guest.graph, (id) => id + suffix) : guest.graph);
+  Object.assign(host.values, guest.values);
+  return { typeName: "Reference", id: guest.id + suffix };
+}
+
+/** The generic with its type parameters replaced. One with no argument takes its default, else stays open. */
+export function instantiate(generic: Description, typeArguments: (Description | undefined)[]): Description {
+  const { typeParameters = [], ...root } = declarationOf(generic.graph, generic.id);
+  const given = typeArguments.filter((argument) => argument !== undefined);
+  const suffix = `<${given.map(({ id }) => id).join(", ")}>`;
+  const open = openIds(generic, new Set(typeParameters.map(({ uniqueId }) => uniqueId)));
+  const rename = (id: string): string => (open.has(id) ? id + suffix : id);
+  const host = { graph: renameGraph({ ...generic.graph, [generic.id]: root }, rename), values: { ...generic.values } };
+
+  const bound = new Map<number | undefined, Type>();
+  const names = new Map<string, string>();
+  const substitute = <T extends Type>(type: T): T => mapType(type, (node) => replaced(node, bound.get(node.uniqueId)));
+  for (const [index, { name, uniqueId, default: fallback }] of typeParameters.entries()) {
+    const argument = typeArguments[index];
+    if (argument) names.set(name, declarationOf(argument.graph, argument.id).name);
+    const type = argument ? include(host, argument) : fallback && substitute(renameReferences(fallback, rename));
+    if (type) bound.set(uniqueId, type);
+  }
+
+  const id = rename(generic.id);
+  const named = ({ name }: Declaration): string =>
+    name.replace(/[\p{ID_Continue}$]+/gu, (word) => names.get(word) ?? word);
+  const instances = new Set([...open].map(rename));
+  const graph = mapValues(host.graph, (declaration) => {
+    if (!instances.has(declaration.id)) return declaration;
+    const listed = names.size > 0 ? `<${[...names.values()].join(", ")}>` : "";
+    return { ...substitute(declaration), name: declaration.id === id ? root.name + listed : named(declaration) };
+  });
+  return { id, graph: reachable(graph, [id]), values: host.values };
+}
+
+/** The ids of the declarations that mention one of the parameters, at any distance. */
+function openIds({ id, graph }: Description, parameters: Set<number | undefined>): Set<string> {
+  const open = new Set([id]);
+  const users = new Map<string, string[]>();
+  for (const declaration of Object.values(graph)) {
+    mapType(declaration, (node) => {
+      if (parameters.has(node.uniqueId)) open.add(declaration.id);
+      return node;
+    });
+    for (const used of referencedIds(declaration)) users.set(used, [...(users.get(used) ?? []), declaration.id]);
+  }
+  for (const used of open) for (const user of users.get(used) ?? []) open.add(user);
+  return open;
+}
+
+/** What a use of a type parameter says of its place, and not of the parameter. */
+const PLACE =
+  /^(optional|rest|label|modifiers|symbol|parameterName|description|title|examples|deprecated|default|defaultText|constraints)$/;
+
+function replaced(node: Type, argument: Type | undefined): Type {
+  if (!argument) return node;
+  const place = Object.fromEntries(Object.entries(node).filter(([key]) => PLACE.test(key)));
+  if (!("declare" in node)) return { ...argument, ...place };
+  const { id, name, fileName, declare, exportedAs } = node as Declaration;
+  return { typeName: "Union", items: [argument], ...place, ...{ id, name, fileName, declare, exportedAs } };
+}

@@ -1,0 +1,203 @@
+/** The declaration graph: plain JSON that every back end reads. */
+
+export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+export type Graph = Record<string, Declaration>;
+
+export type Declaration = Type & {
+  id: string;
+  /** As a person writes it: `User`, `Page<User>`, `Stripe.Event`. */
+  name: string;
+  fileName: string;
+  declare:
+    | "namespace"
+    | "enumeration"
+    | "class"
+    | "interface"
+    | "type"
+    | "variable"
+    | "function"
+    | "default"
+    | "transited";
+  exportedAs: string[];
+  typeParameters?: TypeParameter[];
+};
+
+export type Type = Annotations & Kind;
+
+export type TypeOf<Name extends Kind["typeName"]> = Extract<Type, { typeName: Name }>;
+
+type Kind =
+  | { typeName: "Unknown" }
+  | { typeName: "Any" }
+  | { typeName: "Never" }
+  | { typeName: "Void" }
+  | { typeName: "Null" }
+  | { typeName: "Undefined" }
+  | { typeName: "Boolean" }
+  | { typeName: "Number" }
+  | { typeName: "BigInteger" }
+  | { typeName: "String"; casing?: Casing[] }
+  /** `value` is there for a unique symbol that a program can reach. */
+  | { typeName: "Symbol"; value?: ValueReference }
+  | { typeName: "RegularExpression" }
+  | { typeName: "Date" }
+  | { typeName: "ArrayBuffer" }
+  | { typeName: "TypedArray"; className: string }
+  /** A platform class such as `URL`, or any class that is only known as a value. It is never walked. */
+  | { typeName: "Instance"; instanceOf: ValueReference }
+  | { typeName: "StringLiteral"; value: string }
+  | { typeName: "NumberLiteral"; value: number }
+  | { typeName: "BigIntegerLiteral"; value: string }
+  | { typeName: "BooleanLiteral"; value: boolean }
+  /** `casings` runs parallel to `types`, and is there when some hole has one. */
+  | { typeName: "TemplateLiteral"; texts: string[]; types: Hole[]; casings?: Casing[][] }
+  /** With no members it is `{}`, which takes all but null and undefined; with `nonPrimitive` it is `object`. */
+  | { typeName: "Object"; properties: Properties; indexSignatures?: IndexSignature[]; nonPrimitive?: true }
+  | { typeName: "Namespace"; properties: Properties }
+  /** An instance of the class. With `instanceOf` it is told by `instanceof` alone, else by its properties. */
+  | {
+      typeName: "Class";
+      staticProperties: Properties;
+      properties: Properties;
+      indexSignatures?: IndexSignature[];
+      signature?: Constructor;
+      instanceOf?: ValueReference;
+    }
+  /** Literal keys are required properties; any other key type is an index signature. */
+  | { typeName: "Record"; keys: Type; items: Type }
+  | { typeName: "Array"; items: Type; readonly?: true }
+  | { typeName: "Tuple"; items: TupleItem[]; readonly?: true }
+  | { typeName: "Set"; items: Type; readonly?: true }
+  | { typeName: "Map"; keys: Type; items: Type; readonly?: true }
+  | { typeName: "Promise"; item: Type }
+  | { typeName: "Union"; items: Type[] }
+  /** Parts that do not merge into one node: `T & { id: string }`, `string[] & { index: number }`. */
+  | { typeName: "Intersection"; items: Type[] }
+  | { typeName: "Enumeration"; items: Record<string, Type> }
+  /** Anything callable or constructible, `typeof SomeClass` too. */
+  | { typeName: "Function"; signatures: Signature[]; constructors?: Signature[]; properties?: Properties }
+  /**
+   * An instantiation is a declaration of its own; only a signature may point at a generic with `typeArguments`.
+   * A declaration that is itself a reference (`type Admin = User`) has its own `id`, and points with `target`.
+   */
+  | { typeName: "Reference"; id: string; target?: string; typeArguments?: Type[] }
+  | { typeName: "CircularReference"; level: number }
+  /** A type parameter with no constraint. */
+  | { typeName: "Unresolved"; uniqueId: number }
+  /** A type with no run-time meaning, such as `keyof T` for an open `T`. */
+  | { typeName: "Unsupported"; reason: string };
+
+export type Hole = "string" | "number" | "bigint";
+
+/** A string mapping type. In a list, the innermost comes first. */
+export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
+
+export interface Annotations {
+  description?: string;
+  title?: string;
+  examples?: JsonValue[];
+  /** The text after the tag, or true. */
+  deprecated?: string | true;
+  /** The JSON form of what parse and unbox put in for a missing value. */
+  default?: JsonValue;
+  /** A default that is documentation only. */
+  defaultText?: string;
+  constraints?: Constraints;
+  /** This node is the constraint of the type parameter with this id, and stands for that parameter. */
+  uniqueId?: number;
+}
+
+/**
+ * Each constraint binds the values of its own kind and lets others pass, so it may sit on a union.
+ * On a reference it adds to those of the declaration.
+ */
+export interface Constraints {
+  minimum?: Bound;
+  maximum?: Bound;
+  exclusiveMinimum?: Bound;
+  exclusiveMaximum?: Bound;
+  multipleOf?: Bound;
+  /** A safe integer. */
+  integer?: true;
+  round?: true;
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
+  /** `"u"` when absent. */
+  patternFlags?: string;
+  /** An unknown format is an annotation. */
+  format?: string;
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: true;
+  /** Binds the objects at this position, through references and unions, and not those nested in them. */
+  strict?: true;
+  minProperties?: number;
+  maxProperties?: number;
+  /** Each is `(value) => boolean | string`. None sees the null or undefined of a union. */
+  check?: ValueReference[];
+  transform?: ValueReference[];
+  /** Run by parse and unbox on the raw input, even a missing one, before all else. */
+  preprocess?: ValueReference[];
+  /** Custom messages, by the constraint's name. */
+  messages?: Record<string, string>;
+}
+
+/** A number, or the decimal digits of an integer that no number holds exactly. */
+export type Bound = number | string;
+
+/** A run-time value that JSON cannot hold: a function, a class or a symbol. */
+export interface ValueReference {
+  /** Equal for equal values; the key in a table of values. */
+  id: string;
+  /** The export and its members (`["Shop", "Cart"]`), from the global object when no module is given. */
+  path: string[];
+  /** The source file that exports it. */
+  fileName?: string;
+  /** The import specifier, when a package exports it. */
+  module?: string;
+}
+
+export type Properties = Record<string, Property>;
+
+/** An optional property holds `Undefined` in a union, unless `exactOptionalPropertyTypes` forbids that value. */
+export type Property = Type & {
+  optional?: true;
+  modifiers?: string[];
+  /** The real key of a property that is listed under a name like `[stamp]`. */
+  symbol?: ValueReference;
+};
+
+export interface IndexSignature {
+  keys: Type;
+  items: Type;
+  readonly?: true;
+}
+
+/** A rest item is the type of one element. A tuple has at most one, at any position. */
+export type TupleItem = Type & { optional?: true; rest?: true; label?: string };
+
+export type Parameter = Type & { parameterName?: string; optional?: true };
+
+export interface Constructor {
+  minimumParameters: number;
+  parameters: Parameter[];
+  /** The type of one rest argument. */
+  restParameters?: Parameter;
+  /** Arguments that follow the rest, as in `(...args: [...string[], number])`. */
+  trailingParameters?: Parameter[];
+  typeParameters?: TypeParameter[];
+  description?: string;
+}
+
+export interface Signature extends Constructor {
+  returnType: Type;
+}
+
+export interface TypeParameter {
+  name: string;
+  uniqueId: number;
+  constraint?: Type;
+  default?: Type;
+}

@@ -1,0 +1,53 @@
+import type { Description } from "./graph/description.js";
+import type { Declaration, JsonValue } from "./graph/nodes.js";
+import type { JsonSchema, JsonSchemaOptions } from "./json-schema/index.js";
+import type { StandardProps } from "./standard.js";
+
+export interface Issue {
+  /** `"type"`, `"missing"`, `"unknown_key"`, `"too_deep"`, `"json"`, or the name of a tag. */
+  code: string;
+  path: (string | number)[];
+  expected: string;
+  /** The kind of value, never the value: issues reach logs and clients. */
+  received: string;
+  message: string;
+}
+
+export type Result<T> = { success: true; value: T } | { success: false; issues: Issue[] };
+
+export type Guard<T> = (value: unknown) => value is T;
+
+/** Every operation on one type. All members work detached from the object. */
+export interface Schema<T> {
+  readonly name: string;
+  readonly is: Guard<T>;
+  /** The same value back, or every issue. */
+  readonly validate: (value: unknown) => Result<T>;
+  readonly assert: (value: unknown) => asserts value is T;
+  /** A fresh `T` from a `T` or its JSON form. */
+  readonly parse: (value: unknown) => T;
+  /** A fresh `T` from loose input or JSON text. */
+  readonly unbox: (input: unknown) => T;
+  readonly safeParse: (value: unknown) => Result<T>;
+  readonly safeUnbox: (input: unknown) => Result<T>;
+  /** Parses JSON text and loses no digit of a big integer. */
+  readonly parseJson: (text: string) => T;
+  /** The JSON form; undeclared keys are left out. */
+  encode(value: T): JsonValue;
+  stringify(value: T): string;
+  /** Self-contained, and a fresh copy each call. */
+  readonly jsonSchema: (options?: JsonSchemaOptions) => JsonSchema;
+  /** This type's node in the graph. */
+  readonly declaration: Declaration;
+  /** That node and all that it refers to. */
+  readonly declarations: Record<string, Declaration>;
+  /** The same, but `parse` and `"~standard"` run `unbox`. */
+  readonly loose: Schema<T>;
+  readonly "~standard": StandardProps<T>;
+  /** How schemas nest in each other. The result is shared: never change it. */
+  readonly "~describe": () => Description;
+}
+
+/** A value that generated code is still examining. */
+// biome-ignore lint/suspicious/noExplicitAny: the checks are the proof, and a cast at every read would bury them
+export type Unchecked = any;
