@@ -1,13 +1,11 @@
 import type { Declaration, Graph, Type } from "./nodes.js";
-import { declarationOf, mapType, referenceOf } from "./traverse.js";
+import { declarationOf, mapType } from "./traverse.js";
 
 type Rename = (id: string) => string;
 
 /** Points every reference in the tree at the new id of its target. */
 export function renameReferences<T extends Type>(type: T, rename: Rename): T {
-  return mapType(type, (node) =>
-    node.typeName === "Reference" ? { ...node, [node.target ? "target" : "id"]: rename(referenceOf(node)) } : node,
-  );
+  return mapType(type, (node) => (node.typeName === "Reference" ? { ...node, id: rename(node.id) } : node));
 }
 
 export function renameGraph(graph: Graph, rename: Rename): Graph {

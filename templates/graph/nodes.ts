@@ -79,9 +79,9 @@ type Kind =
   | { typeName: "Function"; signatures: Signature[]; constructors?: Signature[]; properties?: Properties }
   /**
    * An instantiation is a declaration of its own; only a signature may point at a generic with `typeArguments`.
-   * A declaration that is itself a reference (`type Admin = User`) has its own `id`, and points with `target`.
+   * No declaration is itself a reference: `type Admin = User` repeats the node of `User`, or is a union of one.
    */
-  | { typeName: "Reference"; id: string; target?: string; typeArguments?: Type[] }
+  | { typeName: "Reference"; id: string; typeArguments?: Type[] }
   | { typeName: "CircularReference"; level: number }
   /** A type parameter with no constraint. */
   | { typeName: "Unresolved"; uniqueId: number }

@@ -26,14 +26,9 @@ export function forEachType(type: Type, visit: (node: Type) => void): void {
 export function referencedIds(type: Type): string[] {
   const ids = new Set<string>();
   forEachType(type, (node) => {
-    if (node.typeName === "Reference") ids.add(referenceOf(node));
+    if (node.typeName === "Reference") ids.add(node.id);
   });
   return [...ids];
-}
-
-/** The id that a reference points at. A declaration that is itself a reference keeps it in `target`. */
-export function referenceOf(node: { id: string; target?: string }): string {
-  return node.target ?? node.id;
 }
 
 export function declarationOf(graph: Graph, id: string): Declaration {
