@@ -1,0 +1,142 @@
+/**
+ * JSON text with no digit lost. A number that a double cannot be trusted with is read as a symbol that carries its
+ * text: no JSON value is a symbol, so no check takes it by mistake, and each type converts it in its own way.
+ */
+
+import { losesDigits, readBigint } from "./number.js";
+
+/** Starts the description of such a symbol, and is the registered key that marks each container above one. */
+const DIGITS = "typegen.digits:";
+
+/** No shorter run of digits can be rounded, so looking at one character in this many finds them all. */
+const LONG_RUN = 16;
+
+type Container = Record<PropertyKey, unknown>;
+
+/**
+ * `JSON.parse`, save that an integer past the safe range is a symbol. With `keepDecimals`, so is any other number
+ * that has more digits than a double keeps.
+ */
+export function readJson(text: string, keepDecimals: boolean): unknown {
+  const json = text.charCodeAt(0) === 0xfeff ? ` ${text.slice(1)}` : text;
+  const literal = /(?<=^|[\s:,[])-?(?:0|[1-9]\d*)((?:\.\d+)?(?:e[+-]?\d+)?)(?=\s*(?:[,\]}]|$))/iy;
+  let tag = "";
+  let quoted = "";
+  let copied = 0;
+  let scanned = 0;
+  let isInString = false;
+  for (let at = LONG_RUN - 1; at < json.length; at += LONG_RUN) {
+    if (!isInRun(json.charCodeAt(at), keepDecimals)) continue;
+    let start = at;
+    while (start > at - LONG_RUN + 1 && isInRun(json.charCodeAt(start - 1), keepDecimals)) start--;
+    const before = json[start - 1];
+    if (before === '"' || before === ".") continue;
+    let end = at + 1;
+    while (end < start + LONG_RUN && isInRun(json.charCodeAt(end), keepDecimals)) end++;
+    if (end < start + LONG_RUN) continue;
+    if (before === "-") start--;
+    literal.lastIndex = start;
+    const match = literal.exec(json);
+    if (!match) continue;
+    const [digits, fraction] = match;
+    if (fraction ? !keepDecimals || !losesDigits(digits) : Number.isSafeInteger(Number(digits))) continue;
+    for (; scanned < start; scanned++) {
+      const code = json.charCodeAt(scanned);
+      if (code === 92) scanned++;
+      else if (code === 34) isInString = !isInString;
+    }
+    if (isInString) continue;
+    tag ||= unusedTag(json);
+    quoted += `${json.slice(copied, start)}"${tag}${digits}"`;
+    copied = literal.lastIndex;
+  }
+  if (!tag) return JSON.parse(json);
+  try {
+    return withSymbols(JSON.parse(quoted + json.slice(copied)), JSON.parse(`"${tag}"`));
+  } catch (error) {
+    // The text as it came fails too, and at the true position.
+    JSON.parse(json);
+    throw error;
+  }
+}
+
+function isInRun(code: number, keepDecimals: boolean): boolean {
+  return code <= 57 && (code >= 48 || (keepDecimals && code === 46));
+}
+
+/** Escapes that no string of the text holds. JSON has only one way to spell each of these characters. */
+function unusedTag(json: string): string {
+  let tag = "\\u0000";
+  while (json.includes(tag)) tag += `\\u000${Math.floor(Math.random() * 8)}`;
+  return tag;
+}
+
+function withSymbols(value: unknown, tag: string): unknown {
+  const mark = Symbol.for(DIGITS);
+  const root: Container = { value };
+  type Visit = [container: Container, parent?: Visit];
+  const pending: Visit[] = [[root]];
+  for (const visit of pending) {
+    const [container] = visit;
+    for (const key of keysOf(container)) {
+      const item = container[key];
+      if (typeof item === "object" && item) pending.push([item as Container, visit]);
+      else if (typeof item === "string" && item.startsWith(tag)) {
+        container[key] = Symbol(DIGITS + item.slice(tag.length));
+        for (let above = visit; above[1] && !above[0][mark]; above = above[1]) {
+          Object.defineProperty(above[0], mark, { value: true });
+        }
+      }
+    }
+  }
+  return root["value"];
+}
+
+function keysOf(container: Container): Iterable<string | number> {
+  return Array.isArray(container) ? container.keys() : Object.keys(container);
+}
+
+/** The text of a number that `readJson` kept as a symbol. */
+export function digitsOf(value: unknown): string | undefined {
+  return typeof value === "symbol" && value.description?.startsWith(DIGITS)
+    ? value.description.slice(DIGITS.length)
+    : undefined;
+}
+
+/**
+ * A value from `readJson` with a number or a bigint for each of its symbols; an integer too long for a bigint stays
+ * text. Containers are copied, since another member of a union may still want the digits.
+ */
+export function withoutDigits(value: unknown): unknown {
+  if (!holdsDigits(value)) return value;
+  const root: Container = { value };
+  const pending = [root];
+  for (const container of pending) {
+    for (const key of keysOf(container)) {
+      const item = container[key];
+      const digits = digitsOf(item);
+      if (digits) container[key] = toNumeric(digits);
+      else if (holdsDigits(item)) {
+        container[key] = Array.isArray(item) ? [...item] : { ...(item as Container) };
+        pending.push(container[key] as Container);
+      }
+    }
+  }
+  return root["value"];
+}
+
+function holdsDigits(value: unknown): boolean {
+  return typeof value === "object" && value ? Object.hasOwn(value, Symbol.for(DIGITS)) : !!digitsOf(value);
+}
+
+function toNumeric(digits: string): number | bigint | string {
+  if (/[.e]/i.test(digits) || String(Number(digits)) === digits) return Number(digits);
+  const value = readBigint(digits, false);
+  return typeof value === "bigint" ? value : digits;
+}
+
+/** Where `readJson` met malformed text, if the engine says. */
+export function jsonErrorPosition(error: unknown): number | undefined {
+  const position = /JSON at position (\d+)(?: \(.*\))?$/.exec(String(error))?.[1];
+  return position === undefined ? undefined : Number(position);
+}

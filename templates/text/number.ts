@@ -1,0 +1,65 @@
+/** Numbers from text. A string result is the cause of a refusal, and is empty when the text is no number at all. */
+
+/** Reading a bigint takes more than linear time, so its text has a limit. */
+export const MAX_BIGINT_DIGITS = 4096;
+
+/** A decimal number, with an optional sign, fraction and exponent. */
+export function readNumber(text: string): number | string {
+  const first = text.charCodeAt(0);
+  const start = first === 45 ? 1 : 0;
+  // Fifteen digits and their power of ten are both exact, so one division rounds correctly.
+  if (text.length > 15 || text.length === start) return readAnyNumber(text.trim());
+  let digits = 0;
+  let scale = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && at > start) scale = 1;
+    else return readAnyNumber(text.trim());
+  }
+  if (scale > 1) digits /= scale;
+  return start ? -digits : digits;
+}
+
+function readAnyNumber(text: string): number | string {
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return whyNotDecimal(text);
+  const value = Number(text);
+  if (!Number.isFinite(value) || (value === 0 && losesDigits(text))) return "it is out of range";
+  const isRounded = Math.abs(value) >= 2 ** 53 && !/e/i.test(text) && losesDigits(text);
+  return isRounded ? "it would lose digits" : value;
+}
+
+function whyNotDecimal(text: string): string {
+  if (/^[+-]?[\d.]+,\d/.test(text)) return "is the comma for thousands or decimals?";
+  return /^[+-]?\d/.test(text) ? "it is not plain decimal digits" : "";
+}
+
+/** Whether this decimal number has digits that are gone once it is read as a double and written again. */
+export function losesDigits(text: string): boolean {
+  const written = String(Number(text));
+  return written !== text && significantDigits(written) !== significantDigits(text);
+}
+
+function significantDigits(text: string): string | undefined {
+  return /[1-9](\d*[1-9])?/.exec(text.replace(/e.*|\./gi, ""))?.[0];
+}
+
+/** Decimal digits with an optional minus. Loose text may also have spaces around it, a plus, and a fraction of zeros. */
+export function readBigint(text: string, loose: boolean): bigint | string {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  let value = 0;
+  let at = start;
+  for (; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) break;
+    value = value * 10 + digit;
+  }
+  if (at === text.length && at > start) {
+    if (at - start > MAX_BIGINT_DIGITS) return `it has over ${MAX_BIGINT_DIGITS} digits`;
+    return BigInt(at > 15 ? text : start ? -value : value);
+  }
+  if (loose) return readBigint(text.trim().replace(/^(?:\+|(-))?(\d+)(\.0*)?$/, "$1$2"), false);
+  return /^[+-]?\d*\.\d*[1-9]/.test(text) ? "it has a fraction" : whyNotDecimal(text);
+}
