@@ -1,0 +1,45 @@
+import type { Constraints, Type, TypeOf } from "../graph/nodes.js";
+import { anyOf, nothing, restrict } from "./combine.js";
+import { admitsUndefined, below, type Context, membersOf, type Place } from "./context.js";
+import type { JsonSchema } from "./types.js";
+
+/** A value with no key to leave out, where the JSON form of undefined is null. */
+export function itemSchema(context: Context, type: Type, place: Place): JsonSchema {
+  const schema = context.convert(type, place) ?? nothing();
+  if (!standsNullForUndefined(context, type)) return schema;
+  const { title, description, default: fallback, examples, deprecated, ...rest } = schema;
+  return restrict(anyOf([rest, { type: "null" }]), { title, description, default: fallback, examples, deprecated });
+}
+
+export function standsNullForUndefined({ graph }: Context, type: Type): boolean {
+  const takesNull = ({ typeName }: Type): boolean => /^(Null|Unknown|Any|Unresolved)$/.test(typeName);
+  return admitsUndefined(graph, type) && !membersOf(graph, type).some(takesNull);
+}
+
+export function restrictArray(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
+  for (const { minItems, maxItems, uniqueItems } of constraints) restrict(schema, { minItems, maxItems, uniqueItems });
+  return schema;
+}
+
+export function arraySchema(context: Context, items: Type, place: Place): JsonSchema {
+  return restrictArray({ type: "array", items: itemSchema(context, items, below(place, "[]")) }, place.constraints);
+}
+
+export function mapSchema(context: Context, { keys, items }: TypeOf<"Map">, place: Place): JsonSchema {
+  return arraySchema(context, { typeName: "Tuple", items: [keys, items] }, place);
+}
+
+export function tupleSchema(context: Context, { items }: TypeOf<"Tuple">, place: Place): JsonSchema {
+  const schemas = items.map((item, index) => itemSchema(context, item, below(place, item.rest ? "[]" : `[${index}]`)));
+  const restAt = items.findIndex((item) => item.rest);
+  const leading = restAt < 0 ? schemas : schemas.slice(0, restAt);
+  const required = items.filter((item) => !item.optional && !item.rest).length;
+  const schema: JsonSchema = { type: "array" };
+  if (leading.length > 0) schema.prefixItems = leading;
+  // No keyword counts from the end, so the items after a rest may stand anywhere in it.
+  if (restAt >= 0) schema.items = anyOf(schemas.slice(restAt));
+  if (restAt >= 0 && restAt < items.length - 1) schema.contains = schemas.at(-1) as JsonSchema;
+  if (required > 0) schema.minItems = required;
+  if (restAt < 0) schema.maxItems = items.length;
+  return restrictArray(schema, place.constraints);
+}

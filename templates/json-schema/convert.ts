@@ -1,0 +1,212 @@
+import type { Constraints, Type, TypeOf } from "../graph/nodes.js";
+import { declarationOf } from "../graph/traverse.js";
+import { arraySchema, mapSchema, restrictArray, tupleSchema } from "./arrays.js";
+import { allOf, anyOf, isNothing, nothing, restrict } from "./combine.js";
+import { type Context, membersOf, nodesAt, type Place } from "./context.js";
+import { patternOf, shapeOf } from "./keys.js";
+import { isClosed, keysOf, mergeKeys, objectSchema, restrictObject } from "./objects.js";
+import { bigintSchema, bytesSchema, elementSchema, regExpSchema, restrictNumber, restrictString } from "./scalars.js";
+import type { JsonSchema } from "./types.js";
+
+export function convert(context: Context, type: Type, place: Place): JsonSchema | undefined {
+  const custom = context.options.override?.(type, (child) => {
+    const schema =
+      child === type ? annotated(context, type, place) : convert(context, child, { ...place, constraints: [] });
+    return schema ?? nothing();
+  });
+  return custom ? { ...custom } : annotated(context, type, place);
+}
+
+function annotated(context: Context, type: Type, outer: Place): JsonSchema | undefined {
+  const place = type.constraints ? { ...outer, constraints: [...outer.constraints, type.constraints] } : outer;
+  const schema = kindSchema(context, type, place);
+  if (!schema) return undefined;
+  const { title, description, examples, deprecated } = type;
+  if (title) schema.title = title;
+  if (description) schema.description = description;
+  if (type.default !== undefined) schema.default = type.default;
+  if (examples?.length) schema.examples = examples;
+  if (deprecated) schema.deprecated = true;
+  return schema;
+}
+
+function kindSchema(context: Context, type: Type, place: Place): JsonSchema | undefined {
+  const { constraints } = place;
+  const lacking = withoutJsonForm(type);
+  if (lacking) return incompatible(context, lacking, place);
+  switch (type.typeName) {
+    case "Unknown":
+    case "Any":
+    case "Unresolved":
+      return restrictAny({}, constraints);
+    case "Never":
+    case "Void":
+    case "Undefined":
+      return nothing();
+    case "Null":
+      return { type: "null" };
+    case "Boolean":
+      return { type: "boolean" };
+    case "BooleanLiteral":
+      return { type: "boolean", const: type.value };
+    case "Number":
+      return restrict(restrictNumber({ type: "number" }, constraints), { format: type.constraints?.format });
+    case "NumberLiteral":
+      return Number.isFinite(type.value)
+        ? restrictNumber({ type: "number", const: type.value }, constraints)
+        : nothing();
+    case "BigInteger":
+      return bigintSchema(constraints);
+    case "BigIntegerLiteral":
+      return bigintSchema([...constraints, { minimum: type.value, maximum: type.value }]);
+    case "String":
+    case "TemplateLiteral":
+      return restrictString(restrict({ type: "string" }, { pattern: patternOf(type) }), constraints);
+    case "StringLiteral":
+      return restrictString({ type: "string", const: type.value }, constraints);
+    case "Date":
+      return { type: "string", format: "date-time" };
+    case "RegularExpression":
+      return regExpSchema();
+    case "Instance":
+      return { type: "string", format: "uri" };
+    case "ArrayBuffer":
+      return bytesSchema();
+    case "TypedArray":
+      return type.className === "Uint8Array" ? bytesSchema() : { type: "array", items: elementSchema(type.className) };
+    case "Array":
+    case "Set":
+      return arraySchema(context, type.items, place);
+    case "Map":
+      return mapSchema(context, type, place);
+    case "Tuple":
+      return tupleSchema(context, type, place);
+    case "Union":
+      return unionSchema(context, type.items, place);
+    case "Enumeration":
+      return unionSchema(context, Object.values(type.items).map(undocumented), place);
+    case "Intersection":
+      return intersectionSchema(context, type.items, place);
+    case "Reference":
+      return referenceSchema(context, type, place);
+    case "CircularReference":
+      throw new TypeError(`JSON Schema needs a graph with references, and ${context.name} is inlined`);
+    default: {
+      const shape = shapeOf(context.graph, type);
+      if (shape) return objectSchema(context, shape, place);
+      if (!("nonPrimitive" in type)) return restrictAny({ not: { type: "null" } }, constraints);
+      const list = restrictArray({ type: "array", items: {} }, constraints);
+      return { anyOf: [restrictObject({ type: "object" }, constraints), list] };
+    }
+  }
+}
+
+function restrictAny(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
+  const restrictions = [restrictNumber, restrictString, restrictArray, restrictObject];
+  return restrictions.reduce((restricted, restrictKind) => restrictKind(restricted, constraints), schema);
+}
+
+/** An `enum` has no room for the comments of its members. */
+function undocumented({ title: _1, description: _2, deprecated: _3, examples: _4, ...member }: Type): Type {
+  return member as Type;
+}
+
+/** What to call a type that has no JSON form. */
+function withoutJsonForm(type: Type): string | undefined {
+  switch (type.typeName) {
+    case "Function":
+    case "Symbol":
+    case "Promise":
+      return type.typeName;
+    case "Unsupported":
+      return "an unsupported type";
+    case "Class":
+    case "Instance": {
+      const { path = [], fileName, module } = type.instanceOf ?? {};
+      const name = path.join(".");
+      if (!type.instanceOf || (type.typeName === "Instance" && name === "URL" && !fileName && !module))
+        return undefined;
+      return name || "a class";
+    }
+    default:
+      return undefined;
+  }
+}
+
+function incompatible({ name, options }: Context, what: string, { path }: Place): JsonSchema | undefined {
+  if (options.incompatibleTypes !== "throw") return options.incompatibleTypes === "set-as-any" ? {} : undefined;
+  throw new TypeError(
+    `${name}${path} has no JSON form: its type is ${what}. Set incompatibleTypes to "omit" or "set-as-any" to allow it.`,
+  );
+}
+
+function unionSchema(context: Context, members: Type[], place: Place): JsonSchema | undefined {
+  const converted = members.map((member) => convert(context, member, place));
+  const schema = anyOf(converted.filter((member) => member !== undefined));
+  return isNothing(schema) && converted.includes(undefined) ? undefined : schema;
+}
+
+/** Each part must let through the keys of the others, where it would otherwise judge them itself. */
+function intersectionSchema(context: Context, parts: Type[], place: Place): JsonSchema | undefined {
+  const { graph } = context;
+  const nodes = parts.flatMap((part) => nodesAt(graph, part));
+  const strict = isClosed(context, [...place.constraints, ...nodes.map(({ constraints = {} }) => constraints)]);
+  const schemas = parts.map((part) => {
+    const others = keysOf(
+      graph,
+      parts.filter((other) => other !== part),
+    );
+    const judgesOthers = strict || place.shared || keysOf(graph, [part]).patterns.length > 0;
+    const shared = mergeKeys(place.shared ? [place.shared, others] : [others]);
+    return convert(context, part, judgesOthers ? { ...place, shared } : place);
+  });
+  return schemas.every((schema) => schema !== undefined) ? allOf(schemas) : undefined;
+}
+
+function referenceSchema(context: Context, type: TypeOf<"Reference">, place: Place): JsonSchema | undefined {
+  const { graph } = context;
+  const declaration = declarationOf(graph, type.id);
+  const members = membersOf(graph, declaration);
+  const absent = ({ typeName }: Type): boolean => typeName === "Undefined" || typeName === "Void";
+  const formless = members.filter((member) => absent(member) || withoutJsonForm(member));
+  if (members.length > 0 && formless.length === members.length) return convert(context, declaration, place);
+
+  const plain = { path: place.path, constraints: [] };
+  const constraints = place.constraints.map((own) => bindingOn(members, own)).filter((own) => own !== undefined);
+  const shared = members.some((member) => isObjectLike(member)) ? place.shared : undefined;
+  if (constraints.length === 0 && !shared) return { $ref: context.define(type.id, plain) };
+
+  const beside = shared ? undefined : keywordsBeside(declaration, constraints);
+  if (beside) return { $ref: context.define(type.id, plain), ...beside };
+  return { $ref: context.define(type.id, { ...plain, constraints, ...(shared && { shared }) }) };
+}
+
+function isObjectLike({ typeName }: Type): boolean {
+  return /^(Object|Record|Class|Namespace|Intersection)$/.test(typeName);
+}
+
+/** The constraints that JSON Schema can tell, if they bind one of the members. */
+function bindingOn(members: Type[], constraints: Constraints): Constraints | undefined {
+  const { check: _1, transform: _2, preprocess: _3, messages: _4, round: _5, strict, ...rest } = constraints;
+  const opensObject = members.some((member) => isObjectLike(member) && !member.constraints?.strict);
+  const binding = { ...rest, ...(strict && opensObject && { strict }) };
+  const hasValue = members.some(({ typeName }) => !/^(Null|Boolean|BooleanLiteral|Date)$/.test(typeName));
+  return hasValue && Object.keys(binding).length > 0 ? binding : undefined;
+}
+
+/** The constraints as keywords next to a `$ref`, where the definition need not change for them. */
+function keywordsBeside(target: Type, constraints: Constraints[]): JsonSchema | undefined {
+  switch (target.typeName) {
+    case "String":
+    case "TemplateLiteral":
+      return restrictString({ type: "string" }, constraints);
+    case "Number":
+      return restrictNumber({ type: target.constraints?.integer ? "integer" : "number" }, constraints);
+    case "Array":
+    case "Tuple":
+    case "Set":
+      return restrictArray({ type: "array" }, constraints);
+    default:
+      return undefined;
+  }
+}

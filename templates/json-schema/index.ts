@@ -1,0 +1,95 @@
+import type { Description } from "../graph/description.js";
+import type { Graph, Type } from "../graph/nodes.js";
+import { declarationOf } from "../graph/traverse.js";
+import { itemSchema, standsNullForUndefined } from "./arrays.js";
+import { isAnnotation, nothing } from "./combine.js";
+import { type Context, membersOf, type Place } from "./context.js";
+import { convert } from "./convert.js";
+import { dialectOf } from "./dialects.js";
+import { shapeOf } from "./keys.js";
+import { definitionNames } from "./names.js";
+import { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions } from "./types.js";
+
+export { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions, type JsonSchemaTarget } from "./types.js";
+
+interface Definition {
+  name: string;
+  id: string;
+  place: Place;
+  uses: number;
+  schema?: JsonSchema;
+}
+
+/** The schema of the type's JSON form: self-contained, and sharing nothing with the graph or an earlier result. */
+export function toJsonSchema({ id: rootId, graph }: Description, options: JsonSchemaOptions = {}): JsonSchema {
+  const { target = "draft-2020-12", incompatibleTypes = "omit" } = options;
+  const root = declarationOf(graph, rootId);
+  checkChoice(root.name, "target", target, JSON_SCHEMA_TARGETS);
+  checkChoice(root.name, "incompatibleTypes", incompatibleTypes, ["omit", "throw", "set-as-any"]);
+  const { refPrefix, lower, assemble } = dialectOf(target);
+  const names = definitionNames(graph, rootId);
+  const definitions = new Map<string, Definition>();
+
+  const context: Context = {
+    graph,
+    name: root.name,
+    options,
+    convert: (type, place) => convert(context, type, place),
+    define(id, place) {
+      const { constraints, shared } = place;
+      const plain = constraints.length === 0 && !shared;
+      if (plain && id === rootId && rootIsItsDefinition) return "#";
+      const key = JSON.stringify([id, constraints, shared]);
+      const name = definitions.get(key)?.name ?? (plain ? names.of(id) : names.variant(id, variantSuffix(place)));
+      const definition = definitions.get(key) ?? { name, id, place, uses: 0 };
+      definition.uses++;
+      definitions.set(key, definition);
+      return refPrefix + name;
+    },
+  };
+  // Inside an OpenAPI document, "#" would be the document.
+  const rootIsItsDefinition = target !== "openapi-3.0" && !standsNullForUndefined(context, root);
+
+  let schema = itemSchema(context, root, { path: "", constraints: [] });
+  const byReference = new Map<string | undefined, Definition>();
+  for (const definition of definitions.values()) {
+    definition.schema = convert(context, declarationOf(graph, definition.id), definition.place) ?? nothing();
+    byReference.set(refPrefix + definition.name, definition);
+  }
+
+  // A root that only names another type is spelled out.
+  for (let named = byReference.get(schema.$ref); named; named = byReference.get(schema.$ref)) {
+    const { $ref, ...annotations } = schema;
+    if (!Object.keys(annotations).every(isAnnotation)) break;
+    byReference.delete($ref);
+    named.uses--;
+    schema = { ...named.schema, ...annotations };
+  }
+  if (schema.type === undefined && isObject(graph, root)) schema = { type: "object", ...schema };
+
+  const used = [...definitions.values()].filter(({ uses }) => uses > 0);
+  const entries = used.map(({ name, schema = {} }) => [name, lower(schema)]);
+  const whole = assemble(lower(schema), used.length > 0 ? Object.fromEntries(entries) : undefined);
+  return JSON.parse(JSON.stringify(whole));
+}
+
+function checkChoice(typeName: string, option: string, value: unknown, choices: readonly string[]): void {
+  if (choices.includes(value as string)) return;
+  const listed = choices.map((choice) => `"${choice}"`).join(", ");
+  throw new TypeError(`Unknown ${option} "${String(value)}" for the JSON Schema of ${typeName}: use one of ${listed}.`);
+}
+
+function variantSuffix({ constraints, shared }: Place): string {
+  if (shared) return "part";
+  return constraints.some(({ strict }) => strict) ? "strict" : "constrained";
+}
+
+/** Tool protocols want `type: "object"` at the root, of a union of objects too. */
+function isObject(graph: Graph, type: Type): boolean {
+  const members = membersOf(graph, type);
+  const isOne = (member: Type): boolean =>
+    member.typeName === "Intersection"
+      ? member.items.some((part) => isObject(graph, part))
+      : shapeOf(graph, member) !== undefined;
+  return members.length > 0 && members.every(isOne);
+}

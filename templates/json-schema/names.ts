@@ -1,0 +1,45 @@
+import { shortIds } from "../graph/ids.js";
+import type { Graph } from "../graph/nodes.js";
+
+const LONGEST_NAME = 100;
+
+export interface Names {
+  of(id: string): string;
+  /** A name of its own for another form of the declaration. */
+  variant(id: string, suffix: string): string;
+}
+
+/** Unique names for the definitions, in the characters that OpenAPI allows. A name that is fit stays as it is. */
+export function definitionNames(graph: Graph, rootId: string): Names {
+  const shortId = shortIds(graph, [rootId]);
+  const taken = new Set<string>();
+  const claim = (wanted: string): string => {
+    let name = wanted;
+    for (let count = 2; taken.has(name); count++) name = `${wanted}_${count}`;
+    taken.add(name);
+    return name;
+  };
+  const ids = Object.keys(graph).sort();
+  const fit = ids.filter((id) => isFit(shortId(id)));
+  const names = new Map([...new Set([...fit, ...ids])].map((id) => [id, claim(fitName(shortId(id)))]));
+  const of = (id: string): string => names.get(id) ?? id;
+  return { of, variant: (id, suffix) => claim(`${of(id)}_${suffix}`) };
+}
+
+function isFit(name: string): boolean {
+  return /^[\w.-]+$/.test(name);
+}
+
+/** `Page<User[] | null>` is `Page_UserArray_or_null`. */
+function fitName(name: string): string {
+  if (isFit(name)) return name;
+  const spelled = name
+    .replaceAll("[]", "Array")
+    .replaceAll("|", " or ")
+    .replaceAll("&", " and ")
+    .normalize("NFKD")
+    .replace(/\p{Mark}/gu, "")
+    .replace(/(?!\w)[\p{Letter}\p{Number}]/gu, (letter) => `u${letter.codePointAt(0)?.toString(16)}`);
+  const words = spelled.match(/[\w.-]+/g) ?? ["Type"];
+  return words.join("_").slice(0, LONGEST_NAME);
+}

@@ -1,0 +1,118 @@
+import type { Constraints, Graph, Type } from "../graph/nodes.js";
+import { defaultOf } from "../graph/queries.js";
+import { allOf, anyOf, isAnything, isNothing, nothing, restrict } from "./combine.js";
+import { admitsUndefined, below, type Context, membersOf, type Place, type SharedKeys } from "./context.js";
+import { type KeyedItems, type Shape, shapeOf } from "./keys.js";
+import { escapePattern } from "./patterns.js";
+import type { JsonSchema } from "./types.js";
+
+export function objectSchema(context: Context, shape: Shape, place: Place): JsonSchema {
+  const properties = new Map<string, JsonSchema>();
+  const required: string[] = [];
+  for (const [key, property] of Object.entries(shape.properties)) {
+    const at = below(
+      place,
+      /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
+    );
+    if (property.symbol) {
+      if (context.options.incompatibleTypes === "throw") context.convert({ typeName: "Symbol" }, below(place, key));
+      continue;
+    }
+    const schema = context.convert(property, at);
+    if (!schema) continue;
+    properties.set(key, schema);
+    if (!property.optional && !mayBeAbsent(context.graph, property)) required.push(key);
+  }
+
+  const closed = isClosed(context, place.constraints);
+  if (closed || shape.signatures.length > 0) {
+    for (const key of place.shared?.names ?? []) if (!properties.has(key)) properties.set(key, {});
+  }
+  const schema: JsonSchema = { type: "object" };
+  if (properties.size > 0) schema.properties = Object.fromEntries(properties);
+  if (required.length > 0) schema.required = required;
+  Object.assign(schema, otherKeys(context, shape.signatures, [...properties.keys()], place));
+  if (properties.has("__proto__") && context.options.target !== "openapi-3.0") moveProtoToPattern(schema);
+  return restrictObject(schema, place.constraints);
+}
+
+export function restrictObject(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
+  for (const { minProperties, maxProperties } of constraints) restrict(schema, { minProperties, maxProperties });
+  return schema;
+}
+
+export function isClosed({ options }: Context, constraints: Constraints[]): boolean {
+  return options.additionalProperties === false || constraints.some(({ strict }) => strict);
+}
+
+/** All the keys that these parts of an intersection declare or cover. */
+export function keysOf(graph: Graph, parts: Type[]): SharedKeys {
+  const keys = parts
+    .flatMap((part) => membersOf(graph, part))
+    .map((member): SharedKeys => {
+      if (member.typeName === "Intersection") return keysOf(graph, member.items);
+      const { properties = {}, signatures = [] } = shapeOf(graph, member) ?? {};
+      const names = Object.keys(properties).filter((key) => !properties[key]?.symbol);
+      return { names, patterns: signatures.map(({ pattern = "^" }) => pattern) };
+    });
+  return mergeKeys(keys);
+}
+
+export function mergeKeys(keys: SharedKeys[]): SharedKeys {
+  return {
+    names: [...new Set(keys.flatMap(({ names }) => names))],
+    patterns: [...new Set(keys.flatMap(({ patterns }) => patterns))],
+  };
+}
+
+function mayBeAbsent(graph: Graph, type: Type): boolean {
+  return admitsUndefined(graph, type) || defaultOf(graph, type) !== undefined;
+}
+
+/** The keywords for the keys that are not declared. */
+function otherKeys(context: Context, signatures: KeyedItems[], declared: string[], place: Place): JsonSchema {
+  const closed = isClosed(context, place.constraints);
+  const byPattern = new Map<string | undefined, JsonSchema[]>();
+  for (const { pattern, items } of signatures) {
+    const schema = context.convert(items, below(place, "[key]")) ?? nothing();
+    byPattern.set(pattern, [...(byPattern.get(pattern) ?? []), schema]);
+  }
+  const everyKey = byPattern.get(undefined);
+  if (closed && !everyKey) {
+    for (const pattern of place.shared?.patterns ?? []) byPattern.set(pattern, byPattern.get(pattern) ?? []);
+  }
+
+  const keywords: JsonSchema = {};
+  const patterned = [...byPattern].flatMap(([pattern, schemas]) =>
+    pattern === undefined ? [] : [[excluding(declared, pattern), allOf([...schemas, ...(everyKey ?? [])])] as const],
+  );
+  if (patterned.length > 0) keywords.patternProperties = Object.fromEntries(patterned);
+  if (everyKey) keywords.additionalProperties = asBoolean(allOf(everyKey));
+  else if (closed) keywords.additionalProperties = false;
+  else if (context.options.additionalProperties) keywords.additionalProperties = true;
+
+  const demands = signatures.flatMap(({ pattern, demand }) =>
+    demand ? [pattern === undefined ? demand : anyOf([{ not: { pattern } }, demand])] : [],
+  );
+  const exempt = declared.length > 0 ? [{ enum: declared }] : [];
+  if (demands.length > 0) keywords.propertyNames = anyOf([...exempt, allOf(demands)]);
+  return keywords;
+}
+
+/** A declared key follows its own type alone, whereas `patternProperties` would apply to it too. */
+function excluding(declared: string[], pattern: string): string {
+  const expression = new RegExp(pattern, "u");
+  const matching = declared.filter((key) => expression.test(key));
+  return matching.length === 0 ? pattern : `^(?!(?:${matching.map(escapePattern).join("|")})$)${pattern.slice(1)}`;
+}
+
+function asBoolean(schema: JsonSchema): JsonSchema | boolean {
+  return isNothing(schema) ? false : isAnything(schema) || schema;
+}
+
+/** Validators written in JavaScript skip an entry of `properties` with this name. */
+function moveProtoToPattern(schema: JsonSchema): void {
+  const { ["__proto__"]: own = {}, ...others } = schema.properties ?? {};
+  schema.properties = others;
+  schema.patternProperties = { "^__proto__$": own, ...schema.patternProperties };
+}

@@ -1,0 +1,73 @@
+import type { Bound, Constraints } from "../graph/nodes.js";
+import { anyOf, nothing, restrict } from "./combine.js";
+import { withoutFlags } from "./flags.js";
+import { rangeLookaheads } from "./patterns.js";
+import type { JsonSchema } from "./types.js";
+
+export function restrictString(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
+  for (const { minLength, maxLength, pattern, patternFlags, format } of constraints) {
+    restrict(schema, { format, minLength, maxLength, pattern: pattern && withoutFlags(pattern, patternFlags) });
+  }
+  return schema;
+}
+
+export function restrictNumber(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
+  for (const own of constraints) {
+    for (const keyword of ["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum", "multipleOf"] as const) {
+      if (own[keyword] !== undefined) restrict(schema, { [keyword]: Number(own[keyword]) });
+    }
+  }
+  if (!constraints.some(({ integer }) => integer)) return schema;
+  const limit = Number.MAX_SAFE_INTEGER;
+  if (!(Number(schema.exclusiveMinimum) >= -limit)) restrict(schema, { minimum: -limit });
+  if (!(Number(schema.exclusiveMaximum) <= limit)) restrict(schema, { maximum: limit });
+  return schema.type ? { ...schema, type: "integer" } : restrict(schema, { multipleOf: 1 });
+}
+
+/** Decimal text, or a number while that is exact. */
+export function bigintSchema(constraints: Constraints[]): JsonSchema {
+  const [minimum, maximum] = integerRange(constraints);
+  if (minimum !== undefined && maximum !== undefined && minimum > maximum) return nothing();
+  const number = restrictNumber({ type: "number" }, [...constraints, { integer: true }]);
+  if (minimum === undefined || minimum !== maximum) {
+    return anyOf([{ type: "string", pattern: `^${rangeLookaheads(minimum, maximum)}-?\\d{1,4096}$` }, number]);
+  }
+  const text = minimum === BigInt(0) ? "-?0+" : String(minimum).replace(/\d/, "0*$&");
+  const { minimum: _minimum, maximum: _maximum, ...rest } = number;
+  const exact = Number.isSafeInteger(Number(minimum)) ? { ...rest, const: Number(minimum) } : nothing();
+  return anyOf([{ type: "string", pattern: `^${text}$` }, exact]);
+}
+
+/** The least and the greatest integer that the bounds allow. */
+export function integerRange(constraints: Constraints[]): [bigint | undefined, bigint | undefined] {
+  const lows: bigint[] = [];
+  const highs: bigint[] = [];
+  const whole = (bound: Bound, round: (value: number) => number, step: number): bigint =>
+    BigInt(typeof bound === "string" ? bound : round(bound)) + BigInt(step);
+  for (const { minimum, exclusiveMinimum, maximum, exclusiveMaximum } of constraints) {
+    if (minimum !== undefined) lows.push(whole(minimum, Math.ceil, 0));
+    if (exclusiveMinimum !== undefined) lows.push(whole(exclusiveMinimum, Math.floor, 1));
+    if (maximum !== undefined) highs.push(whole(maximum, Math.floor, 0));
+    if (exclusiveMaximum !== undefined) highs.push(whole(exclusiveMaximum, Math.ceil, -1));
+  }
+  const ascending = (a: bigint, b: bigint): number => Number(a - b);
+  return [lows.sort(ascending).at(-1), highs.sort(ascending)[0]];
+}
+
+export function bytesSchema(): JsonSchema {
+  const pattern = "^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
+  return { type: "string", contentEncoding: "base64", pattern };
+}
+
+export function regExpSchema(): JsonSchema {
+  return { type: "string", pattern: "^/[\\s\\S]+/[dgimsuvy]*$" };
+}
+
+/** One element of a typed array, from the name of its class. */
+export function elementSchema(className: string): JsonSchema {
+  if (className.startsWith("Float")) return { type: "number" };
+  const size = BigInt(2) ** BigInt(className.replace(/\D/g, ""));
+  const lowest = className.includes("Uint") ? BigInt(0) : -size / BigInt(2);
+  const range = [{ minimum: String(lowest), maximum: String(lowest + size - BigInt(1)) }];
+  return className.startsWith("Big") ? bigintSchema(range) : restrictNumber({ type: "integer" }, range);
+}
