@@ -1,19 +1,8 @@
 import type { Description } from "./graph/description.js";
 import type { Declaration, JsonValue } from "./graph/nodes.js";
 import type { JsonSchema, JsonSchemaOptions } from "./json-schema/index.js";
+import type { Result } from "./result.js";
 import type { StandardProps } from "./standard.js";
-
-export interface Issue {
-  /** `"type"`, `"missing"`, `"unknown_key"`, `"too_deep"`, `"json"`, or the name of a tag. */
-  code: string;
-  path: (string | number)[];
-  expected: string;
-  /** The kind of value, never the value: issues reach logs and clients. */
-  received: string;
-  message: string;
-}
-
-export type Result<T> = { success: true; value: T } | { success: false; issues: Issue[] };
 
 export type Guard<T> = (value: unknown) => value is T;
 
@@ -47,7 +36,3 @@ export interface Schema<T> {
   /** How schemas nest in each other. The result is shared: never change it. */
   readonly "~describe": () => Description;
 }
-
-/** A value that generated code is still examining. */
-// biome-ignore lint/suspicious/noExplicitAny: the checks are the proof, and a cast at every read would bury them
-export type Unchecked = any;

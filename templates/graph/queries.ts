@@ -1,11 +1,9 @@
 import type { Graph, JsonValue, Type } from "./nodes.js";
-import { declarationOf, referenceOf } from "./traverse.js";
+import { declarationOf } from "./traverse.js";
 
-/** The node that a chain of references ends at. */
+/** The declaration that a reference points at; any other node as it is. */
 export function resolve(graph: Graph, type: Type): Type {
-  let node = type;
-  while (node.typeName === "Reference") node = declarationOf(graph, referenceOf(node));
-  return node;
+  return type.typeName === "Reference" ? declarationOf(graph, type.id) : type;
 }
 
 /** The members of a union, through references, enums and nested unions; any other type alone. */
@@ -18,7 +16,7 @@ export function alternatives(graph: Graph, type: Type): Type[] {
 /** The default of a position: its own, or that of the alias it names, alone or beside null and undefined. */
 export function defaultOf(graph: Graph, type: Type): JsonValue | undefined {
   if (type.default !== undefined) return type.default;
-  if (type.typeName === "Reference") return defaultOf(graph, declarationOf(graph, referenceOf(type)));
+  if (type.typeName === "Reference") return defaultOf(graph, declarationOf(graph, type.id));
   if (type.typeName !== "Union") return undefined;
   const [only, ...others] = type.items.filter(({ typeName }) => typeName !== "Undefined" && typeName !== "Null");
   return only && others.length === 0 ? defaultOf(graph, only) : undefined;

@@ -1,0 +1,11 @@
+export interface Issue {
+  /** `"type"`, `"missing"`, `"unknown_key"`, `"too_deep"`, `"json"`, or the name of a tag. */
+  code: string;
+  path: (string | number)[];
+  expected: string;
+  /** The kind of value, never the value: issues reach logs and clients. */
+  received: string;
+  message: string;
+}
+
+export type Result<T> = { success: true; value: T } | { success: false; issues: Issue[] };
