@@ -109,7 +109,7 @@ function findName(names: string, word: string): number {
 
 /** Rewrites the other forms as ISO, one step at a time, so that one scanner judges them all. */
 function readWrittenDate(text: string): Date | string {
-  if (/^[+-]?\d+$/.test(text)) return dateFromEpoch(Number(text));
+  if (/^[+-]?\d+(\.\d+)?$/.test(text)) return dateFromEpoch(Number(text));
   if (/^\d\d?([-/.])\d\d?\1\d\d/.test(text)) return "is the day or the month first?";
   if (text.length > 99) return "";
   let weekday = -1;
@@ -142,5 +142,5 @@ function readWrittenDate(text: string): Date | string {
     );
   const date = toDate(readIsoTime(iso, true));
   if (typeof date === "string" || weekday < 0) return date;
-  return new Date(iso.slice(0, 10)).getUTCDay() === weekday ? date : "the weekday does not fit the date";
+  return new Date(iso.replace(/[t ].*/, "")).getUTCDay() === weekday ? date : "the weekday does not fit the date";
 }
