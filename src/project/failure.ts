@@ -1,0 +1,39 @@
+import type { Diagnostic } from "../graph/diagnostic.js";
+
+/** A fault in the user's files that ends a run. */
+export class ProjectError extends Error {
+  override name = "ProjectError";
+  readonly diagnostics: Diagnostic[];
+
+  constructor(diagnostics: Diagnostic[]) {
+    super(diagnostics.map(oneLine).join("\n"));
+    this.diagnostics = diagnostics;
+  }
+}
+
+/** An option that makes no sense, whatever the files hold. */
+export class UsageError extends TypeError {
+  override name = "UsageError";
+}
+
+function oneLine({ position, message, hint }: Diagnostic): string {
+  const place = position ? `${position.fileName}:${position.line}:${position.column} - ` : "";
+  return `${place}${message}${hint ? ` ${hint}` : ""}`;
+}
+
+export function fail(message: string, hint: string): never {
+  throw new ProjectError([{ severity: "error", message, hint }]);
+}
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
+
+/** Tells a fault of the user's files or disk as diagnostics. Any other error is our own, and is thrown on. */
+export function diagnosticsOf(error: unknown): Diagnostic[] {
+  if (error instanceof ProjectError) return error.diagnostics;
+  if (!(error instanceof Error && "syscall" in error)) throw error;
+  return [
+    { severity: "error", message: `${error.message}.`, hint: "Check the path, its permissions and the free space." },
+  ];
+}

@@ -1,0 +1,48 @@
+import { existsSync, realpathSync } from "node:fs";
+import path from "node:path";
+
+/** Paths in this folder are absolute and have forward slashes, as the compiler's do. */
+export function absolute(...parts: string[]): string {
+  return slashed(path.resolve(...parts));
+}
+
+export function relative(from: string, to: string): string {
+  return slashed(path.relative(from, to));
+}
+
+export function parent(file: string): string {
+  return slashed(path.dirname(file));
+}
+
+function slashed(file: string): string {
+  return file.replaceAll(path.sep, "/");
+}
+
+/** A path as a user typed it, on any system. The compiler names imported files by their real path, so we do too. */
+export function resolveGiven(cwd: string, given: string): string {
+  return real(absolute(cwd, given.replaceAll("\\", "/")));
+}
+
+/** Follows the links in a path, of which the last parts need not exist. */
+export function real(file: string): string {
+  if (existsSync(file)) return slashed(realpathSync.native(file));
+  return parent(file) === file ? file : absolute(real(parent(file)), path.basename(file));
+}
+
+export function isInside(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
+}
+
+/** The folder itself, then each one above it. */
+export function ancestors(folder: string): string[] {
+  return parent(folder) === folder ? [folder] : [folder, ...ancestors(parent(folder))];
+}
+
+export function commonFolder(files: readonly string[]): string | undefined {
+  return ancestors(parent(files[0] ?? "/")).find((folder) => files.every((file) => isInside(folder, file)));
+}
+
+/** The nearest folder with a package.json, from this one up. */
+export function packageFolder(folder: string): string | undefined {
+  return ancestors(folder).find((candidate) => existsSync(`${candidate}/package.json`));
+}
