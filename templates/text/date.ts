@@ -123,7 +123,7 @@ function readWrittenDate(text: string): Date | string {
     // C's asctime has the year last.
     .replace(/^([a-z]+ \d+)( \d+:[\d:]+)( \d{4})$/, "$1$3$2")
     .replace(/^([a-z]+)\.? (\d+)/, "$2 $1")
-    .replace(/^(\d\d?)[ -]([a-z]{3,})\.?,?[ -](\d\d|\d{4})\b,?/, (_, day, name, year) => {
+    .replace(/^(\d\d?)[ -]([a-z]{3,})\.?,?[ -](\d\d|\d{4}),?(?= |$)/, (_, day, name, year) => {
       const monthAndDay = `-${findName(MONTHS, name) + 1 || ""}-${day}`;
       if (year.length > 2 || weekday < 0) return year + monthAndDay;
       // An old HTTP date has no century, but its weekday fits only one of the two.

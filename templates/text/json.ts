@@ -19,27 +19,18 @@ type Container = Record<PropertyKey, unknown>;
  */
 export function readJson(text: string, keepDecimals: boolean): unknown {
   const json = text.charCodeAt(0) === 0xfeff ? ` ${text.slice(1)}` : text;
+  const first = findLongRun(json, 0, keepDecimals);
+  if (first < 0) return JSON.parse(json);
   const literal = /(?<=^|[\s:,[])-?(?:0|[1-9]\d*)((?:\.\d+)?(?:e[+-]?\d+)?)(?=\s*(?:[,\]}]|$))/iy;
   let tag = "";
   let quoted = "";
   let copied = 0;
   let scanned = 0;
   let isInString = false;
-  for (let at = LONG_RUN - 1; at < json.length; at += LONG_RUN) {
-    if (!isInRun(json.charCodeAt(at), keepDecimals)) continue;
-    let start = at;
-    while (start > at - LONG_RUN + 1 && isInRun(json.charCodeAt(start - 1), keepDecimals)) start--;
-    const before = json[start - 1];
-    if (before === '"' || before === ".") continue;
-    let end = at + 1;
-    while (end < start + LONG_RUN && isInRun(json.charCodeAt(end), keepDecimals)) end++;
-    if (end < start + LONG_RUN) continue;
-    if (before === "-") start--;
+  for (let start = first; start >= 0; start = findLongRun(json, start + LONG_RUN, keepDecimals)) {
     literal.lastIndex = start;
-    const match = literal.exec(json);
-    if (!match) continue;
-    const [digits, fraction] = match;
-    if (fraction ? !keepDecimals || !losesDigits(digits) : Number.isSafeInteger(Number(digits))) continue;
+    const [digits, fraction] = literal.exec(json) ?? [];
+    if (!digits || (fraction ? !keepDecimals || !losesDigits(digits) : Number.isSafeInteger(Number(digits)))) continue;
     for (; scanned < start; scanned++) {
       const code = json.charCodeAt(scanned);
       if (code === 92) scanned++;
@@ -60,8 +51,26 @@ export function readJson(text: string, keepDecimals: boolean): unknown {
   }
 }
 
-function isInRun(code: number, keepDecimals: boolean): boolean {
-  return code <= 57 && (code >= 48 || (keepDecimals && code === 46));
+/** Where the next long run of digits starts, with its sign, or -1. A run right after a quote or a point is passed over. */
+function findLongRun(json: string, from: number, withPoints: boolean): number {
+  for (let at = from + LONG_RUN - 1; at < json.length; at += LONG_RUN) {
+    if (!isInRun(json, at, withPoints)) continue;
+    // A long run through here also covers one of these two places.
+    if (!isInRun(json, at - LONG_RUN / 2, withPoints) && !isInRun(json, at + LONG_RUN / 2, withPoints)) continue;
+    let start = at;
+    while (start > at - LONG_RUN && isInRun(json, start - 1, withPoints)) start--;
+    const before = start > 0 ? json.charCodeAt(start - 1) : 0;
+    if (start === at - LONG_RUN || before === 34 || before === 46) continue;
+    let end = at + 1;
+    while (end < start + LONG_RUN && isInRun(json, end, withPoints)) end++;
+    if (end === start + LONG_RUN) return before === 45 ? start - 1 : start;
+  }
+  return -1;
+}
+
+function isInRun(json: string, at: number, withPoints: boolean): boolean {
+  const code = at >= 0 && at < json.length ? json.charCodeAt(at) : 0;
+  return code <= 57 && (code >= 48 || (withPoints && code === 46));
 }
 
 /** Escapes that no string of the text holds. JSON has only one way to spell each of these characters. */
