@@ -70,7 +70,8 @@ function findLongRun(json: string, from: number, withPoints: boolean): number {
 
 function isInRun(json: string, at: number, withPoints: boolean): boolean {
   const code = at >= 0 && at < json.length ? json.charCodeAt(at) : 0;
-  return code <= 57 && (code >= 48 || (withPoints && code === 46));
+  // One unsigned comparison: with two, the processor guesses wrong at every quote and comma.
+  return (code - 48) >>> 0 < 10 || (withPoints && code === 46);
 }
 
 /** Escapes that no string of the text holds. JSON has only one way to spell each of these characters. */

@@ -61,5 +61,5 @@ export function readBigint(text: string, loose: boolean): bigint | string {
     return BigInt(at > 15 ? text : start ? -value : value);
   }
   if (loose) return readBigint(text.trim().replace(/^(?:\+|(-))?(\d+)(\.0*)?$/, "$1$2"), false);
-  return /^[+-]?\d*\.\d*[1-9]/.test(text) ? "it has a fraction" : whyNotDecimal(text);
+  return /^[+-]?\d*\.\d*[1-9]0*$/.test(text) ? "it has a fraction" : whyNotDecimal(text);
 }
