@@ -1,0 +1,48 @@
+import type { Guard } from "../../../templates/index.js";
+import { guardSource } from "../../compile/index.js";
+import { type AnySchema, expectSchema, type Infer, misuse } from "../any-schema.js";
+import { compiledFor } from "../compiled.js";
+import type { ValidationError } from "../validation-error.js";
+import { explain } from "./explain.js";
+
+export interface FastValidator<T> {
+  (value: unknown): value is T;
+  /** JavaScript that declares the same guard under this name. */
+  asString(name?: string): string;
+}
+
+export type ValidationResults<T> = { success: true; value: T } | { success: false; error: ValidationError };
+
+/** The bare compiled guard. Its helpers are always inlined, so `inlineHelpers` changes nothing. */
+export function compile<S extends AnySchema>(type: S, _options?: { inlineHelpers?: boolean }): FastValidator<Infer<S>> {
+  const description = expectSchema("compile", type)["~describe"]();
+  const asString = (name = "validate"): string => {
+    if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) throw misuse("asString", "an identifier", name);
+    return guardSource(description, name);
+  };
+  return Object.assign(compiledFor(description).guard() as Guard<Infer<S>>, { asString });
+}
+
+export function validator<S extends AnySchema>(type: S, options?: { details?: false }): Guard<Infer<S>>;
+export function validator<S extends AnySchema>(
+  type: S,
+  options: { details: true },
+): (value: unknown) => ValidationResults<Infer<S>>;
+export function validator(type: AnySchema, { details = false } = {}): (value: unknown) => unknown {
+  const { is } = expectSchema("validator", type);
+  return details ? (value) => (is(value) ? { success: true, value } : failure(type, value)) : is;
+}
+
+export function validateWith<S extends AnySchema>(type: S, value: unknown): ValidationResults<Infer<S>> {
+  return expectSchema("validateWith", type).is(value)
+    ? { success: true, value: value as Infer<S> }
+    : failure(type, value);
+}
+
+export function assertType<S extends AnySchema>(type: S, value: unknown): asserts value is Infer<S> {
+  if (!expectSchema("assertType", type).is(value)) throw explain(type, value);
+}
+
+function failure(type: AnySchema, value: unknown): ValidationResults<never> {
+  return { success: false, error: explain(type, value) };
+}

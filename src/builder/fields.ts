@@ -1,0 +1,69 @@
+import type { Type as Node, Property } from "../../templates/graph/nodes.js";
+import { type AnySchema, expectSchema, type Infer, isObject, isSchema, misuse } from "./any-schema.js";
+import type { Scope } from "./describe.js";
+import { widen } from "./nodes.js";
+
+export interface FieldDescriptor<S extends AnySchema = AnySchema> {
+  readonly type: S;
+  /** True when absent. */
+  readonly required?: boolean;
+  /** The key may be absent, but may not hold undefined. */
+  readonly exact?: true;
+}
+
+export interface OptionalField<S extends AnySchema = AnySchema> extends FieldDescriptor<S> {
+  readonly required: false;
+}
+
+/** The argument of `Type.Record` and of `objectS`. */
+export type Fields = { readonly [key: string]: AnySchema | FieldDescriptor };
+
+export type SchemaOf<F> = F extends AnySchema ? F : F extends FieldDescriptor<infer S> ? S : never;
+
+export type IsOptional<F> = F extends { required: false } | { optionalFlag: true } ? true : false;
+
+export type Flatten<T> = { [K in keyof T]: T[K] } & {};
+
+/** An object with the keys of the fields, optional where they are, and the values of `Values`. */
+export type Shaped<F, Values extends Record<keyof F, unknown>> = Flatten<
+  { -readonly [K in keyof F as IsOptional<F[K]> extends true ? never : K]: Values[K] } & {
+    -readonly [K in keyof F as IsOptional<F[K]> extends true ? K : never]?: Values[K] | undefined;
+  }
+>;
+
+export type InferFields<F> = Shaped<F, { [K in keyof F]: Infer<SchemaOf<F[K]>> }>;
+
+export interface Field extends FieldDescriptor {
+  readonly required: boolean;
+}
+
+export function readFields(place: string, fields: Fields): Map<string, Field> {
+  if (!isObject(fields) || isSchema(fields)) throw misuse(place, "an object with a schema for each key", fields);
+  if (Object.getOwnPropertySymbols(fields).length > 0) throw new TypeError(`${place}: a key cannot be a symbol`);
+  return new Map(Object.entries(fields).map(([key, field]) => [key, readField(`${place}, field "${key}"`, field)]));
+}
+
+function readField(place: string, field: AnySchema | FieldDescriptor): Field {
+  if (isSchema(field)) return { type: field, required: !("optionalFlag" in field && field.optionalFlag) };
+  if (!isObject(field) || !isSchema(field.type)) expectSchema(place, field);
+  const { type, required = true, exact, ...others } = field;
+  const [stray] = Object.keys(others);
+  if (stray !== undefined) throw misuse(place, 'a schema, or only the keys "type" and "required"', stray);
+  if (typeof required !== "boolean") throw misuse(place, 'true or false for "required"', required);
+  return { type, required, ...(exact && { exact }) };
+}
+
+export function objectNode(scope: Scope, fields: Map<string, Field>): Node {
+  // An object type with no members would take primitives too, and parse would keep all its keys.
+  if (fields.size === 0) return { typeName: "Record", keys: { typeName: "Never" }, items: { typeName: "Unknown" } };
+  const properties = Object.fromEntries([...fields].map(([key, field]) => [key, propertyNode(scope, field)]));
+  return { typeName: "Object", properties };
+}
+
+function propertyNode(scope: Scope, { type, required, exact }: Field): Property {
+  const node: Property = scope.node(type);
+  if (required) return node;
+  const { symbol, modifiers } = node;
+  const value = exact ? node : widen(node, "Undefined");
+  return { ...value, optional: true, ...(symbol && { symbol }), ...(modifiers && { modifiers }) };
+}

@@ -1,0 +1,158 @@
+import { toObject } from "../../../templates/convert/containers.js";
+import { LOOSE, openJson } from "../../../templates/convert/form.js";
+import { formatPath } from "../../../templates/error.js";
+import type { Issue } from "../../../templates/index.js";
+import { digitsOf } from "../../../templates/text/json.js";
+import { type AnySchema, clip } from "../any-schema.js";
+import { memberOf, ValidationError } from "../validation-error.js";
+import type { DefaultRule } from "./default-rule.js";
+import {
+  type ErrorClass,
+  FieldMissingError,
+  IntOutOfBoundsError,
+  InvalidBooleanError,
+  InvalidDateError,
+  InvalidNumberError,
+  JSONArrayNotFoundError,
+  NullNotAllowedError,
+  SourceNotObjectError,
+} from "./errors.js";
+import type { Core, Shape } from "./shape.js";
+
+export interface Parts {
+  core: Core;
+  rule: DefaultRule | undefined;
+}
+
+const LISTED_STEPS = 8;
+const VALUE_LENGTH = 200;
+
+/** The error that Typizator throws for the first issue: "Unboxing id, value: null: Null not allowed". */
+export function unboxingError(root: AnySchema, issues: Issue[], input: unknown): unknown {
+  const issue = issues[0] as Issue;
+  const steps: string[] = [];
+  let parts = partsOf(root);
+  let value = input;
+  for (const key of issue.path) {
+    const next = parts && step(shapeOf(parts.core), value, key);
+    if (!next) break;
+    value = next.value;
+    parts = partsOf(next.schema);
+    const listed = steps.length < LISTED_STEPS && `Unboxing ${next.name}, value: ${preview(value)}: `;
+    steps.push(listed || (steps.length === LISTED_STEPS ? "…: " : ""));
+  }
+
+  const rest = issue.path.slice(steps.length);
+  const [thrown] = (issue.code === "preprocess" && parts?.rule?.thrown) || [];
+  if (thrown !== undefined && issue.path.length === 0) return thrown;
+  const isOwn = rest.length === 0 && !["json", "too_deep", "preprocess"].includes(issue.code);
+  const { errorClass, message } = parts && isOwn ? refusal(shapeOf(parts.core), value, issue) : {};
+  const error = new (errorClass ?? ValidationError)(issues, input);
+  const plain = rest.length > 0 ? `${formatPath(rest)}: ${issue.message}` : issue.message;
+  const reason =
+    thrown instanceof Error ? thrown.message : (message?.(error.message) ?? (errorClass ? error.message : plain));
+  error.message = steps.join("") + reason;
+  if (thrown !== undefined) error.cause = thrown;
+  return error;
+}
+
+function partsOf(schema: AnySchema): Parts | undefined {
+  return (schema as { "~parts"?: Parts })["~parts"];
+}
+
+function shapeOf({ shape }: Core): Shape {
+  return shape.kind === "recursive" && shape.target ? shape.target.shape : shape;
+}
+
+function step(
+  shape: Shape,
+  input: unknown,
+  key: string | number,
+): { name: string; schema: AnySchema; value: unknown } | undefined {
+  const name = clip(String(key), 100);
+  if (shape.kind === "array") {
+    const items = openJson(input, LOOSE);
+    return {
+      name: `array element ${name}`,
+      schema: shape.item,
+      value: Array.isArray(items) ? items[key as number] : input,
+    };
+  }
+  const object = toObject(input, LOOSE);
+  const value = key in Object.prototype && !Object.hasOwn(object, key) ? undefined : memberOf(object, key);
+  if (shape.kind === "dictionary") return { name: `dictionary element ${name}`, schema: shape.item, value };
+  const schema = shape.kind === "object" ? shape.fields.get(String(key))?.type : undefined;
+  return schema && { name, schema, value };
+}
+
+interface Refusal {
+  errorClass?: ErrorClass;
+  /** Makes the message from that of the class. */
+  message?: (plain: string) => string;
+}
+
+function refusal(shape: Shape, value: unknown, issue: Issue): Refusal {
+  if (value === undefined || issue.code === "missing") return { errorClass: FieldMissingError };
+  if (value === null || value === "null") return { errorClass: NullNotAllowedError };
+  // Input that looks right, and that Typizator would take, is told why it is not.
+  const withCause = (errorClass: ErrorClass, looksRight: boolean): Refusal =>
+    looksRight ? { errorClass, message: (plain) => `${plain} (${issue.message})` } : { errorClass };
+  const isText = typeof value === "string";
+  switch (shape.kind) {
+    case "int":
+    case "float": {
+      const number = typeof value === "object" ? 0 : Number(digitsOf(value) ?? String(value));
+      if (shape.kind === "int" && Math.abs(number) > Number.MAX_SAFE_INTEGER)
+        return { errorClass: IntOutOfBoundsError };
+      return withCause(InvalidNumberError, typeof value === "boolean" || !Number.isNaN(number));
+    }
+    case "bigint":
+      return withCause(InvalidNumberError, true);
+    case "date":
+      return withCause(InvalidDateError, !isText || value === "" || !Number.isNaN(Date.parse(value)));
+    case "bool":
+      return { errorClass: InvalidBooleanError };
+    case "array":
+      return { errorClass: JSONArrayNotFoundError };
+    case "object":
+    case "dictionary":
+      return { errorClass: SourceNotObjectError };
+    case "literal": {
+      const shown = isText ? clip(value, VALUE_LENGTH) : preview(value);
+      const allowed = clip(shape.values.map(String).join("|"), VALUE_LENGTH);
+      return { message: () => `Invalid value for literal type: ${shown}, must be one of ${allowed}` };
+    }
+    default:
+      return {};
+  }
+}
+
+/** The start of the value as JSON. It stops early, so the value may be huge or cyclic. */
+function preview(value: unknown): string {
+  let text = "";
+  for (const piece of pieces(value)) {
+    text += piece;
+    if (text.length > VALUE_LENGTH) break;
+  }
+  return clip(text, VALUE_LENGTH);
+}
+
+function* pieces(value: unknown): Generator<string> {
+  if (typeof value === "string" || value instanceof Date) {
+    yield JSON.stringify(typeof value === "string" ? clip(value, VALUE_LENGTH) : value);
+  } else if (typeof value !== "object" || value === null) {
+    yield typeof value === "function" ? "function" : (digitsOf(value) ?? String(value));
+  } else {
+    const isList = Array.isArray(value);
+    let separator = "";
+    yield isList ? "[" : "{";
+    for (const key of isList ? value.keys() : Object.keys(value)) {
+      const member: unknown = Reflect.get(value, key);
+      if (member === undefined && !isList) continue;
+      yield isList ? separator : `${separator}${JSON.stringify(key)}:`;
+      yield* pieces(member ?? null);
+      separator = ",";
+    }
+    yield isList ? "]" : "}";
+  }
+}

@@ -1,0 +1,193 @@
+import type { JsonValue, Type as Node } from "../../../templates/graph/nodes.js";
+import { type AnySchema, expectSchema, isObject, misuse } from "../any-schema.js";
+import { Built, rethrowing } from "../built.js";
+import { compiledFor } from "../compiled.js";
+import { describeBuilt, type Scope } from "../describe.js";
+import { type Field, type Fields, readFields } from "../fields.js";
+import { isLiteralValue, type LiteralValue, widen } from "../nodes.js";
+import { type Condition, type DefaultRule, defaultRule } from "./default-rule.js";
+import { type Parts, unboxingError } from "./explain.js";
+import { fieldsMap, literalDataType, type TypedMetadata, withMetadata } from "./metadata.js";
+import { Core, type Shape } from "./shape.js";
+import type * as Static from "./types.js";
+
+type Presence = "nullable" | "notNull" | "optional";
+
+type Unbox = (input: unknown) => unknown;
+
+const readNull: Unbox = (raw) => (raw === "null" ? null : raw);
+const readUndefined: Unbox = (raw) => (raw === "undefined" ? undefined : raw);
+const readBoth: Unbox = (raw) => readNull(readUndefined(raw));
+
+/** A schema in Typizator's vocabulary. */
+export class TypeSchema extends Built<unknown> {
+  readonly "~parts": Parts;
+  readonly #presence: Presence;
+  readonly #facades: Partial<Record<Presence, TypeSchema>> = {};
+  #metadata: TypedMetadata | undefined;
+
+  constructor(core: Core, presence: Presence = "nullable", rule?: DefaultRule) {
+    super();
+    this["~parts"] = { core, rule };
+    this.#presence = presence;
+  }
+
+  get notNullFlag(): boolean {
+    return this.#presence === "notNull";
+  }
+
+  get optionalFlag(): boolean {
+    return this.#presence === "optional";
+  }
+
+  get notNull(): TypeSchema {
+    if (this["~parts"].rule) throw new TypeError("notNull cannot follow byDefault");
+    return this.#facade("notNull");
+  }
+
+  get optional(): TypeSchema {
+    return this.#facade("optional");
+  }
+
+  byDefault(target: unknown, condition?: Condition): TypeSchema {
+    const { core, rule } = this["~parts"];
+    if (rule || this.#presence !== "nullable") throw new TypeError("byDefault comes once, and before optional");
+    const takesText = core.shape.kind === "string" || (core.shape.kind === "literal" && core.shape.values.includes(""));
+    return new TypeSchema(core, "nullable", defaultRule(target, condition, takesText));
+  }
+
+  extend(fields: Fields): TypeSchema {
+    const { core, rule } = this["~parts"];
+    if (core.shape.kind !== "object") throw new TypeError("Cannot extend non-object schema");
+    readFields("extend", fields);
+    return new TypeSchema(objectCore({ ...core.shape.definition, ...fields }), this.#presence, rule);
+  }
+
+  get metadata(): TypedMetadata {
+    const { core, rule } = this["~parts"];
+    const flags = { notNull: this.notNullFlag, optional: this.optionalFlag, ...(rule && { hasDefaultRule: true }) };
+    this.#metadata ??= { ...structureOf(core.shape), ...flags };
+    return this.#metadata;
+  }
+
+  override get unbox(): (input: unknown, properties?: Static.UnboxingProperties) => unknown {
+    const byReader = new Map<Unbox | undefined, Unbox>();
+    const unboxWith = (reader: Unbox | undefined): Unbox => {
+      const compile = (): Unbox => compiledFor(describeBuilt(this, reader)).schema.unbox;
+      const unbox =
+        byReader.get(reader) ?? rethrowing(compile(), (issues, input) => unboxingError(this, issues, input));
+      byReader.set(reader, unbox);
+      return unbox;
+    };
+    let plain: Unbox | undefined;
+    return this.keep("unbox", (input: unknown, properties?: Static.UnboxingProperties) => {
+      if (isObject(properties)) return unboxWith(readerFor(properties))(input);
+      plain ??= unboxWith(undefined);
+      return plain(input);
+    });
+  }
+
+  "~node"(scope: Scope): Node {
+    const { core, rule } = this["~parts"];
+    let node = scope.node(core);
+    if (!this.notNullFlag && core.shape.kind !== "recursive") node = widen(node, "Null");
+    if (this.optionalFlag) node = widen(node, "Undefined");
+    const hooks = [scope.reader, this.optionalFlag ? rule?.applyToPresent : rule?.apply];
+    const preprocess = hooks.flatMap((hook) => (hook ? [scope.value(hook, ["byDefault"])] : []));
+    if (preprocess.length === 0) return node;
+    const fallback = rule?.constant && !this.optionalFlag ? jsonFormOf(rule.constant[0]) : undefined;
+    return {
+      ...node,
+      constraints: { ...node.constraints, preprocess },
+      ...(fallback !== undefined && { default: fallback }),
+    };
+  }
+
+  /** The schema for a field of `target`, with each `recursiveS` in it pointing there. */
+  "~boundTo"(target: Core, isField: boolean): TypeSchema {
+    const { core, rule } = this["~parts"];
+    const { shape } = core;
+    if (shape.kind === "recursive" && !shape.target) {
+      return new TypeSchema(new Core({ kind: "recursive", target }), isField ? "optional" : "notNull");
+    }
+    if (!("item" in shape) || !(shape.item instanceof TypeSchema)) return this;
+    const item = shape.item["~boundTo"](target, false);
+    return item === shape.item ? this : new TypeSchema(new Core({ ...shape, item }), this.#presence, rule);
+  }
+
+  #facade(presence: Presence): TypeSchema {
+    if (this.#presence !== "nullable") throw new TypeError(`${presence} cannot follow ${this.#presence}`);
+    this.#facades[presence] ??= new TypeSchema(this["~parts"].core, presence, this["~parts"].rule);
+    return this.#facades[presence];
+  }
+}
+
+function readerFor({ keepNullString, keepUndefinedString }: Static.UnboxingProperties): Unbox | undefined {
+  if (keepNullString === false) return keepUndefinedString === false ? readBoth : readNull;
+  return keepUndefinedString === false ? readUndefined : undefined;
+}
+
+function structureOf(shape: Shape): Pick<TypedMetadata, "dataType"> & Record<string, unknown> {
+  switch (shape.kind) {
+    case "object":
+      return { dataType: "object", fields: fieldsMap(shape.fields) };
+    case "array":
+      return { dataType: "array", elements: withMetadata(shape.item) };
+    case "dictionary":
+      return { dataType: "dictionary", values: withMetadata(shape.item) };
+    default:
+      return { dataType: shape.kind === "literal" ? literalDataType(shape.values) : shape.kind };
+  }
+}
+
+/** Not by `encode`: a recursive schema would be asked for its code while it is being described. */
+function jsonFormOf(value: unknown): JsonValue | undefined {
+  const text = JSON.stringify(value, (_key, part: unknown) => {
+    if (part instanceof Set || part instanceof Map) return [...part];
+    return typeof part === "bigint" ? String(part) : part;
+  });
+  return text && JSON.parse(text);
+}
+
+function objectCore(definition: Fields): Core {
+  const fields = new Map<string, Field>();
+  const core = new Core({ kind: "object", definition: { ...definition }, fields });
+  for (const [key, field] of readFields("objectS", definition)) {
+    fields.set(key, field.type instanceof TypeSchema ? { ...field, type: field.type["~boundTo"](core, true) } : field);
+  }
+  return core;
+}
+
+function schemaOf<S>(core: Core, presence?: Presence): S {
+  return new TypeSchema(core, presence) as S;
+}
+
+/** A safe integer. `unbox` rounds a fraction. */
+export const intS: Static.IntS = schemaOf(new Core({ kind: "int" }));
+export const floatS: Static.FloatS = schemaOf(new Core({ kind: "float" }));
+export const bigintS: Static.BigintS = schemaOf(new Core({ kind: "bigint" }));
+export const stringS: Static.StringS = schemaOf(new Core({ kind: "string" }));
+export const dateS: Static.DateS = schemaOf(new Core({ kind: "date" }));
+export const boolS: Static.BoolS = schemaOf(new Core({ kind: "bool" }));
+
+/** The nearest `objectS` around it. As a field it is optional. */
+export const recursiveS: Static.RecursiveS = schemaOf(new Core({ kind: "recursive" }), "optional");
+
+export function objectS<D extends Fields>(definition: D): Static.ObjectS<D> {
+  return schemaOf(objectCore(definition));
+}
+
+export function arrayS<S extends AnySchema>(elements: S): Static.ArrayS<S> {
+  return schemaOf(new Core({ kind: "array", item: expectSchema("arrayS", elements) }));
+}
+
+export function dictionaryS<S extends AnySchema>(values: S): Static.DictionaryS<S> {
+  return schemaOf(new Core({ kind: "dictionary", item: expectSchema("dictionaryS", values) }));
+}
+
+export function literalS<const Value extends LiteralValue>(...values: Value[]): Static.LiteralS<Value> {
+  for (const value of values.length > 0 ? values : [undefined]) {
+    if (!isLiteralValue(value)) throw misuse("literalS", "strings, finite numbers, bigints or booleans", value);
+  }
+  return schemaOf(new Core({ kind: "literal", values }));
+}
