@@ -4,7 +4,7 @@ import { arraySchema, mapSchema, restrictArray, tupleSchema } from "./arrays.js"
 import { allOf, anyOf, isNothing, nothing, restrict } from "./combine.js";
 import { type Context, membersOf, nodesAt, type Place } from "./context.js";
 import { patternOf, shapeOf } from "./keys.js";
-import { isClosed, keysOf, mergeKeys, objectSchema, restrictObject } from "./objects.js";
+import { anyObject, isClosed, keysOf, mergeKeys, objectSchema, restrictObject } from "./objects.js";
 import { bigintSchema, bytesSchema, elementSchema, regExpSchema, restrictNumber, restrictString } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
@@ -96,7 +96,7 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
       if (shape) return objectSchema(context, shape, place);
       if (!("nonPrimitive" in type)) return restrictAny({ not: { type: "null" } }, constraints);
       const list = restrictArray({ type: "array", items: {} }, constraints);
-      return { anyOf: [restrictObject({ type: "object" }, constraints), list] };
+      return { anyOf: [restrictObject(anyObject(), constraints), list] };
     }
   }
 }
@@ -169,7 +169,7 @@ function referenceSchema(context: Context, type: TypeOf<"Reference">, place: Pla
   const members = membersOf(graph, declaration);
   const absent = ({ typeName }: Type): boolean => typeName === "Undefined" || typeName === "Void";
   const formless = members.filter((member) => absent(member) || withoutJsonForm(member));
-  if (members.length > 0 && formless.length === members.length) return convert(context, declaration, place);
+  if (members.length > 0 && formless.length === members.length) return unionSchema(context, members, place);
 
   const plain = { path: place.path, constraints: [] };
   const constraints = place.constraints.map((own) => bindingOn(members, own)).filter((own) => own !== undefined);

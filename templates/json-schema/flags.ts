@@ -4,6 +4,9 @@
  */
 export function withoutFlags(pattern: string, flags = "u"): string | undefined {
   if (flags === "u") return pattern;
+  const hidesLetters = flags.includes("i") && /\\[1-9kux]|\\[pP]\{L\w/.test(pattern);
+  const combinesSets = flags.includes("v") && /--|&&|\\q/.test(pattern);
+  if (hidesLetters || combinesSets) return undefined;
   const token =
     /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|.)|\[(?:\\.|[^\\\]])*\]|\(\?<\w+>|\{\d+,?\d*\}|./gsu;
   const rewritten = pattern.replace(token, (text) => rewriteToken(text, flags));

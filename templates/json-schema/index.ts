@@ -8,6 +8,7 @@ import { convert } from "./convert.js";
 import { dialectOf } from "./dialects.js";
 import { shapeOf } from "./keys.js";
 import { definitionNames } from "./names.js";
+import { anyObject } from "./objects.js";
 import { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions } from "./types.js";
 
 export { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions, type JsonSchemaTarget } from "./types.js";
@@ -65,7 +66,7 @@ export function toJsonSchema({ id: rootId, graph }: Description, options: JsonSc
     named.uses--;
     schema = { ...named.schema, ...annotations };
   }
-  if (schema.type === undefined && isObject(graph, root)) schema = { type: "object", ...schema };
+  if (schema.type === undefined && isObject(graph, root)) schema = { ...anyObject(), ...schema };
 
   const used = [...definitions.values()].filter(({ uses }) => uses > 0);
   const entries = used.map(({ name, schema = {} }) => [name, lower(schema)]);

@@ -1,6 +1,6 @@
 import type { Constraints, Graph, Type } from "../graph/nodes.js";
 import { defaultOf } from "../graph/queries.js";
-import { allOf, anyOf, isAnything, isNothing, nothing, restrict } from "./combine.js";
+import { allOf, anyOf, isNothing, nothing, restrict } from "./combine.js";
 import { admitsUndefined, below, type Context, membersOf, type Place, type SharedKeys } from "./context.js";
 import { type KeyedItems, type Shape, shapeOf } from "./keys.js";
 import { escapePattern } from "./patterns.js";
@@ -34,6 +34,11 @@ export function objectSchema(context: Context, shape: Shape, place: Place): Json
   Object.assign(schema, otherKeys(context, shape.signatures, [...properties.keys()], place));
   if (properties.has("__proto__") && context.options.target !== "openapi-3.0") moveProtoToPattern(schema);
   return restrictObject(schema, place.constraints);
+}
+
+/** Any object. Some tools close an object unless its `additionalProperties` is a schema, and then nothing would fit. */
+export function anyObject(): JsonSchema {
+  return { type: "object", additionalProperties: {} };
 }
 
 export function restrictObject(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
@@ -87,7 +92,7 @@ function otherKeys(context: Context, signatures: KeyedItems[], declared: string[
     pattern === undefined ? [] : [[excluding(declared, pattern), allOf([...schemas, ...(everyKey ?? [])])] as const],
   );
   if (patterned.length > 0) keywords.patternProperties = Object.fromEntries(patterned);
-  if (everyKey) keywords.additionalProperties = asBoolean(allOf(everyKey));
+  if (everyKey) keywords.additionalProperties = !everyKey.some(isNothing) && allOf(everyKey);
   else if (closed) keywords.additionalProperties = false;
   else if (context.options.additionalProperties) keywords.additionalProperties = true;
 
@@ -104,10 +109,6 @@ function excluding(declared: string[], pattern: string): string {
   const expression = new RegExp(pattern, "u");
   const matching = declared.filter((key) => expression.test(key));
   return matching.length === 0 ? pattern : `^(?!(?:${matching.map(escapePattern).join("|")})$)${pattern.slice(1)}`;
-}
-
-function asBoolean(schema: JsonSchema): JsonSchema | boolean {
-  return isNothing(schema) ? false : isAnything(schema) || schema;
 }
 
 /** Validators written in JavaScript skip an entry of `properties` with this name. */

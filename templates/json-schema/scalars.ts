@@ -32,7 +32,7 @@ export function bigintSchema(constraints: Constraints[]): JsonSchema {
   if (minimum === undefined || minimum !== maximum) {
     return anyOf([{ type: "string", pattern: `^${rangeLookaheads(minimum, maximum)}-?\\d{1,4096}$` }, number]);
   }
-  const text = minimum === BigInt(0) ? "-?0+" : String(minimum).replace(/\d/, "0*$&");
+  const text = minimum === 0n ? "-?0+" : String(minimum).replace(/\d/, "0*$&");
   const { minimum: _minimum, maximum: _maximum, ...rest } = number;
   const exact = Number.isSafeInteger(Number(minimum)) ? { ...rest, const: Number(minimum) } : nothing();
   return anyOf([{ type: "string", pattern: `^${text}$` }, exact]);
@@ -60,14 +60,18 @@ export function bytesSchema(): JsonSchema {
 }
 
 export function regExpSchema(): JsonSchema {
-  return { type: "string", pattern: "^/[\\s\\S]+/[dgimsuvy]*$" };
+  return { type: "string", pattern: "^/[\\s\\S]+/(?!.*(?:(.).*\\1|u.*v|v.*u))[dgimsuvy]*$" };
 }
 
 /** One element of a typed array, from the name of its class. */
 export function elementSchema(className: string): JsonSchema {
-  if (className.startsWith("Float")) return { type: "number" };
-  const size = BigInt(2) ** BigInt(className.replace(/\D/g, ""));
-  const lowest = className.includes("Uint") ? BigInt(0) : -size / BigInt(2);
-  const range = [{ minimum: String(lowest), maximum: String(lowest + size - BigInt(1)) }];
+  if (className === "Float64Array") return { type: "number" };
+  if (className.startsWith("Float")) {
+    const overflow = className === "Float32Array" ? 2 ** 128 - 2 ** 103 : 65520;
+    return { type: "number", exclusiveMinimum: -overflow, exclusiveMaximum: overflow };
+  }
+  const size = 2n ** BigInt(className.replace(/\D/g, ""));
+  const lowest = className.includes("Uint") ? 0n : -size / 2n;
+  const range = [{ minimum: String(lowest), maximum: String(lowest + size - 1n) }];
   return className.startsWith("Big") ? bigintSchema(range) : restrictNumber({ type: "integer" }, range);
 }

@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { toJsonSchema } from "../../templates/json-schema/index.js";
+
+const LENGTH = 3000;
+
+function chain(link, end) {
+  const declarations = Array.from({ length: LENGTH }, (_, index) => ({
+    ...(index === LENGTH - 1 ? end : link({ typeName: "Reference", id: `T${index + 1}` })),
+    ...{ id: `T${index}`, name: `T${index}`, fileName: "chain.ts", declare: "type", exportedAs: [] },
+  }));
+  return { id: "T0", graph: Object.fromEntries(declarations.map((node) => [node.id, node])), values: {} };
+}
+
+test.each([
+  ["objects", (next) => ({ typeName: "Object", properties: { next } })],
+  ["arrays", (items) => ({ typeName: "Array", items })],
+  ["unions", (next) => ({ typeName: "Union", items: [next, { typeName: "Boolean" }] })],
+])("a long chain of %s does not overflow the stack", (_kind, link) => {
+  const { $defs } = toJsonSchema(chain(link, { typeName: "String" }));
+  expect(Object.keys($defs)).toHaveLength(LENGTH - 1);
+  expect($defs[`T${LENGTH - 1}`]).toEqual({ type: "string" });
+});
+
+test("a long chain of aliases is the type at its end", () => {
+  const aliases = chain((next) => ({ typeName: "Union", items: [next] }), { typeName: "String" });
+  expect(toJsonSchema(aliases, { target: "openapi-3.0" })).toEqual({ type: "string" });
+});
