@@ -1,0 +1,138 @@
+/** Tables as people type or paste them, read into typed rows. */
+import type { Issue } from "../../../templates/result.js";
+import { readJson, withoutDigits } from "../../../templates/text/json.js";
+import type { Schema } from "../../../templates/types.js";
+import { expectSchema } from "../any-schema.js";
+import { type Cell, isEmpty } from "./cells.js";
+import { type Column, columnOf, type Fields, fieldsOf, keysFor } from "./columns.js";
+import { decodeTable } from "./decode.js";
+import { readTable, type Separator } from "./read-table.js";
+import { excerpt, locate, TableError, type TableIssue, tableError } from "./table-error.js";
+
+export { TableError, type TableIssue };
+
+export interface TableOptions {
+  /** By default the header tells. `" "` is any run of spaces and tabs. */
+  separator?: Separator;
+  /** What to do with a column that the schema does not declare. The default is `"error"`. */
+  unknownColumns?: "error" | "ignore";
+}
+
+type Defaults<T> = { readonly [Key in T extends unknown ? keyof T : never]?: unknown };
+
+const MAX_ISSUES = 100;
+
+/** Unboxes each row. `defaults` are loose values for the columns that the table lacks, and for empty cells. */
+export function tabularInput<T>(
+  schema: Pick<Schema<T>, "safeUnbox" | "~describe">,
+  source: string | Uint8Array,
+  defaults: NoInfer<Defaults<NonNullable<T>>> = {},
+  { separator, unknownColumns = "error" }: TableOptions = {},
+): NonNullable<T>[] {
+  const description = expectSchema("tabularInput", schema)["~describe"]();
+  const fields = fieldsOf(description);
+  const stray = Object.keys(defaults).find((key) => !keysFor(fields, key).includes(key));
+  if (stray !== undefined) throw new TypeError(`There is a default for ${excerpt(stray)}, which is ${noneOf(fields)}`);
+
+  const text = decodeTable(source);
+  const { header, rows } = readTable(text, { separator, isColumn: (name) => keysFor(fields, name).length > 0 });
+  const keys = header.map((heading) => keyOf(heading, fields, text, unknownColumns === "ignore"));
+  if (keys.every((key) => key === undefined)) keyOf(header[0] as Cell, fields, text, false);
+  refuseDuplicates(keys, header, text);
+  const columns = keys.map((key) => (key === undefined ? undefined : columnOf(description.graph, fields, key)));
+
+  const values: NonNullable<T>[] = [];
+  const issues: TableIssue[] = [];
+  const lacking = new Set<unknown>();
+  for (const [index, cells] of rows.entries()) {
+    const input = inputOf(cells, columns, defaults);
+    const result = schema.safeUnbox(input);
+    if (result.success) values.push(result.value as NonNullable<T>);
+    for (const issue of result.success ? droppedCells(fields, keys, input, result.value) : result.issues) {
+      const [key] = issue.path;
+      const cell = key === undefined ? cells[0] : cells[keys.indexOf(String(key))];
+      if (cell) issues.push(locate({ ...issue, path: [index, ...issue.path] }, text, cell.offset));
+      else if (!lacking.has(key)) {
+        // It is the same in every row, so it is told once, at the header.
+        lacking.add(key);
+        const cause = Object.hasOwn(defaults, String(key)) ? "in its default" : "the table has no such column";
+        const noted = { ...issue, path: [index, ...issue.path], message: `${issue.message} (${cause})` };
+        issues.push(locate(noted, text, header[0]?.offset ?? 0));
+      }
+    }
+    if (issues.length >= MAX_ISSUES) break;
+  }
+  if (issues.length > 0) throw new TableError(issues.slice(0, MAX_ISSUES));
+  return values;
+}
+
+/** The rows as they are written: each cell is text, but for a bare `null` or `undefined`. */
+export function transformToArray(
+  source: string | Uint8Array,
+  defaults: Readonly<Record<string, unknown>> = {},
+  { separator }: Pick<TableOptions, "separator"> = {},
+): Record<string, unknown>[] {
+  const text = decodeTable(source);
+  const { header, rows } = readTable(text, { separator });
+  const keys = header.map((heading) => heading.text);
+  refuseDuplicates(keys, header, text);
+  const columns = keys.map((key) => ({ key, mayBeAbsent: false, keepsText: false }));
+  return rows.map((cells) => inputOf(cells, columns, defaults));
+}
+
+function keyOf({ text: name, offset }: Cell, fields: Fields, text: string, mayIgnore: boolean): string | undefined {
+  const [key, other] = keysFor(fields, name);
+  if (key === undefined) {
+    if (mayIgnore) return undefined;
+    throw tableError(text, offset, `the heading ${excerpt(name)} is ${noneOf(fields)}`);
+  }
+  if (other === undefined) return key;
+  throw tableError(text, offset, `the heading ${excerpt(name)} may mean ${excerpt(key)} or ${excerpt(other)}`);
+}
+
+function noneOf({ types }: Fields): string {
+  const keys = [...types.keys()];
+  return `none of the schema's keys (${keys.slice(0, 20).map(excerpt).join(", ")}${keys.length > 20 ? ", …" : ""})`;
+}
+
+function refuseDuplicates(keys: (string | undefined)[], header: Cell[], text: string): void {
+  const seen = new Set<string>();
+  for (const [index, { offset }] of header.entries()) {
+    const key = keys[index];
+    if (key === undefined) continue;
+    if (seen.has(key)) throw tableError(text, offset, `the header has a duplicate of the column ${excerpt(key)}`);
+    seen.add(key);
+  }
+}
+
+function inputOf(cells: Cell[], columns: (Column | undefined)[], defaults: object): Record<string, unknown> {
+  const input = new Map<string, unknown>(Object.entries(defaults));
+  for (const [index, cell] of cells.entries()) {
+    const column = columns[index];
+    if (!column || (isEmpty(cell) && (column.mayBeAbsent || input.has(column.key)))) continue;
+    if (cell.form === "bare" && cell.text === "undefined") input.delete(column.key);
+    else input.set(column.key, cellValue(cell, column));
+  }
+  return Object.fromEntries(input);
+}
+
+function cellValue({ text, form }: Cell, { keepsText }: Column): unknown {
+  if (form === "json" && keepsText) return withoutDigits(readJson(text, false));
+  return form === "bare" && text === "null" ? null : text;
+}
+
+/** In a union, a column may belong to another member than the one that took the row. */
+function droppedCells(
+  fields: Fields,
+  keys: (string | undefined)[],
+  input: Record<string, unknown>,
+  value: unknown,
+): Issue[] {
+  if (!fields.isUnion) return [];
+  const isFilled = (key: string): boolean => Object.hasOwn(input, key) && input[key] !== null && input[key] !== "";
+  const message = "this kind of row has no such key, so the cell must be empty";
+  return keys
+    .filter((key) => key !== undefined)
+    .filter((key) => isFilled(key) && !Object.hasOwn(Object(value), key))
+    .map((key) => ({ code: "unknown_key", path: [key], expected: "no such key", received: "string", message }));
+}

@@ -1,0 +1,125 @@
+/** Finds out how a table is written, and reads it into a header and rows of the same length. */
+import {
+  ALIGNED_TABS,
+  type Cell,
+  DELIMITERS,
+  type Delimiter,
+  delimited,
+  type Fault,
+  isEmpty,
+  type Layout,
+  type Row,
+  readRow,
+  SPACES,
+  skip,
+} from "./cells.js";
+import { excerpt, tableError } from "./table-error.js";
+
+export type Separator = Delimiter | " ";
+
+export interface Table {
+  header: Cell[];
+  rows: Cell[][];
+}
+
+export interface ReadOptions {
+  separator?: Separator | undefined;
+  /** Tells `first name<tab>id` from `name id<tab>city`. */
+  isColumn?: (name: string) => boolean;
+}
+
+/** Each cell may look to the end of its line for a closing bracket, so their number bounds the time. */
+const MAX_COLUMNS = 2000;
+
+const BLANK_LINES = /(?:[^\S\n]*\n)*/y;
+const EMPTY_LINES = /(?:(?:[^\S\n]|[,;])*\n)*/y;
+const EXCEL_SEPARATOR = /^sep=([\t;,|])[\t;,|]*\n/i;
+/** The line of dashes under a header, as in Markdown. */
+const RULE = /(?=[^\n]*---)[-+|: \t]+(?:\n|$)/y;
+
+/** One layout serves the whole table: the first that fits every row. Else the fault of the one that got furthest. */
+export function readTable(text: string, { separator, isColumn }: ReadOptions): Table {
+  const [declaration = "", declared] = EXCEL_SEPARATOR.exec(text) ?? [];
+  const start = skip(EMPTY_LINES, text, declaration.length);
+  if (text.slice(start).trim() === "") throw tableError(text, 0, "Table must have at least a header");
+
+  const given = separator ?? (declared as Delimiter | undefined);
+  const layouts = given === undefined ? likelyLayouts(text.slice(start), isColumn) : [layoutOf(given)];
+  let furthest: Fault = { message: "", offset: -1 };
+  for (const layout of layouts) {
+    const table = readAs(layout, text, start);
+    if ("header" in table) return table;
+    if (text.lastIndexOf("\n", table.offset - 1) >= furthest.offset || furthest.offset < 0) furthest = table;
+  }
+  throw tableError(text, furthest.offset, furthest.message);
+}
+
+function layoutOf(separator: Separator): Layout {
+  if (separator === " ") return SPACES;
+  if (Object.hasOwn(DELIMITERS, separator)) return delimited(separator);
+  throw new TypeError(`The separator must be " ", "\\t", ",", ";" or "|", not ${JSON.stringify(separator)}`);
+}
+
+function likelyLayouts(text: string, isColumn: ReadOptions["isColumn"]): Layout[] {
+  const [header = "", ...rows] = text.split("\n").map((line) => line.trim());
+  const unquoted = header.replace(/"[^"]*"/g, "x");
+  const punctuation = ([";", ",", "|"] as const).filter((delimiter) => unquoted.includes(delimiter)).map(delimited);
+  // A tab beside a comma only lines it up.
+  const hasTabs = unquoted.split(/[;,|]/).some((name) => name.trim().includes("\t"));
+  const tabs = hasTabs ? [delimited("\t"), ALIGNED_TABS] : [];
+  const likely = [...tabs, ...punctuation];
+  // Where rows have tabs, a space may be part of a cell, and cutting there would hide a short row.
+  if (likely.length === 0 || (hasTabs && !rows.some((row) => row.includes("\t")))) likely.push(SPACES);
+  if (!isColumn) return likely;
+
+  const namesColumns = (layout: Layout): boolean => {
+    const row = readRow(text, 0, layout, MAX_COLUMNS);
+    return "cells" in row && row.cells.every((cell) => isEmpty(cell) || isColumn(cell.text));
+  };
+  const known = likely.filter(namesColumns);
+  if (known.length > 0) return known;
+  return namesColumns(SPACES) ? [SPACES] : likely;
+}
+
+function readAs(layout: Layout, text: string, start: number): Table | Fault {
+  const head = readRow(text, start, layout, MAX_COLUMNS);
+  if ("message" in head) return head;
+  const surplus = head.cells[MAX_COLUMNS];
+  if (surplus) return { message: `a table has at most ${MAX_COLUMNS} columns`, offset: surplus.offset };
+  // A column with no name is an indent or a margin, and must stay empty.
+  const named = (cells: Cell[]): Cell[] => cells.filter((_, index) => isNamed(head.cells[index]));
+  const rows: Cell[][] = [];
+  for (let offset = skip(RULE, text, head.end + 1); offset < text.length; ) {
+    const row = readRow(text, skip(BLANK_LINES, text, offset), layout, head.cells.length);
+    if ("message" in row) return row;
+    offset = row.end + 1;
+    if (row.cells.every(isEmpty)) continue;
+    const fault = misfit(row, head.cells, layout);
+    if (fault) return fault;
+    rows.push(named(row.cells));
+  }
+  return { header: named(head.cells), rows };
+}
+
+function isNamed(heading: Cell | undefined): boolean {
+  return heading !== undefined && heading.text !== "";
+}
+
+function misfit({ cells, end }: Row, header: Cell[], layout: Layout): Fault | undefined {
+  const columns = `the header has ${header.filter(isNamed).length}, separated by ${layout.name}`;
+  // A spare tab at the end of a line cannot be seen; a spare comma is the sign of one inside a cell.
+  const isSpare = (cell: Cell, index: number): boolean =>
+    cell.text === "" ? index >= header.length && layout.name !== "tabs" : !isNamed(header[index]);
+  const spare = cells.find(isSpare);
+  if (spare) {
+    const hint = `put a cell that holds ${layout.name} in double quotes`;
+    return { message: `the row has more cells than columns (${columns}): ${hint}`, offset: spare.offset };
+  }
+  const lacking = header.slice(cells.length).find(isNamed);
+  if (!lacking) return undefined;
+  const other = Object.entries(DELIMITERS).find(
+    ([mark, name]) => name !== layout.name && cells[0]?.text.includes(mark),
+  );
+  const hint = other ? `, but the row seems to use ${other[1]}` : "";
+  return { message: `the row has no cell for the column ${excerpt(lacking.text)} (${columns}${hint})`, offset: end };
+}

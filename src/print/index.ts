@@ -1,0 +1,162 @@
+/** A graph as the text of a TypeScript module. Through the generator, that text gives the same verdicts again. */
+import type { Declaration, Graph, Type, TypeOf, TypeParameter, ValueReference } from "../../templates/graph/nodes.js";
+import { declarationOf, forEachType } from "../../templates/graph/traverse.js";
+import { commentOf, isTagged } from "./comments.js";
+import { createNames, type Import, identifierOf, importLines, kindName } from "./names.js";
+import { type Mode, outlineOf } from "./outline.js";
+import { type Printer, syntaxOf, type Text, tight, typeParameterList, withoutUndefined } from "./syntax.js";
+
+export { quote } from "./comments.js";
+export { isIdentifier } from "./syntax.js";
+export type { Mode };
+
+export interface PrintOptions {
+  mode: Mode;
+  exports: "main" | "named" | "all" | "none";
+  /** Writes `declare type`. */
+  declaration: boolean;
+  onDuplicateName: "error" | "rename";
+  /** The text for a node that is declared elsewhere. */
+  external?(node: Type): External | undefined;
+}
+
+export interface External {
+  code: string;
+  from?: Import | undefined;
+}
+
+interface Alias {
+  name: string;
+  isTitled: boolean;
+  comment: string;
+  /** What follows the name. */
+  definition: string;
+}
+
+export function printModule(graph: Graph, rootId: string, options: PrintOptions): string {
+  const outline = outlineOf(graph, rootId, options.mode);
+  const titles = titlesOf(graph);
+  const names = createNames(titles);
+  const imports: Import[] = [];
+  const aliases: Alias[] = [];
+  const namesById = new Map<string, string>();
+  const namesByText = new Map<string, string>();
+  const pending: Declaration[] = [];
+  let scope = new Map<number | undefined, string>();
+
+  const claim = (node: Type, title: string | undefined, mayRename: boolean): string => {
+    const name = title === undefined ? kindName(node) : identifierOf(title);
+    if (title !== undefined && names.has(name) && !mayRename && options.onDuplicateName === "error") {
+      throw new Error(`Duplicate type name: ${name}. Change a title, or pass onDuplicateName: "rename"`);
+    }
+    return names.claim(name, title !== undefined);
+  };
+
+  const declared = (declaration: Declaration): string => {
+    let name = namesById.get(declaration.id);
+    if (name === undefined) {
+      // Source files may each have a type of one name, and their user has no title to change.
+      name = claim(outline.flatten(declaration), titleOf(declaration), declaration.fileName !== "");
+      namesById.set(declaration.id, name);
+      pending.push(declaration);
+    }
+    return name;
+  };
+
+  const value = ({ path: [first = "", ...members], module }: ValueReference, isValue = false): string => {
+    const name = identifierOf(first);
+    if (module !== undefined) imports.push({ path: module, name, exported: first, isValue });
+    return [name, ...members].join(".");
+  };
+  const comment = ({ title, ...notes }: Type, keptTitle?: string): string =>
+    commentOf({ ...notes, ...(keptTitle && { title: keptTitle }) }, (reference) => value(reference, true));
+
+  const inPlace = (node: Type): Text => {
+    const parameter = scope.get(node.uniqueId);
+    if (parameter) return tight(parameter);
+    const external = options.external?.(node);
+    if (external?.from) imports.push(external.from);
+    return external ? tight(external.code) : syntaxOf(node, printer);
+  };
+
+  /** Equal parts share one alias. No type parameter is in scope there, so such a part stays in place if it can. */
+  const named = (node: Type): Text => {
+    const title = options.mode === "compact" ? undefined : node.title;
+    const alias = { comment: comment(node), definition: ` = ${inScope(new Map(), () => inPlace(node)).code}` };
+    const text = JSON.stringify([title, alias]);
+    let name = namesByText.get(text);
+    if (name === undefined) {
+      name = claim(node, title, false);
+      namesByText.set(text, name);
+      aliases.push({ ...alias, name, isTitled: title !== undefined });
+    }
+    return tight(name);
+  };
+  const wantsName = (node: Type): boolean => scope.size === 0 && outline.wantsName(node);
+
+  const inScope = <T>(inner: typeof scope, print: () => T): T => {
+    const outer = scope;
+    scope = inner;
+    const printed = print();
+    scope = outer;
+    return printed;
+  };
+
+  const printer: Printer = {
+    part(original) {
+      const node = outline.flatten(original);
+      return wantsName(node) || (isTagged(node) && !scope.has(node.uniqueId)) ? named(node) : inPlace(node);
+    },
+    documented(original, isOptional) {
+      const node = outline.flatten(isOptional ? withoutUndefined(original) : original);
+      return wantsName(node) ? { comment: "", ...named(node) } : { comment: comment(node), ...inPlace(node) };
+    },
+    reference({ id, typeArguments }: TypeOf<"Reference">) {
+      const target = declarationOf(graph, id);
+      const open = (target.typeParameters ?? []).map(({ uniqueId }) => scope.get(uniqueId) ?? "any");
+      const list = typeArguments?.length ? typeArguments.map((argument) => printer.part(argument).code) : open;
+      return declared(target) + (list.length > 0 ? `<${list.join(", ")}>` : "");
+    },
+    value,
+    global: (name) => (titles.has(name) ? `globalThis.${name}` : name),
+    isRecursive: outline.isRecursive,
+    within: (parameters: TypeParameter[], print) =>
+      inScope(new Map([...scope, ...parameters.map(({ uniqueId, name }) => [uniqueId, name] as const)]), print),
+  };
+
+  const main = declared(declarationOf(graph, rootId));
+  // Printing a declaration may add others to the list, so a long chain of them takes no stack.
+  for (const declaration of pending) {
+    const { id, fileName, title, typeParameters = [] } = declaration;
+    const node = outline.flatten(declaration);
+    const definition = printer.within(
+      typeParameters,
+      () => `${typeParameterList(typeParameters, printer)} = ${inPlace(node).code}`,
+    );
+    const isTitled = titleOf(declaration) !== undefined;
+    aliases.push({ name: namesById.get(id) ?? id, isTitled, comment: comment(node, fileName && title), definition });
+  }
+
+  const statement = ({ name, isTitled, comment, definition }: Alias): string => {
+    const isExported = { main: name === main, named: isTitled, all: true, none: false }[options.exports];
+    return `${comment}${isExported ? "export " : ""}${options.declaration ? "declare " : ""}type ${name}${definition};`;
+  };
+  const clash = imports.find(({ name }) => names.has(name));
+  if (clash) throw new Error(`Duplicate type name: ${clash.name} is both imported and declared`);
+  const ordered = [...aliases.filter(({ name }) => name !== main), ...aliases.filter(({ name }) => name === main)];
+  return `${[importLines(imports).join("\n"), ...ordered.map(statement)].filter(Boolean).join("\n\n")}\n`;
+}
+
+/** A declaration from a source file goes by its name there, and a built one by its title, if it has one. */
+function titleOf({ fileName, name, title }: Declaration): string | undefined {
+  return fileName === "" ? title : name;
+}
+
+function titlesOf(graph: Graph): Set<string> {
+  const titles: (string | undefined)[] = [];
+  for (const declaration of Object.values(graph)) {
+    titles.push(titleOf(declaration));
+    forEachType(declaration, ({ title }) => titles.push(title));
+  }
+  return new Set(titles.filter((title) => title !== undefined).map(identifierOf));
+}
