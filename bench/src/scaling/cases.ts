@@ -1,0 +1,137 @@
+/** Large and hostile values. Each case is run at its usual size and at ten times that. */
+import { typeScriptOf } from "../race/model.js";
+import { asJson, sample, seeded } from "../race/pools.js";
+import { ORDER } from "../race/shapes.js";
+import type { Input } from "../race/task.js";
+
+export const SOURCE = `${typeScriptOf("Order", ORDER, true)}
+export type Counts = Record<string, number>;
+export type Numbers = number[];
+/** @uniqueItems */
+export type Distinct = { id: number; name: string }[];
+export type Route = \`\${string}/\${string}/\${string}/\${string}!\`;
+/** @format email */
+export type Email = string;
+/** @format uri */
+export type Uri = string;
+export interface Family { parent?: Family; children: Family[] }
+export type Chain = { next?: Chain; a: string } | { next?: Chain; b: string };
+export interface Row { id: number; name: string }
+`;
+
+interface ScalingCase {
+  title: string;
+  size: number;
+  /** Makes the input, and returns the work on it. That returns whether the outcome was right. */
+  prepare(size: number, library: Input): () => boolean;
+}
+
+const order = (items: number): unknown => sample(ORDER, items, seeded());
+const list = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, index) => item(index));
+const chain = (depth: number, last: object): object =>
+  list(depth, () => 0).reduce((next) => ({ next, a: "", b: "" }), last);
+
+function scenario<T>(
+  title: string,
+  size: number,
+  make: (size: number) => T,
+  run: (input: T, library: Input) => boolean,
+): ScalingCase {
+  return {
+    title,
+    size,
+    prepare(count, library) {
+      const input = make(count);
+      return () => run(input, library);
+    },
+  };
+}
+
+function family(children: number): object {
+  const parent = { children: [] as object[] };
+  parent.children = list(children, () => ({ parent, children: [] }));
+  return parent;
+}
+
+export const SCALING_CASES: Record<string, ScalingCase> = {
+  items: scenario("is: items of an order", 5000, order, (value, { isOrder }) => isOrder(value)),
+  unbox: scenario(
+    "unbox: items of an order",
+    5000,
+    (count) => JSON.parse(asJson(order(count), true)),
+    (input, { OrderSchema }) => OrderSchema.safeUnbox(input).success,
+  ),
+  json: scenario(
+    "parseJson: items, beside a 19-digit integer",
+    5000,
+    (count) => asJson(order(count)).replace(/"(\d{19})"/, "$1"),
+    (text, { OrderSchema }) => OrderSchema.parseJson(text).id > 10n ** 18n,
+  ),
+  stringify: scenario(
+    "stringify: items of an order",
+    5000,
+    order,
+    (value, { OrderSchema }) => OrderSchema.stringify(value) !== "",
+  ),
+  keys: scenario(
+    "is: keys of a record",
+    5000,
+    (count) => Object.fromEntries(list(count, (index) => [`key${index}`, index])),
+    (value, { isCounts }) => isCounts(value),
+  ),
+  faults: scenario(
+    "validate: faults in an array",
+    100_000,
+    (count) => list(count, String),
+    (value, { validateNumbers }) => validateNumbers(value).issues.length === 100,
+  ),
+  unique: scenario(
+    "@uniqueItems: objects",
+    5000,
+    (count) => list(count, (id) => ({ id, name: "same" })),
+    (value, { isDistinct }) => isDistinct(value),
+  ),
+  template: scenario(
+    "template literal: slashes in a near miss",
+    10_000,
+    (count) => "/".repeat(count),
+    (text, { isRoute }) => !isRoute(text),
+  ),
+  email: scenario(
+    "@format email: labels in a near miss",
+    10_000,
+    (count) => `a@${"a.".repeat(count)}!`,
+    (text, { isEmail }) => !isEmail(text),
+  ),
+  uri: scenario(
+    "@format uri: segments in a near miss",
+    10_000,
+    (count) => `a://${"a/".repeat(count)} `,
+    (text, { isUri }) => !isUri(text),
+  ),
+  cycles: scenario("is: children that point to their parent", 50, family, (value, { isFamily }) => isFamily(value)),
+  depth: scenario(
+    "validate: levels of nesting",
+    90,
+    (depth) => chain(depth, { a: "" }),
+    (value, { validateChain }) => validateChain(value).success,
+  ),
+  union: scenario(
+    "validate: levels of an untagged union, bad at the bottom",
+    30,
+    (depth) => chain(depth, {}),
+    (value, { validateChain }) => !validateChain(value).success,
+  ),
+  "too-deep": scenario(
+    "safeUnbox: levels of JSON text past the limit",
+    20_000,
+    (depth) => `${'{"a":"","next":'.repeat(depth)}{"a":""}${"}".repeat(depth)}`,
+    (text, { ChainSchema }) => ChainSchema.safeUnbox(text).issues[0].code === "too_deep",
+  ),
+  table: scenario(
+    "tabularInput: rows",
+    2000,
+    (count) => `id name\n${list(count, (id) => `${id} "row ${id}"`).join("\n")}`,
+    (text, { tabularInput, RowSchema }) => tabularInput(RowSchema, text).length > 0,
+  ),
+};
