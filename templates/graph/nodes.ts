@@ -106,6 +106,8 @@ export interface Annotations {
   constraints?: Constraints;
   /** This node is the constraint of the type parameter with this id, and stands for that parameter. */
   uniqueId?: number;
+  /** The id, in a table of values, of the built type that knows more than this node says. Back ends ignore it. */
+  builtBy?: string;
 }
 
 /**
