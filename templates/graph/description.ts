@@ -12,9 +12,13 @@ export interface Description {
 }
 
 /** One declaration in a generated module. It is JSON text, so that it costs nothing until it is read. */
-export type Metadata = () => { json: string; uses?: Metadata[]; values?: Record<string, unknown> };
+export interface Metadata {
+  json: string;
+  uses?: (() => Metadata)[];
+  values?: Record<string, unknown>;
+}
 
-export function describe(root: Metadata): Description {
+export function describe(root: () => Metadata): Description {
   const declarations: Declaration[] = [];
   const values = {};
   const found = new Set([root]);

@@ -1,0 +1,17 @@
+import { type Family, FORM, VALUE } from "../calls.js";
+import { block, type Code, js, type Statements } from "../code/code.js";
+import { type Condition, expression, not } from "../code/condition.js";
+import type { Shape } from "../shapes/shape.js";
+import { isFault } from "../slots.js";
+
+/**
+ * The statements of each family's function, for one kind of shape. The value is in `VALUE`.
+ * The owner is the shape that the function is known by: the same one, or its name.
+ */
+export type Bodies<Kind extends Shape> = Record<Family, (shape: Kind, owner: Shape) => Statements>;
+
+/** Replaces `VALUE` with what a helper opens it to, or returns the helper's fault. */
+export function open(opened: (value: Code, form: Code) => Code, unless?: Condition): Statements {
+  const statements = [js`${VALUE} = ${opened(VALUE, FORM)};`, js`if (${isFault(VALUE)}) return ${VALUE};`];
+  return unless ? block(js`if (${expression(not(unless))})`, statements) : statements;
+}

@@ -1,0 +1,51 @@
+/** Parts that could not be merged into one shape: a type parameter, or an array or the like with extra keys. */
+
+import { FAULT, invoke, RESULT, VALUE } from "../calls.js";
+import { type Code, call, helperType, js, json, ts } from "../code/code.js";
+import { returns } from "../code/condition.js";
+import { converted, encoded, explained, test } from "../expressions.js";
+import { core, type Intersection, isLeaf, type Shape } from "../shapes/shape.js";
+import { DECLARE_FAULT, isFault } from "../slots.js";
+import type { Bodies } from "./bodies.js";
+
+/** The parts that make the new value. Where one is no plain object, it alone does. */
+function builders({ parts }: Intersection): Shape[] {
+  const shaping = parts.filter((part) => !isLeaf(core(part), "unknown", "nonNull", "nonPrimitive"));
+  const whole = shaping.find((part) => core(part).kind !== "object" && core(part).kind !== "parameter");
+  if (whole) return [whole];
+  return shaping.length > 0 ? shaping : parts.slice(0, 1);
+}
+
+function mergedAll(values: Code[]): Code {
+  return values.reduce((all, value) => call("merged", all, value));
+}
+
+export const intersectionBodies: Bodies<Intersection> = {
+  check: (shape) => returns(test(shape, VALUE)),
+
+  explain: ({ parts }) => [
+    DECLARE_FAULT,
+    parts.map((part) => {
+      const base = core(part);
+      const fault = explained(part, VALUE);
+      // Extra keys are looked up only on a value of the right kind.
+      if (base.kind === "object" && base.attached) return js`${FAULT} ??= ${fault};`;
+      return js`${FAULT} = ${call("at", FAULT, undefined, fault)};`;
+    }),
+    js`return ${FAULT};`,
+  ],
+
+  convert(shape, owner) {
+    const built = mergedAll(builders(shape).map((part) => converted(part, VALUE)));
+    const extraKeys = shape.parts
+      .map(core)
+      .flatMap((part) => (part.kind === "object" && part.attached ? part.fields.map(({ key }) => key) : []));
+    const value = extraKeys.length > 0 ? call("carried", built, VALUE, json(extraKeys)) : built;
+    return [
+      js`const ${RESULT}${ts`: ${helperType("Unchecked")}`} = ${value};`,
+      js`return ${isFault(RESULT)} ? ${RESULT} : (${invoke("explain", owner, RESULT)} ?? ${RESULT});`,
+    ];
+  },
+
+  encode: (shape) => js`return ${mergedAll(builders(shape).map((part) => encoded(part, VALUE)))};`,
+};

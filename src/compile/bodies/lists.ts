@@ -1,0 +1,208 @@
+/** Arrays, sets, tuples and maps. */
+
+import { FAULT, INDEX, ITEM, KEY, RESULT, VALUE } from "../calls.js";
+import { block, type Code, call, helper, helperType, js, list, local, type Statements, ts } from "../code/code.js";
+import {
+  ALWAYS,
+  all,
+  type Condition,
+  compares,
+  equals,
+  expression,
+  holds,
+  NEVER,
+  not,
+  when,
+} from "../code/condition.js";
+import { expectedLength } from "../expected.js";
+import { isOwnJson, mayEncodeToNothing, mismatch, test } from "../expressions.js";
+import { isLevel } from "../shapes/recursion.js";
+import type { List, MapShape, Slot, Tuple } from "../shapes/shape.js";
+import { collect, convertItem, DECLARE_FAULT, encodedItem, isFault } from "../slots.js";
+import { type Bodies, open } from "./bodies.js";
+
+const IS_ARRAY = holds(js`Array.isArray(${VALUE})`);
+const LENGTH = js`${VALUE}.length`;
+const CURRENT = js`${VALUE}[${INDEX}]`;
+const REFUSE = js`return false;`;
+const NEW_RESULT = js`const ${RESULT}${ts`: ${helperType("Unchecked")}[]`} = new Array(${LENGTH});`;
+
+/** An indexed loop is the fastest, and sees the holes of a sparse array. */
+function loop(from: number, to: Code, ...statements: Statements[]): Code {
+  return block(js`for (let ${INDEX} = ${from}; ${INDEX} < ${to}; ${INDEX}++)`, statements);
+}
+
+/** Stops once the fault is full. */
+function collectingLoop(from: number, to: Code, ...statements: Statements[]): Code {
+  return loop(from, js`${to} && !${call("isFull", FAULT)}`, statements);
+}
+
+function explainAt(position: Code, { shape }: Slot, key: Code = position): Code | undefined {
+  return collect(shape, js`${VALUE}[${position}]`, (fault) => call("at", FAULT, key, fault));
+}
+
+function convertAt(position: Code, slot: Slot, item: Code = ITEM): Statements {
+  return [
+    convertItem(item, js`${VALUE}[${position}]`, slot),
+    js`if (${isFault(item)}) ${FAULT} = ${call("at", FAULT, position, item)};`,
+    js`${RESULT}[${position}] = ${item};`,
+  ];
+}
+
+function isOfKind({ kind }: List): Condition {
+  return kind === "set" ? holds(call("isSet", VALUE)) : IS_ARRAY;
+}
+
+function spreadSet({ kind }: List): Statements {
+  return kind === "set" && js`${VALUE} = [...${VALUE}];`;
+}
+
+export const listBodies: Bodies<List> = {
+  check(shape) {
+    const refusal = when(not(test(shape.item.shape, ITEM)), REFUSE);
+    if (!refusal) return js`return ${expression(isOfKind(shape))};`;
+    const reads = test(shape.item.shape, ITEM) === NEVER ? undefined : js`const ${ITEM} = ${CURRENT};`;
+    return [
+      when(not(isOfKind(shape)), REFUSE),
+      shape.kind === "set" ? block(js`for (const ${ITEM} of ${VALUE})`, refusal) : loop(0, LENGTH, reads, refusal),
+      js`return true;`,
+    ];
+  },
+
+  explain(shape) {
+    const report = explainAt(INDEX, shape.item);
+    return [
+      when(not(isOfKind(shape)), js`return ${mismatch(shape, VALUE)};`),
+      DECLARE_FAULT,
+      report && [spreadSet(shape), collectingLoop(0, LENGTH, report)],
+      js`return ${FAULT};`,
+    ];
+  },
+
+  convert(shape) {
+    // A list that holds itself would wrap a lone item without end.
+    const opener = helper(isLevel(shape) ? "toList" : "toItems");
+    return [
+      shape.kind === "set"
+        ? open((value, form) => call("toSetItems", value, form, opener))
+        : open((value, form) => call(opener, value, form, "array"), IS_ARRAY),
+      DECLARE_FAULT,
+      NEW_RESULT,
+      collectingLoop(0, LENGTH, convertAt(INDEX, shape.item)),
+      js`return ${FAULT} ?? ${shape.kind === "set" ? js`new Set(${RESULT})` : RESULT};`,
+    ];
+  },
+
+  encode(shape) {
+    const item = shape.item.shape;
+    if (isOwnJson(item) && !mayEncodeToNothing(item)) return js`return [...${VALUE}];`;
+    const encoding = js`${RESULT}[${INDEX}] = ${encodedItem(item, CURRENT)};`;
+    return [spreadSet(shape), NEW_RESULT, loop(0, LENGTH, encoding), js`return ${RESULT};`];
+  },
+};
+
+function hasLength({ head, required, rest, tail }: Tuple): Condition {
+  if (!rest && required === head.length) return equals(LENGTH, required);
+  const least = required + tail.length;
+  return all(least > 0 ? compares(LENGTH, ">=", least) : ALWAYS, rest ? ALWAYS : compares(LENGTH, "<=", head.length));
+}
+
+function refuseLength(tuple: Tuple): Code | undefined {
+  return when(not(hasLength(tuple)), js`return ${call("violation", VALUE, "type", expectedLength(tuple))};`);
+}
+
+/** The statements for each position of a tuple whose length is right. */
+function eachPosition(tuple: Tuple, statements: (position: Code, slot: Slot) => Statements, repeat = loop): Statements {
+  const { head, required, rest, tail } = tuple;
+  const restStatements = rest && statements(INDEX, rest);
+  return [
+    head.map((slot, index) => {
+      const inner = statements(js`${index}`, slot);
+      return inner && index >= required ? block(js`if (${LENGTH} > ${index})`, inner) : inner;
+    }),
+    restStatements && repeat(head.length, tail.length > 0 ? js`${LENGTH} - ${tail.length}` : LENGTH, restStatements),
+    tail.map((slot, index) => statements(js`${LENGTH} - ${tail.length - index}`, slot)),
+  ];
+}
+
+export const tupleBodies: Bodies<Tuple> = {
+  check: (tuple) => [
+    when(not(all(IS_ARRAY, hasLength(tuple))), REFUSE),
+    eachPosition(tuple, (position, { shape }) => when(not(test(shape, js`${VALUE}[${position}]`)), REFUSE)),
+    js`return true;`,
+  ],
+
+  explain: (tuple) => [
+    when(not(IS_ARRAY), js`return ${mismatch(tuple, VALUE)};`),
+    refuseLength(tuple),
+    DECLARE_FAULT,
+    eachPosition(tuple, explainAt, collectingLoop),
+    js`return ${FAULT};`,
+  ],
+
+  convert: (tuple) => [
+    open((value, form) => call("toList", value, form, "array"), IS_ARRAY),
+    refuseLength(tuple),
+    DECLARE_FAULT,
+    NEW_RESULT,
+    eachPosition(tuple, (position, slot) => convertAt(position, slot, local("item")), collectingLoop),
+    js`return ${FAULT} ?? ${RESULT};`,
+  ],
+
+  encode: (tuple) => [
+    NEW_RESULT,
+    eachPosition(tuple, (at, { shape }) => js`${RESULT}[${at}] = ${encodedItem(shape, js`${VALUE}[${at}]`)};`),
+    js`return ${RESULT};`,
+  ],
+};
+
+const IS_MAP = holds(call("isMap", VALUE));
+const ENTRY = local("entry");
+const [ENTRY_KEY, ENTRY_ITEM] = [js`${ENTRY}[0]`, js`${ENTRY}[1]`];
+const READ_ENTRY = js`const ${ENTRY} = ${CURRENT};`;
+const addAtEntry = (fault: Code): Code => call("at", FAULT, call("entryKey", ENTRY_KEY, INDEX), fault);
+
+export const mapBodies: Bodies<MapShape> = {
+  check({ key, item }) {
+    const each = (method: Code, { shape }: Slot): Statements => {
+      const refusal = when(not(test(shape, ITEM)), REFUSE);
+      return refusal && block(js`for (const ${ITEM} of ${VALUE}.${method}())`, refusal);
+    };
+    return [when(not(IS_MAP), REFUSE), each(js`keys`, key), each(js`values`, item), js`return true;`];
+  },
+
+  explain(shape) {
+    const reports = [
+      collect(shape.key.shape, ENTRY_KEY, addAtEntry),
+      collect(shape.item.shape, ENTRY_ITEM, addAtEntry),
+    ];
+    return [
+      when(not(IS_MAP), js`return ${mismatch(shape, VALUE)};`),
+      DECLARE_FAULT,
+      reports.some(Boolean) && [js`${VALUE} = [...${VALUE}];`, collectingLoop(0, LENGTH, READ_ENTRY, reports)],
+      js`return ${FAULT};`,
+    ];
+  },
+
+  convert: ({ key, item }) => [
+    open((value, form) => call("toEntries", value, form)),
+    DECLARE_FAULT,
+    js`const ${RESULT} = new Map();`,
+    collectingLoop(
+      0,
+      LENGTH,
+      READ_ENTRY,
+      convertItem(KEY, ENTRY_KEY, key),
+      js`if (${isFault(KEY)}) ${FAULT} = ${addAtEntry(KEY)};`,
+      convertItem(ITEM, ENTRY_ITEM, item),
+      js`if (${isFault(ITEM)}) ${FAULT} = ${addAtEntry(ITEM)};`,
+      js`${RESULT}.set(${KEY}, ${ITEM});`,
+    ),
+    js`return ${FAULT} ?? ${RESULT};`,
+  ],
+
+  encode({ key, item }) {
+    const pair = list("[]", [encodedItem(key.shape, ENTRY_KEY), encodedItem(item.shape, ENTRY_ITEM)], 2);
+    return js`return Array.from(${VALUE}, (${ENTRY}${ts`: ${helperType("Unchecked")}`}) => ${pair});`;
+  },
+};

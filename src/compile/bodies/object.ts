@@ -1,0 +1,94 @@
+import { FAULT, invoke, RESULT, VALUE } from "../calls.js";
+import { type Code, call, helperType, js, list, local, type Statements, ts } from "../code/code.js";
+import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs, when } from "../code/condition.js";
+import { partsOf } from "../shapes/recursion.js";
+import type { Field, ObjectShape } from "../shapes/shape.js";
+import { DECLARE_FAULT, isFault } from "../slots.js";
+import { type Bodies, open } from "./bodies.js";
+import { type Construction, checkField, convertFields, encodeFields, explainField } from "./fields.js";
+import { checkOtherKeys, convertOtherKeys, encodeOtherKeys, explainOtherKeys } from "./other-keys.js";
+
+/** Anything but a primitive or an array. */
+export const HOLDS_KEYS: Condition = any(
+  all(typeIs(VALUE, "object"), not(equals(VALUE, null)), not(isArray())),
+  typeIs(VALUE, "function"),
+);
+
+/** The quick way past the helpers that open loose input. */
+export const IS_PLAIN: Condition = equals(js`${VALUE}?.constructor`, js`Object`);
+
+function isArray(): Condition {
+  return holds(js`Array.isArray(${VALUE})`);
+}
+
+function requiresKeys({ fields }: ObjectShape): boolean {
+  return fields.some((field) => !field.optional);
+}
+
+/** As for the compiler, a function passes only for the sake of keys that it has, and a Map is no record. */
+function isOfKind(object: ObjectShape): Condition {
+  if (object.attached) return ALWAYS;
+  if (requiresKeys(object)) return HOLDS_KEYS;
+  if (object.indexes.length > 0) return holds(call("isRecord", VALUE));
+  return all(typeIs(VALUE, "object"), not(equals(VALUE, null)), not(isArray()));
+}
+
+/** The fields that this function handles itself. */
+function ownFields(object: ObjectShape): Field[] {
+  return partsOf(object).length > 0 ? [] : object.fields;
+}
+
+function declareResult(entries: Code[]): Code {
+  return js`const ${RESULT}${ts`: ${helperType("Unchecked")}`} = ${list("{}", entries)};`;
+}
+
+function isEmpty(statements: Statements): boolean {
+  return Array.isArray(statements) ? statements.every(isEmpty) : !statements;
+}
+
+function build({ entries, additions }: Construction, otherKeys: Statements, ending: Code): Statements {
+  if (isEmpty([additions, otherKeys])) return js`return ${ending}${list("{}", entries)};`;
+  return [declareResult(entries), additions, otherKeys, js`return ${ending}${RESULT};`];
+}
+
+export const objectBodies: Bodies<ObjectShape> = {
+  check: (object) => [
+    when(not(isOfKind(object)), js`return false;`),
+    partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
+    ownFields(object).map(checkField),
+    checkOtherKeys(object),
+    js`return true;`,
+  ],
+
+  explain: (object) => [
+    when(not(isOfKind(object)), js`return ${call("mismatch", VALUE, "object")};`),
+    DECLARE_FAULT,
+    partsOf(object).map((part) => js`${FAULT} = ${call("at", FAULT, undefined, invoke("explain", part, VALUE))};`),
+    ownFields(object).map(explainField),
+    explainOtherKeys(object),
+    js`return ${FAULT};`,
+  ],
+
+  convert(object) {
+    const fields = convertFields(ownFields(object));
+    const parts = partsOf(object).map((part) => ({ part, variable: local("part") }));
+    const entries = [...parts.map(({ variable }) => js`...${variable}`), ...fields.entries];
+    return [
+      !object.attached &&
+        open((value, form) => call(requiresKeys(object) ? "toObject" : "toRecord", value, form), IS_PLAIN),
+      DECLARE_FAULT,
+      parts.map(({ part, variable }) => [
+        js`const ${variable} = ${invoke("convert", part, VALUE)};`,
+        js`if (${isFault(variable)}) ${FAULT} = ${call("at", FAULT, undefined, variable)};`,
+      ]),
+      fields.prelude,
+      build({ ...fields, entries }, convertOtherKeys(object), js`${FAULT} ?? `),
+    ];
+  },
+
+  encode(object) {
+    const fields = encodeFields(ownFields(object));
+    const entries = [...partsOf(object).map((part) => js`...${invoke("encode", part, VALUE)}`), ...fields.entries];
+    return [fields.prelude, build({ ...fields, entries }, encodeOtherKeys(object), js``)];
+  },
+};

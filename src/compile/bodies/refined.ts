@@ -1,0 +1,76 @@
+/** A type with constraints. */
+
+import { FAULT, FORM, invoke, RESULT, referenced, VALUE } from "../calls.js";
+import { block, type Code, call, helper, helperType, js, type Statements, ts } from "../code/code.js";
+import { ALWAYS, expression, NEVER, not, returns, when } from "../code/condition.js";
+import { converted, encoded, explained, isFlat, mismatch, test } from "../expressions.js";
+import { hookCalls, ruleChecks, satisfies, skipsHooks } from "../rules.js";
+import { isLeaf, leaf, memoized, type Refined, type Shape, unnamed } from "../shapes/shape.js";
+import { DECLARE_FAULT, isFault } from "../slots.js";
+import { type Bodies, open } from "./bodies.js";
+
+/** The shape without the constraints of the aliases it names, which must wait until the value has been changed. */
+function unconstrained(shape: Shape, rounds: boolean): Shape {
+  const target = unnamed(shape);
+  if (rounds && isLeaf(target, "bigint")) return leaf("roundedBigint");
+  if (target.kind === "refined") {
+    const { transform, preprocess, round } = target.constraints;
+    return transform || preprocess || round ? shape : unconstrained(target.base, rounds);
+  }
+  if (target.kind !== "union") return shape;
+  const members = target.members.map((member) => unconstrained(member, rounds));
+  return members.some((member, index) => member !== target.members[index]) ? { ...target, members } : shape;
+}
+
+const unconstrainedBase = memoized(({ base, constraints }: Refined) => unconstrained(base, constraints.round === true));
+
+function unlessSkipped(shape: Refined, value: Code, statements: Statements): Statements {
+  const skips = skipsHooks(shape, value);
+  return skips === NEVER ? statements : block(js`if (${expression(not(skips))})`, statements);
+}
+
+export const refinedBodies: Bodies<Refined> = {
+  check: (shape) => returns(test(shape, VALUE)),
+
+  explain(shape) {
+    const flat = isFlat(shape.base);
+    const checks = hookCalls(shape, "check", VALUE);
+    return [
+      flat
+        ? [when(not(test(shape.base, VALUE)), js`return ${mismatch(shape, VALUE)};`), DECLARE_FAULT]
+        : js`let ${FAULT}${ts`: ${helper("Fault")} | undefined`} = ${explained(shape.base, VALUE)};`,
+      ruleChecks(shape, VALUE, flat).map(({ passes, violation }) =>
+        when(not(passes), js`${FAULT} = ${call("at", FAULT, undefined, violation)};`),
+      ),
+      // The user's function is promised a value that is otherwise valid.
+      checks.length > 0 &&
+        unlessSkipped(
+          shape,
+          VALUE,
+          checks.map((check) => js`${FAULT} ??= ${check};`),
+        ),
+      js`return ${FAULT};`,
+    ];
+  },
+
+  convert(shape, owner) {
+    const { preprocess = [], transform, round } = shape.constraints;
+    const changes = transform !== undefined || round === true;
+    const returnFault = js`if (${isFault(RESULT)}) return ${RESULT};`;
+    const transforms = hookCalls(shape, "transform", RESULT).map((run) => [js`${RESULT} = ${run};`, returnFault]);
+    const verdict = js`${invoke("explain", owner, RESULT)} ?? ${RESULT}`;
+    const passes = changes ? NEVER : satisfies(shape, RESULT);
+    const conversion = converted(changes ? unconstrainedBase(shape) : shape.base, VALUE);
+    return [
+      preprocess.map((hook) => open((value) => call("runPreprocess", referenced(hook), value))),
+      js`${changes ? js`let` : js`const`} ${RESULT}${ts`: ${helperType("Unchecked")}`} = ${conversion};`,
+      returnFault,
+      round && js`${RESULT} = ${call("rounded", RESULT, FORM)};`,
+      transforms.length > 0 && unlessSkipped(shape, RESULT, transforms),
+      passes !== ALWAYS && when(passes, js`return ${RESULT};`),
+      js`return ${passes === ALWAYS ? RESULT : verdict};`,
+    ];
+  },
+
+  encode: (shape) => js`return ${encoded(shape.base, VALUE)};`,
+};

@@ -1,0 +1,133 @@
+/** A union of any members. Its objects are handed on together, as a union of their own. */
+
+import { FORM, VALUE } from "../calls.js";
+import { type Code, call, js, list, type Statements } from "../code/code.js";
+import { any, type Condition, expression, holds, returns, when } from "../code/condition.js";
+import { expectedOf } from "../expected.js";
+import { converted, encoded, explained, isFlat, isOwnJson, mismatch, test } from "../expressions.js";
+import { isObjectMember, rewritesInput } from "../shapes/discriminants.js";
+import { isLevel } from "../shapes/recursion.js";
+import {
+  admits,
+  core,
+  cores,
+  isLeaf,
+  type Literals,
+  membersOf,
+  memoized,
+  type Shape,
+  type Union,
+} from "../shapes/shape.js";
+import { literals } from "../shapes/union.js";
+import type { Bodies } from "./bodies.js";
+import { IS_PLAIN } from "./object.js";
+import { attempt } from "./object-union.js";
+
+/** When several members can read loose input, the earlier in this list wins. */
+const PRECEDENCE = ["literals", "number", "bigint", "boolean", "date", "template", "string"];
+
+function rank(member: Shape): number {
+  const base = core(member);
+  const position = PRECEDENCE.indexOf(base.kind === "leaf" ? base.leaf : base.kind);
+  if (position >= 0) return position;
+  // An object with no required key takes a Date too, and `{}` takes anything: they come last.
+  const isWide = base.kind === "object" || base.kind === "union" || isLeaf(base, "nonNull", "nonPrimitive");
+  return PRECEDENCE.length + Number(isWide);
+}
+
+const alternativesOf = memoized((shape: Union | Literals): Shape[] => {
+  // A named union of objects stays whole, so that its own functions serve.
+  const isGroup = (member: Shape): boolean => membersOf(member).every(isObjectMember);
+  const direct = shape.kind === "union" ? shape.members : [shape];
+  const members = [...new Set(direct.flatMap((member) => (isGroup(member) ? [member] : membersOf(member))))];
+  const objects = members.filter(isGroup);
+  const group: Shape[] =
+    objects.length > 1 ? [{ kind: "union", hint: `${shape.hint}Object`, members: objects }] : objects;
+  return [...members.filter((member) => !isGroup(member)), ...group].toSorted((a, b) => rank(a) - rank(b));
+});
+
+/** The members that have something to convert: null and undefined are dealt with apart. */
+const convertiblesOf = memoized((shape: Union | Literals): Shape[] =>
+  alternativesOf(shape).flatMap((member) => {
+    const base = member.kind === "named" && member.target.kind === "literals" ? member.target : member;
+    if (base.kind !== "literals") return [member];
+    const values = base.values.filter((value) => value !== null && value !== undefined);
+    if (values.length === base.values.length) return [member];
+    return values.length > 0 ? [literals(values, base.hint)] : [];
+  }),
+);
+
+function isPrimitive(member: Shape): boolean {
+  const primitives = cores(member).every(
+    (base) =>
+      base.kind === "literals" || base.kind === "template" || isLeaf(base, "string", "number", "boolean", "bigint"),
+  );
+  return primitives && !rewritesInput(member) && !rewritesInput(member, "transform");
+}
+
+function anyOf(members: Shape[]): Condition {
+  return any(...members.map((member) => test(member, VALUE)));
+}
+
+/** Hands a plain object or an array straight to the only member that could take it. */
+function shortcuts(members: Shape[]): Statements {
+  const others = members.filter((member) => !isPrimitive(member) && !isLeaf(core(member), "date"));
+  const isList = (member: Shape): boolean => core(member).kind === "array" || core(member).kind === "tuple";
+  const lists = others.filter(isList);
+  const objects = others.filter((member) => membersOf(member).every(isObjectMember));
+  if (lists.length + objects.length < others.length) return undefined;
+  const wrapsLoneItems = lists.some((member) => core(member).kind === "array" && !isLevel(core(member)));
+  const to = (condition: Condition, [only, ...more]: Shape[]): Statements =>
+    only && more.length === 0 && when(condition, js`return ${converted(only, VALUE)};`);
+  return [to(holds(js`Array.isArray(${VALUE})`), lists), !wrapsLoneItems && to(IS_PLAIN, objects)];
+}
+
+function convertUnion(shape: Union | Literals): Statements {
+  const members = convertiblesOf(shape);
+  const expected = expectedOf(shape);
+  const nullable = admits(shape, null);
+  const takesText = cores(shape).some((base) => base.kind === "template" || isLeaf(base, "string", "nonNull"));
+  const [only] = members;
+  let conversion: Code = only ? converted(only, VALUE) : mismatch(shape, VALUE);
+  if (members.length > 1) conversion = call("choose", VALUE, FORM, expected, list("[]", members.map(attempt)));
+  else if (only && !nullable) conversion = call("widened", conversion, VALUE, expected);
+  return [
+    when(anyOf(alternativesOf(shape).filter(isPrimitive)), js`return ${VALUE};`),
+    nullable && !takesText && js`if (${call("isNullText", VALUE, FORM)}) return null;`,
+    members.length > 1 && shortcuts(members),
+    js`return ${nullable ? call("orNull", conversion, VALUE, FORM, expected) : conversion};`,
+  ];
+}
+
+function encodeUnion(shape: Union | Literals): Statements {
+  const members = alternativesOf(shape);
+  const others = members.filter((member) => !isOwnJson(member));
+  const flat = others.filter((member) => isFlat(member) && rank(member) <= PRECEDENCE.length);
+  const nested = others.filter((member) => !flat.includes(member));
+  const last = nested.length === 0 ? flat.pop() : undefined;
+  const only = last ?? (nested.length === 1 ? nested[0] : undefined);
+  const candidates = nested.map((member) => js`(${expression(test(member, VALUE))}) && (${encoded(member, VALUE)})`);
+  return [
+    when(anyOf(members.filter(isOwnJson)), js`return ${VALUE};`),
+    flat.map((member) => when(test(member, VALUE), js`return ${encoded(member, VALUE)};`)),
+    js`return ${only ? encoded(only, VALUE) : call("fullestJson", VALUE, list("[]", candidates))};`,
+  ];
+}
+
+export const unionBodies: Bodies<Union | Literals> = {
+  check: (shape) => returns(anyOf(alternativesOf(shape))),
+
+  explain(shape) {
+    const members = alternativesOf(shape);
+    const faults = members.filter((member) => !isFlat(member)).map((member) => explained(member, VALUE));
+    const expected = expectedOf(shape);
+    const fault =
+      faults.length === 1
+        ? call("widened", faults[0], VALUE, expected)
+        : call("closest", VALUE, expected, list("[]", faults));
+    return [when(anyOf(members.filter(isFlat)), js`return undefined;`), js`return ${fault};`];
+  },
+
+  convert: convertUnion,
+  encode: encodeUnion,
+};

@@ -1,0 +1,68 @@
+/** The calling convention of compiled functions, and the constants that they share. */
+
+import type { ValueReference } from "../../templates/graph/nodes.js";
+import { type Code, call, type Definition, local } from "./code/code.js";
+import { needsOf } from "./shapes/recursion.js";
+import { memoized, type Shape, unnamed } from "./shapes/shape.js";
+
+/**
+ * - `check` says whether a value is valid, and allocates nothing.
+ * - `explain` returns a value's fault, if it has one.
+ * - `convert` returns a fresh value or a fault, for parse and unbox.
+ * - `encode` returns the JSON form of a valid value.
+ */
+export const FAMILIES = ["check", "explain", "convert", "encode"] as const;
+
+export type Family = (typeof FAMILIES)[number];
+
+/** What a definition stands for: a function of a shape, or a statement that is simply written out. */
+export type Subject = { family: Family; shape: Shape } | { family?: Family; write: (self: Code) => Code };
+
+export const VALUE = local("value");
+export const WALK = local("walk");
+export const DEPTH = local("depth");
+export const FORM = local("form");
+export const TYPE_ARGUMENTS = local("typeArguments");
+export const FAULT = local("fault");
+export const RESULT = local("result");
+export const INDEX = local("index");
+export const KEY = local("key");
+export const ITEM = local("item");
+
+export function definition(hint: string, subject: Subject): Definition {
+  return { kind: "definition", hint, subject };
+}
+
+const functionsOf = memoized((shape: Shape) =>
+  FAMILIES.map((family) => definition(family + shape.hint, { family, shape })),
+);
+
+export function functionOf(family: Family, shape: Shape): Definition {
+  // A nameless handle and its target are one function.
+  const owner =
+    shape.kind === "named" && shape.id === undefined && shape.target.kind === "named" ? shape.target : shape;
+  return functionsOf(owner)[FAMILIES.indexOf(family)] as Definition;
+}
+
+/** What follows the value in a call of the shape's function. */
+export function contextOf(family: Family, shape: Shape, form: Code = FORM): Code[] {
+  const { walk, typeArguments } = needsOf(unnamed(shape));
+  return [
+    ...(walk ? [WALK, DEPTH] : []),
+    ...(family === "convert" ? [form] : []),
+    ...(typeArguments ? [TYPE_ARGUMENTS] : []),
+  ];
+}
+
+export function invoke(family: Family, shape: Shape, value: Code, form?: Code): Code {
+  return call(functionOf(family, shape), value, ...contextOf(family, shape, form));
+}
+
+export function referenced(reference: ValueReference): Code {
+  return { kind: "value", reference };
+}
+
+/** `OrderStatus` and `values` give `ORDER_STATUS_VALUES`. */
+export function constantName(hint: string, role: string): string {
+  return `${hint.replace(/(?<=[a-z0-9])(?=[A-Z])/g, "_").replace(/^(?=\d|$)/, "THE")}_${role}`.toUpperCase();
+}

@@ -1,0 +1,150 @@
+/** Code is its own type: a string put into it is a quoted literal, so users' text can never become code. */
+
+import type { ValueReference } from "../../../templates/graph/nodes.js";
+import type * as runtime from "../../../templates/runtime.js";
+
+export type Code =
+  | { kind: "text"; text: string }
+  | { kind: "sequence"; parts: Code[] }
+  | { kind: "indented"; code: Code }
+  /** Left out when JavaScript is printed. */
+  | { kind: "typescript"; code: Code }
+  | Local
+  | Global;
+
+/** A variable or parameter. Equal objects are one variable. */
+export interface Local {
+  kind: "local";
+  hint: string;
+}
+
+/** A name at the top level of a module. It is imported or defined only if it is printed. */
+export type Global =
+  { kind: "helper"; name: string; typeOnly: boolean } | { kind: "value"; reference: ValueReference } | Definition;
+
+export interface Definition {
+  kind: "definition";
+  hint: string;
+  /** What is to be defined; the printer's caller knows how. */
+  subject: unknown;
+}
+
+export type Literal = string | number | bigint | boolean | null | undefined;
+
+type HelperType =
+  "Form" | "Guard" | "Metadata" | "Result" | "Schema" | "TypeArgument" | "TypeArguments" | "Unchecked" | "Walk";
+
+export const NOTHING: Code = { kind: "sequence", parts: [] };
+
+/** Trusted text, never a user's. */
+export function raw(text: string): Code {
+  return { kind: "text", text };
+}
+
+export function js(texts: TemplateStringsArray, ...values: (Code | Literal)[]): Code {
+  const parts = texts.flatMap((text, index) => (index === 0 ? [raw(text)] : [toCode(values[index - 1]), raw(text)]));
+  return { kind: "sequence", parts };
+}
+
+/** Types, casts and annotations. */
+export function ts(texts: TemplateStringsArray, ...values: (Code | Literal)[]): Code {
+  return { kind: "typescript", code: js(texts, ...values) };
+}
+
+function toCode(value: Code | Literal): Code {
+  if (typeof value === "object" && value !== null) return value;
+  if (typeof value === "string") return raw(quote(value));
+  return raw(typeof value === "bigint" ? `${value}n` : String(value));
+}
+
+export function quote(text: string): string {
+  return escapeSeparators(JSON.stringify(text));
+}
+
+/** Editors and older tools take these for line breaks. */
+export function escapeSeparators(text: string): string {
+  return text.replace(/[\u0085\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+export function helper(name: keyof typeof runtime): Code {
+  return { kind: "helper", name, typeOnly: false };
+}
+
+export function helperType(name: HelperType): Code {
+  return { kind: "helper", name, typeOnly: true };
+}
+
+export function local(hint: string): Local {
+  return { kind: "local", hint };
+}
+
+export function join(items: readonly (Code | Literal)[], separator: string): Code {
+  const parts = items.flatMap((item, index) => (index === 0 ? [toCode(item)] : [raw(separator), toCode(item)]));
+  return { kind: "sequence", parts };
+}
+
+export function call(callee: Code | keyof typeof runtime, ...args: (Code | Literal)[]): Code {
+  return js`${typeof callee === "string" ? helper(callee) : callee}(${join(args, ", ")})`;
+}
+
+/** A statement, several, or none. */
+export type Statements = Code | false | undefined | Statements[];
+
+export function lines(...statements: Statements[]): Code {
+  return join(flatten(statements), "\n");
+}
+
+function flatten(statements: Statements): Code[] {
+  return Array.isArray(statements) ? statements.flatMap(flatten) : statements ? [statements] : [];
+}
+
+export function indented(...statements: Statements[]): Code {
+  return { kind: "indented", code: js`\n${lines(statements)}` };
+}
+
+export function block(head: Code, ...statements: Statements[]): Code {
+  return js`${head} {${indented(statements)}\n}`;
+}
+
+/** On one line while it is short, else `perLine` items to a line. */
+export function list(brackets: "[]" | "{}", items: readonly (Code | Literal)[], perLine = 1): Code {
+  const [open, close] = [raw(brackets.charAt(0)), raw(brackets.charAt(1))];
+  if (items.length <= Math.max(perLine, 1) || items.length === 0) {
+    const padding = raw(brackets === "{}" && items.length > 0 ? " " : "");
+    return js`${open}${padding}${join(items, ", ")}${padding}${close}`;
+  }
+  const rows = chunks(items, perLine).map((row) => js`${join(row, ", ")},`);
+  return js`${open}${indented(rows)}\n${close}`;
+}
+
+export function chunks<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, row) => items.slice(row * size, (row + 1) * size));
+}
+
+export function isPlainName(text: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(text);
+}
+
+export function member(owner: Code, key: string): Code {
+  return isPlainName(key) ? js`${owner}.${raw(key)}` : js`${owner}[${key}]`;
+}
+
+/** A key in an object literal, where a bare `__proto__` would set the prototype. */
+export function propertyKey(key: string): Code {
+  if (key === "__proto__") return js`[${key}]`;
+  return isPlainName(key) ? raw(key) : js`${key}`;
+}
+
+export function json(value: unknown): Code {
+  if (Array.isArray(value)) return js`[${join(value.map(json), ", ")}]`;
+  if (typeof value !== "object" || value === null) return toCode(value as Literal);
+  const entries = Object.entries(value).map(([key, item]) => js`${propertyKey(key)}: ${json(item)}`);
+  return list("{}", entries, entries.length);
+}
+
+/** How many times the variable occurs. */
+export function occurrences(code: Code, variable: Code): number {
+  if (code === variable) return 1;
+  if (code.kind === "sequence") return code.parts.reduce((sum, part) => sum + occurrences(part, variable), 0);
+  return code.kind === "indented" || code.kind === "typescript" ? occurrences(code.code, variable) : 0;
+}

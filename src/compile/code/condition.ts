@@ -1,0 +1,71 @@
+import { type Code, join, js, type Literal, raw } from "./code.js";
+
+/** A boolean expression that can be negated the way a person would, with no `!( … )`. */
+export type Condition = { yes: Code; no: Code } | { operator: "&&" | "||"; terms: Condition[] };
+
+export const ALWAYS: Condition = { operator: "&&", terms: [] };
+export const NEVER: Condition = { operator: "||", terms: [] };
+
+/** The expression must bind as tightly as a call does. */
+export function holds(expression: Code): Condition {
+  return { yes: expression, no: js`!${expression}` };
+}
+
+export function equals(left: Code, right: Code | Literal): Condition {
+  return { yes: js`${left} === ${right}`, no: js`${left} !== ${right}` };
+}
+
+export function typeIs(value: Code, type: string): Condition {
+  return equals(js`typeof ${value}`, type);
+}
+
+const OPPOSITE = { "<": ">=", "<=": ">", ">": "<=", ">=": "<" } as const;
+
+/** Neither side may be NaN. */
+export function compares(left: Code, operator: keyof typeof OPPOSITE, right: Code | Literal): Condition {
+  return { yes: js`${left} ${raw(operator)} ${right}`, no: js`${left} ${raw(OPPOSITE[operator])} ${right}` };
+}
+
+/** For `in` and `instanceof`, which have no opposite. */
+export function relation(expression: Code): Condition {
+  return { yes: expression, no: js`!(${expression})` };
+}
+
+export function not(condition: Condition): Condition {
+  if ("yes" in condition) return { yes: condition.no, no: condition.yes };
+  return combine(condition.operator === "&&" ? "||" : "&&", condition.terms.map(not));
+}
+
+export function all(...terms: Condition[]): Condition {
+  return combine("&&", terms);
+}
+
+export function any(...terms: Condition[]): Condition {
+  return combine("||", terms);
+}
+
+function combine(operator: "&&" | "||", given: Condition[]): Condition {
+  const [neutral, decisive] = operator === "&&" ? [ALWAYS, NEVER] : [NEVER, ALWAYS];
+  const terms = given.flatMap((term) => ("operator" in term && term.operator === operator ? term.terms : [term]));
+  if (terms.includes(decisive)) return decisive;
+  return terms.length > 1 ? { operator, terms } : (terms[0] ?? neutral);
+}
+
+export function expression(condition: Condition, gap = " "): Code {
+  if ("yes" in condition) return condition.yes;
+  if (condition.terms.length === 0) return js`${condition === ALWAYS}`;
+  const terms = condition.terms.map((term) => ("yes" in term ? term.yes : js`(${expression(term)})`));
+  return join(terms, ` ${condition.operator}${gap}`);
+}
+
+/** `if (condition) statement`, or only what is left of it when the condition is constant. */
+export function when(condition: Condition, statement: Code): Code | undefined {
+  // Even `if (true)` stays, since the compiler objects to code after a bare return.
+  return condition === NEVER ? undefined : js`if (${expression(condition)}) ${statement}`;
+}
+
+/** A return statement, with a term on each line when there are many. */
+export function returns(condition: Condition): Code {
+  if ("yes" in condition || condition.terms.length < 4) return js`return ${expression(condition)};`;
+  return js`return (\n  ${expression(condition, "\n  ")}\n);`;
+}

@@ -1,0 +1,43 @@
+/** The way into a type's compiled functions, for the public operations. */
+
+import { DEPTH, definition, type Family, FORM, functionOf, RESULT, TYPE_ARGUMENTS, VALUE, WALK } from "./calls.js";
+import { type Code, call, js, type Statements } from "./code/code.js";
+import { mayEncodeToNothing } from "./expressions.js";
+import { declareFunction } from "./functions.js";
+import { needsOf } from "./shapes/recursion.js";
+import { admits, type Slot } from "./shapes/shape.js";
+import { convertItem, encodedItem } from "./slots.js";
+
+export interface Entry {
+  /** A function of the value, then the form for `convert`, then the type arguments where `isGeneric`. */
+  callee: Code;
+  isGeneric: boolean;
+}
+
+const VERBS: Record<Family, string> = { check: "test", explain: "inspect", convert: "read", encode: "write" };
+
+/** The type's own function where that will do; else one that starts the walk, and applies the root's default. */
+export function entryOf(family: Family, root: Slot, maxDepth: number): Entry {
+  const { shape } = root;
+  const { walk, typeArguments: isGeneric } = needsOf(shape);
+  const rest = [...(family === "convert" ? [FORM] : []), ...(isGeneric ? [TYPE_ARGUMENTS] : [])];
+  const wrap = (hint: string, parameters: Code[], body: Statements): Code =>
+    definition(hint + shape.hint, {
+      family,
+      write: (self) => declareFunction(family, self, [...parameters, ...rest], body),
+    });
+  const inner = walk ? [VALUE, WALK, DEPTH] : [VALUE];
+
+  let step: Code = functionOf(family, shape);
+  if (family === "convert" && (root.default !== undefined || admits(shape, undefined))) {
+    step = wrap("convertWhole", inner, [convertItem(RESULT, VALUE, root), js`return ${RESULT};`]);
+  } else if (family === "encode" && mayEncodeToNothing(shape)) {
+    step = wrap("encodeWhole", inner, js`return ${encodedItem(shape, VALUE)};`);
+  }
+  if (!walk) return { callee: step, isGeneric };
+  const start =
+    family === "check" || family === "encode"
+      ? call(step, VALUE, call("startWalk", maxDepth), 0, ...rest)
+      : call("walking", step, VALUE, maxDepth, ...rest);
+  return { callee: wrap(VERBS[family], [VALUE], js`return ${start};`), isGeneric };
+}

@@ -1,0 +1,158 @@
+/** What each family does with a value of a shape, as an expression: written out if it is small, else a call. */
+
+import { FORM, invoke, referenced, TYPE_ARGUMENTS } from "./calls.js";
+import { type Code, call, js, json } from "./code/code.js";
+import { ALWAYS, all, any, type Condition, equals, expression, holds, NEVER, typeIs } from "./code/condition.js";
+import { literalList, membership } from "./constants.js";
+import { expectedOf } from "./expected.js";
+import { LEAVES } from "./leaves.js";
+import { satisfies } from "./rules.js";
+import { core, cores, isLeaf, type Literals, memoized, type Parameter, type Shape, unnamed } from "./shapes/shape.js";
+
+const MAX_INLINE_MEMBERS = 3;
+const MAX_INLINE_LITERALS = 4;
+
+const valuesOf = memoized((shape: Literals) => literalList(shape.hint, "values", shape.values));
+const memberTest = memoized((shape: Literals) => membership(shape.hint, shape.values, valuesOf(shape)));
+
+/** An alias of a bare leaf is that leaf. */
+function seen(shape: Shape): Shape {
+  return unnamed(shape).kind === "leaf" ? unnamed(shape) : shape;
+}
+
+function byArgument(shape: Parameter, given: (argument: Code) => Code, otherwise: Code): Code {
+  const argument = js`${TYPE_ARGUMENTS}[${shape.index}]`;
+  return js`(${argument} ? ${given(argument)} : ${otherwise})`;
+}
+
+export function test(given: Shape, value: Code): Condition {
+  const shape = seen(given);
+  if (shape.kind === "literals" && shape.values.length > MAX_INLINE_LITERALS)
+    return holds(invoke("check", shape, value));
+  return inlineTest(shape, value) ?? holds(invoke("check", shape, value));
+}
+
+/** Undefined for a shape that needs statements. */
+export function inlineTest(shape: Shape, value: Code): Condition | undefined {
+  switch (shape.kind) {
+    case "leaf":
+      return LEAVES[shape.leaf].test(value);
+    case "literals":
+      return memberTest(shape)(value);
+    case "template": {
+      const { texts, holes, casings } = shape;
+      const matches =
+        holes.length === 0
+          ? call("hasCasing", value, json(casings?.[0]))
+          : call("matchesTemplate", value, json(texts), json(holes), ...(casings ? [json(casings)] : []));
+      return all(typeIs(value, "string"), holds(matches));
+    }
+    case "instance":
+      return shape.isSymbol
+        ? equals(value, referenced(shape.of))
+        : holds(call("isInstance", value, referenced(shape.of)));
+    case "typedArray":
+      return holds(call("isTypedArray", value, shape.className));
+    case "refined":
+      return all(test(shape.base, value), satisfies(shape, value));
+    case "intersection":
+      return all(...shape.parts.map((part) => test(part, value)));
+    case "parameter": {
+      const otherwise = expression(test(shape.fallback, value));
+      return holds(byArgument(shape, (argument) => call("checkArgument", argument, value), otherwise));
+    }
+    case "union": {
+      const objects = cores(shape).filter((member) => member.kind === "object");
+      if (objects.length > 1 || shape.members.length > MAX_INLINE_MEMBERS) return undefined;
+      // Null and undefined are the cheapest to rule in.
+      const members = shape.members.toSorted((a, b) => Number(b.kind === "literals") - Number(a.kind === "literals"));
+      return any(...members.map((member) => test(member, value)));
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Whether all that can be wrong with a value is that it is not of the shape. */
+export function isFlat(shape: Shape): boolean {
+  const target = unnamed(shape);
+  if (target.kind === "union") return target.members.every(isFlat);
+  return ["leaf", "literals", "template", "instance", "typedArray"].includes(target.kind);
+}
+
+export function mismatch(shape: Shape, value: Code): Code {
+  return call("mismatch", value, expectedOf(shape));
+}
+
+/** `then` where the condition holds, else `otherwise`. */
+export function choice(condition: Condition, then: Code, otherwise: Code): Code {
+  if (condition === ALWAYS || condition === NEVER) return condition === ALWAYS ? then : otherwise;
+  return js`${expression(condition)} ? ${then} : ${otherwise}`;
+}
+
+/** The value's fault, or undefined. */
+export function explained(shape: Shape, value: Code): Code {
+  if (isFlat(shape)) return choice(test(shape, value), js`undefined`, mismatch(shape, value));
+  if (shape.kind !== "parameter") return invoke("explain", shape, value);
+  return byArgument(shape, (argument) => call("explainArgument", argument, value), explained(shape.fallback, value));
+}
+
+export function converted(shape: Shape, value: Code, form: Code = FORM): Code {
+  return inlineConversion(seen(shape), value, form) ?? invoke("convert", shape, value, form);
+}
+
+export function inlineConversion(shape: Shape, value: Code, form: Code): Code | undefined {
+  const convert = shape.kind === "leaf" && LEAVES[shape.leaf].convert;
+  if (convert) return call(convert, value, form);
+  if (shape.kind === "leaf" || shape.kind === "instance") {
+    const itself = isLeaf(shape, "unknown", "nonNull") ? call("withoutDigits", value) : value;
+    return choice(test(shape, value), itself, mismatch(shape, value));
+  }
+  if (shape.kind === "typedArray") return call("toTypedArray", value, form, shape.className);
+  if (shape.kind === "literals" && !shape.values.some((literal) => literal === null || literal === undefined)) {
+    return call("toLiteral", value, form, valuesOf(shape), expectedOf(shape));
+  }
+  if (shape.kind !== "parameter") return undefined;
+  const otherwise = converted(shape.fallback, value, form);
+  return byArgument(shape, (argument) => call("convertArgument", argument, value, form), otherwise);
+}
+
+/** Whether every value of the shape is its own JSON form, undefined aside. */
+export function isOwnJson(shape: Shape): boolean {
+  return cores(shape).every((member) => {
+    if (member.kind === "literals") return !member.values.some((value) => typeof value === "bigint");
+    return member.kind === "template" || (member.kind === "leaf" && !LEAVES[member.leaf].encode);
+  });
+}
+
+export function hasNoJson(shape: Shape): boolean {
+  return cores(shape).every((member) =>
+    member.kind === "leaf"
+      ? LEAVES[member.leaf].encode === "impossible"
+      : member.kind === "instance" && member.isSymbol,
+  );
+}
+
+/** Whether `encoded` may give undefined. */
+export function mayEncodeToNothing(shape: Shape): boolean {
+  return cores(shape).some((member) => {
+    if (member.kind === "literals") return member.values.includes(undefined);
+    if (member.kind === "intersection") return member.parts.every(mayEncodeToNothing);
+    return member.kind === "parameter" || hasNoJson(member) || isLeaf(member, "unknown", "nonNull", "nonPrimitive");
+  });
+}
+
+/** The JSON form of a valid value, or undefined where it has none. */
+export function encoded(given: Shape, value: Code): Code {
+  if (isOwnJson(given)) return value;
+  if (hasNoJson(given)) return js`undefined`;
+  const shape = core(given);
+  const encode = shape.kind === "leaf" && LEAVES[shape.leaf].encode;
+  if (typeof encode === "function") return encode(value);
+  if (shape.kind === "literals" || shape.kind === "instance" || shape.kind === "typedArray")
+    return call("encodeUntyped", value);
+  if (shape.kind === "parameter") {
+    return byArgument(shape, (argument) => call("encodeArgument", argument, value), encoded(shape.fallback, value));
+  }
+  return given.kind === "refined" ? encoded(given.base, value) : invoke("encode", given, value);
+}

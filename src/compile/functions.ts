@@ -1,0 +1,109 @@
+/** Writes the top-level statement that a definition stands for. */
+
+import { intersectionBodies } from "./bodies/intersection.js";
+import { listBodies, mapBodies, tupleBodies } from "./bodies/lists.js";
+import { objectBodies } from "./bodies/object.js";
+import { objectUnionBodies } from "./bodies/object-union.js";
+import { refinedBodies } from "./bodies/refined.js";
+import { unionBodies } from "./bodies/union.js";
+import { contextOf, DEPTH, type Family, FORM, RESULT, type Subject, TYPE_ARGUMENTS, VALUE, WALK } from "./calls.js";
+import {
+  block,
+  type Code,
+  call,
+  type Definition,
+  helper,
+  helperType,
+  join,
+  js,
+  type Statements,
+  ts,
+} from "./code/code.js";
+import { returns } from "./code/condition.js";
+import { choice, converted, encoded, explained, inlineConversion, inlineTest, mismatch, test } from "./expressions.js";
+import { isObjectMember } from "./shapes/discriminants.js";
+import { isLevel } from "./shapes/recursion.js";
+import { leaf, membersOf, type Shape } from "./shapes/shape.js";
+
+const UNCHECKED = helperType("Unchecked");
+
+const RETURN_TYPES: Record<Family, Code> = {
+  check: js`boolean`,
+  explain: js`${helper("Fault")} | undefined`,
+  convert: UNCHECKED,
+  encode: UNCHECKED,
+};
+
+const PARAMETER_TYPES = new Map<Code, Code>([
+  [VALUE, UNCHECKED],
+  [WALK, helperType("Walk")],
+  [DEPTH, js`number`],
+  [FORM, helperType("Form")],
+  [TYPE_ARGUMENTS, helperType("TypeArguments")],
+]);
+
+const TRACKERS = {
+  check: "trackCheck",
+  explain: "trackExplain",
+  convert: "trackBuild",
+  encode: "trackEncode",
+} as const;
+
+export function declareFunction(family: Family, name: Code, parameters: Code[], body: Statements): Code {
+  const typed = parameters.map((parameter) => js`${parameter}${ts`: ${PARAMETER_TYPES.get(parameter)}`}`);
+  return block(js`function ${name}(${join(typed, ", ")})${ts`: ${RETURN_TYPES[family]}`}`, body);
+}
+
+export function define(definition: Definition): Code {
+  const subject = definition.subject as Subject;
+  if ("write" in subject) return subject.write(definition);
+  const { family } = subject;
+  const parameters = [VALUE, ...contextOf(family, subject.shape)];
+  // An alias of another declaration calls that one's function, which may be another module's.
+  const shape = behindHandles(subject.shape.kind === "named" ? subject.shape.target : subject.shape);
+  const tracking = isLevel(shape) && [
+    js`if (${DEPTH} >= ${WALK}.shallow || --${WALK}.fuel < 0) return ${call(TRACKERS[family], definition, ...parameters)};`,
+    js`${DEPTH}++;`,
+  ];
+  return declareFunction(family, definition, parameters, [tracking, bodyOf(family, shape, subject.shape)]);
+}
+
+function behindHandles(shape: Shape): Shape {
+  return shape.kind === "named" && shape.id === undefined ? behindHandles(shape.target) : shape;
+}
+
+function bodyOf(family: Family, shape: Shape, owner: Shape): Statements {
+  switch (shape.kind) {
+    case "object":
+      return objectBodies[family](shape, owner);
+    case "array":
+    case "set":
+      return listBodies[family](shape, owner);
+    case "tuple":
+      return tupleBodies[family](shape, owner);
+    case "map":
+      return mapBodies[family](shape, owner);
+    case "refined":
+      return refinedBodies[family](shape, owner);
+    case "intersection":
+      return intersectionBodies[family](shape, owner);
+    case "union":
+      return (membersOf(shape).every(isObjectMember) ? objectUnionBodies : unionBodies)[family](shape, owner);
+    default:
+      return expressionBody(family, shape);
+  }
+}
+
+/** For a shape that is a single expression, or nearly. */
+function expressionBody(family: Family, shape: Shape): Statements {
+  if (family === "check") return returns(inlineTest(shape, VALUE) ?? test(shape, VALUE));
+  if (family !== "convert") return js`return ${(family === "explain" ? explained : encoded)(shape, VALUE)};`;
+  if (shape.kind === "template") {
+    return [
+      js`const ${RESULT}${ts`: ${UNCHECKED}`} = ${converted(leaf("string"), VALUE)};`,
+      js`return ${choice(test(shape, RESULT), RESULT, mismatch(shape, VALUE))};`,
+    ];
+  }
+  if (shape.kind === "literals" && !inlineConversion(shape, VALUE, FORM)) return unionBodies.convert(shape, shape);
+  return js`return ${converted(shape, VALUE)};`;
+}

@@ -1,0 +1,45 @@
+import { JSON_FORM } from "../../templates/convert/form.js";
+import { Fault } from "../../templates/fault.js";
+import type { Declaration, Graph, Type } from "../../templates/graph/nodes.js";
+import { mapType, mapValues, reachable, referencedIds } from "../../templates/graph/traverse.js";
+import { compileOperation, DEFAULT_MAX_DEPTH } from "./evaluate.js";
+import { createLowering } from "./shapes/lower.js";
+
+/** Settles what the front end cannot: which defaults fit their types, and whether unknown keys are faults. */
+export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?: boolean | undefined } = {}): Graph {
+  const prepared = strictKeys ? mapValues(graph, (declaration) => mapType(declaration, strictly)) : graph;
+  return mapValues(prepared, (declaration) =>
+    mapType(declaration, (node) => {
+      if (node.default === undefined || defaultFits(prepared, node)) return node;
+      const { default: unfit, ...rest } = node;
+      return { ...rest, defaultText: JSON.stringify(unfit) };
+    }),
+  );
+}
+
+function strictly(node: Type): Type {
+  const hasKeys = node.typeName === "Object" || node.typeName === "Class" || node.typeName === "Record";
+  return hasKeys ? { ...node, constraints: { ...node.constraints, strict: true } } : node;
+}
+
+const SUBJECT = "the default";
+
+/** Asks the same converter that will use the default, but runs none of the user's code. */
+function defaultFits(graph: Graph, node: Type): boolean {
+  const own = { id: SUBJECT, name: "Default", fileName: "", declare: "type" as const, exportedAs: [] };
+  const subject: Declaration = { typeName: "Union", items: [node], ...own };
+  const used = { ...reachable(graph, referencedIds(node)), [SUBJECT]: subject };
+  const { shape } = createLowering(mapValues(used, (declaration) => mapType(declaration, withoutUserCode)))(SUBJECT);
+  const convert = compileOperation("convert", { shape }, {}, DEFAULT_MAX_DEPTH);
+  return !(convert(node.default, JSON_FORM) instanceof Fault);
+}
+
+function withoutUserCode(node: Type & { symbol?: unknown; optional?: true }): Type {
+  const { check: _check, transform, preprocess: _preprocess, ...rules } = node.constraints ?? {};
+  // No JSON value is an instance, and what a transform leads to cannot be known without running it.
+  const isOpaque = "instanceOf" in node && node.instanceOf?.path.join() !== "URL";
+  if (isOpaque || node.typeName === "Symbol" || node.typeName === "Unsupported" || node.symbol) {
+    return { typeName: "Never", ...(node.optional && { optional: true }) };
+  }
+  return { ...node, constraints: transform ? {} : rules };
+}

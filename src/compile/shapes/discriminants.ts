@@ -1,0 +1,111 @@
+import type { Literal } from "../code/code.js";
+import { core, cores, type Field, isLeaf, memoized, type ObjectShape, type Shape, serialOf, unnamed } from "./shape.js";
+
+/** How to narrow down the object members of a union by their literal keys. */
+export type Dispatch = { members: Shape[] } | Switch;
+
+export interface Switch {
+  key: string;
+  cases: { values: Literal[]; next: Dispatch }[];
+  /** Members that the key says nothing about: they stay candidates in every case. */
+  open: Shape[];
+  members: Shape[];
+}
+
+export function objectOf(member: Shape): ObjectShape {
+  return core(member) as ObjectShape;
+}
+
+export function isObjectMember(member: Shape): boolean {
+  return core(member).kind === "object" && !rewritesInput(member);
+}
+
+/** Whether user code changes the value while it is converted, so that the input says nothing of the result. */
+export function rewritesInput(shape: Shape, hook: "preprocess" | "transform" = "preprocess"): boolean {
+  const target = unnamed(shape);
+  if (target.kind === "union") return target.members.some((member) => rewritesInput(member, hook));
+  return target.kind === "refined" && (hook in target.constraints || rewritesInput(target.base, hook));
+}
+
+/** Every value that a key can have in the input, when those are few and known. */
+function tagValues({ key, symbol, shape, optional, orUndefined, default: fallback }: Field): Literal[] | undefined {
+  if (symbol || key in Object.prototype || rewritesInput(shape) || rewritesInput(shape, "transform")) return undefined;
+  const values: Literal[] = optional || orUndefined || fallback !== undefined ? [undefined] : [];
+  for (const member of cores(shape)) {
+    if (member.kind === "literals") values.push(...member.values);
+    else if (isLeaf(member, "boolean")) values.push(true, false);
+    else if (!isLeaf(member, "never")) return undefined;
+  }
+  // A bigint arrives in several forms, and a switch knows one.
+  return values.some((value) => typeof value === "bigint") ? undefined : [...new Set(values)];
+}
+
+const tagsOf = memoized((object: ObjectShape) =>
+  object.fields.flatMap((field) => {
+    const values = tagValues(field);
+    return values ? [{ key: field.key, values }] : [];
+  }),
+);
+
+export function dispatchOf(members: Shape[]): Dispatch {
+  const splits = new Map<string, { tagged: Set<Shape>; byValue: Map<Literal, Shape[]> }>();
+  for (const member of members) {
+    for (const { key, values } of tagsOf(objectOf(member))) {
+      const split = splits.get(key) ?? { tagged: new Set(), byValue: new Map() };
+      splits.set(key, split);
+      split.tagged.add(member);
+      for (const value of values) split.byValue.set(value, [...(split.byValue.get(value) ?? []), member]);
+    }
+  }
+
+  // The best key leaves the fewest candidates in its worst case.
+  let best: string | undefined;
+  let fewest = members.length;
+  for (const [key, { tagged, byValue }] of splits) {
+    const largest = [...byValue.values()].reduce((most, group) => Math.max(most, group.length), 0);
+    const worst = largest + members.length - tagged.size;
+    if (tagged.size > 1 && byValue.size > 1 && worst < fewest) [best, fewest] = [key, worst];
+  }
+  const split = best === undefined ? undefined : splits.get(best);
+  if (best === undefined || !split) return { members };
+
+  const cases = new Map<string, Switch["cases"][number]>();
+  for (const [value, group] of split.byValue) {
+    const same = group.map(serialOf).join();
+    const entry = cases.get(same) ?? { values: [], next: dispatchOf(group) };
+    cases.set(same, entry);
+    entry.values.push(value);
+  }
+  return { key: best, cases: [...cases.values()], open: members.filter((it) => !split.tagged.has(it)), members };
+}
+
+/** The required key of this member that the fewest others declare: its absence rules the member out at once. */
+export function rarestKeys(members: Shape[]): (string | undefined)[] {
+  const counts = new Map<string, number>();
+  for (const { key } of members.flatMap((member) => objectOf(member).fields))
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  return members.map((member) => {
+    let rarest: string | undefined;
+    let fewest = members.length;
+    for (const field of objectOf(member).fields) {
+      const count = counts.get(field.key) ?? 0;
+      if (count < fewest && isAlwaysDefined(field)) [rarest, fewest] = [field.key, count];
+    }
+    return rarest;
+  });
+}
+
+function isAlwaysDefined(field: Field): boolean {
+  return !field.optional && !field.symbol && !(field.key in Object.prototype) && !mayBeUndefined(field);
+}
+
+/** Whether undefined could pass the field's check, so that only the key itself tells that it is there. */
+export function mayBeUndefined({ shape, orUndefined }: Field): boolean {
+  const takes = (it: Shape): boolean =>
+    cores(it).some((member) => {
+      if (member.kind === "intersection") return member.parts.every(takes);
+      if (member.kind === "literals") return member.values.includes(undefined);
+      return member.kind === "parameter" || isLeaf(member, "unknown");
+    });
+  return orUndefined || takes(shape);
+}

@@ -1,0 +1,74 @@
+import { core, type Field, isLeaf, leaf, named, type ObjectShape, type Shape, serialOf, unnamed } from "./shape.js";
+import { literals, unionOf } from "./union.js";
+
+/** Makes intersections. Objects merge and unions distribute, so that strict keys and conversions see whole types. */
+export function createIntersector(): (parts: Shape[], hint: string) => Shape {
+  // Remembered by their parts, or merging recursive types would never end.
+  const known = new Map<string, Shape>();
+  const partsOf = new Map<Shape, Shape[]>();
+
+  function intersect(given: Shape[], hint: string): Shape {
+    const flat = given.flatMap((part) => partsOf.get(part) ?? [part]);
+    const parts = [...new Set(flat)].filter((part) => !isLeaf(part, "unknown"));
+    if (parts.length < 2) return parts[0] ?? leaf("unknown");
+    const key = parts.map(serialOf).join();
+    const shape = known.get(key) ?? named(hint, undefined, () => combine(parts, hint));
+    known.set(key, shape);
+    partsOf.set(shape, parts);
+    return shape;
+  }
+
+  function combine(parts: Shape[], hint: string): Shape {
+    for (const [index, part] of parts.entries()) {
+      const target = unnamed(part);
+      const replacing = (other: Shape): Shape => intersect(parts.with(index, other), hint);
+      if (target.kind === "union") return unionOf(target.members.map(replacing), hint);
+      if (target.kind === "refined") return { ...target, hint, base: replacing(target.base) };
+    }
+    const targets = parts.map(unnamed);
+    const objects = targets.filter((target) => target.kind === "object");
+    const others = parts.filter((part) => core(part).kind !== "object");
+    if (objects.length === 0) return commonLiterals(targets, hint) ?? { kind: "intersection", hint, parts };
+    const object = merge(objects, hint);
+    if (others.length === 0) return object;
+    // The other parts may declare more keys, so the object cannot call any key unknown.
+    const attached = others.some((part) => core(part).kind !== "parameter");
+    return { kind: "intersection", hint, parts: [...others, { ...object, strict: false, attached }] };
+  }
+
+  function merge(objects: ObjectShape[], hint: string): ObjectShape {
+    const fields = new Map<string, Field>();
+    for (const field of objects.flatMap((object) => object.fields)) {
+      const earlier = fields.get(field.key);
+      fields.set(field.key, earlier ? mergeFields(earlier, field, hint) : field);
+    }
+    return {
+      kind: "object",
+      hint,
+      fields: [...fields.values()],
+      indexes: objects.flatMap((object) => object.indexes),
+      strict: objects.some((object) => object.strict),
+      attached: false,
+    };
+  }
+
+  function mergeFields(first: Field, second: Field, hint: string): Field {
+    const takesUndefined = ({ shape, orUndefined }: Field): boolean => orUndefined || isLeaf(shape, "unknown");
+    return {
+      ...first,
+      shape: intersect([first.shape, second.shape], `${hint}${first.shape.hint}`),
+      default: second.default === undefined ? first.default : second.default,
+      optional: first.optional && second.optional,
+      orUndefined: takesUndefined(first) && takesUndefined(second),
+    };
+  }
+
+  return intersect;
+}
+
+function commonLiterals(parts: Shape[], hint: string): Shape | undefined {
+  const lists = parts.flatMap((part) => (part.kind === "literals" ? [part.values] : []));
+  if (lists.length < parts.length) return undefined;
+  const values = lists.reduce((common, list) => common.filter((value) => list.includes(value)));
+  return values.length > 0 ? literals(values, hint) : leaf("never");
+}

@@ -1,0 +1,114 @@
+import { chunks } from "../code/code.js";
+import { memoized, type ObjectShape, type Shape } from "./shape.js";
+
+/** What a shape's functions must be handed, which depends on all that the shape reaches. */
+export interface Needs {
+  /** It reaches a recursive shape. */
+  walk: boolean;
+  /** It reaches a type parameter. */
+  typeArguments: boolean;
+}
+
+/** Past this many keys an object is compiled in parts: both V8 and tsc give up on a huge function. */
+const FIELDS_PER_FUNCTION = 120;
+
+export const partsOf: (object: ObjectShape) => ObjectShape[] = memoized((object) => {
+  if (object.fields.length <= FIELDS_PER_FUNCTION) return [];
+  return chunks(object.fields, FIELDS_PER_FUNCTION).map((fields, index) => {
+    return {
+      kind: "object",
+      hint: `${object.hint}Part${index + 1}`,
+      fields,
+      indexes: [],
+      strict: false,
+      attached: true,
+    };
+  });
+});
+
+function childrenOf(shape: Shape): Shape[] {
+  switch (shape.kind) {
+    case "object":
+      return [...shape.fields, ...shape.indexes].map((slot) => slot.shape);
+    case "array":
+    case "set":
+      return [shape.item.shape];
+    case "tuple":
+      return [...shape.head, ...(shape.rest ? [shape.rest] : []), ...shape.tail].map((slot) => slot.shape);
+    case "map":
+      return [shape.key.shape, shape.item.shape];
+    case "union":
+      return shape.members;
+    case "intersection":
+      return shape.parts;
+    case "refined":
+      return [shape.base];
+    case "parameter":
+      return [shape.fallback];
+    case "named":
+      return [shape.target];
+    default:
+      return [];
+  }
+}
+
+interface Component extends Needs {
+  cyclic: boolean;
+}
+
+/** Finds strongly connected components by Tarjan's method, with no recursion: chains of types can be long. */
+function componentFinder(edgesOf: (shape: Shape) => Shape[]): (shape: Shape) => Component {
+  const components = new WeakMap<Shape, Component>();
+
+  function close(members: Shape[]): void {
+    const edges = members.flatMap(edgesOf);
+    const below = edges.flatMap((edge) => components.get(edge) ?? []);
+    const cyclic = below.length < edges.length;
+    const walk = cyclic || below.some((it) => it.walk);
+    const typeArguments = members.some((it) => it.kind === "parameter") || below.some((it) => it.typeArguments);
+    for (const member of members) components.set(member, { cyclic, walk, typeArguments });
+  }
+
+  return (root) => {
+    const open: Shape[] = [];
+    const positions = new Map<Shape, number>();
+    const frames: { edges: Shape[]; next: number; position: number; lowest: number }[] = [];
+    const enter = (shape: Shape): void => {
+      positions.set(shape, open.length);
+      frames.push({ edges: edgesOf(shape), next: 0, position: open.length, lowest: open.length });
+      open.push(shape);
+    };
+    if (!components.has(root)) enter(root);
+    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
+      const edge = frame.edges[frame.next++];
+      if (!edge) {
+        frames.pop();
+        const parent = frames.at(-1);
+        if (frame.lowest === frame.position) close(open.splice(frame.position));
+        else if (parent) parent.lowest = Math.min(parent.lowest, frame.lowest);
+      } else if (!components.has(edge)) {
+        const position = positions.get(edge);
+        if (position === undefined) enter(edge);
+        else frame.lowest = Math.min(frame.lowest, position);
+      }
+    }
+    return components.get(root) as Component;
+  };
+}
+
+const componentOf = componentFinder(childrenOf);
+const componentBetweenObjects = componentFinder((shape) => (shape.kind === "object" ? [] : childrenOf(shape)));
+
+export function needsOf(shape: Shape): Needs {
+  return componentOf(shape);
+}
+
+/**
+ * Whether entering the shape counts as a level of nesting. A recursive object does. A list does only when it can hold
+ * itself with no object between, so that a node and its array of children are one level.
+ */
+export function isLevel(shape: Shape): boolean {
+  if (shape.kind === "object") return componentOf(shape).cyclic;
+  const isList = shape.kind === "array" || shape.kind === "set" || shape.kind === "tuple" || shape.kind === "map";
+  return isList && componentBetweenObjects(shape).cyclic;
+}

@@ -1,0 +1,210 @@
+/**
+ * A shape is a type as the back ends see it. The graph says how a type was declared; a shape says only which values
+ * it takes, so that one object shape serves interfaces, classes, records and namespaces alike.
+ */
+
+import type { Casing, Constraints, Hole, JsonValue, ValueReference } from "../../../templates/graph/nodes.js";
+import type { Literal } from "../code/code.js";
+
+export type Shape =
+  | Leaf
+  | Literals
+  | Template
+  | Instance
+  | TypedArray
+  | ObjectShape
+  | List
+  | Tuple
+  | MapShape
+  | Union
+  | Intersection
+  | Refined
+  | Parameter
+  | Named;
+
+interface Base<Kind> {
+  kind: Kind;
+  /** What to call its functions: `OrderCustomer` gives `checkOrderCustomer`. */
+  hint: string;
+}
+
+export type LeafName =
+  | "unknown"
+  | "never"
+  | "nonNull"
+  | "nonPrimitive"
+  | "string"
+  | "number"
+  | "boolean"
+  | "bigint"
+  | "roundedBigint"
+  | "symbol"
+  | "function"
+  | "promise"
+  | "date"
+  | "regExp"
+  | "url"
+  | "bytes"
+  | "arrayBuffer";
+
+export interface Leaf extends Base<"leaf"> {
+  leaf: LeafName;
+}
+
+/** Null and undefined are literals too. */
+export interface Literals extends Base<"literals"> {
+  values: Literal[];
+}
+
+/** A string of some pattern. With no holes it is any string of that casing. */
+export interface Template extends Base<"template"> {
+  texts: string[];
+  holes: Hole[];
+  casings: Casing[][] | undefined;
+}
+
+/** An instance of the class, or the very symbol, that the reference names. */
+export interface Instance extends Base<"instance"> {
+  of: ValueReference;
+  isSymbol: boolean;
+}
+
+export interface TypedArray extends Base<"typedArray"> {
+  className: string;
+}
+
+/** A place that holds a value. */
+export interface Slot {
+  shape: Shape;
+  default?: JsonValue | undefined;
+}
+
+export interface Field extends Slot {
+  key: string;
+  symbol?: ValueReference | undefined;
+  optional: boolean;
+  /** The key may hold undefined, though `shape` does not say so. */
+  orUndefined: boolean;
+}
+
+export interface Index extends Slot {
+  keys: Shape;
+}
+
+export interface ObjectShape extends Base<"object"> {
+  fields: Field[];
+  indexes: Index[];
+  strict: boolean;
+  /** The keys belong to a value whose kind is checked elsewhere, such as an array with extra properties. */
+  attached: boolean;
+}
+
+export interface List extends Base<"array" | "set"> {
+  item: Slot;
+}
+
+export interface Tuple extends Base<"tuple"> {
+  head: Slot[];
+  /** How many of the head must be there. */
+  required: number;
+  rest: Slot | undefined;
+  tail: Slot[];
+}
+
+export interface MapShape extends Base<"map"> {
+  key: Slot;
+  item: Slot;
+}
+
+export interface Union extends Base<"union"> {
+  members: Shape[];
+}
+
+export interface Intersection extends Base<"intersection"> {
+  parts: Shape[];
+}
+
+export interface Refined extends Base<"refined"> {
+  base: Shape;
+  constraints: Constraints;
+}
+
+export interface Parameter extends Base<"parameter"> {
+  index: number;
+  /** Stands in when the caller gives no argument. */
+  fallback: Shape;
+}
+
+/** A shape that is worked out on demand, which is what lets shapes refer to themselves. */
+export interface Named extends Base<"named"> {
+  /** The declaration that it is, if it is one. */
+  id: string | undefined;
+  readonly target: Shape;
+}
+
+export function named(hint: string, id: string | undefined, compute: () => Shape): Named {
+  let target: Shape | undefined;
+  return {
+    kind: "named",
+    hint,
+    id,
+    get target(): Shape {
+      target ??= compute();
+      return target;
+    },
+  };
+}
+
+const leaves = new Map<LeafName, Leaf>();
+
+export function leaf(name: LeafName): Leaf {
+  const shape = leaves.get(name) ?? { kind: "leaf", hint: name.charAt(0).toUpperCase() + name.slice(1), leaf: name };
+  leaves.set(name, shape);
+  return shape;
+}
+
+export function isLeaf(shape: Shape, ...names: LeafName[]): boolean {
+  return shape.kind === "leaf" && names.includes(shape.leaf);
+}
+
+/** The shape behind its names. */
+export function unnamed(shape: Shape): Exclude<Shape, Named> {
+  return shape.kind === "named" ? unnamed(shape.target) : shape;
+}
+
+/** The shape behind its names and constraints. */
+export function core(shape: Shape): Exclude<Shape, Named | Refined> {
+  const target = unnamed(shape);
+  return target.kind === "refined" ? core(target.base) : target;
+}
+
+/** The cores of a union's members, at any depth; any other core alone. */
+export function cores(shape: Shape): Exclude<Shape, Named | Refined | Union>[] {
+  const target = core(shape);
+  return target.kind === "union" ? target.members.flatMap(cores) : [target];
+}
+
+/** The members of a union and of the plain unions in it. A member keeps its name and constraints. */
+export function membersOf(shape: Shape): Shape[] {
+  const target = unnamed(shape);
+  return target.kind === "union" ? [...new Set(target.members.flatMap(membersOf))] : [shape];
+}
+
+/** Whether the type itself says that it takes null, or undefined. */
+export function admits(shape: Shape, value: null | undefined): boolean {
+  return cores(shape).some((it) => (it.kind === "literals" ? it.values.includes(value) : isLeaf(it, "unknown")));
+}
+
+/** Computes once for each object, and lets go of the result with it. */
+export function memoized<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
+
+let serials = 0;
+
+/** A number for each shape, to make keys of. It never reaches the output. */
+export const serialOf: (shape: Shape) => number = memoized(() => serials++);

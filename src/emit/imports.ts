@@ -1,0 +1,61 @@
+import { quote } from "../compile/code/code.js";
+import type { Names } from "../compile/code/names.js";
+
+const LINE_WIDTH = 120;
+
+interface Binding {
+  exported: string;
+  name: string;
+  typeOnly: boolean;
+}
+
+/** The imports of a module. Each is added as its name is printed, so none is unused and a clash gets an alias. */
+export class Imports {
+  readonly #names: Names;
+  readonly #modules = new Map<string, Map<string, Binding>>();
+
+  constructor(names: Names) {
+    this.#names = names;
+  }
+
+  add(specifier: string, exported: string, hint: string, typeOnly: boolean): string {
+    const bindings = this.#modules.get(specifier) ?? new Map<string, Binding>();
+    const binding = bindings.get(exported) ?? { exported, name: this.#names.claim(hint), typeOnly };
+    binding.typeOnly &&= typeOnly;
+    this.#modules.set(specifier, bindings.set(exported, binding));
+    return binding.name;
+  }
+
+  statements(): string[] {
+    return [...this.#modules.keys()].sort().map((specifier) => {
+      const bindings = [...(this.#modules.get(specifier)?.values() ?? [])];
+      // `import { type A }` would still load the module under `verbatimModuleSyntax`.
+      const typeOnly = bindings.every((binding) => binding.typeOnly);
+      const items = bindings
+        .toSorted((a, b) => (a.exported < b.exported ? -1 : 1))
+        .map((binding) => `${binding.typeOnly && !typeOnly ? "type " : ""}${renamed(binding.exported, binding.name)}`);
+      return nameList(typeOnly ? "import type" : "import", items, ` from ${quote(specifier)}`);
+    });
+  }
+}
+
+export function isIdentifier(text: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(text);
+}
+
+export function renamed(from: string, to: string): string {
+  return from === to ? to : `${isIdentifier(from) ? from : quote(from)} as ${to}`;
+}
+
+/** `import { … } from "…";` or `export { … };`, wrapped where it is long. */
+export function nameList(keyword: string, items: string[], tail = ""): string {
+  const line = `${keyword} { ${items.join(", ")} }${tail};`;
+  if (line.length <= LINE_WIDTH) return line;
+  const rows: string[] = [];
+  for (const item of items) {
+    const row = rows.at(-1);
+    if (row !== undefined && row.length + item.length + 2 <= LINE_WIDTH) rows[rows.length - 1] = `${row} ${item},`;
+    else rows.push(`  ${item},`);
+  }
+  return `${keyword} {\n${rows.join("\n")}\n}${tail};`;
+}

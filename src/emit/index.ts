@@ -1,0 +1,152 @@
+/** Turns compiled functions into modules. No I/O. */
+
+import type { Graph, ValueReference } from "../../templates/graph/nodes.js";
+import { declarationOf } from "../../templates/graph/traverse.js";
+import { definition, FAMILIES, type Family, functionOf, type Subject } from "../compile/calls.js";
+import { type Code, call, type Global, js, member, raw } from "../compile/code/code.js";
+import { Names, variableName } from "../compile/code/names.js";
+import { type Entry, entryOf } from "../compile/entries.js";
+import { Program } from "../compile/program.js";
+import { createLowering } from "../compile/shapes/lower.js";
+import type { SourceModule } from "../graph/modules.js";
+import { Imports, isIdentifier, nameList, renamed } from "./imports.js";
+import { createMetadata } from "./metadata.js";
+import { publicApi } from "./public-api.js";
+import { lentName, OPERATIONS, type Operation, type PublicType, publicTypesOf } from "./public-names.js";
+
+export type Part = "is" | "validate" | "unbox";
+
+export interface EmitterOptions {
+  graph: Graph;
+  /** Every input module whose exports the graph holds: each lends its compiled functions to the others. */
+  modules: SourceModule[];
+  only?: readonly Part[] | undefined;
+  maxDepth: number;
+}
+
+/** How one module names the files around it. */
+export interface Links {
+  /** The specifier of `_typegen/runtime`. */
+  runtime: string;
+  toSource(fileName: string): string;
+  /** The specifier of an input's generated module. */
+  toModule(fileName: string): string;
+  /** A name that is the same on every machine. */
+  label(fileName: string): string;
+}
+
+export interface Emitter {
+  emit(module: SourceModule, links: Links): string;
+}
+
+const PARTS: Record<Part, { operations: Operation[]; families: Family[] }> = {
+  is: { operations: ["is"], families: ["check"] },
+  validate: { operations: ["validate", "assert"], families: ["check", "explain"] },
+  unbox: { operations: ["parse", "unbox"], families: ["check", "explain", "convert"] },
+};
+
+export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions): Emitter {
+  const lower = createLowering(graph);
+  const owners = ownersOf(graph, modules);
+  const parts = only?.map((part) => PARTS[part]);
+  const operations = OPERATIONS.filter((it) => parts?.some((part) => part.operations.includes(it)) ?? true);
+  const families = FAMILIES.filter((it) => parts?.some((part) => part.families.includes(it)) ?? true);
+
+  function emit(module: SourceModule, links: Links): string {
+    const types = publicTypesOf(module);
+    const names = new Names(types.flatMap((type) => [...Object.values(type.names), lentName("describe", type)]));
+    const imports = new Imports(names);
+    const imported = new Map<Global, () => string>();
+    const importing = (add: () => string): Code => {
+      const symbol = definition("", { write: () => js`` });
+      imported.set(symbol, add);
+      return symbol;
+    };
+    const borrow = (verb: string, id: string | undefined): (() => string) | undefined => {
+      const owner = id === undefined ? undefined : owners.get(id);
+      if (!owner || owner.fileName === module.fileName) return undefined;
+      const specifier = links.toModule(owner.fileName);
+      return () => imports.add(specifier, lentName(verb, owner.type), verb + owner.type.stem, false);
+    };
+
+    const link = (global: Global): string | undefined => {
+      if (global.kind === "helper") return imports.add(links.runtime, global.name, global.name, global.typeOnly);
+      if (global.kind === "value") return program.print(valueCode(global.reference));
+      const subject = global.subject as Subject;
+      if (!("shape" in subject)) return imported.get(global)?.();
+      return subject.shape.kind === "named" ? borrow(subject.family, subject.shape.id)?.() : undefined;
+    };
+    const program = new Program({ typescript: true, names, link });
+
+    const valueCode = ({ path, fileName, module: specifier }: ValueReference): Code => {
+      const from = specifier ?? (fileName && links.toSource(fileName));
+      if (!from) return call("globalAt", ...path);
+      const [exported = "default", ...members] = path;
+      return members.reduce(
+        member,
+        importing(() => imports.add(from, exported, localName(exported), false)),
+      );
+    };
+    const typeCode = ({ name, path: [first = "default", ...members], global }: PublicType): Code => {
+      const hint = first === "default" ? name : localName(first);
+      const root = global
+        ? raw(`globalThis.${first}`)
+        : importing(() => imports.add(links.toSource(module.fileName), first, hint, true));
+      return js`${root}${raw(members.map((step) => `.${step}`).join(""))}`;
+    };
+    const metadataOf = createMetadata({
+      graph,
+      roots: only ? [] : types.map(({ id }) => id),
+      borrowed: (id) => {
+        const add = borrow("describe", id);
+        return add && importing(add);
+      },
+      label: links.label,
+    });
+
+    const api = types.flatMap((exported) => {
+      const root = lower(exported.id);
+      const entries = Object.fromEntries(FAMILIES.map((family) => [family, entryOf(family, root, maxDepth)]));
+      const subject = {
+        exported,
+        type: typeCode(exported),
+        typeParameters: declarationOf(graph, exported.id).typeParameters ?? [],
+        entries: entries as Record<Family, Entry>,
+        metadata: metadataOf(exported.id),
+      };
+      return publicApi(subject, operations, !only).map((code) => program.print(code));
+    });
+    const lent = types
+      .filter(
+        (type) => owners.get(type.id)?.fileName === module.fileName && owners.get(type.id)?.type.name === type.name,
+      )
+      .flatMap((type) => {
+        const lend = (verb: string, code: Code): string => renamed(program.print(code), lentName(verb, type));
+        const functions = families.map((family) => lend(family, functionOf(family, lower(type.id).shape)));
+        return only ? functions : [...functions, lend("describe", metadataOf(type.id))];
+      });
+
+    const compiled = program.flush();
+    const lending =
+      lent.length > 0 ? [`// For the other generated modules; not for your code.\n${nameList("export", lent)}`] : [];
+    return `${[imports.statements().join("\n"), ...api, ...compiled, ...lending].join("\n\n")}\n`;
+  }
+
+  return { emit };
+}
+
+function localName(exported: string): string {
+  return isIdentifier(exported) && exported !== "default" ? exported : variableName(exported);
+}
+
+/** Which module compiles a declaration for all the others: the one generated from the file that declares it. */
+function ownersOf(graph: Graph, modules: SourceModule[]): Map<string, { fileName: string; type: PublicType }> {
+  const owners = new Map<string, { fileName: string; type: PublicType }>();
+  for (const module of modules) {
+    for (const type of publicTypesOf(module)) {
+      const isOwn = Object.hasOwn(graph, type.id) && declarationOf(graph, type.id).fileName === module.fileName;
+      if (isOwn && !owners.has(type.id)) owners.set(type.id, { fileName: module.fileName, type });
+    }
+  }
+  return owners;
+}

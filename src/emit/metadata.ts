@@ -1,0 +1,121 @@
+/** A module's share of the graph, for `declaration`, `jsonSchema` and nesting in built schemas. */
+
+import type { Declaration, Graph, Property, Type, ValueReference } from "../../templates/graph/nodes.js";
+import { resolve } from "../../templates/graph/queries.js";
+import { declarationOf, forEachType, mapChildren, mapType, referencedIds } from "../../templates/graph/traverse.js";
+import { definition, referenced } from "../compile/calls.js";
+import {
+  block,
+  type Code,
+  type Definition,
+  escapeSeparators,
+  helperType,
+  js,
+  list,
+  raw,
+} from "../compile/code/code.js";
+import { pascalCase } from "../compile/code/names.js";
+
+export interface MetadataOptions {
+  graph: Graph;
+  /** The module's own exports. */
+  roots: string[];
+  /** The function of a declaration that another module holds. */
+  borrowed: (id: string) => Code | undefined;
+  label: (fileName: string) => string;
+}
+
+/** Returns a function from an id to the compiled function that gives that declaration's metadata. */
+export function createMetadata({ graph, roots, borrowed, label }: MetadataOptions): (id: string) => Code {
+  const functions = new Map<string, Definition>();
+  const loadable = loadableValues(graph, roots, (id) => borrowed(id) !== undefined);
+
+  function write(self: Code, declaration: Declaration): Code {
+    const uses = referencedIds(declaration).filter((id) => id !== declaration.id);
+    const values = new Map<string, Code>();
+    forEachType(declaration, (node) => {
+      for (const value of valuesOf(node)) if (loadable.has(value.id)) values.set(value.id, referenced(value));
+    });
+    const members = [js`json: ${singleQuoted(JSON.stringify(portable(declaration, label)))}`];
+    if (uses.length > 0) members.push(js`uses: ${list("[]", uses.map(metadataOf), 4)}`);
+    if (values.size > 0)
+      members.push(
+        js`values: ${list(
+          "{}",
+          [...values].map(([id, value]) => js`${id}: ${value}`),
+        )}`,
+      );
+    return block(js`function ${self}(): ${helperType("Metadata")}`, js`return ${list("{}", members)};`);
+  }
+
+  function metadataOf(id: string): Code {
+    const known = borrowed(id) ?? functions.get(id);
+    if (known) return known;
+    const declaration = declarationOf(graph, id);
+    const hint = `describe${pascalCase(declaration.name).slice(0, 64) || "Type"}`;
+    const created = definition(hint, { write: (self) => write(self, declaration) });
+    functions.set(id, created);
+    return created;
+  }
+
+  return metadataOf;
+}
+
+function singleQuoted(json: string): Code {
+  return raw(`'${escapeSeparators(json.replace(/['\\]/g, "\\$&"))}'`);
+}
+
+function valuesOf(node: Property): ValueReference[] {
+  const { check = [], transform = [], preprocess = [] } = node.constraints ?? {};
+  const own = [node.symbol, "instanceOf" in node && node.instanceOf, node.typeName === "Symbol" && node.value];
+  return [...own.filter((value) => !!value), ...check, ...transform, ...preprocess];
+}
+
+/** The declaration with no path of this machine in it. */
+function portable(declaration: Declaration, label: (fileName: string) => string): Declaration {
+  const relocated = mapType(declaration, (node) => {
+    const values = new Set(valuesOf(node));
+    if (values.size === 0) return node;
+    const relocate = (_key: string, it: ValueReference): unknown =>
+      values.has(it) && it.fileName ? { ...it, fileName: label(it.fileName) } : it;
+    return JSON.parse(JSON.stringify(node, relocate));
+  });
+  return { ...relocated, fileName: label(declaration.fileName) };
+}
+
+/**
+ * The run-time values that checking the roots calls for; no other is worth loading a module for.
+ * The signatures of an interface of functions count, since a checked API validates its calls.
+ */
+function loadableValues(graph: Graph, roots: string[], isBorrowed: (id: string) => boolean): Set<string> {
+  const values = new Set<string>();
+  const visited = new Set<string>();
+  const pending: [Type, boolean][] = roots.map((id) => [
+    declarationOf(graph, id),
+    isApi(graph, declarationOf(graph, id)),
+  ]);
+  for (const [node, inApi] of pending) {
+    for (const { id, fileName, module } of valuesOf(node)) if (fileName ?? module) values.add(id);
+    const isOpaque = "instanceOf" in node || (!inApi && (node.typeName === "Function" || node.typeName === "Promise"));
+    if (node.typeName === "Reference" && !isBorrowed(node.id) && !visited.has(`${inApi} ${node.id}`)) {
+      visited.add(`${inApi} ${node.id}`);
+      pending.push([declarationOf(graph, node.id), inApi]);
+    } else if (!isOpaque) {
+      const instanceSide = node.typeName === "Class" ? { ...node, staticProperties: {} } : node;
+      mapChildren(instanceSide, (child) => {
+        pending.push([child, inApi && (node.typeName !== "Function" || resolve(graph, child).typeName === "Promise")]);
+        return child;
+      });
+    }
+  }
+  return values;
+}
+
+function isApi(graph: Graph, type: Type, seen = new Set<Type>()): boolean {
+  const node = resolve(graph, type);
+  if (node.typeName !== "Object" || seen.has(node)) return false;
+  const members = Object.values(node.properties);
+  const isCallable = (member: Type): boolean =>
+    resolve(graph, member).typeName === "Function" || isApi(graph, member, seen.add(node));
+  return members.length > 0 && members.every(isCallable);
+}

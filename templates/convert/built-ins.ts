@@ -1,0 +1,68 @@
+import { at, Fault, isFull, mismatch } from "../fault.js";
+import { globalAt, isArrayBuffer, isInstance, isRegExp, isTypedArray } from "../kinds.js";
+import { readBase64 } from "../text/base64.js";
+import type { Unchecked } from "../unchecked.js";
+import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
+import { toBigint, toNumber } from "./scalars.js";
+
+/** Builds from the text of a JSON form. The builder refuses by throwing or by returning nothing. */
+function fromText(
+  value: unknown,
+  form: Form,
+  expected: string,
+  cause: string,
+  build: (text: string) => unknown,
+): unknown {
+  if (typeof value !== "string" || form === EXACT) return mismatch(value, expected);
+  try {
+    return build(form === LOOSE ? value.trim() : value) ?? mismatch(value, expected, cause);
+  } catch {
+    return mismatch(value, expected, isBlank(value) ? "" : cause);
+  }
+}
+
+export function toRegExp(value: Unchecked, form: Form): Unchecked {
+  if (isRegExp(value)) return new RegExp(value.source, value.flags);
+  return fromText(value, form, "RegExp", "it is not a regular expression written as /source/flags", (text) => {
+    const end = text.lastIndexOf("/");
+    return text.startsWith("/") && end > 1 ? new RegExp(text.slice(1, end), text.slice(end + 1)) : undefined;
+  });
+}
+
+export function toUrl(value: Unchecked, form: Form): Unchecked {
+  const Url = globalAt("URL");
+  if (isInstance(value, Url)) return new Url(value.href);
+  return fromText(value, form, "URL", "it is not an absolute URL", (text) => new Url(text));
+}
+
+export function toBytes(value: Unchecked, form: Form): Unchecked {
+  if (isTypedArray(value, "Uint8Array")) return new Uint8Array(value);
+  return fromText(value, form, "Uint8Array", "it is not base64", readBase64);
+}
+
+export function toArrayBuffer(value: Unchecked, form: Form): Unchecked {
+  if (isArrayBuffer(value)) return value.slice(0);
+  return fromText(value, form, "ArrayBuffer", "it is not base64", (text) => readBase64(text)?.slice().buffer);
+}
+
+/** Any typed array but bytes. Its JSON form lists its elements, and each must fit. */
+export function toTypedArray(value: unknown, form: Form, className: string): Unchecked {
+  const TypedArray = globalAt(className);
+  if (isTypedArray(value, className)) return new TypedArray(value);
+  const items = openJson(value, form);
+  if (items instanceof Fault) return items;
+  if (form === EXACT || !TypedArray || !Array.isArray(items)) return mismatch(value, className);
+  const result = new TypedArray(items.length);
+  const read = className.startsWith("Big") ? toBigint : toNumber;
+  let fault: Fault | undefined;
+  for (let index = 0; index < items.length && !isFull(fault); index++) {
+    const item = read(items[index], form);
+    if (item instanceof Fault) fault = at(fault, index, item);
+    else {
+      result[index] = item;
+      const fits = className.startsWith("Float") ? Number.isFinite(result[index]) : result[index] === item;
+      if (!fits) fault = at(fault, index, mismatch(item, typeof item, `it does not fit in a ${className}`));
+    }
+  }
+  return fault ?? result;
+}

@@ -1,0 +1,90 @@
+/** Each function opens a container for compiled code to go through, or returns a fault. */
+
+import { at, Fault, mismatch } from "../fault.js";
+import { isMap, isRecord, isSet, kindOf, put } from "../kinds.js";
+import { withoutDigits } from "../text/json.js";
+import type { Unchecked } from "../unchecked.js";
+import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
+
+/** For a record, or a type that requires no key: both would silently make `{}` of a Map. */
+export function toRecord(value: unknown, form: Form): Unchecked {
+  const object = toObject(value, form);
+  return object instanceof Fault || isRecord(object) || object instanceof Error ? object : mismatch(object, "object");
+}
+
+export function toObject(input: unknown, form: Form): Unchecked {
+  const value = openJson(input, form);
+  if (value instanceof Fault || typeof value === "function") return value;
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return mismatch(value, "object");
+  return form === LOOSE && /^(URLSearchParams|FormData)$/.test(kindOf(value)) ? fromFields(value) : value;
+}
+
+function fromFields(fields: Iterable<[string, Unchecked]>): object {
+  const object: Unchecked = {};
+  for (const [key, field] of fields) {
+    // A file input left empty posts a nameless file with no bytes.
+    const value = field.size === 0 && !field.name ? "" : field;
+    if (!Object.hasOwn(object, key)) put(object, key, value);
+    else if (Array.isArray(object[key])) object[key].push(value);
+    else put(object, key, [object[key], value]);
+  }
+  return object;
+}
+
+export function toList(input: unknown, form: Form, expected: string): Unchecked {
+  const value = openJson(input, form);
+  return Array.isArray(value) || value instanceof Fault ? value : mismatch(value, expected);
+}
+
+/** In loose form one lone item is a list too, as a query string cannot tell them apart. */
+export function toItems(input: unknown, form: Form, expected: string): Unchecked {
+  // Text that starts like an object is the item's to read: it may be a string.
+  if (form !== LOOSE || (typeof input === "string" && /^\s*\[/.test(input))) return toList(input, form, expected);
+  if (Array.isArray(input)) return input;
+  return input === undefined || isBlank(input) || isSet(input) ? mismatch(input, expected) : [input];
+}
+
+export function toSetItems(value: Unchecked, form: Form, open: typeof toList): Unchecked {
+  if (isSet(value)) return [...value];
+  return form === EXACT ? mismatch(value, "Set") : open(value, form, "Set");
+}
+
+export function toEntries(input: Unchecked, form: Form): Unchecked {
+  if (isMap(input)) return [...input];
+  const value = openJson(input, form);
+  if (value instanceof Fault) return value;
+  if (form === LOOSE && isRecord(value)) return Object.entries(value);
+  if (form === EXACT || !Array.isArray(value)) return mismatch(value, "Map");
+  const odd = value.findIndex((entry) => !Array.isArray(entry) || entry.length !== 2);
+  return odd < 0 ? value : at(undefined, odd, mismatch(value[odd], "a [key, value] pair"));
+}
+
+/** An entry of a Map is named by its key where a path can hold it, else by its position. */
+export function entryKey(key: unknown, index: number): string | number {
+  return typeof key === "string" || Number.isFinite(key) ? (key as string | number) : index;
+}
+
+/** Joins what the parts of an intersection made of one object. */
+export function merged(first: Unchecked, second: Unchecked): Unchecked {
+  if (first instanceof Fault) return second instanceof Fault ? at(first, undefined, second) : first;
+  if (second instanceof Fault) return second;
+  if (first === second || !isRecord(first) || !isRecord(second)) return first;
+  const result = { ...second, ...first };
+  for (const key of Object.keys(first)) {
+    if (Object.hasOwn(second, key)) put(result, key, merged(first[key], second[key]));
+  }
+  return result;
+}
+
+/** Brings the declared extra properties of an array or the like over to its copy. */
+export function carried(copy: Unchecked, original: Unchecked, keys: readonly string[]): Unchecked {
+  if (copy instanceof Fault || typeof copy !== "object" || typeof original !== "object") return copy;
+  for (const key of keys) if (!(key in copy) && Object.hasOwn(original, key)) put(copy, key, original[key]);
+  return copy;
+}
+
+/** For the type `object`, which has no keys of its own to convert. */
+export function toNonPrimitive(input: unknown, form: Form): Unchecked {
+  const value = openJson(input, form);
+  return withoutDigits(Array.isArray(value) ? value : toObject(value, form));
+}

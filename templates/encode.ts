@@ -1,0 +1,90 @@
+/** Helpers of `encode`, which has already validated the value. Undefined stands for "no JSON form". */
+
+import { rejection, unwrap } from "./error.js";
+import { at, Fault, mismatch } from "./fault.js";
+import { fullest } from "./fullest.js";
+import { isArrayBuffer, isMap, isRecord, isRegExp, isSet, isTypedArray, put, timeOf } from "./kinds.js";
+import { writeBase64 } from "./text/base64.js";
+import type { Unchecked } from "./unchecked.js";
+import { cycle, tooDeep, trackBuild } from "./walk.js";
+
+/** Untyped values have no compiled functions to carry `--max-depth`. */
+const MAX_UNTYPED_DEPTH = 1000;
+
+const NO_JSON_FORM = "a value with a JSON form";
+
+/** A list has no key to leave out: undefined is written as null, and a function is refused. */
+export function asItem(json: unknown, value: unknown): Unchecked {
+  if (json !== undefined) return json;
+  if (value === undefined) return null;
+  throw rejection(mismatch(value, NO_JSON_FORM));
+}
+
+/** What the members of a union made of a value; false stands for a member that does not take it. */
+export function fullestJson(value: unknown, candidates: unknown[]): Unchecked {
+  const encoded = candidates.filter((candidate) => candidate !== false);
+  return fullest(value, encoded)[0];
+}
+
+export function encodeBytes(bytes: Uint8Array | ArrayBuffer): string {
+  return writeBase64(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes));
+}
+
+/** For `unknown`, `object` and classes: each value gets the JSON form of its own kind. */
+export function encodeUntyped(value: unknown): Unchecked {
+  return unwrap(jsonOf(value, []));
+}
+
+function jsonOf(value: Unchecked, ancestors: unknown[]): unknown {
+  if (typeof value === "number") return Number.isFinite(value) ? value : mismatch(value, NO_JSON_FORM);
+  if (typeof value === "bigint") return String(value);
+  if (typeof value === "function" || typeof value === "symbol") return undefined;
+  if (typeof value !== "object" || value === null) return value;
+  if (ancestors.length >= MAX_UNTYPED_DEPTH) {
+    return ancestors.includes(value) ? cycle(value) : tooDeep(value, MAX_UNTYPED_DEPTH);
+  }
+  ancestors.push(value);
+  const json = jsonOfObject(value, ancestors);
+  ancestors.pop();
+  return json;
+}
+
+function jsonOfObject(value: Unchecked, ancestors: unknown[]): unknown {
+  if (Array.isArray(value)) return jsonOfItems(value, ancestors);
+  if (isTypedArray(value, "Uint8Array")) return encodeBytes(value);
+  if (Number.isNaN(timeOf(value))) return mismatch(value, NO_JSON_FORM);
+  if (typeof value.toJSON === "function") return jsonOf(value.toJSON(), ancestors);
+  if (isRecord(value)) return jsonOfFields(value, ancestors);
+  if (isSet(value) || isMap(value) || (ArrayBuffer.isView(value) && "length" in value)) {
+    return jsonOfItems(Array.from(value as Unchecked), ancestors);
+  }
+  if (isArrayBuffer(value)) return encodeBytes(value);
+  if (isRegExp(value)) return String(value);
+  if (value instanceof Error) return jsonOfFields({ ...value, name: value.name, message: value.message }, ancestors);
+  return mismatch(value, NO_JSON_FORM);
+}
+
+function jsonOfItems(items: unknown[], ancestors: unknown[]): unknown {
+  const result = [];
+  for (let index = 0; index < items.length; index++) {
+    const json = jsonOf(items[index], ancestors);
+    if (json instanceof Fault) return at(undefined, index, json);
+    result.push(asItem(json, items[index]));
+  }
+  return result;
+}
+
+function jsonOfFields(fields: Record<string, unknown>, ancestors: unknown[]): unknown {
+  const result = {};
+  for (const key of Object.keys(fields)) {
+    const json = jsonOf(fields[key], ancestors);
+    if (json instanceof Fault) return at(undefined, key, json);
+    if (json !== undefined) put(result, key, json);
+  }
+  return result;
+}
+
+/** `encode` has no safe form, so it throws where a conversion returns a fault. */
+export function trackEncode(...visit: Parameters<typeof trackBuild>): Unchecked {
+  return unwrap(trackBuild(...visit));
+}

@@ -1,0 +1,113 @@
+import { kindOf } from "./kinds.js";
+import type { Issue, Result } from "./result.js";
+
+const MAX_ISSUES = 100;
+
+type Key = string | number;
+
+/**
+ * What is wrong with a value: one problem, or a list of faults under their keys.
+ * Paths are put together only at the end, so a valid value and a union's discarded attempts never pay for them.
+ */
+export class Fault {
+  declare readonly problem: Omit<Issue, "path"> | undefined;
+  declare readonly previous: Fault | undefined;
+  declare readonly key: Key | undefined;
+  declare readonly inner: Fault | undefined;
+  declare readonly count: number;
+  /** The value is only of another kind, so a union can say better what it expected. */
+  declare readonly vague: boolean;
+
+  constructor(problem: Fault["problem"], vague = false, previous?: Fault, key?: Key, inner?: Fault) {
+    this.problem = problem;
+    this.vague = vague;
+    this.previous = previous;
+    this.key = key;
+    this.inner = inner;
+    this.count = (previous?.count ?? 0) + (inner?.count ?? 1);
+  }
+}
+
+function withArticle(kind: string): string {
+  switch (kind) {
+    case "object":
+    case "array":
+      return `an ${kind}`;
+    case "string":
+    case "number":
+    case "boolean":
+    case "bigint":
+    case "symbol":
+    case "function":
+    case "Date":
+    case "Set":
+    case "Map":
+      return `a ${kind}`;
+    default:
+      return kind;
+  }
+}
+
+/** The value is not of the type. A cause says why it cannot be read as one. */
+export function mismatch(value: unknown, expected: string, cause?: string): Fault {
+  const received = kindOf(value);
+  const found = value === "" ? "an empty string" : withArticle(received);
+  const message = `expected ${withArticle(expected)}, received ${found}${cause ? `: ${cause}` : ""}`;
+  return new Fault({ code: "type", expected, received, message }, !cause);
+}
+
+export function violation(value: unknown, code: string, expected: string, message = `expected ${expected}`): Fault {
+  return new Fault({ code, expected, received: kindOf(value), message });
+}
+
+export function missing(expected: string): Fault {
+  return violation(undefined, "missing", expected, `expected ${withArticle(expected)}, but the key is missing`);
+}
+
+export function unknownKey(value: unknown): Fault {
+  return violation(value, "unknown_key", "no such key", "the type does not declare this key");
+}
+
+/** Adds a fault under a key, or at the same place when there is no key. */
+export function at(previous: Fault | undefined, key: Key | undefined, inner: Fault): Fault;
+export function at(previous: Fault | undefined, key: Key | undefined, inner: Fault | undefined): Fault | undefined;
+export function at(previous: Fault | undefined, key: Key | undefined, inner: Fault | undefined): Fault | undefined {
+  return inner ? new Fault(undefined, false, previous, key, inner) : previous;
+}
+
+/** Adds the fault of a property, which is `missing` when the object has no such key. */
+export function atField(previous: Fault | undefined, owner: object, key: string, inner?: Fault): Fault | undefined {
+  const problem = inner?.problem;
+  const absent = problem?.received === "undefined" && problem.code === "type" && !Object.hasOwn(owner, key);
+  return at(previous, key, absent ? missing(problem.expected) : inner);
+}
+
+/** Loops stop here: no result has room for more. */
+export function isFull(fault: Fault | undefined): boolean {
+  return fault !== undefined && fault.count >= MAX_ISSUES;
+}
+
+export function issuesOf(fault: Fault | undefined): Issue[] {
+  const issues: Issue[] = [];
+  const path: Key[] = [];
+  // A work list and not recursion, as faults nest as deep as values do.
+  const pending: [Fault, number][] = fault ? [[fault, 0]] : [];
+  for (let next = pending.pop(); next && issues.length < MAX_ISSUES; next = pending.pop()) {
+    let [current, length] = next;
+    for (; current.previous; current = current.previous) {
+      pending.push([at(undefined, current.key, current.inner as Fault), length]);
+    }
+    if (current.key !== undefined) path[length++] = current.key;
+    if (current.inner) pending.push([current.inner, length]);
+    else if (current.problem) {
+      const { code, expected, received, message } = current.problem;
+      issues.push({ code, path: path.slice(0, length), expected, received, message });
+    }
+  }
+  return issues;
+}
+
+export function failure(fault: Fault | undefined): Result<never> {
+  // A getter or a custom check can answer differently when asked again.
+  return { success: false, issues: issuesOf(fault ?? violation(fault, "type", "a value that does not change")) };
+}

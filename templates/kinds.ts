@@ -1,0 +1,112 @@
+/** Tells built-in objects apart by their internal slots, so that one from another realm counts and a fake does not. */
+
+import { digitsOf } from "./text/json.js";
+import type { Unchecked } from "./unchecked.js";
+
+function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** The time of a Date, NaN for an invalid one, and undefined for anything else. */
+export function timeOf(value: unknown): number | undefined {
+  if (typeof value !== "object" || !(value instanceof Date || tagOf(value) === "Date")) return undefined;
+  try {
+    return Date.prototype.getTime.call(value);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isDate(value: unknown): boolean {
+  return Number.isFinite(timeOf(value));
+}
+
+/** A built-in getter throws on an object that only claims to be of its class. */
+function isBuiltIn(value: unknown, builtIn: { name: string; prototype: object }, getter: string): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (!(value instanceof (builtIn as Unchecked) || tagOf(value) === builtIn.name)) return false;
+  try {
+    return Reflect.get(builtIn.prototype, getter, value) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+export function isSet(value: unknown): boolean {
+  return isBuiltIn(value, Set, "size");
+}
+
+export function isMap(value: unknown): boolean {
+  return isBuiltIn(value, Map, "size");
+}
+
+export function isRegExp(value: unknown): boolean {
+  return isBuiltIn(value, RegExp, "global");
+}
+
+export function isArrayBuffer(value: unknown): boolean {
+  return isBuiltIn(value, ArrayBuffer, "byteLength");
+}
+
+export function isTypedArray(value: unknown, className: string): boolean {
+  return ArrayBuffer.isView(value) && tagOf(value) === className;
+}
+
+/** An object that keeps its data in its keys: no array, Map, Date or the like. */
+export function isRecord(value: Unchecked): boolean {
+  return typeof value === "object" && value !== null && (value.constructor === Object || holdsKeys(value));
+}
+
+function holdsKeys(value: object): boolean {
+  const tag = tagOf(value);
+  return tag === "Object" || tag === "Module";
+}
+
+export function isInstance(value: unknown, owner: unknown): boolean {
+  return typeof owner === "function" && value instanceof owner;
+}
+
+/** Undefined where the platform lacks it. */
+export function globalAt(...path: string[]): Unchecked {
+  return path.reduce((owner: Unchecked, name) => owner?.[name], globalThis);
+}
+
+/** Reads a key such as `constructor` without finding what every object inherits. */
+export function own(object: Unchecked, key: string): Unchecked {
+  return object !== null && object !== undefined && Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Assigns a key that may be `__proto__`. */
+export function put(object: Unchecked, key: string, value: unknown): void {
+  if (key !== "__proto__") object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** What an issue says it received. */
+export function kindOf(value: unknown): string {
+  if (typeof value === "number") return Number.isFinite(value) ? "number" : String(value);
+  if (typeof value !== "object") return digitsOf(value) ? "number" : typeof value;
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "array";
+  if (isRecord(value)) return "object";
+  return Number.isNaN(timeOf(value)) ? "invalid Date" : tagOf(value).slice(0, 40);
+}
+
+/** Leaves out the symbols that stand for long numbers while JSON text is being read. */
+export function isSymbol(value: unknown): boolean {
+  return typeof value === "symbol" && !digitsOf(value);
+}
+
+/** Whether an index signature with number keys covers this key. */
+export function isNumberKey(key: string): boolean {
+  return String(Number(key)) === key;
+}
+
+export function symbolsOf(object: object): symbol[] {
+  return Object.getOwnPropertySymbols(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
+}
+
+/** A key that holds undefined has no JSON form, so it does not count. */
+export function countKeys(object: object): number {
+  return Object.values(object).filter((value) => value !== undefined).length;
+}

@@ -1,0 +1,116 @@
+import { JSON_FORM } from "./convert/form.js";
+import { assertResult, rejection, unwrap } from "./error.js";
+import { Fault, failure, mismatch, violation } from "./fault.js";
+import { type Description, instantiate } from "./graph/description.js";
+import { renameGraph, shortIds } from "./graph/ids.js";
+import type { Declaration, Graph, JsonValue } from "./graph/nodes.js";
+import { declarationOf, reachable } from "./graph/traverse.js";
+import { type JsonSchema, type JsonSchemaOptions, toJsonSchema } from "./json-schema/index.js";
+import { type Converter, parsedJson, unboxed } from "./operations.js";
+import type { Result } from "./result.js";
+import { type StandardProps, standardProps } from "./standard.js";
+import type { Guard, Schema } from "./types.js";
+import type { Unchecked } from "./unchecked.js";
+import { isStackOverflow } from "./walk.js";
+
+/** The compiled functions of one type. */
+export interface Compiled<T> {
+  name: string;
+  is: Guard<T>;
+  validate: (value: unknown) => Result<T>;
+  convert: Converter;
+  encode: (value: Unchecked) => JsonValue;
+  describe: () => Description;
+}
+
+export function once<T>(compute: () => T): () => T {
+  let cached: [T] | undefined;
+  return () => {
+    cached ??= [compute()];
+    return cached[0];
+  };
+}
+
+function resultOf<T>(converted: unknown): Result<T> {
+  return converted instanceof Fault ? failure(converted) : { success: true, value: converted as T };
+}
+
+export function createSchema<T>(compiled: Compiled<T>): Schema<T> {
+  const { name, is, validate, convert } = compiled;
+  const describe = once(compiled.describe);
+  const published = once(() => publish(describe()));
+  const assert = (value: unknown): void => assertResult(validate(value));
+  const unbox = (input: unknown): T => unwrap(unboxed(convert, input));
+  const safeUnbox = (input: unknown): Result<T> => resultOf(unboxed(convert, input));
+  const jsonSchema = (options?: JsonSchemaOptions): JsonSchema => toJsonSchema(describe(), options);
+  const encode = (value: T): JsonValue => {
+    assert(value);
+    return compiled.encode(value);
+  };
+
+  const variant = (parse: Schema<T>["parse"], safeParse: Schema<T>["safeParse"]): Schema<T> => {
+    const standard = once(() => standardProps(safeParse, jsonSchema));
+    const schema = {
+      name,
+      is,
+      validate,
+      assert,
+      parse,
+      unbox,
+      safeParse,
+      safeUnbox,
+      parseJson: (text: string): T =>
+        unwrap(typeof text === "string" ? parsedJson(convert, text) : mismatch(text, "JSON text")),
+      encode,
+      stringify: (value: T): string => stringified(encode(value)),
+      jsonSchema,
+      "~describe": describe,
+      get "~standard"(): StandardProps<T> {
+        return standard();
+      },
+    };
+    // Not enumerable, so that logging or copying a schema neither builds its graph nor loops.
+    return Object.defineProperties(schema, {
+      declaration: { get: () => published().declaration },
+      declarations: { get: () => published().declarations },
+      loose: { get: loose },
+    }) as unknown as Schema<T>;
+  };
+  const loose: () => Schema<T> = once(() => variant(unbox, safeUnbox));
+  return variant(
+    (value) => unwrap(convert(value, JSON_FORM)),
+    (value) => resultOf(convert(value, JSON_FORM)),
+  );
+}
+
+/** The schema of a generic type, for these arguments. */
+export function createInstance<T>(schemas: readonly Unchecked[], compiled: Compiled<T>): Schema<T> {
+  const given: Schema<unknown>[] = schemas.filter((schema) => schema !== undefined);
+  if (given.some((schema) => typeof schema?.["~describe"] !== "function")) {
+    throw new TypeError(`${compiled.name}Schema takes a schema for each type parameter, such as UserSchema`);
+  }
+  const describeArguments = (): Description[] => given.map((schema) => schema["~describe"]());
+  return createSchema({
+    ...compiled,
+    name: given.length > 0 ? `${compiled.name}<${given.map(({ name }) => name).join(", ")}>` : compiled.name,
+    describe: () => instantiate(compiled.describe(), describeArguments()),
+  });
+}
+
+/** A copy of the graph under the ids that users see. */
+function publish({ id, graph }: Description): { declaration: Declaration; declarations: Graph } {
+  const used = reachable(graph, [id]);
+  const shorten = shortIds(used, [id]);
+  const declarations = renameGraph(used, shorten);
+  return { declaration: declarationOf(declarations, shorten(id)), declarations };
+}
+
+function stringified(json: JsonValue): string {
+  try {
+    return JSON.stringify(json);
+  } catch (error) {
+    throw isStackOverflow(error)
+      ? rejection(violation(json, "too_deep", "nesting that JSON.stringify can write"))
+      : error;
+  }
+}

@@ -1,0 +1,45 @@
+import { EXACT, type Form, LOOSE } from "./convert/form.js";
+import { encodeUntyped } from "./encode.js";
+import { at, Fault, mismatch } from "./fault.js";
+import type { Result } from "./result.js";
+import { withoutDigits } from "./text/json.js";
+import type { Guard, Schema } from "./types.js";
+import type { Unchecked } from "./unchecked.js";
+
+/** What stands for a type parameter at run time. A bare guard can judge a value, but not convert it. */
+export type TypeArgument<T> = Schema<T> | Guard<T>;
+
+/** Only public members are used, so a schema from the builder or from another output folder serves too. */
+export type TypeArguments = readonly Unchecked[];
+
+export function checkArgument(argument: TypeArgument<unknown>, value: unknown): boolean {
+  return typeof argument === "function" ? argument(value) : argument.is(value);
+}
+
+export function explainArgument(argument: TypeArgument<unknown>, value: unknown): Fault | undefined {
+  if (typeof argument !== "function") return faultOf(argument.validate(value));
+  return argument(value) ? undefined : mismatch(value, `a value that passes ${argument.name || "the guard"}`);
+}
+
+export function convertArgument(argument: TypeArgument<unknown>, value: unknown, form: Form): Unchecked {
+  if (typeof argument === "function") {
+    const plain = withoutDigits(value);
+    return explainArgument(argument, plain) ?? plain;
+  }
+  const fault = form === EXACT ? explainArgument(argument, value) : undefined;
+  if (fault) return fault;
+  const result = form === LOOSE ? argument.safeUnbox(value) : argument.safeParse(value);
+  return result.success ? result.value : faultOf(result);
+}
+
+export function encodeArgument(argument: TypeArgument<unknown>, value: unknown): Unchecked {
+  return typeof argument === "function" || value === undefined ? encodeUntyped(value) : argument.encode(value);
+}
+
+function faultOf(result: Result<unknown>): Fault | undefined {
+  if (result.success) return undefined;
+  const faults = result.issues.map(({ path, ...problem }) =>
+    path.reduceRight((inner, key) => at(undefined, key, inner), new Fault(problem, problem.code === "type")),
+  );
+  return faults.reduce((all, fault) => at(all, undefined, fault));
+}
