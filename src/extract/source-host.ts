@@ -1,31 +1,34 @@
-import { existsSync } from "node:fs";
 import { Project, ts } from "ts-morph";
-import { readText } from "./source-text.js";
-import { parseTsconfig } from "./tsconfig.js";
+import type { Disk } from "./source-disk.js";
+import { isNodeModule, parseTsconfig } from "./tsconfig.js";
 
-/** What the compiler sees in place of the disk. */
+/** What the compiler sees in place of the output folder. */
 export interface Overlay {
   /** The text of a file, null to hide it, undefined to leave it to the disk. */
   file(fileName: string): string | null | undefined;
   hasFolder(folder: string): boolean;
+  /** Whether an import of this path asks for a generated module. */
+  isModule(path: string): boolean;
 }
 
 export interface SourceHost extends ts.CompilerHost {
-  /** The files that each file imports, as last resolved. */
-  imports: Map<string, Map<string, string | undefined>>;
-  /** Every file and folder that the compiler asked for, and whether it was there. */
-  probed: Map<string, boolean>;
-  /** Reads these files again. True when that may change where an import leads. */
-  refresh(fileNames: Iterable<string>): boolean;
+  /** The files that this one imports. */
+  importsOf(file: ts.SourceFile): string[];
+  /** Whether an import that does not resolve asks for a generated module. */
+  isOutput(specifier: string, containingFile: string): boolean;
   forgetResolutions(): void;
   /** Reads the sources of a referenced project, as an editor does, so that it need not be built first. */
   useSourceOfProjectReferenceRedirect(): boolean;
 }
 
 /** Where ts-morph keeps the standard library, in memory. */
-export const LIB_FOLDER = "/node_modules/typescript/lib";
+const LIB_FOLDER = "/node_modules/typescript/lib";
 
 let bundled: ts.ModuleResolutionHost | undefined;
+
+function isLib(fileName: string): boolean {
+  return fileName.startsWith(`${LIB_FOLDER}/lib.`);
+}
 
 function readLib(fileName: string): string | undefined {
   bundled ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
@@ -34,75 +37,48 @@ function readLib(fileName: string): string | undefined {
 
 /**
  * ts-morph's own host cannot tell an ES module from a CommonJS one, reads no UTF-16 and parses every comment of the
- * standard library, so its compiler gets this one. Parsed files are kept from one program to the next.
+ * standard library, so its compiler gets this one. A file is parsed again only when its text has changed.
  */
-export function createSourceHost(cwd: string, options: ts.CompilerOptions, overlay?: Overlay): SourceHost {
-  const texts = new Map<string, string | undefined>();
+export function createSourceHost(disk: Disk, cwd: string, options: ts.CompilerOptions, overlay?: Overlay): SourceHost {
   const parsed = new Map<string, ts.SourceFile>();
-  const probed = new Map<string, boolean>();
-  const imports: SourceHost["imports"] = new Map();
+  const imports = new Map<string, Map<string, string | undefined>>();
   const getCanonicalFileName = (name: string) => (ts.sys.useCaseSensitiveFileNames ? name : name.toLowerCase());
   const resolutions = ts.createModuleResolutionCache(cwd, getCanonicalFileName, options);
-  const isLib = (fileName: string) => fileName.startsWith(`${LIB_FOLDER}/lib.`);
-
-  function probe(path: string, exists: () => boolean): boolean {
-    const found = probed.get(path) ?? exists();
-    probed.set(path, found);
-    return found;
-  }
 
   function readFile(fileName: string): string | undefined {
     if (isLib(fileName)) return readLib(fileName);
     const overlaid = overlay?.file(fileName);
-    if (overlaid !== undefined) return overlaid ?? undefined;
-    if (!texts.has(fileName)) texts.set(fileName, readText(fileName));
-    const text = texts.get(fileName);
-    probed.set(fileName, text !== undefined);
-    return text;
+    return overlaid === undefined ? disk.read(fileName) : (overlaid ?? undefined);
   }
 
-  function resolve(name: string, from: string, settings: ts.CompilerOptions, ...rest: Redirect) {
-    const result = ts.resolveModuleName(name, from, settings, host, resolutions, ...rest);
-    if (result.resolvedModule || settings.moduleResolution !== undefined || isNodeModule(settings)) return result;
-    // Where the tsconfig is silent, TypeScript 5 ignores the `exports` of a package.
-    return ts.resolveModuleName(name, from, { ...settings, moduleResolution: ts.ModuleResolutionKind.Node10 }, host);
+  function fileExists(fileName: string): boolean {
+    const overlaid = overlay?.file(fileName);
+    return overlaid === undefined ? disk.kindOf(fileName) === "file" : overlaid !== null;
   }
 
   const host: SourceHost = {
-    imports,
-    probed,
     readFile,
+    fileExists,
     getCanonicalFileName,
+    directoryExists: (folder) => overlay?.hasFolder(folder) || disk.kindOf(folder) === "folder",
     getCurrentDirectory: () => cwd,
     getDefaultLibFileName: (settings) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(settings)}`,
     getDefaultLibLocation: () => LIB_FOLDER,
     getDirectories: ts.sys.getDirectories,
     getModuleResolutionCache: () => resolutions,
     getNewLine: () => "\n",
-    realpath: (path) => ts.sys.realpath?.(path) ?? path,
+    getParsedCommandLine: (fileName) => (readFile(fileName) === undefined ? undefined : parseTsconfig(fileName)),
+    realpath: disk.realpath,
     useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
     useSourceOfProjectReferenceRedirect: () => true,
     writeFile() {},
 
-    fileExists(fileName) {
-      const overlaid = overlay?.file(fileName);
-      return overlaid === undefined ? probe(fileName, () => ts.sys.fileExists(fileName)) : overlaid !== null;
-    },
-
-    directoryExists(folder) {
-      return overlay?.hasFolder(folder) || probe(`${folder.replace(/\/$/, "")}/`, () => ts.sys.directoryExists(folder));
-    },
-
-    getParsedCommandLine(fileName) {
-      return readFile(fileName) === undefined ? undefined : parseTsconfig(fileName);
-    },
-
     getSourceFile(fileName, format) {
-      const settings = typeof format === "object" ? format : { languageVersion: format };
-      const known = parsed.get(fileName);
-      if (known && known.impliedNodeFormat === settings.impliedNodeFormat) return known;
       const text = readFile(fileName);
       if (text === undefined) return undefined;
+      const settings = typeof format === "object" ? format : { languageVersion: format };
+      const known = parsed.get(fileName);
+      if (known?.text === text && known.impliedNodeFormat === settings.impliedNodeFormat) return known;
       const jsDocParsingMode = isLib(fileName) ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
       const file = ts.createSourceFile(fileName, text, { ...settings, jsDocParsingMode });
       parsed.set(fileName, file);
@@ -114,42 +90,34 @@ export function createSourceHost(cwd: string, options: ts.CompilerOptions, overl
       const settings = reference?.commandLine.options ?? own;
       const targets = imports.get(file.fileName) ?? new Map<string, string | undefined>();
       imports.set(file.fileName, targets);
+      // Where the tsconfig is silent, TypeScript 5 ignores the `exports` of a package.
+      const mayBeOld = settings.moduleResolution === undefined && !isNodeModule(settings);
       return literals.map((literal) => {
         const mode = ts.getModeForUsageLocation(file, literal, settings);
-        const result = resolve(literal.text, from, settings, reference, mode);
+        let result = ts.resolveModuleName(literal.text, from, settings, host, resolutions, reference, mode);
+        if (!result.resolvedModule && mayBeOld) {
+          const old = { ...settings, moduleResolution: ts.ModuleResolutionKind.Node10 };
+          result = ts.resolveModuleName(literal.text, from, old, host);
+        }
         targets.set(`${mode} ${literal.text}`, result.resolvedModule?.resolvedFileName);
         return result;
       });
     },
 
-    refresh(fileNames) {
-      let moved = false;
-      for (const fileName of fileNames) {
-        const edited = probed.get(fileName) === true && !fileName.endsWith(".json") && existsSync(fileName);
-        moved ||= !edited;
-        texts.delete(fileName);
-        parsed.delete(fileName);
-      }
-      return moved;
+    importsOf: ({ fileName }) => [...(imports.get(fileName)?.values() ?? [])].filter((target) => target !== undefined),
+
+    isOutput(specifier, containingFile) {
+      if (!overlay) return false;
+      // Aliases from `paths` and `imports` lead there too, so let the compiler look as if every module were there.
+      const pretend = { ...host, fileExists: (path: string) => overlay.isModule(path) || fileExists(path) };
+      const found = ts.resolveModuleName(specifier, containingFile, options, pretend).resolvedModule;
+      return found !== undefined && overlay.isModule(found.resolvedFileName);
     },
 
     forgetResolutions() {
       resolutions.clear();
-      probed.clear();
       imports.clear();
-      for (const [fileName, text] of texts) {
-        const now = readText(fileName);
-        if (now !== text) parsed.delete(fileName);
-        texts.set(fileName, now);
-        if (parsed.has(fileName)) probed.set(fileName, true);
-      }
     },
   };
   return host;
-}
-
-type Redirect = [reference: ts.ResolvedProjectReference | undefined, mode: ts.ResolutionMode];
-
-function isNodeModule({ module = ts.ModuleKind.None }: ts.CompilerOptions): boolean {
-  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 }

@@ -1,4 +1,6 @@
 import { ts } from "ts-morph";
+import type { Snapshot } from "./source-changes.js";
+import { type Disk, openDisk } from "./source-disk.js";
 import { createSourceHost, type Overlay } from "./source-host.js";
 import { type CompilerOptions, programOptions, type Tsconfig } from "./tsconfig.js";
 
@@ -12,69 +14,101 @@ export interface SourcesOptions {
   overlay?: Overlay | undefined;
 }
 
-export interface SourcesUpdate {
-  files: readonly string[];
-  /** The files that were edited, added or removed. */
-  changed: Iterable<string>;
-  /** The tsconfig as read again, when there is one. */
-  tsconfig?: Tsconfig | undefined;
+export interface SourcesUpdate extends Pick<SourcesOptions, "files" | "tsconfig"> {
+  /** Files that may have changed. Any other change is found by its size and times. */
+  changed?: ReadonlySet<string>;
 }
 
 /** A long-lived view of the user's code. */
 export interface Sources {
-  /** The same object until the next update. Its files are bound, so their nodes have parents. */
+  /** The same object until something changes. Its files are bound, so their nodes have parents. */
   program(): ts.Program;
   update(update: SourcesUpdate): void;
+  snapshot(): Snapshot;
+  /** Whether an import that does not resolve asks for a generated module. */
+  isOutput(specifier: string, containingFile: string): boolean;
+  /** Every path that the program depends on, also by its absence. */
+  dependencies: Disk["seen"];
 }
 
-const AUGMENTS = /\bdeclare\s+(?:global|module)\b|^\s*\/\/\/\s*<reference\b|\bexport\s+as\s+namespace\b/m;
+const AUGMENTS = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;
+const REFERS = /^\s*\/\/\/\s*<reference\b/m;
 const IMPORTS_OR_EXPORTS = /^(?:import\s*[\w{*"']|export\b)/m;
 
 export function openSources(initial: SourcesOptions): Sources {
   const { cwd = process.cwd().replaceAll("\\", "/"), compilerOptions = {}, overlay } = initial;
+  const disk = openDisk();
   let { files, tsconfig } = initial;
   let options = programOptions(tsconfig, compilerOptions, cwd);
-  let host = createSourceHost(cwd, options, overlay);
-  let current: ts.Program | undefined;
-  let reusable: ts.Program | undefined;
+  let host = createSourceHost(disk, cwd, options, overlay);
+  let latest: ts.Program | undefined;
+  let upToDate = false;
 
   /** A module that no input imports cannot change a type, unless it declares something for all. */
   function mayDeclareGlobals(fileName: string): boolean {
-    const text = host.readFile(fileName);
-    if (text === undefined || fileName.endsWith(".json")) return false;
-    return AUGMENTS.test(text) || !IMPORTS_OR_EXPORTS.test(text);
+    const text = fileName.endsWith(".json") ? undefined : host.readFile(fileName);
+    if (text === undefined) return false;
+    return /\.d\.[cm]?ts$/.test(fileName) || AUGMENTS.test(text) || REFERS.test(text) || !IMPORTS_OR_EXPORTS.test(text);
+  }
+
+  function rootNames(): string[] {
+    const given = new Set(files);
+    const ambient = tsconfig?.fileNames.filter((fileName) => !given.has(fileName) && mayDeclareGlobals(fileName));
+    return [...given, ...(ambient ?? [])].sort();
+  }
+
+  function program(): ts.Program {
+    if (latest && upToDate) return latest;
+    const projectReferences = tsconfig?.references ?? [];
+    latest = ts.createProgram({
+      rootNames: rootNames(),
+      options,
+      host,
+      projectReferences,
+      ...(latest && { oldProgram: latest }),
+    });
+    latest.getTypeChecker();
+    upToDate = true;
+    return latest;
   }
 
   return {
-    program() {
-      if (current) return current;
-      const rootNames = [...new Set([...(tsconfig?.fileNames.filter(mayDeclareGlobals) ?? []), ...files])].sort();
-      const projectReferences = tsconfig?.references ?? [];
-      current = ts.createProgram({
-        rootNames,
-        options,
-        host,
-        projectReferences,
-        ...(reusable && { oldProgram: reusable }),
-      });
-      reusable = current;
-      current.getTypeChecker();
-      return current;
-    },
+    program,
+    dependencies: disk.seen,
+    isOutput: (specifier, containingFile) => host.isOutput(specifier, containingFile),
 
     update(update) {
-      files = update.files;
-      tsconfig = update.tsconfig ?? tsconfig;
-      current = undefined;
+      const { edited, moved } = disk.refresh(update.changed ?? new Set());
+      const references = JSON.stringify(tsconfig?.references);
+      ({ files, tsconfig } = update);
       const next = programOptions(tsconfig, compilerOptions, cwd);
-      if (JSON.stringify(next) !== JSON.stringify(options)) {
+      if (JSON.stringify(next) !== JSON.stringify(options) || JSON.stringify(tsconfig?.references) !== references) {
         options = next;
-        host = createSourceHost(cwd, options, overlay);
-        reusable = undefined;
-      } else if (host.refresh(update.changed)) {
+        host = createSourceHost(disk, cwd, options, overlay);
+        latest = undefined;
+      } else if (moved) {
         host.forgetResolutions();
-        reusable = undefined;
+        latest = undefined;
       }
+      upToDate &&= edited.length === 0 && latest?.getRootFileNames().join("\0") === rootNames().join("\0");
+    },
+
+    snapshot() {
+      const states = program()
+        .getSourceFiles()
+        .map(
+          (file) => [file.fileName, { parsed: file, imports: host.importsOf(file), global: isGlobal(file) }] as const,
+        );
+      return new Map(states);
     },
   };
+}
+
+const globals = new WeakMap<ts.SourceFile, boolean>();
+
+function isGlobal(file: ts.SourceFile): boolean {
+  const isScript = !ts.isExternalModule(file) && !file.fileName.endsWith(".json");
+  const global = globals.get(file) ?? (isScript ? file.statements.length > 0 : AUGMENTS.test(file.text));
+  globals.set(file, global);
+  return global;
 }

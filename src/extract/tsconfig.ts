@@ -137,26 +137,33 @@ function withoutUndefined(options: ts.CompilerOptions): ts.CompilerOptions {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-/** How the relative imports of a project are spelled. */
-export interface ImportRules {
-  extension: "js" | "ts" | "none";
-  /** What a `.tsx` file compiles to. */
-  tsx: ".js" | ".jsx";
+export function isNodeModule({ module = ts.ModuleKind.None }: ts.CompilerOptions): boolean {
+  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 }
 
-export function importRules(options: ts.CompilerOptions = {}): ImportRules {
-  const { module, moduleResolution, allowImportingTsExtensions, rewriteRelativeImportExtensions } = options;
-  const tsx = options.jsx === ts.JsxEmit.Preserve ? ".jsx" : ".js";
-  const onNode = module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  if (
-    onNode ||
-    moduleResolution === ts.ModuleResolutionKind.Node16 ||
-    moduleResolution === ts.ModuleResolutionKind.NodeNext
-  ) {
-    return { extension: allowImportingTsExtensions || rewriteRelativeImportExtensions ? "ts" : "js", tsx };
-  }
-  if (rewriteRelativeImportExtensions) return { extension: "ts", tsx };
-  // Not every bundler or test runner finds `user.ts` for `user.js`; all of them find it for `user`.
-  const bundled = moduleResolution === ts.ModuleResolutionKind.Bundler || module === ts.ModuleKind.Preserve;
-  return { extension: bundled || module === ts.ModuleKind.CommonJS ? "none" : "js", tsx };
+/** What a tsconfig says about the way that modules import each other. */
+export interface ModuleRules {
+  resolution: "node" | "bundler" | "legacy";
+  /** Imports name the `.ts` file itself. */
+  tsExtensions: boolean;
+  /** A `.tsx` file compiles to `.jsx`. */
+  keepsJsx: boolean;
+  /** A CommonJS file may not use `import` and `export`. */
+  verbatim: boolean;
+  /** A CommonJS file may import an ES module. */
+  requiresEsm: boolean;
+}
+
+export function moduleRules({ options }: Tsconfig): ModuleRules {
+  const { module = ts.ModuleKind.None, moduleResolution: named } = options;
+  const onNode =
+    isNodeModule(options) || named === ts.ModuleResolutionKind.Node16 || named === ts.ModuleResolutionKind.NodeNext;
+  const bundled = named === ts.ModuleResolutionKind.Bundler || module === ts.ModuleKind.Preserve;
+  return {
+    resolution: onNode ? "node" : bundled ? "bundler" : "legacy",
+    tsExtensions: Boolean(options.rewriteRelativeImportExtensions || (onNode && options.allowImportingTsExtensions)),
+    keepsJsx: options.jsx === ts.JsxEmit.Preserve,
+    verbatim: Boolean(options.verbatimModuleSyntax),
+    requiresEsm: module >= ts.ModuleKind.Node20,
+  };
 }

@@ -1,9 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import glob from "fast-glob";
 import picomatch from "picomatch";
+import type { Diagnostic } from "../graph/diagnostic.js";
 import { fail } from "./failure.js";
 import { originOf } from "./header.js";
-import { absolute, isInside, real, relative } from "./paths.js";
+import { absolute, isInside, real, relative, resolveGiven } from "./paths.js";
 
 export const SOURCE_FILE = /\.(?:ts|tsx|mts|cts)$/;
 const TEST_FILE = /\.(?:test|spec)(?:-d)?\.\w+$|(?:^|\/)__(?:tests|mocks)__\//;
@@ -91,6 +92,17 @@ export function findInputs(cwd: string, patterns: readonly string[]): Inputs {
     }
   }
   return { files: [...files], unmatched };
+}
+
+/** Throws when there is no input, or a plain path is not there. One empty glob among several is only a warning. */
+export function requireInputs(cwd: string, patterns: readonly string[]): { files: string[]; warnings: Diagnostic[] } {
+  const { files, unmatched } = findInputs(cwd, patterns);
+  const hint = `Paths start at ${cwd}. Folders and globs skip node_modules, test files and generated files.`;
+  const noMatch = (texts: readonly string[]) => `No input file matches ${texts.map((text) => `"${text}"`).join(" ")}.`;
+  const missing = unmatched.filter((text) => !/[*?{]/.test(text) && !existsSync(resolveGiven(cwd, text)));
+  if (files.length === 0) fail(noMatch(patterns), hint);
+  if (missing.length > 0) fail(noMatch(missing), hint);
+  return { files, warnings: unmatched.map((text) => ({ severity: "warning", message: noMatch([text]), hint })) };
 }
 
 /** The folders in which a new input may appear. They need not exist yet. */

@@ -1,4 +1,5 @@
 import { existsSync, statSync } from "node:fs";
+import type { Overlay } from "../extract/source-host.js";
 import { openSources, type Sources } from "../extract/sources.js";
 import {
   type CompilerOptions,
@@ -9,7 +10,7 @@ import {
 } from "../extract/tsconfig.js";
 import type { Diagnostic } from "../graph/diagnostic.js";
 import { fail, ProjectError } from "./failure.js";
-import { findInputs } from "./inputs.js";
+import { inputFolders, requireInputs } from "./inputs.js";
 import { commonFolder, isInside, parent, resolveGiven } from "./paths.js";
 
 export interface ProjectOptions {
@@ -37,33 +38,64 @@ export interface Project extends Layout {
   sources: Sources;
 }
 
-/** Throws a `ProjectError` when no file matches or the tsconfig is broken. */
-export function openProject(options: ProjectOptions): Project {
-  const layout = locateProject(options);
-  const { inputs: files, cwd, tsconfig } = layout;
-  return { ...layout, sources: openSources({ files, cwd, tsconfig, compilerOptions: options.compilerOptions }) };
+/** A project that is read again and again, and whose sources are updated in place. */
+export interface LiveProject {
+  /** Finds the inputs and the tsconfig. Throws a `ProjectError` when no file matches or the tsconfig is broken. */
+  locate(): Layout;
+  /** The sources of these files as they are now, under the tsconfig that was last found. */
+  sources(files: readonly string[], changed?: ReadonlySet<string>): Sources;
+  /** Where a change matters: the paths that were read or missed, and the folders that may gain a source file. */
+  interests(): Interests;
 }
 
-export function locateProject(options: ProjectOptions): Layout {
-  const cwd = resolveGiven(process.cwd(), options.cwd ?? ".");
-  const { files, unmatched } = findInputs(cwd, options.files);
-  const [first] = files;
-  const hint = `Paths start at ${cwd}. Folders and globs skip node_modules, test files and generated files.`;
-  const noMatch = (patterns: readonly string[]) =>
-    `No input file matches ${patterns.map((text) => `"${text}"`).join(" ")}.`;
-  // A glob may be empty for now, but a plain path that is not there is a slip.
-  const missing = unmatched.filter((text) => !/[*?{]/.test(text) && !existsSync(resolveGiven(cwd, text)));
-  if (first === undefined) fail(noMatch(options.files), hint);
-  if (missing.length > 0) fail(noMatch(missing), hint);
+export interface Interests {
+  cwd: string;
+  paths: string[];
+  trees: string[];
+}
 
-  const tsconfig =
-    options.tsconfigFile === undefined ? findTsconfig(first) : givenTsconfig(cwd, options.tsconfigFile, first);
-  if (tsconfig?.diagnostics.length) throw new ProjectError(tsconfig.diagnostics);
-  const baseDir = tsconfig ? parent(tsconfig.fileName) : cwd;
-  const holdsAll = (folder: string) => files.every((file) => isInside(folder, file));
-  const root = [resolveGiven(baseDir, "src"), baseDir].find(holdsAll) ?? commonFolder(files) ?? cwd;
-  const warnings = unmatched.map((text): Diagnostic => ({ severity: "warning", message: noMatch([text]), hint }));
-  return { cwd, inputs: files.sort(), tsconfig, baseDir, root, warnings };
+export function openProject(options: ProjectOptions): Project {
+  return currentProject(liveProject(options));
+}
+
+export function currentProject(project: LiveProject, changed?: ReadonlySet<string>): Project {
+  const layout = project.locate();
+  return { ...layout, sources: project.sources(layout.inputs, changed) };
+}
+
+export function liveProject(options: ProjectOptions, overlay?: Overlay): LiveProject {
+  const cwd = resolveGiven(process.cwd(), options.cwd ?? ".");
+  let tsconfig: Tsconfig | undefined;
+  let sources: Sources | undefined;
+  return {
+    locate() {
+      const { files, warnings } = requireInputs(cwd, options.files);
+      const first = files[0] ?? cwd;
+      tsconfig =
+        options.tsconfigFile === undefined ? findTsconfig(first) : givenTsconfig(cwd, options.tsconfigFile, first);
+      if (tsconfig?.diagnostics.length) throw new ProjectError(tsconfig.diagnostics);
+      const baseDir = tsconfig ? parent(tsconfig.fileName) : cwd;
+      const holdsAll = (folder: string) => files.every((file) => isInside(folder, file));
+      const root = [resolveGiven(baseDir, "src"), baseDir].find(holdsAll) ?? commonFolder(files) ?? cwd;
+      return { cwd, inputs: files.sort(), tsconfig, baseDir, root, warnings };
+    },
+
+    sources(files, changed = new Set()) {
+      sources?.update({ files, tsconfig, changed });
+      sources ??= openSources({ files, cwd, tsconfig, overlay, compilerOptions: options.compilerOptions });
+      return sources;
+    },
+
+    interests() {
+      const config = resolveGiven(cwd, options.tsconfigFile ?? "tsconfig.json");
+      const trees = [...inputFolders(cwd, options.files), ...(tsconfig?.folders ?? [])];
+      return {
+        cwd,
+        trees,
+        paths: [config, ...trees, ...(tsconfig?.readFrom ?? []), ...(sources?.dependencies() ?? [])],
+      };
+    },
+  };
 }
 
 function givenTsconfig(cwd: string, given: string, firstInput: string): Tsconfig {

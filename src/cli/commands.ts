@@ -1,0 +1,67 @@
+import { diagnosticsOf } from "../project/failure.js";
+import { type GenerateResult, generate } from "../project/generate.js";
+import { listOf, type Progress } from "../project/options.js";
+import type { Flags } from "./program.js";
+import { printDiagnostics, printResult, type Reporting, showProgress } from "./report.js";
+import { colorsFor, showStatus } from "./terminal.js";
+
+export type Invocation = Flags & Reporting & { inputs: string[] };
+
+export function runGenerate(invocation: Invocation): number {
+  const result = generate({ ...invocation, onProgress: invocation.quiet ? undefined : showProgress });
+  showStatus("");
+  printResult(result, performance.now(), invocation);
+  return result.success ? 0 : 1;
+}
+
+/** Ends at Ctrl-C. */
+export async function runWatch(invocation: Invocation): Promise<number> {
+  const { watch } = await import("../project/watch.js");
+  let started: number | undefined;
+  let interrupted: Promise<unknown> | undefined;
+  // Until there is output to protect, Ctrl-C stops the first run at once.
+  const catchSignals = () => {
+    interrupted ??= new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
+  };
+
+  function onProgress(progress: Progress): void {
+    if (progress.step === "read") started = started === undefined ? 0 : performance.now();
+    if (progress.step === "write") catchSignals();
+    if (invocation.quiet) return;
+    // A look at the disk that finds nothing to do should not flicker.
+    if (progress.step === "write") showStatus("");
+    else if (progress.step !== "read" || started === 0) showProgress(progress);
+  }
+
+  function onChange(result: GenerateResult): void {
+    catchSignals();
+    showStatus("");
+    printResult(result, performance.now() - (started ?? 0), invocation);
+  }
+
+  const watcher = watch({ ...invocation, onProgress, onChange });
+  if (!invocation.quiet)
+    process.stdout.write(`${colorsFor(process.stdout).dim("Watching for changes. Ctrl-C stops.")}\n`);
+  await interrupted;
+  showStatus("");
+  await watcher.close();
+  return 0;
+}
+
+export async function runInspect({ inputs, cwd, project, symbols, tags }: Invocation): Promise<number> {
+  const { findManyDeclarations } = await import("../library/index.js");
+  try {
+    const graph = findManyDeclarations({
+      files: inputs,
+      cwd,
+      tags: tags !== false,
+      ...(project !== undefined && { tsconfigFile: project }),
+      ...(symbols !== undefined && { symbols: listOf(symbols) }),
+    });
+    process.stdout.write(`${JSON.stringify(graph, null, 2)}\n`);
+    return 0;
+  } catch (error) {
+    printDiagnostics(diagnosticsOf(error), cwd);
+    return 1;
+  }
+}

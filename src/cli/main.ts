@@ -1,0 +1,44 @@
+import { CommanderError } from "commander";
+import { UsageError } from "../project/failure.js";
+import { settingsOf } from "../project/options.js";
+import { absolute } from "../project/paths.js";
+import { type Action, createProgram } from "./program.js";
+import { printDiagnostics, showProgress } from "./report.js";
+import { argumentsAsWritten, shellTrapWarning } from "./shell-trap.js";
+
+/** Runs the command line and returns its exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  const cwd = absolute(".");
+  const { npm_lifecycle_script: script = "", npm_lifecycle_event: event } = process.env;
+  // npx puts the arguments in the variable after the user's own shell has expanded them.
+  const written = event === "npx" && !script.includes("*") ? undefined : argumentsAsWritten(script, args);
+  let exitCode = 0;
+
+  const action: Action = async (command, inputs, flags) => {
+    settingsOf({ ...flags, inputs });
+    if (flags.jsonSchemaTarget && flags.jsonSchema === undefined) {
+      throw new UsageError("--json-schema-target needs --json-schema <dir>.");
+    }
+    const trap = written ? undefined : shellTrapWarning(cwd, inputs);
+    if (trap && (flags.failOnWarning || !flags.quiet)) printDiagnostics([trap], cwd);
+    if (trap && flags.failOnWarning) {
+      exitCode = 1;
+      return;
+    }
+    if (command === "generate" && !flags.quiet) showProgress({ step: "read" });
+    // The compiler is most of the start-up, so it loads only now that there is work for it.
+    const { runGenerate, runInspect, runWatch } = await import("./commands.js");
+    const run = command === "inspect" ? runInspect : flags.watch ? runWatch : runGenerate;
+    exitCode = await run({ ...flags, inputs, cwd });
+  };
+
+  try {
+    await createProgram(action).parseAsync(written ?? args, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (!(error instanceof UsageError)) throw error;
+    printDiagnostics([{ severity: "error", message: error.message }], cwd);
+    return 2;
+  }
+}

@@ -1,0 +1,80 @@
+import type { Diagnostic } from "../graph/diagnostic.js";
+import { isError } from "../project/failure.js";
+import type { GenerateResult } from "../project/generate.js";
+import type { Progress } from "../project/options.js";
+import { relative } from "../project/paths.js";
+import type { OutputFile } from "../project/write.js";
+import { formatDiagnostic } from "./diagnostics.js";
+import { colorsFor, counted, printable, showStatus } from "./terminal.js";
+
+export interface Reporting {
+  cwd: string;
+  out: string;
+  jsonSchema?: string | undefined;
+  check?: boolean | undefined;
+  watch?: boolean;
+  quiet?: boolean;
+  failOnWarning?: boolean | undefined;
+}
+
+const STEPS = { read: "Reading the sources", extract: "Resolving types", compile: "Compiling", write: "Writing" };
+const FAULTS = { created: "missing", updated: "stale", removed: "left over" };
+
+export function showProgress(progress: Progress): void {
+  const count = progress.step === "compile" ? ` ${progress.done + 1}/${progress.total}` : "";
+  showStatus(`${STEPS[progress.step]}${count}…`);
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[], cwd: string): void {
+  const colors = colorsFor(process.stderr);
+  for (const diagnostic of diagnostics) process.stderr.write(formatDiagnostic(diagnostic, cwd, colors));
+}
+
+export function printResult(result: GenerateResult, milliseconds: number, reporting: Reporting): void {
+  const { cwd, quiet, failOnWarning, check, watch } = reporting;
+  printDiagnostics(quiet && !failOnWarning ? result.diagnostics.filter(isError) : result.diagnostics, cwd);
+  const stream = result.success ? process.stdout : process.stderr;
+  const { red, green, dim } = colorsFor(stream);
+  const clock = watch ? dim(`${new Date().toTimeString().slice(0, 8)} `) : "";
+  const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+  if (result.success) {
+    if (!quiet) stream.write(`${clock}${green("✓")} ${success(result, reporting)} ${dim(`in ${time}`)}\n`);
+  } else if (check && result.files.length > 0) {
+    const faults = result.files.flatMap(({ path, status }) =>
+      status === "unchanged" ? [] : [`  ${red(FAULTS[status].padEnd(9))}  ${printable(relative(cwd, path))}\n`],
+    );
+    stream.write(
+      `${faults.join("")}${red("✗")} ${counted(faults.length, "file")} out of date. Run typegen without --check.\n`,
+    );
+  } else {
+    const errors = result.diagnostics.filter(isError).length;
+    const cause =
+      errors > 0
+        ? counted(errors, "error")
+        : `${counted(result.diagnostics.length, "warning")} under --fail-on-warning`;
+    stream.write(
+      `${clock}${red("✗")} ${cause}. ${watch ? "The output stays as it was; waiting for a change." : "Nothing was written."}\n`,
+    );
+  }
+}
+
+function success(
+  { types, modules, files, diagnostics }: GenerateResult,
+  { cwd, out, jsonSchema, check }: Reporting,
+): string {
+  const folders = [...new Set([out, jsonSchema ?? out])].join(" and ");
+  const warnings = diagnostics.length > 0 ? `, ${counted(diagnostics.length, "warning")}` : "";
+  const outcome = (!check && changes(files, cwd)) || "up to date";
+  return `${counted(types, "type")} in ${counted(modules, "module")} → ${folders}: ${outcome}${warnings}`;
+}
+
+/** Names the file when there is just one, as after most edits. */
+function changes(files: readonly OutputFile[], cwd: string): string {
+  const tell = (verb: string, [first, ...rest]: OutputFile[]) =>
+    first
+      ? [`${verb} ${rest.length > 0 ? counted(rest.length + 1, "file") : printable(relative(cwd, first.path))}`]
+      : [];
+  const written = files.filter(({ status }) => status === "created" || status === "updated");
+  const removed = files.filter(({ status }) => status === "removed");
+  return [...tell("wrote", written), ...tell("removed", removed)].join(", ");
+}

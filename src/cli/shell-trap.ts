@@ -1,0 +1,88 @@
+import { existsSync } from "node:fs";
+import { posix } from "node:path";
+import glob from "fast-glob";
+import picomatch from "picomatch";
+import type { Diagnostic } from "../graph/diagnostic.js";
+import { findInputs, SOURCE_FILE } from "../project/inputs.js";
+import { absolute, relative } from "../project/paths.js";
+import { splitCommands, type Word } from "./shell-words.js";
+
+// Most shells read an unquoted `**` as `*`, so they hand over some of the files and drop the rest without a word.
+
+const OUR_NAME = /(?:^|[\\/])typegen(?:\.js|\.cmd|@[^\\/]*)?$/;
+
+/**
+ * The arguments with each glob as the npm script spells it. Undefined when no command in the script
+ * accounts for the arguments, as under npx or when the script runs a shell script of its own.
+ */
+export function argumentsAsWritten(script: string, args: readonly string[]): string[] | undefined {
+  const readings = ourCommands(script)
+    .map((words) => restore(words, args))
+    .filter((reading) => reading !== undefined);
+  // Where one command of a chain names these very files, it is the one that runs.
+  return readings.find((reading) => reading.join("\0") === args.join("\0")) ?? readings[0];
+}
+
+/** The words after our name in each command, also inside a quoted one: `concurrently "typegen ..." vite`. */
+function ourCommands(script: string): Word[][] {
+  return splitCommands(script).flatMap((words) => {
+    const own = words.flatMap(({ text }, index) => (OUR_NAME.test(text) ? [words.slice(index + 1)] : []));
+    const nested = words.filter(({ text }) => /typegen\S*\s/.test(text) && text.length < script.length);
+    return [...own.filter(({ length }) => length > 0), ...nested.flatMap(({ text }) => ourCommands(text))];
+  });
+}
+
+function restore([word, ...rest]: readonly Word[], args: readonly string[]): string[] | undefined {
+  // What is left was added to the command: `npm run gen -- --watch`.
+  if (!word) return [...args];
+  const matches = word.expands === "glob" ? picomatch(posix.normalize(word.text), { dot: true }) : undefined;
+  const fits = (arg: string) => arg === word.text || (matches ? matches(posix.normalize(arg)) : word.expands);
+  const misfit = args.findIndex((arg) => !fits(arg));
+  const longest = Math.min(misfit === -1 ? args.length : misfit, word.expands ? args.length : 1);
+  // A glob such as `src/*` is left as the shell read it, since it may have given folders.
+  const namesFiles = matches && /\*\*|\.[\w{},]+$/.test(word.text);
+  for (let count = longest; count >= (word.expands === "variable" ? 0 : 1); count--) {
+    const tail = restore(rest, args.slice(count));
+    if (tail) return [...(namesFiles ? [word.text] : args.slice(0, count)), ...tail];
+  }
+  return undefined;
+}
+
+/** A warning when some of the inputs are just what a shell makes of a recursive glob, and it left files out. */
+export function shellTrapWarning(cwd: string, inputs: readonly string[]): Diagnostic | undefined {
+  const files = inputs.filter((input) => SOURCE_FILE.test(input) && existsSync(absolute(cwd, input)));
+  const given = new Set(files.map((file) => absolute(cwd, file)));
+  for (const [pattern, { base, name, least }] of new Map(files.flatMap(suspectedGlobs))) {
+    const expansion = glob.sync(`*/${name}`, { cwd: absolute(cwd, base), suppressErrors: true });
+    if (new Set(expansion.map(posix.dirname)).size < least) continue;
+    if (!expansion.every((path) => given.has(absolute(cwd, base, path)))) continue;
+    const taken = new Set(findInputs(cwd, inputs).files);
+    const leftOut = findInputs(cwd, [...inputs, pattern]).files.filter((file) => !taken.has(file));
+    if (leftOut[0] === undefined) continue;
+    const others = leftOut.length > 1 ? ` and ${leftOut.length - 1} more` : "";
+    return {
+      severity: "warning",
+      message: `The shell seems to have expanded ${pattern} one folder deep, leaving out ${relative(cwd, leftOut[0])}${others}.`,
+      hint: `Quote the pattern: typegen "${pattern}"`,
+    };
+  }
+  return undefined;
+}
+
+interface Suspect {
+  base: string;
+  name: string;
+  /** How many folders the files must come from: a less usual glob needs more evidence. */
+  least: number;
+}
+
+function suspectedGlobs(file: string): [pattern: string, suspect: Suspect][] {
+  if (!file.includes("/")) return [];
+  const base = posix.dirname(posix.dirname(file));
+  const own = posix.basename(file);
+  const names = new Set([`*${posix.extname(own)}`, `*${own.slice(own.indexOf("."))}`, glob.escapePath(own)]);
+  return [...names].map((name) => {
+    const least = base === "." || !name.startsWith("*") ? 2 : 1;
+    return [posix.join(base, "**", name), { base, name, least }];
+  });
+}

@@ -1,0 +1,33 @@
+/** The files of a program at one moment. */
+export type Snapshot = ReadonlyMap<string, FileState>;
+
+export interface FileState {
+  /** The same object for as long as the file means the same. */
+  parsed: object;
+  imports: readonly string[];
+  /** It declares something that other files see without importing it. */
+  global: boolean;
+}
+
+/** The files whose types may have changed between two snapshots: those that changed, and all that import them. */
+export function reachedFiles(before: Snapshot, after: Snapshot): Set<string> {
+  const all = new Set([...before.keys(), ...after.keys()]);
+  const reached = new Set([...all].filter((fileName) => !isSame(before.get(fileName), after.get(fileName))));
+  const importers = new Map<string, string[]>();
+  for (const [fileName, { imports }] of after) {
+    for (const imported of imports) {
+      const known = importers.get(imported) ?? [];
+      importers.set(imported, known);
+      known.push(fileName);
+    }
+  }
+  for (const fileName of reached) {
+    if (before.get(fileName)?.global || after.get(fileName)?.global) return all;
+    for (const importer of importers.get(fileName) ?? []) reached.add(importer);
+  }
+  return reached;
+}
+
+function isSame(before: FileState | undefined, after: FileState | undefined): boolean {
+  return before?.parsed === after?.parsed && before?.imports.join("\0") === after?.imports.join("\0");
+}

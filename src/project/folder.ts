@@ -1,0 +1,38 @@
+import { existsSync, statSync } from "node:fs";
+import glob from "fast-glob";
+import { fail } from "./failure.js";
+import { type Origin, originOf } from "./header.js";
+import { HELPERS } from "./helpers.js";
+import { absolute, isInside, packageFolder, parent, relative } from "./paths.js";
+
+/** A folder that we write to, as an earlier run left it. */
+export interface OutputFolder {
+  path: string;
+  /** Headers name their source from here: the package that holds the folder, else the folder above it. */
+  anchor: string;
+  /** The files with our header, each with the absolute path of its source. */
+  files: Map<string, Origin>;
+}
+
+export function readOutputFolder(path: string, patterns: string[]): OutputFolder {
+  const anchor = packageFolder(parent(path)) ?? parent(path);
+  const files = new Map<string, Origin>();
+  if (!existsSync(path)) return { path, anchor, files };
+  if (!statSync(path).isDirectory()) fail(`${path} is a file, and the output needs a folder.`, "Name another folder.");
+
+  const options = { cwd: path, dot: true, followSymbolicLinks: false, ignore: ["**/node_modules/**", "**/.git/**"] };
+  const found = glob.sync(patterns, options).sort();
+  // A folder further down with helpers of its own is the output of another command.
+  const others = found.filter((name) => name.includes(`/${HELPERS}/runtime.`)).map((name) => parent(parent(name)));
+  for (const name of found) {
+    const origin = others.some((other) => isInside(other, name)) ? undefined : originOf(absolute(path, name));
+    if (origin) files.set(absolute(path, name), { ...origin, source: absolute(anchor, origin.source) });
+  }
+  return { path, anchor, files };
+}
+
+/** A name for a file that is the same on every machine, wherever its package is installed. */
+export function labelOf({ anchor }: OutputFolder, fileName: string): string {
+  const path = relative(anchor, fileName);
+  return path.slice(Math.max(0, path.lastIndexOf("node_modules/")));
+}

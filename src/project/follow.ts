@@ -1,0 +1,127 @@
+import { statSync } from "node:fs";
+import { type FSWatcher, watch } from "chokidar";
+import glob from "fast-glob";
+import type { Interests } from "./open.js";
+import { absolute, ancestors, isInside, packageFolder, parent, relative } from "./paths.js";
+
+export interface Watcher {
+  /** No callback runs after this call. The promise tells when the system's resources are free. */
+  close(): Promise<void>;
+}
+
+export interface Follower {
+  interests(): Interests;
+  /** Something may have changed, these files most likely. */
+  refresh(suspects: ReadonlySet<string>): void;
+  onError(error: unknown): void;
+}
+
+/** Long enough for an editor's save to finish, too short to be felt. */
+const QUIET_MS = 15;
+/** A stream of events that never pauses must not hold the rebuild back for ever. */
+const LONGEST_WAIT_MS = 1000;
+const RELEVANT_FILE = /\.(?:[cm]?[jt]sx?|json)$/;
+
+/**
+ * Watches each folder that matters, and no deeper. An event is only a reason to look: what changed is found by
+ * comparing with the disk, also whenever a new folder comes under watch, so no change slips through a gap.
+ */
+export function follow({ interests, refresh, onError }: Follower): Watcher {
+  const watchers = new Map<string, { identity: string; watcher: FSWatcher }>();
+  const closing = new Set<Promise<void>>();
+  let suspects = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+  let waitingSince = 0;
+  let closed = false;
+
+  function schedule(): void {
+    if (closed || (timer && Date.now() - waitingSince > LONGEST_WAIT_MS)) return;
+    if (!timer) waitingSince = Date.now();
+    clearTimeout(timer);
+    timer = setTimeout(look, QUIET_MS);
+  }
+
+  function look(): void {
+    const changed = suspects;
+    suspects = new Set();
+    timer = undefined;
+    try {
+      refresh(changed);
+    } finally {
+      if (!closed) adjust();
+    }
+  }
+
+  function drop(folder: string): void {
+    const done = watchers.get(folder)?.watcher.close();
+    watchers.delete(folder);
+    if (done) closing.add(done);
+    done?.catch(onError).finally(() => closing.delete(done));
+  }
+
+  function adjust(): void {
+    const wanted = foldersToWatch(interests());
+    for (const [folder, { identity }] of watchers) if (wanted.get(folder) !== identity) drop(folder);
+    for (const [folder, identity] of wanted) {
+      if (watchers.has(folder)) continue;
+      const watcher = watch(folder, {
+        depth: 0,
+        atomic: false,
+        ignoreInitial: true,
+        followSymlinks: false,
+        ignorePermissionErrors: true,
+        ignored: (path, stats) => stats?.isFile() === true && !RELEVANT_FILE.test(path),
+      });
+      watcher.on("ready", schedule).on("error", onError);
+      watcher.on("all", (_event, path) => {
+        suspects.add(absolute(path));
+        schedule();
+      });
+      watchers.set(folder, { identity, watcher });
+    }
+  }
+
+  adjust();
+  return {
+    async close() {
+      closed = true;
+      clearTimeout(timer);
+      for (const folder of [...watchers.keys()]) drop(folder);
+      await Promise.allSettled(closing);
+    },
+  };
+}
+
+/** Tells a folder from another that has taken its name. Undefined when it is not there. */
+function identityOf(folder: string): string | undefined {
+  try {
+    const stats = statSync(folder, { throwIfNoEntry: false });
+    return stats?.isDirectory() ? `${stats.ino} ${stats.birthtimeMs}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function foldersToWatch({ cwd, paths, trees }: Interests): Map<string, string> {
+  const folders = new Map<string, string>();
+  const add = (folder: string): boolean => {
+    const identity = folders.get(folder) ?? identityOf(folder);
+    if (identity !== undefined) folders.set(folder, identity);
+    return identity !== undefined;
+  };
+  for (const tree of new Set(trees)) {
+    if (!add(tree)) continue;
+    const options = { cwd: tree, onlyDirectories: true, followSymbolicLinks: false, suppressErrors: true };
+    for (const folder of glob.sync("**", { ...options, ignore: ["**/node_modules"] })) add(absolute(tree, folder));
+  }
+
+  // The compiler looks for packages all the way up, but nobody installs any above the outermost package.
+  const outermost = ancestors(cwd).findLast((folder) => packageFolder(folder) === folder) ?? cwd;
+  const above = ancestors(outermost).slice(1);
+  const isFarLookup = (path: string) =>
+    above.some((folder) => isInside(folder, path) && /^(?:$|node_modules|package\.json)/.test(relative(folder, path)));
+  const isLookup = (path: string) => /node_modules|package\.json$/.test(path) || above.includes(path);
+  const parents = paths.filter((path) => !(isLookup(path) && isFarLookup(path))).map(parent);
+  for (const folder of new Set(parents)) ancestors(folder).some(add);
+  return folders;
+}

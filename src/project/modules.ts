@@ -1,0 +1,105 @@
+import { reachable } from "../../templates/graph/traverse.js";
+import { type JsonSchemaOptions, toJsonSchema } from "../../templates/json-schema/index.js";
+import { prepareGraph } from "../compile/index.js";
+import { createEmitter, type Links } from "../emit/index.js";
+import { extractModules } from "../extract/index.js";
+import type { Sources } from "../extract/sources.js";
+import type { Diagnostic } from "../graph/diagnostic.js";
+import { isError, ProjectError } from "./failure.js";
+import { labelOf, type OutputFolder } from "./folder.js";
+import { header } from "./header.js";
+import { helperFile } from "./helpers.js";
+import type { NamedSchema } from "./json-schemas.js";
+import { DEFAULT_MAX_DEPTH, type Progress, type Settings } from "./options.js";
+import { relative } from "./paths.js";
+import type { Placement } from "./placement.js";
+import { type ImportStyle, specifier } from "./specifiers.js";
+
+export interface BuiltModule {
+  /** Null when the source yields nothing. */
+  text: string | null;
+  types: number;
+  /** The sources of the modules that it imports. */
+  imports: string[];
+  schemas: NamedSchema[];
+  warnings: Diagnostic[];
+}
+
+export interface Workshop {
+  sources: Sources;
+  out: OutputFolder;
+  style: ImportStyle;
+  /** Every module of the output folder, by its source. */
+  placements: Map<string, Placement>;
+  /** Absent when no JSON Schema is wanted. */
+  jsonSchema: JsonSchemaOptions | undefined;
+  report(progress: Progress): void;
+}
+
+/**
+ * Builds modules that share their settings. They import only from modules with those settings too,
+ * since the functions of any other may be absent or give other verdicts.
+ */
+export function buildModules(workshop: Workshop, settings: string, wanted: string[]): Map<string, BuiltModule> {
+  const { sources, out, placements, jsonSchema, report } = workshop;
+  const {
+    symbols,
+    only,
+    strictKeys = false,
+    tags = true,
+    maxDepth = DEFAULT_MAX_DEPTH,
+  }: Settings = JSON.parse(settings || "{}");
+  const inputs = [...placements.values()].filter((placed) => placed.settings === settings).map(({ source }) => source);
+  report({ step: "extract" });
+  const extracted = extractModules(sources, {
+    inputs: inputs.sort(),
+    modules: wanted,
+    baseDir: out.anchor,
+    tags,
+    ...(symbols && { symbols }),
+  });
+  if (extracted.diagnostics.some(isError)) throw new ProjectError(extracted.diagnostics);
+
+  const graph = prepareGraph(extracted.graph, { strictKeys });
+  const emitter = createEmitter({ graph, modules: extracted.modules, maxDepth, ...(only && { only }) });
+  const built = new Map<string, BuiltModule>();
+  for (const source of wanted) built.set(source, { text: null, types: 0, imports: [], schemas: [], warnings: [] });
+  for (const warning of extracted.diagnostics) {
+    (built.get(warning.position?.fileName ?? "") ?? built.get(wanted[0] ?? ""))?.warnings.push(warning);
+  }
+
+  let done = 0;
+  for (const module of extracted.modules) {
+    const { fileName: source, types } = module;
+    const result = built.get(source);
+    if (!result || types.length === 0) continue;
+    report({ step: "compile", done: done++, total: wanted.length });
+    const code = emitter.emit(module, linksOf(workshop, source, result.imports));
+    result.text = header({ source: relative(out.anchor, source), settings }) + code;
+    result.types = types.length;
+    if (!jsonSchema) continue;
+    for (const { name, id } of types) {
+      const schema = toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema);
+      result.schemas.push({ name, id, source, schema });
+    }
+  }
+  return built;
+}
+
+function linksOf({ out, style, placements }: Workshop, source: string, imports: string[]): Links {
+  const pathOf = (fileName: string): string => {
+    const placement = placements.get(fileName);
+    if (!placement) throw new Error(`${fileName} has no generated module.`);
+    return placement.path;
+  };
+  const from = pathOf(source);
+  return {
+    runtime: specifier(from, helperFile(out.path, "runtime", style), style),
+    label: (fileName) => labelOf(out, fileName),
+    toSource: (fileName) => specifier(from, fileName, style),
+    toModule(fileName) {
+      imports.push(fileName);
+      return specifier(from, pathOf(fileName), style);
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { existsSync } from "node:fs";
+import { fail } from "./failure.js";
+import type { OutputFolder } from "./folder.js";
+import { HELPERS } from "./helpers.js";
+import type { Layout } from "./open.js";
+import { absolute, ancestors, isInside, parent, real, relative } from "./paths.js";
+import { withoutExtension } from "./specifiers.js";
+
+/** A source file and its generated module. */
+export interface Placement {
+  source: string;
+  path: string;
+  settings: string;
+}
+
+/** The modules of an earlier run whose sources are still there, and are no inputs of this one. */
+export function bystandersOf(out: OutputFolder, inputs: readonly string[]): Placement[] {
+  const taken = new Set(inputs);
+  return [...out.files]
+    .filter(([path, { source }]) => !isInside(absolute(out.path, HELPERS), path) && !taken.has(source))
+    .filter(([, { source }]) => existsSync(source) && real(source) === source)
+    .map(([path, origin]) => ({ path, ...origin }));
+}
+
+function stemOf(out: OutputFolder, root: string, source: string): string {
+  return `${absolute(out.path, withoutExtension(relative(root, source)))}.schema`;
+}
+
+/** The default root, unless this is a run on a part of earlier inputs that needed a wider one. */
+export function rootFor({ root, inputs }: Layout, out: OutputFolder, bystanders: readonly Placement[]): string {
+  const outsider = bystanders.find(({ source }) => !isInside(root, source));
+  if (!outsider) return root;
+  const mirrors = (folder: string, source: string, path: string) =>
+    stemOf(out, folder, source) === withoutExtension(path);
+  const earlier = ancestors(parent(root)).find((folder) => mirrors(folder, outsider.source, outsider.path));
+  if (earlier === undefined) return root;
+  const known = [...out.files].some(([path, { source }]) => inputs.includes(source) && mirrors(earlier, source, path));
+  return known ? earlier : root;
+}
+
+export interface Placing {
+  cwd: string;
+  out: OutputFolder;
+  root: string;
+  fileExtension: string;
+  settings: string;
+}
+
+export function place(inputs: readonly string[], { cwd, out, root, fileExtension, settings }: Placing): Placement[] {
+  return inputs.map((source) => {
+    if (!isInside(root, source)) {
+      fail(
+        `${relative(cwd, source)} is outside the root folder, ${relative(cwd, root) || "."}.`,
+        "Give --root a folder that holds every input.",
+      );
+    }
+    return { source, path: stemOf(out, root, source) + fileExtension, settings };
+  });
+}
+
+/** Throws when two of the modules would be one file. */
+export function checkDistinct(placements: readonly Placement[], cwd: string): void {
+  const sources = new Map<string, string>();
+  for (const { source, path } of placements) {
+    const other = sources.get(path);
+    if (other !== undefined) {
+      const [first, second, output] = [other, source, path].map((file) => relative(cwd, file));
+      fail(
+        `${first} and ${second} would both be written to ${output}.`,
+        "Rename or exclude one of them, or choose a wider --root.",
+      );
+    }
+    sources.set(path, source);
+  }
+}

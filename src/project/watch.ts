@@ -1,0 +1,35 @@
+import { isDeepStrictEqual } from "node:util";
+import { diagnosticsOf, UsageError } from "./failure.js";
+import { follow, type Watcher } from "./follow.js";
+import { createGenerator, type GenerateResult } from "./generate.js";
+import type { GenerateOptions } from "./options.js";
+
+export interface WatchOptions extends GenerateOptions {
+  /** Called at once, and after each change that alters the output or the diagnostics. */
+  onChange?: ((result: GenerateResult) => void) | undefined;
+}
+
+/** Also the result of the latest run. */
+export interface GenerateWatcher extends Watcher, Readonly<GenerateResult> {}
+
+/** Generates now and after each change. A run that fails leaves the last good output, and the watch goes on. */
+export function watch(options: WatchOptions): GenerateWatcher {
+  if (options.check) throw new UsageError("--check writes nothing, so it cannot be used with --watch.");
+  const generator = createGenerator(options);
+  const latest = generator.run();
+  options.onChange?.({ ...latest });
+
+  function publish(result: GenerateResult): void {
+    const wrote = result.files.some(({ status }) => status !== "unchanged");
+    if (!wrote && isDeepStrictEqual(result.diagnostics, latest.diagnostics)) return;
+    Object.assign(latest, result);
+    options.onChange?.(result);
+  }
+
+  const watcher = follow({
+    interests: generator.project.interests,
+    refresh: (suspects) => publish(generator.run(suspects)),
+    onError: (error) => publish({ ...latest, success: false, files: [], diagnostics: diagnosticsOf(error) }),
+  });
+  return Object.assign(latest, watcher);
+}
