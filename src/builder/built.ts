@@ -140,6 +140,10 @@ class Loose<T> extends Built<T> {
     return this.#strict.unbox;
   }
 
+  override get safeParse(): Schema<T>["safeParse"] {
+    return this.#strict.safeUnbox;
+  }
+
   override get "~standard"(): Schema<T>["~standard"] {
     this.#standard ??= (compiledFor(this["~describe"]()).schema as Schema<T>).loose["~standard"];
     return this.#standard;

@@ -29,7 +29,9 @@ type Unfold<S, Body, Nested = true> = S extends { kind: "circularRef" }
                 ? UnfoldTuple<Items, Body>
                 : S extends { allOf: infer Items }
                   ? Intersect<{ [K in keyof Items]: Unfold<Items[K], Body, Nested> }>
-                  : Infer<S & AnySchema>;
+                  : S extends AnySchema
+                    ? Infer<S>
+                    : never;
 
 /** A mapped tuple resolves at once, so in a long one the recursion ends at `unknown`. */
 type UnfoldTuple<Items, Body> = Items extends readonly [infer A]

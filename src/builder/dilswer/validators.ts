@@ -1,3 +1,4 @@
+import type { Description } from "../../../templates/graph/description.js";
 import type { Guard } from "../../../templates/index.js";
 import { guardSource } from "../../compile/index.js";
 import { type AnySchema, expectSchema, type Infer, misuse } from "../any-schema.js";
@@ -13,13 +14,10 @@ export interface FastValidator<T> {
 
 export type ValidationResults<T> = { success: true; value: T } | { success: false; error: ValidationError };
 
-/** The bare compiled guard. Its helpers are always inlined, so `inlineHelpers` changes nothing. */
+/** The bare compiled guard. Dilswer's `inlineHelpers` is taken, and changes nothing. */
 export function compile<S extends AnySchema>(type: S, _options?: { inlineHelpers?: boolean }): FastValidator<Infer<S>> {
   const description = expectSchema("compile", type)["~describe"]();
-  const asString = (name = "validate"): string => {
-    if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) throw misuse("asString", "an identifier", name);
-    return guardSource(description, name);
-  };
+  const asString = (name = "validate"): string => standaloneSource(description, name);
   return Object.assign(compiledFor(description).guard() as Guard<Infer<S>>, { asString });
 }
 
@@ -41,6 +39,17 @@ export function validateWith<S extends AnySchema>(type: S, value: unknown): Vali
 
 export function assertType<S extends AnySchema>(type: S, value: unknown): asserts value is Infer<S> {
   if (!expectSchema("assertType", type).is(value)) throw explain(type, value);
+}
+
+function standaloneSource(description: Description, name: string): string {
+  if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) throw misuse("asString", "an identifier", name);
+  const source = guardSource(description, name);
+  const [, need] = /^const \S+ = (runtime|values)\b/m.exec(source) ?? [];
+  if (!need) return source;
+  throw new TypeError(
+    `asString: this guard calls ${need === "values" ? "a function or class of yours" : "typegen's helpers"}, which text ` +
+      "cannot hold. For a module that stands alone, run `typegen --only is` on the output of toTsType.",
+  );
 }
 
 function failure(type: AnySchema, value: unknown): ValidationResults<never> {

@@ -26,7 +26,7 @@ export function defaultRule(target: unknown, condition: Condition | undefined, t
   const rule: DefaultRule = {
     apply(raw) {
       try {
-        const source = typeof raw === "symbol" || typeof raw === "object" ? withoutDigits(raw) : raw;
+        const source = typeof raw === "object" ? withoutDigits(raw) : raw;
         if (!applies(source)) return raw;
         if (target instanceof Error) throw target;
         return typeof target === "function" ? target(source) : target;

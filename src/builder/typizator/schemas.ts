@@ -185,7 +185,7 @@ export function dictionaryS<S extends AnySchema>(values: S): Static.DictionaryS<
   return schemaOf(new Core({ kind: "dictionary", item: expectSchema("dictionaryS", values) }));
 }
 
-export function literalS<const Value extends LiteralValue>(...values: Value[]): Static.LiteralS<Value> {
+export function literalS<const Values extends LiteralValue[]>(...values: Values): Static.LiteralS<Values[number]> {
   for (const value of values.length > 0 ? values : [undefined]) {
     if (!isLiteralValue(value)) throw misuse("literalS", "strings, finite numbers, bigints or booleans", value);
   }

@@ -1,0 +1,73 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { build } from "esbuild";
+import { beforeAll, expect, test } from "vitest";
+import { repository, temporaryFolder } from "../support/generate.js";
+
+let bundle;
+let inputs;
+beforeAll(async () => {
+  const contents = `
+    export * as builder from "./src/builder/index.ts";
+    export * as validate from "./src/validate/index.ts";`;
+  const { outputFiles, metafile } = await build({
+    stdin: { contents, resolveDir: repository },
+    absWorkingDir: repository,
+    bundle: true,
+    minify: true,
+    platform: "browser",
+    format: "iife",
+    globalName: "typegen",
+    metafile: true,
+    write: false,
+  });
+  bundle = outputFiles[0].text;
+  inputs = Object.keys(metafile.inputs);
+});
+
+test("both run-time entries fit in 200 kB, with no package and no front end", () => {
+  expect(Buffer.byteLength(bundle)).toBeLessThan(200_000);
+  expect(inputs.filter((file) => /node_modules|src\/(extract|project|cli|emit)\//.test(file))).toEqual([]);
+});
+
+test("they run where there is nothing but the language", () => {
+  const program = `
+    const { Type, compile, objectS, bigintS, tabularInput, toJsonSchema, toTsType } = typegen.builder;
+    const row = objectS({ id: bigintS.notNull, tags: Type.Array(Type.String) }).notNull;
+    JSON.stringify([
+      compile(row)({ id: 1n, tags: [] }),
+      tabularInput(row, "id tags\\n7 a").map(row.encode),
+      toJsonSchema(row).required,
+      toTsType(row).includes("bigint"),
+      typegen.validate.validateType(row.declarations, row.declaration.id, { id: 1n }).length,
+    ]);`;
+  expect(JSON.parse(runInNewContext(bundle + program))).toEqual([
+    true,
+    [{ id: "7", tags: ["a"] }],
+    ["id", "tags"],
+    true,
+    1,
+  ]);
+});
+
+test("where new Function is forbidden, they say so and point to generated modules", () => {
+  const program = `
+    const { Type, compile, intS, toJsonSchema, validateWith } = typegen.builder;
+    const attempts = [
+      () => toJsonSchema(Type.Int).type,
+      () => compile(Type.Int),
+      () => validateWith(Type.String, 1),
+      () => Type.Int.safeParse(1),
+      () => intS.unbox("1"),
+    ];
+    for (const attempt of attempts) {
+      try { console.log(attempt()); } catch (error) { console.log(error.message); }
+    }`;
+  const file = join(temporaryFolder({ "main.cjs": bundle + program }), "main.cjs");
+  const output = execFileSync(process.execPath, ["--disallow-code-generation-from-strings", file], {
+    encoding: "utf8",
+  });
+  const refusal = expect.stringMatching(/forbids `new Function`.*Generate modules/);
+  expect(output.trim().split("\n")).toEqual(["integer", refusal, refusal, refusal, refusal]);
+});
