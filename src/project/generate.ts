@@ -99,7 +99,7 @@ export function createGenerator(options: GenerateOptions): Generator {
     }
 
     const types = own.reduce((sum, module) => sum + module.types, 0);
-    const diagnostics = [...layout.warnings, ...style.warnings, ...own.flatMap(({ warnings }) => warnings)];
+    const diagnostics = [...layout.warnings, ...style.warnings, ...cache.warnings()];
     const symbols = listOf(options.symbols);
     if (types === 0 && symbols.length > 0 && diagnostics.length === 0) {
       fail(

@@ -22,6 +22,11 @@ export interface BuiltModule {
   /** The sources of the modules that it imports. */
   imports: string[];
   schemas: NamedSchema[];
+}
+
+export interface Batch {
+  /** By source. */
+  modules: Map<string, BuiltModule>;
   warnings: Diagnostic[];
 }
 
@@ -40,7 +45,7 @@ export interface Workshop {
  * Builds modules that share their settings. They import only from modules with those settings too,
  * since the functions of any other may be absent or give other verdicts.
  */
-export function buildModules(workshop: Workshop, settings: string, wanted: string[]): Map<string, BuiltModule> {
+export function buildModules(workshop: Workshop, settings: string, wanted: string[]): Batch {
   const { sources, out, placements, jsonSchema, report } = workshop;
   const {
     symbols,
@@ -63,10 +68,7 @@ export function buildModules(workshop: Workshop, settings: string, wanted: strin
   const graph = prepareGraph(extracted.graph, { strictKeys });
   const emitter = createEmitter({ graph, modules: extracted.modules, maxDepth, ...(only && { only }) });
   const built = new Map<string, BuiltModule>();
-  for (const source of wanted) built.set(source, { text: null, types: 0, imports: [], schemas: [], warnings: [] });
-  for (const warning of extracted.diagnostics) {
-    (built.get(warning.position?.fileName ?? "") ?? built.get(wanted[0] ?? ""))?.warnings.push(warning);
-  }
+  for (const source of wanted) built.set(source, { text: null, types: 0, imports: [], schemas: [] });
 
   let done = 0;
   for (const module of extracted.modules) {
@@ -83,7 +85,7 @@ export function buildModules(workshop: Workshop, settings: string, wanted: strin
       result.schemas.push({ name, id, source, schema });
     }
   }
-  return built;
+  return { modules: built, warnings: extracted.diagnostics };
 }
 
 function linksOf({ out, style, placements }: Workshop, source: string, imports: string[]): Links {
