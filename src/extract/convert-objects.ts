@@ -1,0 +1,157 @@
+import { ts } from "ts-morph";
+import type { Constructor, Type, TypeOf } from "../../templates/graph/nodes.js";
+import { builtInBase, builtInOf } from "./built-ins.js";
+import { convertParameters, convertSignature } from "./convert-functions.js";
+import { waitsForParameter } from "./convert-plain.js";
+import { convertIndexSignatures, convertProperties, isHidden } from "./convert-properties.js";
+import { faultsIn } from "./faults.js";
+import { isInLib } from "./locations.js";
+import { basesOf, mappedKeys, mappedNode, propertiesOf, propertyNamed, scopeInside } from "./members.js";
+import { structureOf, typeDeclarations, unwrap } from "./reconcile.js";
+import type { Session } from "./session.js";
+import { hasTag } from "./tags.js";
+import type { Term, TermOf } from "./terms.js";
+import { isDeferred, membersOf } from "./type-facts.js";
+import { importableValue } from "./values.js";
+import { opaque, unresolved, unsupported, type Walk } from "./walk.js";
+
+/** The standard `Record`, with keys that a Record node can stand for. */
+export function isRecord(session: Session, term: Term): term is TermOf<"anonymous"> {
+  const node = mappedNode(term);
+  if (!node || !ts.isTypeAliasDeclaration(node.parent) || node.parent.name.text !== "Record" || !isInLib(session, node))
+    return false;
+  const keys = membersOf(mappedKeys(session, node, scopeInside(session, term)).type);
+  const isOdd = (key: ts.Type) =>
+    isDeferred(key) || key.flags & (ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Any | ts.TypeFlags.Enum);
+  return keys.length > 0 && !keys.some(isOdd);
+}
+
+export function convertObject(outer: Walk, term: TermOf<"named" | "anonymous">): Type {
+  const { session } = outer;
+  const scope = scopeInside(session, term);
+  const node = mappedNode(term);
+  if (node?.type && isRecord(session, term)) {
+    const keys = outer.convert(outer, mappedKeys(session, node, scope));
+    return { typeName: "Record", keys, items: outer.convert(outer, session.read(node.type, scope)) };
+  }
+  if (node) {
+    const keys = mappedKeys(session, node, scope);
+    if (keys.kind === "broken") return unresolved(outer, keys.faults);
+    if (isDeferred(keys.type)) return waitsForParameter(outer, "it is a mapped type over a type parameter");
+  }
+  const within = term.kind === "named" ? typeDeclarations(session, term.symbol) : term.node ? [term.node] : [];
+  const walk = { ...outer, within };
+  if (term.kind === "anonymous") return convertMembers(walk, term, propertiesOf(session, term));
+
+  const faults = within.flatMap((declaration) => faultsIn(session, declaration));
+  if (faults.length > 0) return unresolved(walk, faults);
+  if (isToldByInstanceOf(session, term)) return convertClass(walk, term);
+  const base = builtInBase(session, term.type) && findBuiltInBase(session, term);
+  if (base) return convertExtension(walk, term, base);
+  return term.symbol.flags & ts.SymbolFlags.Class
+    ? convertClass(walk, term)
+    : convertMembers(walk, term, propertiesOf(session, term));
+}
+
+/** An object, a record, a function or a namespace, as its members say. */
+export function convertMembers(walk: Walk, term: Term, members: ts.Symbol[]): Type {
+  const { type } = term;
+  const [calls, constructions] = [type.getCallSignatures(), type.getConstructSignatures()];
+  if (calls.length + constructions.length > 0) {
+    const properties = convertProperties(
+      opaque(walk),
+      term,
+      members.filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype)),
+    );
+    return {
+      typeName: "Function",
+      signatures: calls.map((signature) => convertSignature(walk, term, signature)),
+      ...(constructions.length > 0 && {
+        constructors: constructions.map((signature) => convertSignature(walk, term, signature)),
+      }),
+      ...(Object.keys(properties).length > 0 && { properties }),
+    };
+  }
+  const properties = convertProperties(walk, term, members);
+  const flags = term.kind === "anonymous" ? (type.symbol?.flags ?? 0) : 0;
+  if (flags & ts.SymbolFlags.Module && !(flags & ts.SymbolFlags.Enum)) return { typeName: "Namespace", properties };
+  const indexSignatures = convertIndexSignatures(walk, term);
+  const [index] = indexSignatures;
+  if (index && indexSignatures.length === 1 && members.length === 0)
+    return { typeName: "Record", keys: index.keys, items: index.items };
+  return { typeName: "Object", properties, ...(index && { indexSignatures }) };
+}
+
+/** No structure can stand in for a private member. */
+export function isToldByInstanceOf(session: Session, { type }: Term): boolean {
+  const symbol: ts.Symbol | undefined = type.symbol;
+  if (!symbol || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return false;
+  const isTagged = session.tags && symbol.flags & ts.SymbolFlags.Class && hasTag(session, symbol, "instanceof");
+  return Boolean(isTagged) || ((symbol.flags & ts.SymbolFlags.Class) !== 0 && type.getProperties().some(isHidden));
+}
+
+/** The base that members alone cannot tell: a built-in, a tuple, or a class with private members. */
+function findBuiltInBase(session: Session, term: TermOf<"named">): Term | undefined {
+  const pending = [...basesOf(session, term)];
+  for (const base of pending) {
+    const { core } = unwrap(session, base);
+    if (core.kind === "tuple" || builtInOf(session, core.type)) {
+      if (core.kind === "tuple" || core.type.symbol === builtInBase(session, term.type)?.symbol) return core;
+    } else if (core.kind === "named") pending.push(...basesOf(session, core));
+    else if (core.kind === "intersection") pending.push(...core.items);
+  }
+  return undefined;
+}
+
+/** A built-in, and what the type adds to it. */
+function convertExtension(walk: Walk, term: Term, base: Term): Type {
+  const { session } = walk;
+  const isAdded = (property: ts.Symbol) => {
+    const inherited = propertyNamed(session, base.type, property.escapedName);
+    return !inherited || inherited.declarations?.[0] !== property.declarations?.[0];
+  };
+  const properties = convertProperties(walk, term, propertiesOf(session, term).filter(isAdded));
+  const node = walk.convert(walk, base);
+  if (Object.keys(properties).length === 0) return node;
+  return { typeName: "Intersection", items: [node, { typeName: "Object", properties }] };
+}
+
+function convertClass(walk: Walk, term: TermOf<"named">): Type {
+  const { session } = walk;
+  const needsClass = isToldByInstanceOf(session, term);
+  const instanceOf = needsClass ? importableValue(session, term.symbol) : undefined;
+  if (needsClass && !instanceOf) {
+    const reason = `the class ${term.symbol.name} is told by instanceof, and no module exports it as a value`;
+    unsupported(walk, reason, "Export the class, or use an interface of its public members.");
+    return { typeName: "Unsupported", reason };
+  }
+  const inner = instanceOf ? opaque(walk) : walk;
+  const statics = structureOf(session, session.checker.getTypeOfSymbol(term.symbol));
+  const staticMembers = propertiesOf(session, statics).filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype));
+  const indexSignatures = convertIndexSignatures(inner, term);
+  const signature = constructorOf(opaque(walk), statics);
+  const node: TypeOf<"Class"> = {
+    typeName: "Class",
+    staticProperties: convertProperties(opaque(walk), statics, staticMembers),
+    properties: convertProperties(inner, term, propertiesOf(session, term)),
+  };
+  return {
+    ...node,
+    ...(indexSignatures.length > 0 && { indexSignatures }),
+    ...(signature && { signature }),
+    ...(instanceOf && { instanceOf }),
+  };
+}
+
+/** With overloads, the implementation takes the arguments of them all. */
+function constructorOf(walk: Walk, statics: Term): Constructor | undefined {
+  const signatures = statics.type.getConstructSignatures();
+  const [first] = signatures;
+  if (!first?.declaration || isInLib(walk.session, first.declaration)) return undefined;
+  const { parent } = first.declaration;
+  const implementation =
+    ts.isClassLike(parent) && parent.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
+  const signature =
+    signatures.length > 1 && implementation && walk.session.checker.getSignatureFromDeclaration(implementation);
+  return convertParameters(walk, statics, signature || first);
+}

@@ -1,0 +1,166 @@
+import { ts } from "ts-morph";
+import type { Graph } from "../../templates/graph/nodes.js";
+import { declarationOf } from "../../templates/graph/traverse.js";
+import type { Diagnostic } from "../graph/diagnostic.js";
+import type { SourceModule } from "../graph/modules.js";
+import { type Built, buildValue } from "./declarations.js";
+import { type Candidate, exportedTypes } from "./exported-types.js";
+import { inputFaults, nameFilter } from "./exports.js";
+import { createGraphBuilder } from "./graph-builder.js";
+import { declarationsOf, positionOf } from "./locations.js";
+import { read } from "./read.js";
+import type { Session } from "./session.js";
+import type { Sources } from "./sources.js";
+import { hasTag } from "./tags.js";
+import { declared, homeOf, isTypeDeclaration, type Term } from "./terms.js";
+import { topLevelSymbols } from "./top-level.js";
+import type { Obstacle } from "./walk.js";
+
+export interface ExtractOptions {
+  /** Absolute, with forward slashes. */
+  inputs: readonly string[];
+  /** Ids hold paths relative to this folder. */
+  baseDir: string;
+  /** Globs of names; `!` excludes. */
+  symbols?: readonly string[] | undefined;
+  /** Whether JSDoc constrains values, or only documents them. */
+  tags: boolean;
+}
+
+export interface ExtractedModules {
+  graph: Graph;
+  modules: SourceModule[];
+  diagnostics: Diagnostic[];
+}
+
+export interface ExtractedDeclarations {
+  graph: Graph;
+  /** The ids of the declarations that the inputs make or re-export, in source order. */
+  roots: string[];
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * The exported types of the inputs, without those that cannot be checked at run time.
+ * With `modules`, only those inputs and the others whose types they reach.
+ */
+export function extractModules(
+  sources: Sources,
+  options: ExtractOptions & { modules?: readonly string[] | undefined },
+): ExtractedModules {
+  const session = openSession(sources, options);
+  const builder = createGraphBuilder(session);
+  const selection = { inputs: new Set(options.inputs), symbols: options.symbols };
+  const candidates = new Map<ts.SourceFile, Candidate[]>();
+  const pending = new Set(options.modules ?? options.inputs);
+  for (let done = 0; done < pending.size; ) {
+    const batch = [...pending].slice(done);
+    done = pending.size;
+    for (const file of filesOf(session, batch)) {
+      const types = exportedTypes(session, file, selection);
+      candidates.set(file, types);
+      for (const { symbol } of types) builder.add(declared(session, symbol));
+    }
+    for (const fileName of builder.fileNames) if (selection.inputs.has(fileName)) pending.add(fileName);
+  }
+
+  const obstacles = builder.obstacles();
+  const entries = filesOf(
+    session,
+    options.inputs.filter((name) => pending.has(name)),
+  ).map((file) => ({ file, types: candidates.get(file) ?? [] }));
+  const all = entries.flatMap(({ types }) => types);
+  const modules = entries.map(({ file, types }) => ({
+    fileName: file.fileName,
+    types: types.filter(({ id }) => !obstacles.has(id)).map(({ symbol: _, ...type }) => type),
+  }));
+  const skipped = all.flatMap((candidate) => {
+    const obstacle = obstacles.get(candidate.id);
+    return obstacle ? [skipWarning(session, candidate, obstacle)] : [];
+  });
+  const faults = entries.flatMap(({ file }) => inputFaults(session, file, nameFilter(options.symbols)));
+  return {
+    graph: builder.graphOf(modules.flatMap(({ types }) => types.map(({ id }) => id))),
+    modules,
+    diagnostics: distinct([...builder.diagnosticsOf(all.map(({ id }) => id)), ...faults, ...skipped]),
+  };
+}
+
+/** Every top-level declaration of the inputs, exported or not, and what they re-export. */
+export function extractDeclarations(sources: Sources, options: ExtractOptions): ExtractedDeclarations {
+  const session = openSession(sources, options);
+  const builder = createGraphBuilder(session);
+  const isChosen = nameFilter(options.symbols);
+  const files = filesOf(session, options.inputs);
+  const roots = new Set<string>();
+  const transited = new Map<string, string[]>();
+  for (const { symbol, names, transitedAs } of topLevelSymbols(session, files, options.symbols)) {
+    if (!isChosen(...names) || hasTag(session, symbol, "typegen-ignore")) continue;
+    for (const { declaration } of meaningsOf(session, symbol).map(builder.add)) {
+      roots.add(declaration.id);
+      if (transitedAs) transited.set(declaration.id, transitedAs);
+    }
+  }
+  const graph = builder.graphOf([...roots]);
+  for (const [id, exportedAs] of transited)
+    graph[id] = { ...declarationOf(graph, id), declare: "transited", exportedAs };
+  const faults = files.flatMap((file) => inputFaults(session, file, isChosen));
+  return { graph, roots: [...roots], diagnostics: distinct([...builder.diagnosticsOf([...roots]), ...faults]) };
+}
+
+/** The names by which `extractDeclarations` can find something. */
+export function declaredNames(sources: Sources, options: Pick<ExtractOptions, "inputs" | "baseDir">): string[] {
+  const session = openSession(sources, { ...options, tags: false });
+  return topLevelSymbols(session, filesOf(session, options.inputs), ["*.*"]).flatMap(({ names }) => names);
+}
+
+/** A type and a value may share a name. A namespace that merges with another declaration is part of that one. */
+function meaningsOf(session: Session, symbol: ts.Symbol): (Term | Built)[] {
+  const nodes = declarationsOf(session, symbol);
+  const hasType = nodes.some(isTypeDeclaration);
+  const values = nodes.filter((node) => !isTypeDeclaration(node));
+  const value = values.find((node) => !ts.isModuleDeclaration(node)) ?? (hasType ? undefined : values[0]);
+  return [...(hasType ? [declared(session, symbol)] : []), ...(value ? [buildValue(session, symbol, value)] : [])];
+}
+
+function openSession(sources: Sources, { baseDir, tags }: ExtractOptions): Session {
+  const program = sources.program();
+  const session: Session = {
+    program,
+    checker: program.getTypeChecker(),
+    baseDir,
+    tags,
+    isOutput: (specifier, containingFile) => sources.isOutput(specifier, containingFile),
+    read: (node, scope) => read(session, node, scope),
+    effort: { depth: 0, steps: 0 },
+  };
+  return session;
+}
+
+function filesOf({ program }: Session, fileNames: readonly string[]): ts.SourceFile[] {
+  return fileNames.flatMap((fileName) => program.getSourceFile(fileName) ?? []);
+}
+
+function skipWarning(
+  session: Session,
+  { path, name, symbol }: Candidate,
+  { reason, hint, at, trail }: Obstacle & { trail: string[] },
+): Diagnostic {
+  const node = at ?? homeOf(session, symbol);
+  const shown = path.includes("default") ? name : path.join(".");
+  return {
+    severity: "warning",
+    message: `${shown} is skipped, as it cannot be checked at run time: ${reason}.`,
+    hint: `${hint} To silence this, tag it @typegen-ignore.`,
+    ...(node && { position: positionOf(node) }),
+    trail,
+  };
+}
+
+/** One fault is met once for each way to it. */
+function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
+  const seen = new Set<string>();
+  return diagnostics.filter(({ message, position }) => {
+    return seen.size < seen.add(`${position?.fileName}:${position?.line}:${position?.column}:${message}`).size;
+  });
+}

@@ -1,0 +1,96 @@
+import { ts } from "ts-morph";
+import { isErrorType } from "./internals.js";
+import { atomsOf, fit, retag, termOfType, unwrap } from "./reconcile.js";
+import type { Session } from "./session.js";
+import { intersection, type Term, tagsOn, union, untagged } from "./terms.js";
+import { isNullish, isSameType, membersOf, partsOf } from "./type-facts.js";
+
+/** The term for `actual`, which the checker made by intersecting these parts. */
+export function intersect(session: Session, written: Term[], actual: ts.Type): Term {
+  const { checker } = session;
+  const spoiled = written.find(({ kind }) => kind === "broken");
+  if (spoiled || isErrorType(actual)) return spoiled ?? termOfType(session, actual);
+  const parts = [...new Map(written.map((part) => [part.key, part])).values()];
+  if (parts.length <= 1) return fit(session, parts[0], actual);
+
+  // The tags of each part bind the whole.
+  const layers = parts.flatMap(tagsOn);
+  const bare = parts.map(untagged);
+  const [only, ...others] = bare.filter((part) => !isNeutral(session, part));
+  const isFilter =
+    only && others.length === 0 && membersOf(actual).every((member) => !isWiderThan(session, member, only));
+  if (isFilter) return retag(session, fit(session, only, actual), layers);
+
+  const choices = bare.map((part) => atomsOf(session, part));
+  const isPossible = (member: ts.Type) =>
+    !member.isIntersection() || !checker.isTypeAssignableTo(member, checker.getNeverType());
+  const members = membersOf(actual)
+    .filter(isPossible)
+    .map((member) => combine(session, choices, member));
+  members.sort(
+    (a, b) =>
+      a.rank.map((index, part) => index - (b.rank[part] ?? 0)).find((step) => step !== 0) ??
+      (a.term.key < b.term.key ? -1 : 1),
+  );
+  return retag(
+    session,
+    union(
+      session,
+      actual,
+      members.map(({ term }) => term),
+    ),
+    layers,
+  );
+}
+
+/** `unknown` and `{}` add nothing, though `{}` takes away null and undefined. */
+function isNeutral({ checker }: Session, { kind, type }: Term): boolean {
+  if (type.flags & ts.TypeFlags.Unknown) return true;
+  return kind === "anonymous" && !type.symbol?.declarations?.length && checker.getPropertiesOfType(type).length === 0;
+}
+
+function isWiderThan(session: Session, member: ts.Type, part: Term): boolean {
+  return !membersOf(part.type).some((type) => isSameType(session.checker, type, member));
+}
+
+/** One member of the result, from the alternative of each part that went into it. `rank` says which those were. */
+function combine(session: Session, choices: Term[][], member: ts.Type): { term: Term; rank: number[] } {
+  const { checker } = session;
+  const wanted = partsOf(member);
+  const covers = (atom: Term, type: ts.Type) => partsOf(atom.type).some((part) => isSameType(checker, part, type));
+  const isChosen = (atom: Term) =>
+    partsOf(atom.type).every((part) => wanted.some((type) => isSameType(checker, part, type)));
+  const chosen = choices.map((atoms) => atoms.filter(isChosen));
+  const rank = chosen.map(([first], index) => (first ? (choices[index]?.indexOf(first) ?? 0) : -1));
+  if (isNullish(member)) return { term: termOfType(session, member), rank };
+
+  const parts = chosen.flatMap((atoms) => {
+    const [first] = atoms;
+    return first && atoms.every(({ type }) => type === first.type) ? [union(session, first.type, atoms)] : atoms;
+  });
+  const unwritten = wanted.filter((type) => !parts.some((part) => covers(part, type)));
+  parts.push(...unwritten.map((type) => termOfType(session, type)));
+  return { term: member.isIntersection() ? intersection(member, parts) : overlay(session, parts), rank };
+}
+
+/** Several terms of one type, such as `Email & Short`, as one. */
+function overlay(session: Session, parts: Term[]): Term {
+  const telling = parts.filter(({ kind }) => kind !== "plain");
+  const [first = parts[0] as Term, ...others] = new Map(telling.map((part) => [part.key, part])).values();
+  if (others.length === 0) return first;
+  // Where the tags lie deeper, as in `Email[] & Short[]`, the value must pass each part.
+  if (
+    others.some(
+      (part) =>
+        unwrap(session, part).core.key !== unwrap(session, first).core.key &&
+        unwrap(session, part).core.kind !== "plain",
+    )
+  ) {
+    return intersection(first.type, [first, ...others]);
+  }
+  return retag(
+    session,
+    first,
+    others.flatMap((part) => unwrap(session, part).layers),
+  );
+}

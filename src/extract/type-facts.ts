@@ -1,0 +1,89 @@
+/** Plain questions about the checker's types. */
+import { ts } from "ts-morph";
+import { bindingsOf } from "./internals.js";
+
+export function objectFlags(type: ts.Type): ts.ObjectFlags {
+  return type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : ts.ObjectFlags.None;
+}
+
+export function isReference(type: ts.Type): type is ts.TypeReference {
+  return (objectFlags(type) & ts.ObjectFlags.Reference) !== 0;
+}
+
+/** An instance of a class or an interface, generic or not. */
+export function isNominal(type: ts.Type): boolean {
+  return (objectFlags(isReference(type) ? type.target : type) & ts.ObjectFlags.ClassOrInterface) !== 0;
+}
+
+export function membersOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : type.flags & ts.TypeFlags.Never ? [] : [type];
+}
+
+export function partsOf(type: ts.Type): readonly ts.Type[] {
+  return type.isIntersection() ? type.types : [type];
+}
+
+export function isNullish(type: ts.Type): boolean {
+  return (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)) !== 0;
+}
+
+/** It waits for a type parameter: `T`, `keyof T`, `T["id"]`, `T extends U ? X : Y`. */
+export function isDeferred(type: ts.Type): boolean {
+  if (type.flags & ts.TypeFlags.StringMapping) return isDeferred((type as ts.StringMappingType).type);
+  if (type.isUnionOrIntersection() || type.flags & ts.TypeFlags.TemplateLiteral) {
+    return (type as ts.TemplateLiteralType).types.some(isDeferred);
+  }
+  return (type.flags & ts.TypeFlags.Instantiable) !== 0;
+}
+
+/** The type arguments of a class, an interface or a tuple, without the `this` that the checker may add. */
+export function argumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  return isReference(type) ? checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0) : [];
+}
+
+/** The property name that a literal type stands for. */
+export function keyText(type: ts.Type): string | undefined {
+  return type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : undefined;
+}
+
+export function escapedKey(type: ts.Type): ts.__String | undefined {
+  if (type.flags & ts.TypeFlags.UniqueESSymbol) return (type as ts.UniqueESSymbolType).escapedName;
+  const text = keyText(type);
+  return text === undefined ? undefined : ts.escapeLeadingUnderscores(text);
+}
+
+const COMPARISON_DEPTH = 6;
+
+/** The checker makes one type twice when the two bear different aliases. This sees through that, and no further. */
+export function isSameType(checker: ts.TypeChecker, left: ts.Type, right: ts.Type, depth = 0): boolean {
+  if (left === right) return true;
+  if (depth > COMPARISON_DEPTH) return false;
+  const same = (a: ts.Type, b: ts.Type | undefined) => b !== undefined && isSameType(checker, a, b, depth + 1);
+  const pairwise = (a: readonly ts.Type[], b: readonly ts.Type[]) =>
+    a.length === b.length && a.every((type, index) => same(type, b[index]));
+
+  if (left.isUnion() && right.isUnion()) {
+    const isMatched = (type: ts.Type, index: number) =>
+      same(type, right.types[index]) || right.types.some((other) => same(type, other));
+    return left.types.length === right.types.length && left.types.every(isMatched);
+  }
+  if (left.flags !== right.flags) return false;
+  if (left.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null)) return true;
+  if (left.flags & ts.TypeFlags.Freshable) {
+    return (left as ts.FreshableType).regularType === (right as ts.FreshableType).regularType;
+  }
+  if (left.isIntersection() && right.isIntersection()) return pairwise(left.types, right.types);
+  if (isReference(left) && isReference(right)) {
+    return left.target === right.target && pairwise(argumentsOf(checker, left), argumentsOf(checker, right));
+  }
+  if (!(objectFlags(left) & objectFlags(right) & ts.ObjectFlags.Instantiated)) return false;
+  if ((left as ts.TypeReference).target !== (right as ts.TypeReference).target) return false;
+  const bindings = new Map(bindingsOf(checker, right));
+  // Each instance of a mapped type has a key parameter of its own.
+  const isOwnKey = (source: ts.Type) => source.symbol?.declarations?.some(({ parent }) => ts.isMappedTypeNode(parent));
+  return bindingsOf(checker, left).every(
+    ([source, target]) =>
+      same(target, bindings.get(source)) ||
+      (isOwnKey(source) && target.symbol === source.symbol && bindings.get(source)?.symbol === source.symbol),
+  );
+}
