@@ -68,8 +68,10 @@ export function tooDeep(value: unknown, maxDepth: number): Fault {
   return violation(value, "too_deep", `at most ${maxDepth} levels of nesting`);
 }
 
+/** No regular expression here: compiling one on a full stack ends the process. */
 export function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /^(Maximum call stack size|too much recursion)/.test(error.message);
+  if (!(error instanceof Error)) return false;
+  return error.message.startsWith("Maximum call stack size") || error.message.startsWith("too much recursion");
 }
 
 function track(answers: Answers, step: Step, value: unknown, walk: Walk, depth: number, rest: unknown[]): Unchecked {

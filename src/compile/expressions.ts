@@ -54,6 +54,8 @@ export function inlineTest(shape: Shape, value: Code): Condition | undefined {
     case "typedArray":
       return holds(call("isTypedArray", value, shape.className));
     case "refined":
+      // The test for an integer is a test for a number too.
+      if (shape.constraints.integer && isLeaf(seen(shape.base), "number")) return satisfies(shape, value);
       return all(test(shape.base, value), satisfies(shape, value));
     case "intersection":
       return all(...shape.parts.map((part) => test(part, value)));

@@ -3,7 +3,7 @@
 import type { Bound, Constraints, ValueReference } from "../../templates/graph/nodes.js";
 import type * as runtime from "../../templates/runtime.js";
 import { referenced } from "./calls.js";
-import { type Code, call, escapeSeparators, js, raw } from "./code/code.js";
+import { type Code, call, js, raw } from "./code/code.js";
 import { ALWAYS, all, any, type Condition, compares, equals, holds, NEVER, not, typeIs } from "./code/condition.js";
 import { constant } from "./constants.js";
 import { countOf, shorten } from "./expected.js";
@@ -103,7 +103,7 @@ function stringRules({ minLength, maxLength, pattern, patternFlags = "u", format
 function regexCode(pattern: string, flags: string): Code {
   const { source } = new RegExp(pattern, flags);
   const isPlain = flags === "u" && /^[ -~]*$/.test(source) && !/\\[1-9kpP]|\(\?[^:=!]/.test(source);
-  return isPlain ? raw(escapeSeparators(`/${source}/u`)) : js`/* @__PURE__ */ new RegExp(${pattern}, ${flags})`;
+  return isPlain ? raw(`/${source}/u`) : js`/* @__PURE__ */ new RegExp(${pattern}, ${flags})`;
 }
 
 function sizeRules(constraints: Constraints): Rule[] {

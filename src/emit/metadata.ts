@@ -4,16 +4,7 @@ import type { Declaration, Graph, Property, Type, ValueReference } from "../../t
 import { resolve } from "../../templates/graph/queries.js";
 import { declarationOf, forEachType, mapChildren, mapType, referencedIds } from "../../templates/graph/traverse.js";
 import { definition, referenced } from "../compile/calls.js";
-import {
-  block,
-  type Code,
-  type Definition,
-  escapeSeparators,
-  helperType,
-  js,
-  list,
-  raw,
-} from "../compile/code/code.js";
+import { block, type Code, type Definition, helperType, js, list, raw } from "../compile/code/code.js";
 import { pascalCase } from "../compile/code/names.js";
 
 export interface MetadataOptions {
@@ -36,7 +27,7 @@ export function createMetadata({ graph, roots, borrowed, label }: MetadataOption
     forEachType(declaration, (node) => {
       for (const value of valuesOf(node)) if (loadable.has(value.id)) values.set(value.id, referenced(value));
     });
-    const members = [js`json: ${singleQuoted(JSON.stringify(portable(declaration, label)))}`];
+    const members = [js`json: ${JSON.stringify(portable(declaration, label))}`];
     if (uses.length > 0) members.push(js`uses: ${list("[]", uses.map(metadataOf), 4)}`);
     if (values.size > 0)
       members.push(
@@ -59,10 +50,6 @@ export function createMetadata({ graph, roots, borrowed, label }: MetadataOption
   }
 
   return metadataOf;
-}
-
-function singleQuoted(json: string): Code {
-  return raw(`'${escapeSeparators(json.replace(/['\\]/g, "\\$&"))}'`);
 }
 
 function valuesOf(node: Property): ValueReference[] {

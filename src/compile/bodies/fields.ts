@@ -1,7 +1,7 @@
 /** The declared keys of an object. */
 
 import { FAULT, RESULT, referenced, VALUE } from "../calls.js";
-import { type Code, call, js, local, member, occurrences, propertyKey, type Statements } from "../code/code.js";
+import { type Code, call, js, local, member, occurrences, property, type Statements } from "../code/code.js";
 import {
   ALWAYS,
   all,
@@ -95,7 +95,7 @@ export interface Construction {
 }
 
 function entry(field: Field, value: Code): Code {
-  return js`${field.symbol ? js`[${keyOf(field)}]` : propertyKey(field.key)}: ${value}`;
+  return field.symbol ? js`[${keyOf(field)}]: ${value}` : property(field.key, value);
 }
 
 function assign(field: Field, value: Code): Code {

@@ -9,6 +9,10 @@ export type Code =
   | { kind: "indented"; code: Code }
   /** Left out when JavaScript is printed. */
   | { kind: "typescript"; code: Code }
+  /** A space, or a line break if the line is too long. */
+  | { kind: "gap" }
+  /** `key: variable`, or the key alone if the variable gets that name. */
+  | { kind: "shorthand"; key: string; variable: Local }
   | Local
   | Global;
 
@@ -34,7 +38,7 @@ export type Literal = string | number | bigint | boolean | null | undefined;
 type HelperType =
   "Form" | "Guard" | "Metadata" | "Result" | "Schema" | "TypeArgument" | "TypeArguments" | "Unchecked" | "Walk";
 
-export const NOTHING: Code = { kind: "sequence", parts: [] };
+export const GAP: Code = { kind: "gap" };
 
 /** Trusted text, never a user's. */
 export function raw(text: string): Code {
@@ -58,11 +62,13 @@ function toCode(value: Code | Literal): Code {
 }
 
 export function quote(text: string): string {
-  return escapeSeparators(JSON.stringify(text));
+  const doubled = escapeSeparators(JSON.stringify(text));
+  if (!text.includes('"')) return doubled;
+  return `'${doubled.slice(1, -1).replace(/\\.|'/g, (mark) => (mark === "'" ? "\\'" : mark === '\\"' ? '"' : mark))}'`;
 }
 
 /** Editors and older tools take these for line breaks. */
-export function escapeSeparators(text: string): string {
+function escapeSeparators(text: string): string {
   return text.replace(/[\u0085\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
@@ -130,15 +136,20 @@ export function member(owner: Code, key: string): Code {
 }
 
 /** A key in an object literal, where a bare `__proto__` would set the prototype. */
-export function propertyKey(key: string): Code {
+function propertyKey(key: string): Code {
   if (key === "__proto__") return js`[${key}]`;
   return isPlainName(key) ? raw(key) : js`${key}`;
+}
+
+export function property(key: string, value: Code): Code {
+  const isShort = value.kind === "local" && value.hint === key;
+  return isShort ? { kind: "shorthand", key, variable: value } : js`${propertyKey(key)}: ${value}`;
 }
 
 export function json(value: unknown): Code {
   if (Array.isArray(value)) return js`[${join(value.map(json), ", ")}]`;
   if (typeof value !== "object" || value === null) return toCode(value as Literal);
-  const entries = Object.entries(value).map(([key, item]) => js`${propertyKey(key)}: ${json(item)}`);
+  const entries = Object.entries(value).map(([key, item]) => property(key, json(item)));
   return list("{}", entries, entries.length);
 }
 

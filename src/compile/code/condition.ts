@@ -1,4 +1,4 @@
-import { type Code, join, js, type Literal, raw } from "./code.js";
+import { type Code, GAP, join, js, type Literal, raw } from "./code.js";
 
 /** A boolean expression that can be negated the way a person would, with no `!( … )`. */
 export type Condition = { yes: Code; no: Code } | { operator: "&&" | "||"; terms: Condition[] };
@@ -58,10 +58,10 @@ export function expression(condition: Condition, gap = " "): Code {
   return join(terms, ` ${condition.operator}${gap}`);
 }
 
-/** `if (condition) statement`, or only what is left of it when the condition is constant. */
+/** `if (condition) statement`, or nothing when the condition never holds. */
 export function when(condition: Condition, statement: Code): Code | undefined {
   // Even `if (true)` stays, since the compiler objects to code after a bare return.
-  return condition === NEVER ? undefined : js`if (${expression(condition)}) ${statement}`;
+  return condition === NEVER ? undefined : js`if (${expression(condition)})${GAP}${statement}`;
 }
 
 /** A return statement, with a term on each line when there are many. */

@@ -7,9 +7,14 @@ export interface PrintOptions {
   nameOf: (global: Global) => string;
 }
 
+const LINE_WIDTH = 120;
+
+/** Marks a gap until the line's length is known. Quoting escapes this character, so no user's text holds it. */
+const GAP_MARK = "\0";
+
 /** Prints one top-level statement. Its variables are named last, so that none hides a name that it uses. */
 export function print(code: Code, { typescript, nameOf }: PrintOptions): string {
-  const pieces: (string | Local)[] = [];
+  const pieces: (string | Extract<Code, { kind: "local" | "shorthand" }>)[] = [];
   const globals = new Set<string>();
   const uses = new Map<Local, number>();
 
@@ -18,8 +23,10 @@ export function print(code: Code, { typescript, nameOf }: PrintOptions): string 
     else if (node.kind === "sequence") for (const part of node.parts) visit(part, newline);
     else if (node.kind === "indented") visit(node.code, `${newline}  `);
     else if (node.kind === "typescript") typescript && visit(node.code, newline);
-    else if (node.kind === "local") {
-      uses.set(node, (uses.get(node) ?? 0) + 1);
+    else if (node.kind === "gap") pieces.push(GAP_MARK);
+    else if (node.kind === "local" || node.kind === "shorthand") {
+      const variable = node.kind === "local" ? node : node.variable;
+      uses.set(variable, (uses.get(variable) ?? 0) + 1);
       pieces.push(node);
     } else {
       const name = nameOf(node);
@@ -32,5 +39,17 @@ export function print(code: Code, { typescript, nameOf }: PrintOptions): string 
   const names = new Names(globals);
   // A variable that occurs once is an unused parameter, which the compiler forgives after an underscore.
   const named = new Map([...uses].map(([it, count]) => [it, names.claim(count > 1 ? it.hint : `_${it.hint}`)]));
-  return pieces.map((piece) => (typeof piece === "string" ? piece : named.get(piece))).join("");
+  const texts = pieces.map((piece) => {
+    if (typeof piece === "string") return piece;
+    if (piece.kind === "local") return named.get(piece);
+    const name = named.get(piece.variable);
+    return name === piece.key ? name : `${piece.key}: ${name}`;
+  });
+  return texts.join("").split("\n").map(closeGaps).join("\n");
+}
+
+function closeGaps(line: string): string {
+  if (!line.includes(GAP_MARK)) return line;
+  const indentation = line.slice(0, line.length - line.trimStart().length);
+  return line.replaceAll(GAP_MARK, line.length > LINE_WIDTH ? `\n${indentation}  ` : " ");
 }

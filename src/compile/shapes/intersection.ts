@@ -30,6 +30,13 @@ export function createIntersector(): (parts: Shape[], hint: string) => Shape {
     const others = parts.filter((part) => core(part).kind !== "object");
     if (objects.length === 0) return commonLiterals(targets, hint) ?? { kind: "intersection", hint, parts };
     const object = merge(objects, hint);
+    // Null and undefined have no keys to look up.
+    const emptyAt = targets.findIndex((it) => it.kind === "literals" && it.values.some(isEmpty));
+    const empty = targets[emptyAt];
+    if (empty?.kind === "literals") {
+      const values = empty.values.filter((value) => !isEmpty(value));
+      return values.length > 0 ? intersect(parts.with(emptyAt, literals(values, hint)), hint) : leaf("never");
+    }
     if (others.length === 0) return object;
     // The other parts may declare more keys, so the object cannot call any key unknown.
     const attached = others.some((part) => core(part).kind !== "parameter");
@@ -64,6 +71,10 @@ export function createIntersector(): (parts: Shape[], hint: string) => Shape {
   }
 
   return intersect;
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === null || value === undefined;
 }
 
 function commonLiterals(parts: Shape[], hint: string): Shape | undefined {
