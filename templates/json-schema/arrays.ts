@@ -26,7 +26,7 @@ export function arraySchema(context: Context, items: Type, place: Place): JsonSc
 }
 
 export function mapSchema(context: Context, { keys, items }: TypeOf<"Map">, place: Place): JsonSchema {
-  return arraySchema(context, { typeName: "Tuple", items: [keys, items] }, place);
+  return arraySchema(context, { typeName: "Tuple", items: [keys, items] }, below(place, ""));
 }
 
 export function tupleSchema(context: Context, { items }: TypeOf<"Tuple">, place: Place): JsonSchema {

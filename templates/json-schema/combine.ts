@@ -31,8 +31,16 @@ export function anyOf(schemas: JsonSchema[]): JsonSchema {
   return (isNull(second) && orNull(first)) || (isNull(first) && orNull(second)) || { anyOf: members };
 }
 
+/** A union is omitted when nothing is left of it without its omitted members. */
+export function anyOfKept(members: (JsonSchema | undefined)[]): JsonSchema | undefined {
+  const schema = anyOf(members.filter((member) => member !== undefined));
+  return isNothing(schema) && members.includes(undefined) ? undefined : schema;
+}
+
 export function allOf(schemas: JsonSchema[]): JsonSchema {
   const parts = distinct(schemas.filter((schema) => !isAnything(schema)));
+  const types = parts.flatMap(({ type }) => (typeof type === "string" ? [type.replace("integer", "number")] : []));
+  if (parts.some(isNothing) || new Set(types).size > 1) return nothing();
   return parts.length > 1 ? { allOf: parts } : (parts[0] ?? {});
 }
 

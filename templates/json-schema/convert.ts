@@ -1,11 +1,20 @@
-import type { Constraints, Type, TypeOf } from "../graph/nodes.js";
+import type { Constraints, Graph, Type, TypeOf } from "../graph/nodes.js";
 import { declarationOf } from "../graph/traverse.js";
 import { arraySchema, mapSchema, restrictArray, tupleSchema } from "./arrays.js";
-import { allOf, anyOf, isNothing, nothing, restrict } from "./combine.js";
-import { type Context, membersOf, nodesAt, type Place } from "./context.js";
+import { anyOfKept, nothing, restrict } from "./combine.js";
+import { type Context, eachMember, membersOf, type Place } from "./context.js";
+import { intersectionSchema } from "./intersections.js";
 import { patternOf, shapeOf } from "./keys.js";
-import { anyObject, isClosed, keysOf, mergeKeys, objectSchema, restrictObject } from "./objects.js";
-import { bigintSchema, bytesSchema, elementSchema, regExpSchema, restrictNumber, restrictString } from "./scalars.js";
+import { anyObject, objectSchema, restrictObject } from "./objects.js";
+import {
+  bigintSchema,
+  bytesSchema,
+  elementSchema,
+  regExpSchema,
+  restrictNumber,
+  restrictString,
+  wantsInteger,
+} from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 export function convert(context: Context, type: Type, place: Place): JsonSchema | undefined {
@@ -86,7 +95,7 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
     case "Enumeration":
       return unionSchema(context, Object.values(type.items).map(undocumented), place);
     case "Intersection":
-      return intersectionSchema(context, type.items, place);
+      return intersectionSchema(context, type, place);
     case "Reference":
       return referenceSchema(context, type, place);
     case "CircularReference":
@@ -141,44 +150,24 @@ function incompatible({ name, options }: Context, what: string, { path }: Place)
 }
 
 function unionSchema(context: Context, members: Type[], place: Place): JsonSchema | undefined {
-  const converted = members.map((member) => convert(context, member, place));
-  const schema = anyOf(converted.filter((member) => member !== undefined));
-  return isNothing(schema) && converted.includes(undefined) ? undefined : schema;
-}
-
-/** Each part must let through the keys of the others, where it would otherwise judge them itself. */
-function intersectionSchema(context: Context, parts: Type[], place: Place): JsonSchema | undefined {
-  const { graph } = context;
-  const nodes = parts.flatMap((part) => nodesAt(graph, part));
-  const strict = isClosed(context, [...place.constraints, ...nodes.map(({ constraints = {} }) => constraints)]);
-  const schemas = parts.map((part) => {
-    const others = keysOf(
-      graph,
-      parts.filter((other) => other !== part),
-    );
-    const judgesOthers = strict || place.shared || keysOf(graph, [part]).patterns.length > 0;
-    const shared = mergeKeys(place.shared ? [place.shared, others] : [others]);
-    return convert(context, part, judgesOthers ? { ...place, shared } : place);
-  });
-  return schemas.every((schema) => schema !== undefined) ? allOf(schemas) : undefined;
+  return anyOfKept(members.map((member) => convert(context, member, place)));
 }
 
 function referenceSchema(context: Context, type: TypeOf<"Reference">, place: Place): JsonSchema | undefined {
   const { graph } = context;
   const declaration = declarationOf(graph, type.id);
-  const members = membersOf(graph, declaration);
-  const absent = ({ typeName }: Type): boolean => typeName === "Undefined" || typeName === "Void";
-  const formless = members.filter((member) => absent(member) || withoutJsonForm(member));
-  if (members.length > 0 && formless.length === members.length) return unionSchema(context, members, place);
+  if (!hasJsonForm(graph, declaration)) return unionSchema(context, membersOf(graph, declaration), place);
 
-  const plain = { path: place.path, constraints: [] };
-  const constraints = place.constraints.map((own) => bindingOn(members, own)).filter((own) => own !== undefined);
-  const shared = members.some((member) => isObjectLike(member)) ? place.shared : undefined;
-  if (constraints.length === 0 && !shared) return { $ref: context.define(type.id, plain) };
+  const constraints = place.constraints.flatMap((own) => bindingOn(membersOf(graph, declaration), own) ?? []);
+  const beside = constraints.length === 0 ? {} : keywordsBeside(declaration, constraints);
+  return { $ref: context.define(declaration, { ...place, constraints: beside ? [] : constraints }), ...beside };
+}
 
-  const beside = shared ? undefined : keywordsBeside(declaration, constraints);
-  if (beside) return { $ref: context.define(type.id, plain), ...beside };
-  return { $ref: context.define(type.id, { ...plain, constraints, ...(shared && { shared }) }) };
+function hasJsonForm(graph: Graph, type: Type): boolean {
+  for (const member of eachMember(graph, type)) {
+    if (member.typeName !== "Undefined" && member.typeName !== "Void" && !withoutJsonForm(member)) return true;
+  }
+  return false;
 }
 
 function isObjectLike({ typeName }: Type): boolean {
@@ -187,7 +176,7 @@ function isObjectLike({ typeName }: Type): boolean {
 
 /** The constraints that JSON Schema can tell, if they bind one of the members. */
 function bindingOn(members: Type[], constraints: Constraints): Constraints | undefined {
-  const { check: _1, transform: _2, preprocess: _3, messages: _4, round: _5, strict, ...rest } = constraints;
+  const { check: _1, transform: _2, preprocess: _3, messages: _4, strict, ...rest } = constraints;
   const opensObject = members.some((member) => isObjectLike(member) && !member.constraints?.strict);
   const binding = { ...rest, ...(strict && opensObject && { strict }) };
   const hasValue = members.some(({ typeName }) => !/^(Null|Boolean|BooleanLiteral|Date)$/.test(typeName));
@@ -201,7 +190,7 @@ function keywordsBeside(target: Type, constraints: Constraints[]): JsonSchema | 
     case "TemplateLiteral":
       return restrictString({ type: "string" }, constraints);
     case "Number":
-      return restrictNumber({ type: target.constraints?.integer ? "integer" : "number" }, constraints);
+      return restrictNumber({ type: wantsInteger([target.constraints ?? {}]) ? "integer" : "number" }, constraints);
     case "Array":
     case "Tuple":
     case "Set":

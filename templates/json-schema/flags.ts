@@ -9,8 +9,7 @@ export function withoutFlags(pattern: string, flags = "u"): string | undefined {
   if (hidesLetters || combinesSets) return undefined;
   const token =
     /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|.)|\[(?:\\.|[^\\\]])*\]|\(\?<\w+>|\{\d+,?\d*\}|./gsu;
-  const rewritten = pattern.replace(token, (text) => rewriteToken(text, flags));
-  const source = flags.includes("y") ? `^(?:${rewritten})` : rewritten;
+  const source = pattern.replace(token, (text) => rewriteToken(text, flags));
   try {
     new RegExp(source, "u");
     return source;

@@ -1,13 +1,13 @@
 import type { Description } from "../graph/description.js";
-import type { Graph, Type } from "../graph/nodes.js";
+import type { Declaration, Graph, Type } from "../graph/nodes.js";
 import { declarationOf } from "../graph/traverse.js";
 import { itemSchema, standsNullForUndefined } from "./arrays.js";
 import { isAnnotation, nothing } from "./combine.js";
-import { type Context, membersOf, type Place } from "./context.js";
+import { type Context, type Merger, membersOf, type Place } from "./context.js";
 import { convert } from "./convert.js";
 import { dialectOf } from "./dialects.js";
 import { shapeOf } from "./keys.js";
-import { definitionNames } from "./names.js";
+import { definitionNames, type Names } from "./names.js";
 import { anyObject } from "./objects.js";
 import { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions } from "./types.js";
 
@@ -15,7 +15,7 @@ export { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions, type Json
 
 interface Definition {
   name: string;
-  id: string;
+  type: Declaration | Merger;
   place: Place;
   uses: number;
   schema?: JsonSchema;
@@ -36,16 +36,14 @@ export function toJsonSchema({ id: rootId, graph }: Description, options: JsonSc
     name: root.name,
     options,
     convert: (type, place) => convert(context, type, place),
-    define(id, place) {
-      const { constraints, shared } = place;
-      const plain = constraints.length === 0 && !shared;
-      if (plain && id === rootId && rootIsItsDefinition) return "#";
-      const key = JSON.stringify([id, constraints, shared]);
-      const name = definitions.get(key)?.name ?? (plain ? names.of(id) : names.variant(id, variantSuffix(place)));
-      const definition = definitions.get(key) ?? { name, id, place, uses: 0 };
+    define(type, place) {
+      const plain = place.constraints.length === 0;
+      if (plain && type === root && rootIsItsDefinition) return "#";
+      const key = JSON.stringify([type.id ?? type, place.constraints]);
+      const definition = definitions.get(key) ?? { name: nameOf(names, type, place), type, place, uses: 0 };
       definition.uses++;
       definitions.set(key, definition);
-      return refPrefix + name;
+      return refPrefix + definition.name;
     },
   };
   // Inside an OpenAPI document, "#" would be the document.
@@ -54,7 +52,7 @@ export function toJsonSchema({ id: rootId, graph }: Description, options: JsonSc
   let schema = itemSchema(context, root, { path: "", constraints: [] });
   const byReference = new Map<string | undefined, Definition>();
   for (const definition of definitions.values()) {
-    definition.schema = convert(context, declarationOf(graph, definition.id), definition.place) ?? nothing();
+    definition.schema = convert(context, definition.type, definition.place) ?? nothing();
     byReference.set(refPrefix + definition.name, definition);
   }
 
@@ -80,9 +78,10 @@ function checkChoice(typeName: string, option: string, value: unknown, choices: 
   throw new TypeError(`Unknown ${option} "${String(value)}" for the JSON Schema of ${typeName}: use one of ${listed}.`);
 }
 
-function variantSuffix({ constraints, shared }: Place): string {
-  if (shared) return "part";
-  return constraints.some(({ strict }) => strict) ? "strict" : "constrained";
+function nameOf(names: Names, { id, name }: Declaration | Merger, { constraints }: Place): string {
+  if (id === undefined) return names.another(name);
+  if (constraints.length === 0) return names.of(id);
+  return names.another(`${names.of(id)}_${constraints.some(({ strict }) => strict) ? "strict" : "constrained"}`);
 }
 
 /** Tool protocols want `type: "object"` at the root, of a union of objects too. */

@@ -1,8 +1,8 @@
 import type { Constraints, Graph, IndexSignature, Properties, Type } from "../graph/nodes.js";
-import { declarationOf } from "../graph/traverse.js";
 import { isAnything } from "./combine.js";
+import { constrainedMembers } from "./context.js";
 import { numberKeyPattern, rangeLookaheads, templatePattern } from "./patterns.js";
-import { integerRange, restrictString } from "./scalars.js";
+import { integerRange, restrictString, wantsInteger } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 /** An object, a class or a record, by the keys that JSON can hold. */
@@ -43,7 +43,7 @@ function shapeFrom(graph: Graph, declared: Properties, indexSignatures: IndexSig
   const properties = Object.entries(declared);
   const signatures: KeyedItems[] = [];
   for (const { keys, items } of indexSignatures) {
-    for (const [key, constraints] of keyTypes(graph, keys, [])) {
+    for (const [key, constraints] of constrainedMembers(graph, keys)) {
       if (key.typeName === "StringLiteral" || key.typeName === "NumberLiteral") {
         if (!Object.hasOwn(declared, key.value)) properties.push([String(key.value), items]);
         continue;
@@ -55,18 +55,10 @@ function shapeFrom(graph: Graph, declared: Properties, indexSignatures: IndexSig
   return { properties: Object.fromEntries(properties), signatures };
 }
 
-/** The members of a key type, each with the constraints on the way to it. */
-function keyTypes(graph: Graph, type: Type, outer: Constraints[]): [Type, Constraints[]][] {
-  const constraints = type.constraints ? [...outer, type.constraints] : outer;
-  if (type.typeName === "Reference") return keyTypes(graph, declarationOf(graph, type.id), constraints);
-  if (type.typeName !== "Union" && type.typeName !== "Enumeration") return [[type, constraints]];
-  return Object.values(type.items).flatMap((item) => keyTypes(graph, item, constraints));
-}
-
 function coverage(key: Type, constraints: Constraints[]): Omit<KeyedItems, "items"> | undefined {
   if (key.typeName === "Number") {
     const lookaheads = rangeLookaheads(...integerRange(constraints));
-    const demand = constraints.some(({ integer }) => integer)
+    const demand = wantsInteger(constraints)
       ? { pattern: `^${lookaheads}-?\\d+$` }
       : lookaheads && { pattern: `[^\\d-]|^${lookaheads}` };
     return { pattern: numberKeyPattern(), ...(demand && { demand }) };

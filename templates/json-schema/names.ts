@@ -5,8 +5,8 @@ const LONGEST_NAME = 100;
 
 export interface Names {
   of(id: string): string;
-  /** A name of its own for another form of the declaration. */
-  variant(id: string, suffix: string): string;
+  /** A name of its own for a definition that is not just a declaration. */
+  another(wanted: string): string;
 }
 
 /** Unique names for the definitions, in the characters that OpenAPI allows. A name that is fit stays as it is. */
@@ -23,7 +23,7 @@ export function definitionNames(graph: Graph, rootId: string): Names {
   const fit = ids.filter((id) => isFit(shortId(id)));
   const names = new Map([...new Set([...fit, ...ids])].map((id) => [id, claim(fitName(shortId(id)))]));
   const of = (id: string): string => names.get(id) ?? id;
-  return { of, variant: (id, suffix) => claim(`${of(id)}_${suffix}`) };
+  return { of, another: (wanted) => claim(fitName(wanted)) };
 }
 
 function isFit(name: string): boolean {

@@ -1,8 +1,8 @@
-import type { Constraints, Graph, Type } from "../graph/nodes.js";
+import type { Constraints, Graph, Property } from "../graph/nodes.js";
 import { defaultOf } from "../graph/queries.js";
 import { allOf, anyOf, isNothing, nothing, restrict } from "./combine.js";
-import { admitsUndefined, below, type Context, membersOf, type Place, type SharedKeys } from "./context.js";
-import { type KeyedItems, type Shape, shapeOf } from "./keys.js";
+import { admitsUndefined, below, type Context, type Place } from "./context.js";
+import type { KeyedItems, Shape } from "./keys.js";
 import { escapePattern } from "./patterns.js";
 import type { JsonSchema } from "./types.js";
 
@@ -21,13 +21,9 @@ export function objectSchema(context: Context, shape: Shape, place: Place): Json
     const schema = context.convert(property, at);
     if (!schema) continue;
     properties.set(key, schema);
-    if (!property.optional && !mayBeAbsent(context.graph, property)) required.push(key);
+    if (!mayBeAbsent(context.graph, property)) required.push(key);
   }
 
-  const closed = isClosed(context, place.constraints);
-  if (closed || shape.signatures.length > 0) {
-    for (const key of place.shared?.names ?? []) if (!properties.has(key)) properties.set(key, {});
-  }
   const schema: JsonSchema = { type: "object" };
   if (properties.size > 0) schema.properties = Object.fromEntries(properties);
   if (required.length > 0) schema.required = required;
@@ -46,46 +42,19 @@ export function restrictObject(schema: JsonSchema, constraints: Constraints[]): 
   return schema;
 }
 
-export function isClosed({ options }: Context, constraints: Constraints[]): boolean {
-  return options.additionalProperties === false || constraints.some(({ strict }) => strict);
-}
-
-/** All the keys that these parts of an intersection declare or cover. */
-export function keysOf(graph: Graph, parts: Type[]): SharedKeys {
-  const keys = parts
-    .flatMap((part) => membersOf(graph, part))
-    .map((member): SharedKeys => {
-      if (member.typeName === "Intersection") return keysOf(graph, member.items);
-      const { properties = {}, signatures = [] } = shapeOf(graph, member) ?? {};
-      const names = Object.keys(properties).filter((key) => !properties[key]?.symbol);
-      return { names, patterns: signatures.map(({ pattern = "^" }) => pattern) };
-    });
-  return mergeKeys(keys);
-}
-
-export function mergeKeys(keys: SharedKeys[]): SharedKeys {
-  return {
-    names: [...new Set(keys.flatMap(({ names }) => names))],
-    patterns: [...new Set(keys.flatMap(({ patterns }) => patterns))],
-  };
-}
-
-function mayBeAbsent(graph: Graph, type: Type): boolean {
-  return admitsUndefined(graph, type) || defaultOf(graph, type) !== undefined;
+export function mayBeAbsent(graph: Graph, type: Property): boolean {
+  return type.optional || admitsUndefined(graph, type) || defaultOf(graph, type) !== undefined;
 }
 
 /** The keywords for the keys that are not declared. */
 function otherKeys(context: Context, signatures: KeyedItems[], declared: string[], place: Place): JsonSchema {
-  const closed = isClosed(context, place.constraints);
+  const closed = context.options.additionalProperties === false || place.constraints.some(({ strict }) => strict);
   const byPattern = new Map<string | undefined, JsonSchema[]>();
   for (const { pattern, items } of signatures) {
     const schema = context.convert(items, below(place, "[key]")) ?? nothing();
     byPattern.set(pattern, [...(byPattern.get(pattern) ?? []), schema]);
   }
   const everyKey = byPattern.get(undefined);
-  if (closed && !everyKey) {
-    for (const pattern of place.shared?.patterns ?? []) byPattern.set(pattern, byPattern.get(pattern) ?? []);
-  }
 
   const keywords: JsonSchema = {};
   const patterned = [...byPattern].flatMap(([pattern, schemas]) =>

@@ -11,13 +11,17 @@ export function restrictString(schema: JsonSchema, constraints: Constraints[]): 
   return schema;
 }
 
+export function wantsInteger(constraints: Constraints[]): boolean {
+  return constraints.some(({ integer, round }) => integer || round);
+}
+
 export function restrictNumber(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
   for (const own of constraints) {
     for (const keyword of ["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum", "multipleOf"] as const) {
       if (own[keyword] !== undefined) restrict(schema, { [keyword]: Number(own[keyword]) });
     }
   }
-  if (!constraints.some(({ integer }) => integer)) return schema;
+  if (!wantsInteger(constraints)) return schema;
   const limit = Number.MAX_SAFE_INTEGER;
   if (!(Number(schema.exclusiveMinimum) >= -limit)) restrict(schema, { minimum: -limit });
   if (!(Number(schema.exclusiveMaximum) <= limit)) restrict(schema, { maximum: limit });

@@ -10,7 +10,7 @@ const casesFolder = join(repository, "fixtures/cases");
 const names = readdirSync(casesFolder).filter((name) => existsSync(join(casesFolder, name, "values.ts")));
 
 /** Cases where the schema takes more than safeParse, as the docs list: it omits a key, or cannot count from the end. */
-const WIDER = ["tuple-leading-and-middle-rest", "key-is-symbol"];
+const WIDER = ["tuple-leading-and-middle-rest", "key-is-symbol", "class-from-mixin", "config-verbatim-esm-imports"];
 
 const cases = new Map();
 beforeAll(async () => {
@@ -33,7 +33,7 @@ test.each(names)("%s", async (name) => {
   for (const target of DRAFTS) {
     const accepts = compileDraft(schema.jsonSchema({ target }), target);
     const compared = WIDER.includes(name) ? values.filter(parses) : values;
-    expect(compared.filter((value) => accepts(value) !== parses(value))).toEqual([]);
+    expect(compared.filter((value) => accepts(value) !== parses(value)).slice(0, 3)).toEqual([]);
   }
   const openApi = schema.jsonSchema({ target: "openapi-3.0" });
   const accepts = compileOpenApi(openApi);

@@ -20,14 +20,14 @@ const shared = new Map();
 
 /** Checks the schema against its meta-schema, and compiles it. */
 export function compileDraft(schema, target = "draft-2020-12") {
-  if (!shared.has(target)) shared.set(target, createAjv(target, { addUsedSchema: false, code: { optimize: false } }));
+  if (!shared.has(target)) shared.set(target, createAjv(target, { code: { optimize: false } }));
   return shared.get(target).compile(schema);
 }
 
 /** Ajv knows `nullable`; the rest of OpenAPI 3.0 differs from draft-07 in its exclusive bounds alone. */
 export function compileOpenApi(schema) {
   if (!shared.has("openapi")) {
-    const options = { keywords: ["components", "example"], addUsedSchema: false, code: { optimize: false } };
+    const options = { keywords: ["components", "example"], code: { optimize: false } };
     shared.set("openapi", createAjv("draft-07", options));
   }
   const withNumericBounds = (_key, node) => {

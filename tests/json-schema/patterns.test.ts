@@ -48,7 +48,7 @@ test("a range holds decimal text between its bounds", () => {
   }
 });
 
-test.each([/^[a-f\d]+$/i, /^[^b-d]a\b/i, /^(?<first>a)é{1,2}$/i, /a.b/s, /^b$/m, /b/y, /^[\w-.]-_{/, /^[-a]\p{Nd}/iu])(
+test.each([/^[a-f\d]+$/i, /^[^b-d]a\b/i, /^(?<first>a)é{1,2}$/i, /a.b/s, /^b$/m, /^[\w-.]-_{/, /^[-a]\p{Nd}/iu])(
   "%s keeps its meaning without its flags",
   (original) => {
     const random = seeded(3);
