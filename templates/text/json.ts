@@ -144,9 +144,3 @@ function toNumeric(digits: string): number | bigint | string {
   const value = readBigint(digits, false);
   return typeof value === "bigint" ? value : digits;
 }
-
-/** Where `readJson` met malformed text, if the engine says. */
-export function jsonErrorPosition(error: unknown): number | undefined {
-  const position = /JSON at position (\d+)(?: \(.*\))?$/.exec(String(error))?.[1];
-  return position === undefined ? undefined : Number(position);
-}

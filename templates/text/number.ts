@@ -27,13 +27,14 @@ function readAnyNumber(text: string): number | string {
   if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return whyNotDecimal(text);
   const value = Number(text);
   if (!Number.isFinite(value) || (value === 0 && losesDigits(text))) return "it is out of range";
-  const isRounded = Math.abs(value) >= 2 ** 53 && !/e/i.test(text) && losesDigits(text);
+  const isRounded = Math.abs(value) >= 2 ** 53 && !/e|\.0*[1-9]/i.test(text) && losesDigits(text);
   return isRounded ? "it would lose digits" : value;
 }
 
 function whyNotDecimal(text: string): string {
   if (/^[+-]?[\d.]+,\d/.test(text)) return "is the comma for thousands or decimals?";
-  return /^[+-]?\d/.test(text) ? "it is not plain decimal digits" : "";
+  // Text like a date gets no cause, so that in a union the date's own is heard.
+  return /^[+-]?\d[^-/]*$/.test(text) ? "it is not plain decimal digits" : "";
 }
 
 /** Whether this decimal number has digits that are gone once it is read as a double and written again. */

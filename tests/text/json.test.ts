@@ -1,7 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { digitsOf, jsonErrorPosition, readJson, withoutDigits } from "../../templates/text/json.js";
+import { digitsOf, readJson, withoutDigits } from "../../templates/text/json.js";
 import { holds, nearMisses, textOf } from "./fuzz.js";
 
 const BIG = "123456789012345678901234567890";
@@ -92,8 +92,7 @@ test.each([`{${BIG}:1}`, `[0${BIG}]`, `[${BIG}`, `[+${BIG}]`, `${BIG} ${BIG}`, `
 test("allows a byte-order mark, and counts it in the position of an error", () => {
   expect(shown(readJson(`\ufeff${BIG}`, false))).toEqual({ digits: BIG });
   const text = `\ufeff[${BIG} ,1 2]`;
-  expect(jsonErrorPosition(attempt(() => readJson(text, false)).error)).toBe(text.indexOf("2]"));
-  expect(jsonErrorPosition(attempt(() => readJson("", false)).error)).toBeUndefined();
+  expect(() => readJson(text, false)).toThrow(`position ${text.indexOf("2]")}`);
 });
 
 test("no string passes for a number", () => {
