@@ -1,22 +1,22 @@
 /** Follows aliases through a conditional type, into the branch that the checker took. */
+
 import { ts } from "ts-morph";
 import { isReferenceNode, referencedSymbol } from "./faults.js";
 import { symbolOf } from "./internals.js";
 import { propertyNamed, propertyTerm } from "./members.js";
 import { unionFor } from "./operators.js";
-import { fit, isAlias, retag, split, structureOf, unwrap } from "./reconcile.js";
+import { fit, retag, split, structureOf, unwrap } from "./reconcile.js";
 import { cached, type Session } from "./session.js";
 import { parameterTerms, returnTerm } from "./signature-terms.js";
-import { bind, plain, type Scope, type Term, typeAt, untagged } from "./terms.js";
-import { isDeferred, isSameType } from "./type-facts.js";
+import { bind, plain, type Scope, type Term, typeAt } from "./terms.js";
+import { isDeferred, unsubstituted } from "./type-facts.js";
 
-type Inferences = Map<ts.Type, Term>;
+type Inference = [parameter: ts.Type, term: Term];
 
 export function conditional(session: Session, node: ts.ConditionalTypeNode, scope: Scope, actual: ts.Type): Term {
   const { checker } = session;
   if (actual.flags & ts.TypeFlags.Conditional) return structureOf(session, actual);
-  const written = checker.getTypeFromTypeNode(node.checkType);
-  const parameter = written.flags & ts.TypeFlags.Substitution ? (written as ts.SubstitutionType).baseType : written;
+  const parameter = unsubstituted(checker.getTypeFromTypeNode(node.checkType));
   const subject = scope.get(parameter);
   if (!subject) return branch(session, node, scope, actual);
 
@@ -45,18 +45,13 @@ function branch(session: Session, node: ts.ConditionalTypeNode, scope: Scope, ac
     return fit(session, session.read(node.falseType, scope), actual, scope);
   }
 
-  const inferred: Inferences = new Map();
-  if (unknowns.length > 0) infer(session, node.extendsType, subject, inferred);
+  const inferred = new Map(unknowns.length > 0 ? infer(session, node.extendsType, subject) : []);
   const inner = new Map([...scope, ...inferred]);
   // Without all its parameters the branch cannot be read, though its anonymous types may still use those that we have.
   if (inferred.size < unknowns.length) return structureOf(session, actual, inner);
   const result = fit(session, session.read(node.trueType, inner), actual, inner);
-  const isRebuilt = checker.isArrayType(subject.type) && checker.isArrayType(result.type) && result.key !== subject.key;
-  const isElementwise =
-    isRebuilt && !isSameType(checker, result.type, untagged([...inferred.values()][0] ?? subject).type);
-  return isElementwise && isList(node.trueType)
-    ? retag(session, result, unwrap(session, subject).layers, true)
-    : result;
+  const isRebuilt = checker.isArrayType(subject.type) && checker.isArrayType(result.type) && isList(node.trueType);
+  return isRebuilt ? retag(session, result, unwrap(session, subject).layers, true) : result;
 }
 
 /** `DeepPartial` and its like write `Item<U>[]` for an array, whose length they keep. */
@@ -77,55 +72,52 @@ const inferParameters = cached(({ checker }, node: ts.ConditionalTypeNode): ts.T
   return [...found];
 });
 
-/** Matches a pattern against a term, for the common shapes. A wrong guess costs only the aliases, as `fit` has the last word. */
-function infer(session: Session, pattern: ts.TypeNode | undefined, term: Term | undefined, found: Inferences): void {
-  if (!pattern || !term) return;
+/** Matches the common patterns against a term. A wrong guess costs only the aliases, as `fit` has the last word. */
+function infer(session: Session, pattern: ts.TypeNode | undefined, term: Term | undefined): Inference[] {
+  if (!pattern || !term) return [];
   const { checker } = session;
-  if (ts.isInferTypeNode(pattern)) return void found.set(checker.getTypeFromTypeNode(pattern), term);
+  if (ts.isInferTypeNode(pattern)) return [[checker.getTypeFromTypeNode(pattern), term]];
   if (ts.isParenthesizedTypeNode(pattern) || ts.isTypeOperatorNode(pattern) || ts.isNamedTupleMember(pattern)) {
-    return infer(session, pattern.type, term, found);
+    return infer(session, pattern.type, term);
   }
-  const { core, aliases } = unwrap(session, term);
-  if (ts.isArrayTypeNode(pattern)) return infer(session, pattern.elementType, elementOf(session, core), found);
+  const { core } = unwrap(session, term);
+  if (ts.isArrayTypeNode(pattern)) return infer(session, pattern.elementType, elementOf(session, core));
   if (isReferenceNode(pattern)) {
-    const symbol = referencedSymbol(session, pattern);
-    const isArray = symbol && checker.isArrayType(checker.getDeclaredTypeOfSymbol(symbol));
-    const isSibling = (name: string) =>
-      name.replace(/^Readonly|Like$/, "") === symbol?.name.replace(/^Readonly|Like$/, "");
-    const match = [...aliases, core].find(
-      (each) =>
-        each.kind === "named" &&
-        (each.symbol === symbol || (!isAlias(each) && isSibling((each as Term & { symbol: ts.Symbol }).symbol.name))),
-    );
-    const items = isArray ? [elementOf(session, core)] : match?.kind === "named" ? match.items : [];
-    for (const [index, argument] of pattern.typeArguments?.entries() ?? [])
-      infer(session, argument, items[index], found);
-  } else if (ts.isTupleTypeNode(pattern) && core.kind === "tuple") {
-    const rest = pattern.elements.findIndex(isSpread);
-    for (const [index, element] of pattern.elements.entries()) {
-      if (index === rest) continue;
-      infer(
-        session,
-        element,
-        core.items.at(rest >= 0 && index > rest ? index - pattern.elements.length : index),
-        found,
-      );
-    }
-  } else if (ts.isTypeLiteralNode(pattern)) {
-    for (const member of pattern.members.filter(ts.isPropertySignature)) {
+    const items = argumentsAs(session, term, referencedSymbol(session, pattern));
+    return pattern.typeArguments?.flatMap((argument, index) => infer(session, argument, items[index])) ?? [];
+  }
+  if (ts.isTupleTypeNode(pattern) && core.kind === "tuple") {
+    const { elements } = pattern;
+    const rest = elements.findIndex(isSpread);
+    const at = (index: number) => core.items.at(rest >= 0 && index > rest ? index - elements.length : index);
+    return elements.flatMap((element, index) => (index === rest ? [] : infer(session, element, at(index))));
+  }
+  if (ts.isTypeLiteralNode(pattern)) {
+    return pattern.members.filter(ts.isPropertySignature).flatMap((member) => {
       const name = symbolOf(checker, member)?.escapedName;
       const property = name && propertyNamed(session, core.type, name);
-      if (property) infer(session, member.type, propertyTerm(session, core, property), found);
-    }
-  } else if (ts.isFunctionTypeNode(pattern)) {
-    const signature = core.type.getCallSignatures().at(-1);
-    if (!signature) return;
-    infer(session, pattern.type, returnTerm(session, core, signature), found);
-    const parameters = parameterTerms(session, core, signature);
-    for (const [index, { type, dotDotDotToken }] of pattern.parameters.entries()) {
-      if (!dotDotDotToken) infer(session, type, parameters[index]?.term, found);
-    }
+      return property ? infer(session, member.type, propertyTerm(session, core, property)) : [];
+    });
   }
+  const signature = core.type.getCallSignatures().at(-1);
+  if (!signature || !ts.isFunctionTypeNode(pattern)) return [];
+  const parameters = parameterTerms(session, core, signature);
+  return [
+    ...pattern.parameters.flatMap(({ type, dotDotDotToken }, index) =>
+      dotDotDotToken ? [] : infer(session, type, parameters[index]?.term),
+    ),
+    ...infer(session, pattern.type, returnTerm(session, core, signature)),
+  ];
+}
+
+/** The type arguments of a term, seen as an instance of this generic or of its readonly twin. */
+function argumentsAs(session: Session, term: Term, generic: ts.Symbol | undefined): (Term | undefined)[] {
+  if (!generic) return [];
+  const { core, aliases } = unwrap(session, term);
+  if (session.checker.isArrayType(session.checker.getDeclaredTypeOfSymbol(generic))) return [elementOf(session, core)];
+  const stem = ({ name }: ts.Symbol) => name.replace(/^Readonly|Like$/, "");
+  if (core.kind === "named" && stem(core.symbol) === stem(generic)) return core.items;
+  return aliases.find(({ symbol }) => symbol === generic)?.items ?? [];
 }
 
 export function isSpread(element: ts.TypeNode): element is ts.RestTypeNode | ts.NamedTupleMember {

@@ -4,7 +4,7 @@ import { hash } from "./locations.js";
 import { fit, termOfType, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import { type ParameterTerm, parameterTerms, returnTerm } from "./signature-terms.js";
-import { documentation } from "./tags.js";
+import { documentation, parameterDescription } from "./tags.js";
 import { NO_SCOPE, parameter, type Term } from "./terms.js";
 import { into, noFindings, opaque, type Walk } from "./walk.js";
 
@@ -64,12 +64,11 @@ export function convertSignature(outer: Walk, owner: Term, signature: ts.Signatu
     ...convertParameters(walk, owner, signature),
     returnType,
     ...(typeParameters?.length && { typeParameters: convertTypeParameters(walk, typeParameters) }),
-    ...(declaration && descriptionOf(walk.session, declaration)),
+    ...(declaration && described(documentation(walk.session, [declaration]).description)),
   };
 }
 
-function descriptionOf(session: Session, declaration: ts.Node): { description?: string } {
-  const { description } = documentation(session, [declaration]);
+function described(description: string | undefined): { description?: string } {
   return description === undefined ? {} : { description };
 }
 
@@ -77,6 +76,7 @@ export function convertParameters(walk: Walk, owner: Term, signature: ts.Signatu
   const all = parameterTerms(walk.session, owner, signature).flatMap((each) => spread(walk.session, each));
   const convertOne = ({ term, name, declaration, isOptional }: ParameterTerm): Parameter => ({
     ...walk.convert(into(walk, name ?? "parameter", declaration), term),
+    ...(declaration && described(parameterDescription(walk.session, declaration))),
     ...(declaration && documentation(walk.session, [declaration])),
     ...(name !== undefined && { parameterName: name }),
     ...(isOptional && { optional: true }),

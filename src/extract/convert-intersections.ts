@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Type } from "../../templates/graph/nodes.js";
-import { builtInBase, builtInOf } from "./built-ins.js";
-import { convertMembers, isToldByInstanceOf } from "./convert-objects.js";
+import { builtInOf } from "./built-ins.js";
+import { convertMembers, hasOpaqueBase, isToldByInstanceOf } from "./convert-objects.js";
 import { keySymbolOf } from "./convert-properties.js";
 import { faultsIn } from "./faults.js";
 import { isAmbient } from "./internals.js";
@@ -33,25 +33,12 @@ export function convertIntersection(walk: Walk, term: TermOf<"intersection" | "u
   });
   if (faults.length > 0) return unresolved(walk, faults);
 
-  const objects = parts.filter(({ core }) => isPlainObject(session, core));
-  const others = parts.filter(
-    (part) =>
-      !objects.includes(part) &&
-      !(
-        part.core.type.flags & ts.TypeFlags.NonPrimitive &&
-        parts.some(({ core }) => core.type.flags & ts.TypeFlags.Object && core.type.getProperties().length > 0)
-      ),
+  const brands = brandsAmong(session, parts);
+  const hasMembers = parts.some((part) => !brands.includes(part) && isObjectWithMembers(part.core.type));
+  const kept = parts.filter(
+    (part) => !brands.includes(part) && !(hasMembers && part.core.type.flags & ts.TypeFlags.NonPrimitive),
   );
-  const isPrimitive = others.some(({ core }) => isPrimitiveType(core.type));
-  const isOpen = others.some(({ core }) => core.isOpen && !(core.type.flags & ts.TypeFlags.Object));
-  const brands = objects.filter(
-    ({ core }) => isPrimitive || isBrand(session, core.type, others.length > 0 && !isOpen, isOpen),
-  );
-  const kept = parts.filter((part) => others.includes(part) || (objects.includes(part) && !brands.includes(part)));
-  const dropped = brands.flatMap(({ layers }) => layers);
-
-  const isMerged = kept.length > 1 && kept.every(({ core }) => isPlainObject(session, core) || isCallable(core.type));
-  if (isMerged && (others.length === 0 || kept.some(({ core }) => isCallable(core.type)))) {
+  if (kept.length > 1 && kept.every(({ core }) => isPlainObject(session, core) || isCallable(core.type))) {
     const phantoms = new Set(
       brands.flatMap(({ core }) => core.type.getProperties().map(({ escapedName }) => escapedName)),
     );
@@ -61,9 +48,22 @@ export function convertIntersection(walk: Walk, term: TermOf<"intersection" | "u
     return applyTags(walk, node, [...carried, ...parts.flatMap(({ layers }) => layers)]);
   }
   const items = kept.map((part) => walk.convert(walk, part.term));
-  const node: Type =
-    items.length > 1 ? { typeName: "Intersection", items } : (items[0] ?? { typeName: "Object", properties: {} });
-  return applyTags(walk, node, [...carried, ...dropped]);
+  const [only = { typeName: "Object", properties: {} }] = items;
+  const node: Type = items.length > 1 ? { typeName: "Intersection", items } : only;
+  return applyTags(walk, node, [...carried, ...brands.flatMap(({ layers }) => layers)]);
+}
+
+/** On a primitive every object is a brand. */
+function brandsAmong(session: Session, parts: Part[]): Part[] {
+  const objects = parts.filter(({ core }) => isPlainObject(session, core));
+  const others = parts.filter((part) => !objects.includes(part)).map(({ core }) => core.type);
+  if (others.some(isPrimitiveType)) return objects;
+  const isOnParameter = others.some(isDeferred);
+  return objects.filter(({ core }) => isBrand(session, core.type, others.length > 0 && !isOnParameter, isOnParameter));
+}
+
+function isObjectWithMembers(type: ts.Type): boolean {
+  return (type.flags & ts.TypeFlags.Object) !== 0 && type.getProperties().length > 0;
 }
 
 /** The parts at any depth. The tags of the intersections that held them go to `carried`. */
@@ -93,7 +93,12 @@ function isCallable(type: ts.Type): boolean {
 /** It is nothing but its members, so it merges with its like. */
 function isPlainObject(session: Session, core: Term): boolean {
   const { type } = core;
-  if (!(type.flags & ts.TypeFlags.Object) || isCallable(type) || builtInOf(session, type) || builtInBase(session, type))
+  if (
+    !(type.flags & ts.TypeFlags.Object) ||
+    isCallable(type) ||
+    builtInOf(session, type) ||
+    hasOpaqueBase(session, type)
+  )
     return false;
   const node = mappedNode(core);
   if (node && isDeferred(mappedKeys(session, node, scopeInside(session, core)).type)) return false;

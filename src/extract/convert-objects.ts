@@ -6,12 +6,20 @@ import { waitsForParameter } from "./convert-plain.js";
 import { convertIndexSignatures, convertProperties, isHidden } from "./convert-properties.js";
 import { faultsIn } from "./faults.js";
 import { isInLib } from "./locations.js";
-import { basesOf, mappedKeys, mappedNode, propertiesOf, propertyNamed, scopeInside } from "./members.js";
-import { structureOf, typeDeclarations, unwrap } from "./reconcile.js";
+import {
+  basesOf,
+  homomorphicSource,
+  mappedKeys,
+  mappedNode,
+  propertiesOf,
+  propertyNamed,
+  scopeInside,
+} from "./members.js";
+import { atomsOf, structureOf, typeDeclarations, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import { hasTag } from "./tags.js";
 import type { Term, TermOf } from "./terms.js";
-import { isDeferred, membersOf } from "./type-facts.js";
+import { isDeferred, isNominal } from "./type-facts.js";
 import { importableValue } from "./values.js";
 import { opaque, unresolved, unsupported, type Walk } from "./walk.js";
 
@@ -20,10 +28,15 @@ export function isRecord(session: Session, term: Term): term is TermOf<"anonymou
   const node = mappedNode(term);
   if (!node || !ts.isTypeAliasDeclaration(node.parent) || node.parent.name.text !== "Record" || !isInLib(session, node))
     return false;
-  const keys = membersOf(mappedKeys(session, node, scopeInside(session, term)).type);
+  const keys = atomsOf(session, mappedKeys(session, node, scopeInside(session, term))).map(({ type }) => type);
   const isOdd = (key: ts.Type) =>
     isDeferred(key) || key.flags & (ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Any | ts.TypeFlags.Enum);
-  return keys.length > 0 && !keys.some(isOdd);
+  // A literal beside an alias of string is no required key.
+  return (
+    keys.length > 0 &&
+    !keys.some(isOdd) &&
+    keys.filter((key) => key.isLiteral()).length === term.type.getProperties().length
+  );
 }
 
 export function convertObject(outer: Walk, term: TermOf<"named" | "anonymous">): Type {
@@ -41,12 +54,17 @@ export function convertObject(outer: Walk, term: TermOf<"named" | "anonymous">):
   }
   const within = term.kind === "named" ? typeDeclarations(session, term.symbol) : term.node ? [term.node] : [];
   const walk = { ...outer, within };
-  if (term.kind === "anonymous") return convertMembers(walk, term, propertiesOf(session, term));
+  const source = node && builtInSource(session, term, node);
+  if (source && !node.questionToken) return walk.convert(walk, source);
+  if (term.kind === "anonymous") {
+    const members = convertMembers(walk, term, propertiesOf(session, term));
+    return source ? { typeName: "Union", items: [walk.convert(walk, source), members] } : members;
+  }
 
   const faults = within.flatMap((declaration) => faultsIn(session, declaration));
   if (faults.length > 0) return unresolved(walk, faults);
   if (isToldByInstanceOf(session, term)) return convertClass(walk, term);
-  const base = builtInBase(session, term.type) && findBuiltInBase(session, term);
+  const base = hasOpaqueBase(session, term.type) && findOpaqueBase(session, term);
   if (base) return convertExtension(walk, term, base);
   return term.symbol.flags & ts.SymbolFlags.Class
     ? convertClass(walk, term)
@@ -82,23 +100,34 @@ export function convertMembers(walk: Walk, term: Term, members: ts.Symbol[]): Ty
   return { typeName: "Object", properties, ...(index && { indexSignatures }) };
 }
 
-/** No structure can stand in for a private member. */
-export function isToldByInstanceOf(session: Session, { type }: Term): boolean {
-  const symbol: ts.Symbol | undefined = type.symbol;
-  if (!symbol || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return false;
-  const isTagged = session.tags && symbol.flags & ts.SymbolFlags.Class && hasTag(session, symbol, "instanceof");
-  return Boolean(isTagged) || ((symbol.flags & ts.SymbolFlags.Class) !== 0 && type.getProperties().some(isHidden));
+/** `Readonly<Date>` lists the methods of a date, but means a date. */
+function builtInSource(session: Session, term: Term, node: ts.MappedTypeNode): Term | undefined {
+  const parameter = homomorphicSource(session, node);
+  const source = parameter && scopeInside(session, term).get(parameter);
+  if (!source || node.nameType || !builtInOf(session, source.type)) return undefined;
+  return session.checker.isTypeAssignableTo(source.type, term.type) ? source : undefined;
 }
 
-/** The base that members alone cannot tell: a built-in, a tuple, or a class with private members. */
-function findBuiltInBase(session: Session, term: TermOf<"named">): Term | undefined {
+/** No structure can stand in for a private member. */
+export function isToldByInstanceOf(session: Session, { type }: Term): boolean {
+  if (!isNominal(type) || !(type.symbol.flags & ts.SymbolFlags.Class)) return false;
+  return (session.tags && hasTag(session, type.symbol, "instanceof")) || type.getProperties().some(isHidden);
+}
+
+/** It extends what members alone cannot tell: a built-in, a tuple, or a class with private members. */
+export function hasOpaqueBase(session: Session, type: ts.Type): boolean {
+  return builtInBase(session, type) !== undefined || (isNominal(type) && type.getProperties().some(isHidden));
+}
+
+function findOpaqueBase(session: Session, term: TermOf<"named">): Term | undefined {
+  const builtIn = builtInBase(session, term.type)?.symbol;
   const pending = [...basesOf(session, term)];
   for (const base of pending) {
     const { core } = unwrap(session, base);
-    if (core.kind === "tuple" || builtInOf(session, core.type)) {
-      if (core.kind === "tuple" || core.type.symbol === builtInBase(session, term.type)?.symbol) return core;
-    } else if (core.kind === "named") pending.push(...basesOf(session, core));
-    else if (core.kind === "intersection") pending.push(...core.items);
+    if (core.kind === "tuple" || isToldByInstanceOf(session, core) || (builtIn && core.type.symbol === builtIn))
+      return core;
+    if (core.kind === "named") pending.push(...basesOf(session, core));
+    if (core.kind === "intersection") pending.push(...core.items);
   }
   return undefined;
 }

@@ -61,7 +61,7 @@ export function convertCore(walk: Walk, term: Term): Type {
         ? convertEnum(walk, term.symbol)
         : (convertBuiltIn(walk, term) ?? convertObject(walk, term));
     case "anonymous":
-      return isReference(term.type) ? convertCore(walk, unwrap(walk.session, term).core) : convertObject(walk, term);
+      return isReference(term.type) ? convert(walk, unwrap(walk.session, term).core) : convertObject(walk, term);
   }
 }
 
@@ -81,21 +81,12 @@ function isShared({ size, depth }: Term): boolean {
   return depth > 6 && size > LARGEST_INLINE;
 }
 
-function isWrittenHere({ within }: Walk, { node }: TermOf<"anonymous">): boolean {
-  const file = node?.getSourceFile();
-  return within.some(
-    (outer) =>
-      node &&
-      outer !== node &&
-      outer.pos <= node.pos &&
-      node.end <= outer.end &&
-      outer.getSourceFile() === file &&
-      !isInside(outer, node),
+function isWrittenHere({ within }: Walk, { node, type }: TermOf<"anonymous">): boolean {
+  return (
+    node !== undefined &&
+    !isReference(type) &&
+    ts.findAncestor(node.parent, (outer) => within.includes(outer)) !== undefined
   );
-}
-
-function isInside(inner: ts.Node, outer: ts.Node): boolean {
-  return ts.findAncestor(inner, (node) => node === outer) !== undefined;
 }
 
 const knownLarge = perSession(() => new Set<string>());

@@ -87,18 +87,15 @@ function convertBody(
     within: [...nodes, ...aliasNodes],
     isData: true,
     expands: true,
-    isGeneric: hasParameters || term.size > 1 || (core.kind !== "union" && core.size > 1),
+    isGeneric:
+      hasParameters || term.size > 1 || ((core.kind === "named" || core.kind === "anonymous") && core.size > 1),
     budget: undefined,
     constraining: [],
   };
   const faults = nodes.flatMap((node) => faultsIn(session, node));
   if (faults.length > 0) return { walk, node: unresolved(walk, faults) };
   const body = applyTags(walk, convertCore(walk, core), layers);
-  const { uniqueId } = body;
-  const node: Type =
-    body.typeName === "Reference" || (uniqueId !== undefined && "id" in body)
-      ? { typeName: "Union", items: [body] }
-      : body;
+  const node: Type = body.typeName === "Reference" ? { typeName: "Union", items: [body] } : body;
   const described = [...nodes, ...aliasNodes, ...(core.kind === "named" ? typeDeclarations(session, core.symbol) : [])];
   const { deprecated: _, ...inherited } = documentation(session, described);
   return { walk, node: { ...node, ...inherited, ...documentation(session, nodes) } };

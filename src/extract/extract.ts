@@ -74,10 +74,12 @@ export function extractModules(
     fileName: file.fileName,
     types: types.filter(({ id }) => !obstacles.has(id)).map(({ symbol: _, ...type }) => type),
   }));
-  const skipped = all.flatMap((candidate) => {
-    const obstacle = obstacles.get(candidate.id);
-    return obstacle ? [skipWarning(session, candidate, obstacle)] : [];
-  });
+  const skipped = entries.flatMap(({ file, types }) =>
+    types.flatMap((type) => {
+      const obstacle = obstacles.get(type.id);
+      return obstacle ? [{ ...skipWarning(session, type, obstacle), input: file.fileName }] : [];
+    }),
+  );
   const faults = entries.flatMap(({ file }) => inputFaults(session, file, nameFilter(options.symbols)));
   return {
     graph: builder.graphOf(modules.flatMap(({ types }) => types.map(({ id }) => id))),

@@ -8,6 +8,8 @@ import { resolveAlias } from "./values.js";
 
 type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode | ts.TypeQueryNode;
 
+const LONG_CHAIN = 100;
+
 /** The declarations from which no fault can be reached. */
 const soundDeclarations = perSession(() => new Set<ts.Node>());
 
@@ -41,29 +43,29 @@ export function referencedSymbol(session: Session, node: Reference): ts.Symbol |
  */
 export function faultsIn(session: Session, start: ts.Node, inBranches = false): Fault[] {
   const sound = inBranches ? new Set<ts.Node>() : soundDeclarations(session);
-  const pending = new Set([start]);
-  const faults: Fault[] = [];
-  const suspects: ts.Node[] = [];
-
+  if (sound.has(start)) return [];
+  const reached = new Set([start]);
+  const uses: ts.TypeNode[] = [];
   const visit = (node: ts.Node): void => {
     for (const child of operandsOf(node, inBranches)) visit(child);
-    if (!isReferenceNode(node) && !ts.isIndexedAccessTypeNode(node) && !ts.isTemplateLiteralTypeNode(node)) return;
-    const symbol = isReferenceNode(node) ? referencedSymbol(session, node) : undefined;
-    for (const declaration of symbol?.declarations ?? []) if (!sound.has(declaration)) pending.add(declaration);
-    if (!isErrorType(typeOfReference(session, node))) return;
-    if (isReferenceNode(node) && !symbol) faults.push(unresolved(session, node));
-    else suspects.push(node);
+    if (isReferenceNode(node) || ts.isIndexedAccessTypeNode(node) || ts.isTemplateLiteralTypeNode(node))
+      uses.push(node);
+    const declarations = isReferenceNode(node) ? referencedSymbol(session, node)?.declarations : [];
+    for (const declaration of declarations ?? []) if (!sound.has(declaration)) reached.add(declaration);
   };
-  for (const node of pending) {
-    faults.push(...syntaxFaults(node));
-    visit(node);
-  }
+  for (const node of reached) visit(node);
+  // The checker follows a chain of aliases by recursion, so a long one is resolved from its far end.
+  if (reached.size > LONG_CHAIN) for (const node of uses.toReversed()) typeOfReference(session, node);
 
-  // The deepest alias was visited last, and its failure spoils all that are made from it.
-  const suspect = suspects.find((node) => isCause(session, node)) ?? suspects[0];
-  if (faults.length === 0 && suspect) faults.push(miscomputed(session, suspect));
-  if (faults.length === 0) for (const node of pending) sound.add(node);
-  return faults;
+  const failed = uses.filter((node) => isErrorType(typeOfReference(session, node)));
+  const nameless = failed.filter(isReferenceNode).filter((node) => !referencedSymbol(session, node));
+  const faults = [...[...reached].flatMap(syntaxFaults), ...nameless.map((node) => unresolved(session, node))];
+  if (faults.length > 0) return faults;
+  const [first] = failed;
+  if (first && !inBranches) return faultsIn(session, start, true);
+  if (first) return [miscomputed(session, failed.find((node) => isCause(session, node)) ?? first)];
+  for (const node of reached) sound.add(node);
+  return [];
 }
 
 function operandsOf(node: ts.Node, inBranches: boolean): readonly ts.Node[] {
@@ -110,7 +112,7 @@ export function syntaxFaults(node: ts.Node): Fault[] {
     at >= node.getStart() && at <= node.end && !bodies.some(({ pos, end }) => at > pos && at < end);
   const next = node.getSourceFile().text.slice(node.end).search(/\S|$/) + node.end;
   // A declaration that breaks off is reported at the token after it.
-  const breaksOff = (at: number) => at === next && (node.flags & ts.NodeFlags.ThisNodeHasError || endsInError(node));
+  const breaksOff = (at: number) => at === next && endsInError(node);
   return errors
     .filter(({ start }) => isInside(start) || breaksOff(start))
     .slice(0, 1)
@@ -118,12 +120,8 @@ export function syntaxFaults(node: ts.Node): Fault[] {
 }
 
 function endsInError(node: ts.Node): boolean {
-  return ts.forEachChild(
-    node,
-    (child) => child.end === node.end && (child.flags & ts.NodeFlags.ThisNodeHasError || endsInError(child)),
-  )
-    ? true
-    : false;
+  const last = ts.forEachChild(node, (child) => (child.end === node.end ? child : undefined));
+  return (node.flags & ts.NodeFlags.ThisNodeHasError) !== 0 || (last !== undefined && endsInError(last));
 }
 
 export function syntaxFault({ file, start, length, messageText }: ts.DiagnosticWithLocation): Fault {
@@ -193,8 +191,8 @@ export function aliasFault(session: Session, alias: ts.Symbol): Fault | undefine
 export function importFault(session: Session, specifier: ts.StringLiteral, name: ts.Node): Fault {
   const { text } = specifier;
   if (session.isOutput(text, specifier.getSourceFile().fileName)) {
-    const message = `This type depends on "${text}", which is generated from it.`;
-    return { ...faultAt(specifier, message, "Name the source type instead."), awaitsOutput: true };
+    const message = `A type cannot be derived from the generated module "${text}".`;
+    return { ...faultAt(specifier, message, "Use the source type instead."), awaitsOutput: true };
   }
   if (!session.checker.getSymbolAtLocation(specifier)) {
     const hint = text.startsWith(".")

@@ -1,13 +1,14 @@
 /** The terms of an object's members. The checker says what they are; their declarations say how they were written. */
+
 import { ts } from "ts-morph";
 import { referencedSymbol } from "./faults.js";
 import { mappedKeyOf, symbolOf, thisTypeOf, withoutMissing } from "./internals.js";
 import { intersect } from "./intersect.js";
 import { compareNodes, compareText, declarationsOf } from "./locations.js";
 import { atomsOf, fit, scopeOf, termOfType, typeDeclarations, unwrap, withTags } from "./reconcile.js";
-import { cached, type Session } from "./session.js";
+import { cached, perSession, type Session } from "./session.js";
 import { bind, NO_SCOPE, type Scope, type Term, type TermOf, typeIn, union } from "./terms.js";
-import { escapedKey, isReference, isSameType, objectFlags } from "./type-facts.js";
+import { escapedKey, isReference, isSameType, objectFlags, unsubstituted } from "./type-facts.js";
 
 export interface IndexTerms {
   keys: Term;
@@ -32,7 +33,14 @@ export function scopeInside(session: Session, core: Term): Scope {
 }
 
 export function keyParameter({ checker }: Session, node: ts.MappedTypeNode): ts.Type {
-  return checker.getTypeAtLocation(node.typeParameter);
+  return checker.getDeclaredTypeOfSymbol(symbolOf(checker, node.typeParameter) as ts.Symbol);
+}
+
+/** The `T` of `[K in keyof T]`, over whose unions, arrays and primitives the checker maps by special rules. */
+export function homomorphicSource({ checker }: Session, node: ts.MappedTypeNode): ts.Type | undefined {
+  const { constraint } = node.typeParameter;
+  const isKeyOf = constraint && ts.isTypeOperatorNode(constraint) && constraint.operator === ts.SyntaxKind.KeyOfKeyword;
+  return isKeyOf ? unsubstituted(checker.getTypeFromTypeNode(constraint.type)) : undefined;
 }
 
 export function mappedKeys(session: Session, node: ts.MappedTypeNode, scope: Scope): Term {
@@ -63,12 +71,22 @@ export function basesOf(session: Session, term: TermOf<"named">): Term[] {
   return bases;
 }
 
+const knownOrders = perSession(() => new Map<string, ts.__String[]>());
+
 /** The properties in the order in which they were written: own ones before inherited ones. */
 export function propertiesOf(session: Session, owner: Term): ts.Symbol[] {
   const { core } = unwrap(session, owner);
   const table = propertyTable(session, core.type);
-  const names = new Set([...writtenOrder(session, core), ...byPosition(session, [...table.values()])]);
-  return [...names].flatMap((name) => table.get(name) ?? []);
+  let order = knownOrders(session).get(core.key);
+  if (!order) {
+    // Bases in a circle lead back here.
+    knownOrders(session).set(core.key, []);
+    order = writtenOrder(session, core);
+  }
+  const written = new Set(order.filter((name) => table.has(name)));
+  knownOrders(session).set(core.key, [...written]);
+  const others = [...table.values()].filter(({ escapedName }) => !written.has(escapedName));
+  return [...written, ...byPosition(session, others)].map((name) => table.get(name) as ts.Symbol);
 }
 
 function writtenOrder(session: Session, core: Term): ts.__String[] {

@@ -1,11 +1,21 @@
 /** Follows aliases through `keyof`, indexed access and mapped types. Each result is a candidate for `fit`. */
+
 import { ts } from "ts-morph";
+import { builtInOf } from "./built-ins.js";
 import { internal, withoutMissing } from "./internals.js";
-import { indexInfosOf, indexTerms, mappedValue, propertiesOf, propertyNamed, propertyTerm } from "./members.js";
+import {
+  homomorphicSource,
+  indexInfosOf,
+  indexTerms,
+  mappedValue,
+  propertiesOf,
+  propertyNamed,
+  propertyTerm,
+} from "./members.js";
 import { atomsOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import { bind, plain, type Scope, type Term, typeAt, union } from "./terms.js";
-import { argumentsOf, escapedKey, keyText, membersOf } from "./type-facts.js";
+import { argumentsOf, escapedKey, isSameType, keyText, membersOf } from "./type-facts.js";
 
 /** The keys in the order of their properties. */
 export function keysOf(session: Session, operand: Term, actual: ts.Type): Term {
@@ -64,13 +74,17 @@ function valuesAt(session: Session, owner: Term, key: ts.Type): Term[] | undefin
   return info && [indexTerms(session, core, info).items];
 }
 
-/** The `T` of `[K in keyof T]`, over whose unions, arrays and primitives the checker maps by special rules. */
-function homomorphicSource({ checker }: Session, node: ts.MappedTypeNode): ts.Type | undefined {
-  const { constraint } = node.typeParameter;
-  if (!constraint || !ts.isTypeOperatorNode(constraint) || constraint.operator !== ts.SyntaxKind.KeyOfKeyword)
-    return undefined;
-  const type = checker.getTypeFromTypeNode(constraint.type);
-  return type.flags & ts.TypeFlags.Substitution ? (type as ts.SubstitutionType).baseType : type;
+export function awaited(session: Session, operand: Term, actual: ts.Type): Term {
+  const settle = (term: Term): Term[] => {
+    if (isSameType(session.checker, term.type, actual)) return [term];
+    return atomsOf(session, term).flatMap((atom) => {
+      const { core } = unwrap(session, atom);
+      const builtIn = builtInOf(session, core.type);
+      const isPromise = builtIn && "container" in builtIn && builtIn.container === "Promise";
+      return isPromise && core.kind === "named" ? core.items.flatMap(settle) : [atom];
+    });
+  };
+  return unionFor(session, settle(operand), actual);
 }
 
 export function mapped(session: Session, node: ts.MappedTypeNode, scope: Scope, actual: ts.Type): Term {

@@ -1,4 +1,5 @@
 /** From a written type to its term. The checker works out every type; the syntax only adds what it erased. */
+
 import { ts } from "ts-morph";
 import { conditional, isSpread } from "./conditional.js";
 import { faultsIn, isReferenceNode, referencedSymbol } from "./faults.js";
@@ -6,7 +7,7 @@ import { isErrorType } from "./internals.js";
 import { intersect } from "./intersect.js";
 import { declarationsOf } from "./locations.js";
 import { declaredTerm } from "./members.js";
-import { indexedAccess, keysOf, mapped } from "./operators.js";
+import { awaited, indexedAccess, keysOf, mapped } from "./operators.js";
 import {
   expandAlias,
   fit,
@@ -161,7 +162,8 @@ function reference(
   const home = symbol.declarations?.find(ts.isTypeAliasDeclaration);
   if (home && !isTopLevel(symbol)) return withTags(session, structureOf(session, type, inner), [home]);
   if (items.length === 0) return declared(session, symbol);
-  if (home?.type.kind === ts.SyntaxKind.IntrinsicKeyword && symbol.name === "NoInfer") return items[0] as Term;
+  if (isUtility(session, symbol) && symbol.name === "NoInfer") return items[0] as Term;
+  if (isUtility(session, symbol) && symbol.name === "Awaited") return awaited(session, items[0] as Term, type);
   const alias = named(session, symbol, type, items);
   return isAlias(alias) && isTransparent(session, alias) ? expandAlias(session, alias) : alias;
 }

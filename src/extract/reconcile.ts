@@ -1,4 +1,5 @@
 /** Makes terms for the checker's types: from what was written where that agrees with the checker, else from the type. */
+
 import { ts } from "ts-morph";
 import { bindingsOf, internal, isErrorType, originOf, withoutMissing } from "./internals.js";
 import { compareNodes, compareText, declarationsOf, hash, isInLib, locationOf } from "./locations.js";
@@ -23,7 +24,16 @@ import {
   union,
   untagged,
 } from "./terms.js";
-import { argumentsOf, isNominal, isNullish, isReference, isSameType, membersOf, objectFlags } from "./type-facts.js";
+import {
+  argumentsOf,
+  isNominal,
+  isNullish,
+  isReference,
+  isSameType,
+  membersOf,
+  objectFlags,
+  unsubstituted,
+} from "./type-facts.js";
 
 export function isAlias(term: Term): term is TermOf<"named"> {
   return term.kind === "named" && (term.symbol.flags & ts.SymbolFlags.TypeAlias) !== 0;
@@ -54,9 +64,12 @@ export function retag(session: Session, term: Term, layers: TermOf<"tagged">[], 
 export function termOfType(session: Session, type: ts.Type, hints: Scope = NO_SCOPE): Term {
   const { aliasSymbol, aliasTypeArguments = [] } = type;
   if (!aliasSymbol || isErrorType(type) || !isTopLevel(aliasSymbol)) return structureOf(session, type, hints);
-  const items = aliasTypeArguments.map((argument) => termOfType(session, argument));
-  const term = named(session, aliasSymbol, type, items);
-  return isUtility(session, aliasSymbol) ? structureOf(session, type, hints) : term;
+  if (isUtility(session, aliasSymbol)) return structureOf(session, type, hints);
+  const parameters = typeParametersOf(session, aliasSymbol);
+  const items = aliasTypeArguments.map((argument, index) =>
+    fit(session, hints.get(parameters[index] as ts.Type), argument),
+  );
+  return named(session, aliasSymbol, type, items);
 }
 
 /** An alias inside a function may use that function's type parameters, which its own arguments do not tell. */
@@ -74,7 +87,7 @@ export function isUtility(session: Session, symbol: ts.Symbol): boolean {
 export function structureOf(session: Session, type: ts.Type, hints: Scope = NO_SCOPE): Term {
   const each = (types: readonly ts.Type[]) => types.map((item) => termOfType(session, item));
   if (isErrorType(type)) return broken(type, []);
-  if (type.flags & ts.TypeFlags.Substitution) return termOfType(session, (type as ts.SubstitutionType).baseType);
+  if (type.flags & ts.TypeFlags.Substitution) return termOfType(session, unsubstituted(type), hints);
   if (type.flags & ts.TypeFlags.TypeParameter) return parameter(session, type);
   if (type.flags & ts.TypeFlags.EnumLike && type.isUnion()) return declared(session, type.symbol);
   if (type.isUnion() && !(type.flags & ts.TypeFlags.Boolean)) {
@@ -95,6 +108,7 @@ export function referenceOf(session: Session, type: ts.Type, written: (Term | un
   const types = argumentsOf(checker, type);
   if (!checker.isTupleType(type)) {
     if (!isNominal(type)) return undefined;
+    if (types.length === 0) return declared(session, type.symbol);
     return named(
       session,
       type.symbol,
@@ -274,11 +288,8 @@ export function expandAlias(session: Session, alias: TermOf<"named">): Term {
   if (!home || home.type.kind === ts.SyntaxKind.IntrinsicKeyword) return structureOf(session, alias.type);
   const scope = scopeOf(session, alias);
   const body = fit(session, session.read(home.type, scope), alias.type, scope);
+  // Where the syntax told nothing, the checker's own name for the type is this alias again.
   const isItself =
-    body.kind === "named" &&
-    body.symbol === alias.symbol &&
-    isSameType(session.checker, body.type, alias.type) &&
-    body.size >= alias.size &&
-    body.key === alias.key;
+    body.kind === "named" && body.symbol === alias.symbol && body.type === alias.type && body.key === alias.key;
   return withTags(session, isItself ? structureOf(session, alias.type, scope) : body, [home]);
 }

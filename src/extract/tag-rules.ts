@@ -8,7 +8,8 @@ export type Reading = { constraints: Constraints; message?: string | undefined }
 
 export interface Rule {
   fits: ValueKind[];
-  read(text: string): Reading;
+  /** `flags` is the text of a `@patternFlags` tag in the same comment. */
+  read(text: string, flags?: string): Reading;
 }
 
 const NUMERIC: ValueKind[] = ["number", "bigint"];
@@ -73,7 +74,7 @@ function spelling(value: string, constraints: Constraints, fits: ValueKind[]): R
   return { fits, read };
 }
 
-function readPattern(text: string): Reading {
+function readPattern(text: string, flags?: string): Reading {
   const line = text.split("\n")[0]?.trim() ?? "";
   if (line === "") return "a regular expression";
   // Only anchors tell `/^a$/i` from a pattern that looks for slashes.
@@ -81,7 +82,8 @@ function readPattern(text: string): Reading {
   const pattern = literal ?? line;
   const bare = given.replace("u", "");
   let needs = "";
-  for (const patternFlags of [`${bare}u`, bare]) {
+  if (flags !== undefined && !/^[imsuv]*$/.test(flags)) return "a @patternFlags made of i, m, s, u and v";
+  for (const patternFlags of flags === undefined ? [`${bare}u`, bare] : [flags]) {
     try {
       new RegExp(pattern, patternFlags);
       return { constraints: patternFlags === "u" ? { pattern } : { pattern, patternFlags } };

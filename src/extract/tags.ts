@@ -22,7 +22,7 @@ export interface Tags {
 type Problem = Pick<Diagnostic, "message" | "hint">;
 
 const OTHER_TAGS =
-  /^(check|transform|default|defaultValue|title|example|deprecated|instanceof|typegen-ignore|param|returns?|see|since|description)$/;
+  /^(check|transform|patternFlags|default|defaultValue|title|example|deprecated|instanceof|typegen-ignore|param|returns?|see|since|description)$/;
 const KIND_NAMES: Record<ValueKind, string> = {
   number: "a number",
   bigint: "a bigint",
@@ -59,6 +59,15 @@ export function documentation(session: Session, nodes: readonly ts.Node[]): Anno
   return found;
 }
 
+/** What the `@param` tag of its function says of a parameter. */
+export function parameterDescription(session: Session, { name, parent }: ts.ParameterDeclaration): string | undefined {
+  for (const tag of docOf(session, parent).tags) {
+    const [, subject, text] = /^(?:\{.*?\}\s*)?(\S+)\s+(?:-\s+)?([\s\S]+)$/.exec(tag.text) ?? [];
+    if (tag.name === "param" && subject === name.getText()) return text;
+  }
+  return undefined;
+}
+
 function orElse(value: JsonValue | undefined, fallback: JsonValue): JsonValue {
   return value === undefined ? fallback : value;
 }
@@ -67,7 +76,8 @@ function orElse(value: JsonValue | undefined, fallback: JsonValue): JsonValue {
 export const tagsOf = cached((session, node: ts.Node): Tags | undefined => {
   const annotations: Tags["annotations"] = {};
   const diagnostics: Diagnostic[] = [];
-  const isEnforced = (session.tags && !ts.isFunctionLike(node)) || (session.tags && ts.isAccessor(node));
+  const isEnforced =
+    session.tags && (!ts.isFunctionLike(node) || ts.isAccessor(node) || ts.isIndexSignatureDeclaration(node));
   for (const tag of docOf(session, node).tags) {
     const report = (severity: Diagnostic["severity"], problem: Problem): void => {
       const position = positionAt(node.getSourceFile(), tag.start, tag.name.length + 1);
@@ -126,7 +136,7 @@ function readConstraint(
   rule: Rule,
   report: Report,
 ): Constraints | undefined {
-  const reading = rule.read(tag.text);
+  const reading = rule.read(tag.text, docOf(session, node).tags.find(({ name }) => name === "patternFlags")?.text);
   if (typeof reading === "string") {
     const given = tag.text.split("\n")[0];
     const message = `@${tag.name} needs ${reading}, but has ${given ? `"${given}"` : "no value"}.`;

@@ -36,6 +36,11 @@ export function isDeferred(type: ts.Type): boolean {
   return (type.flags & ts.TypeFlags.Instantiable) !== 0;
 }
 
+/** In the true branch of a conditional type, the checker wraps a type parameter in what it has learnt of it. */
+export function unsubstituted(type: ts.Type): ts.Type {
+  return type.flags & ts.TypeFlags.Substitution ? (type as ts.SubstitutionType).baseType : type;
+}
+
 /** The type arguments of a class, an interface or a tuple, without the `this` that the checker may add. */
 export function argumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   return isReference(type) ? checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0) : [];
@@ -77,7 +82,8 @@ export function isSameType(checker: ts.TypeChecker, left: ts.Type, right: ts.Typ
     return left.target === right.target && pairwise(argumentsOf(checker, left), argumentsOf(checker, right));
   }
   if (!(objectFlags(left) & objectFlags(right) & ts.ObjectFlags.Instantiated)) return false;
-  if ((left as ts.TypeReference).target !== (right as ts.TypeReference).target) return false;
+  const { target: generic } = left as { target?: ts.Type };
+  if (!generic || generic !== (right as { target?: ts.Type }).target) return false;
   const bindings = new Map(bindingsOf(checker, right));
   // Each instance of a mapped type has a key parameter of its own.
   const isOwnKey = (source: ts.Type) => source.symbol?.declarations?.some(({ parent }) => ts.isMappedTypeNode(parent));

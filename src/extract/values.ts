@@ -33,6 +33,9 @@ export function isOnlyDeclared(declaration: ts.Node): boolean {
 export const importableValue = cached((session, symbol: ts.Symbol): ValueReference | undefined => {
   const declaration = symbol.valueDeclaration ?? declarationsOf(session, symbol)[0];
   if (!declaration || isOnlyDeclared(declaration)) return undefined;
+  const holder =
+    ts.isClassExpression(declaration) && ts.isVariableDeclaration(declaration.parent) && declaration.parent;
+  if (holder) return importableValue(session, symbolOf(session.checker, holder) as ts.Symbol);
   const global = globalPath(session, symbol);
   if (global) return isAmbient(declaration) ? globalValue(global) : undefined;
 
@@ -52,16 +55,20 @@ export const importableValue = cached((session, symbol: ts.Symbol): ValueReferen
 });
 
 function fromModule(session: Session, symbol: ts.Symbol, module: string, entry: ts.Node): ValueReference | undefined {
-  const path = exportedValues(session, entry).get(symbol);
-  const isNode = entry.getSourceFile().fileName.includes("/@types/node/") && !module.startsWith("node:");
-  const specifier = isNode ? `node:${module}` : module;
-  return path && { id: `${specifier}#${path.join(".")}`, path, module: specifier };
+  const found = exportedValues(session, entry).get(symbol);
+  if (!found) return undefined;
+  const isNode = entry.getSourceFile().fileName.includes("/@types/node/");
+  const specifier = isNode && !module.startsWith("node:") ? `node:${module}` : module;
+  // Node's own modules name their exports, though their types use `export =`.
+  const path = isNode && found.length > 1 && found[0] === "default" ? found.slice(1) : found;
+  return { id: `${specifier}#${path.join(".")}`, path, module: specifier };
 }
 
 /** The way from the global object, for a global or a member of a global namespace. */
 export function globalPath(session: Session, symbol: ts.Symbol): string[] | undefined {
   const { checker } = session;
   const parent = parentOf(symbol);
+  if (symbol.declarations?.some((node) => ts.isSourceFile(node) || isAmbientModule(node))) return undefined;
   const isTop = !parent || parent.declarations?.some(isGlobalBlock);
   if (isTop) {
     const found = checker.resolveName(symbol.name, undefined, ts.SymbolFlags.Value, false);

@@ -7,6 +7,8 @@ export interface Diagnostic {
   position?: Position;
   /** The path through the types that led here: `["Order", "items", "Item", "price"]`. */
   trail?: string[];
+  /** The input whose export this is about. */
+  input?: string;
 }
 
 export interface Position {
