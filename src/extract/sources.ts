@@ -60,13 +60,10 @@ export function openSources(initial: SourcesOptions): Sources {
   function program(): ts.Program {
     if (latest && upToDate) return latest;
     const projectReferences = tsconfig?.references ?? [];
-    latest = ts.createProgram({
-      rootNames: rootNames(),
-      options,
-      host,
-      projectReferences,
-      ...(latest && { oldProgram: latest }),
-    });
+    const settings = { rootNames: rootNames(), options, host, projectReferences };
+    latest = ts.createProgram(latest ? { ...settings, oldProgram: latest } : settings);
+    // The compiler leaves its own wrapper there, which would keep every earlier program alive.
+    host.realpath = disk.realpath;
     latest.getTypeChecker();
     upToDate = true;
     return latest;

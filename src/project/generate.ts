@@ -70,6 +70,7 @@ export function createGenerator(options: GenerateOptions): Generator {
 
     const plan: Plan = new Map([...out.files.keys()].map((path) => [path, null]));
     for (const { path } of bystanders) plan.delete(path);
+    for (const [path, text] of helperFiles(outPath, style)) plan.set(path, text);
     const built = new Map<Placement, BuiltModule>();
     for (let batch = inputs; batch.length > 0; ) {
       for (const [placed, module] of cache.build(workshop, batch)) {
@@ -88,7 +89,6 @@ export function createGenerator(options: GenerateOptions): Generator {
       [...placements.values()].filter((placed) => built.get(placed)?.text !== null),
       cwd,
     );
-    for (const [path, text] of helperFiles(outPath, style)) plan.set(path, text);
 
     const own = inputs.flatMap((placed) => built.get(placed) ?? []);
     if (schemaPath !== undefined) {

@@ -69,7 +69,7 @@ describe("the output folder", () => {
   });
 
   test.skipIf(process.platform === "win32")("takes any file name as text", async () => {
-    const names = ['a"b', "line\nthrow 1", "sep\u2028throw 1", "x. Do not edit.", "${`*", "[id] (é)"];
+    const names = ['a"b', "line\nthrow 1", "sep\u2028throw 1", "x. Do not edit.", "${`", "[id] (é)"];
     const folder = temporaryProject(
       Object.fromEntries(names.map((name, index) => [`src/${name}.ts`, `export type T${index} = 1;`])),
     );

@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { onTestFinished, vi } from "vitest";
+import { onTestFailed, onTestFinished, vi } from "vitest";
 import { repository } from "./generate.js";
 
 export const BIN = join(repository, "bin/typegen.js");
@@ -33,6 +33,7 @@ export function startTypegen(cwd, args) {
       running.output += text;
     });
   }
+  onTestFailed(() => console.error(running.output));
   onTestFinished(() => void child.kill("SIGKILL"));
   return running;
 }
