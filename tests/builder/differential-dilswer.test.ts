@@ -68,6 +68,7 @@ const listOf = (members) => fc.array(anyOf(members), { maxLength: 3 });
 const over = (name, members, values) => ({
   build: (Type) => Type[name](...members.map(({ build }) => build(Type))),
   values,
+  hasKeys: name === "Dict" || members.some(({ hasKeys }) => hasKeys),
 });
 
 function record(fields) {
@@ -76,9 +77,14 @@ function record(fields) {
   const model = each(({ recipe }) => near(recipe));
   return {
     build: (Type) => Type.Record(each((field) => fieldOf(Type, field))),
+    hasKeys: true,
+    fields,
     values: fc.oneof(fc.record(model), fc.record(model), fc.record(model, { requiredKeys: [] })),
   };
 }
+
+/** Where an object type meets a primitive or a Dict, we follow the compiler: a documented difference. */
+const meetPlainly = (parts) => parts.length < 2 || !parts.some(({ hasKeys }) => hasKeys);
 
 const { recipe } = fc.letrec((tie) => {
   const members = fc.array(tie("recipe"), { minLength: 1, maxLength: 3 });
@@ -100,12 +106,16 @@ const { recipe } = fc.letrec((tie) => {
       members.map((parts) => over("Dict", parts, fc.dictionary(fc.constantFrom(...KEYS), anyOf(parts)))),
       members.map((parts) => over("Tuple", parts, fc.oneof(fc.tuple(...parts.map(near)), listOf(parts)))),
       members.map((parts) => over("OneOf", parts, anyOf(parts))),
-      members.map((parts) => over("AllOf", parts, anyOf(parts))),
-      fc.tuple(records, records).map((parts) => {
-        const values = fc.tuple(...parts.map(({ values }) => values)).map(([a, b]) => ({ ...a, ...b }));
-        return over("AllOf", parts, values);
-      }),
+      members.filter(meetPlainly).map((parts) => over("AllOf", parts, anyOf(parts))),
+      fc
+        .tuple(records, records)
+        .filter(([a, b]) => KEYS.every((key) => meetPlainly([a, b].flatMap(({ fields }) => fields[key]?.recipe ?? []))))
+        .map((parts) => {
+          const values = fc.tuple(...parts.map(({ values }) => values)).map(([a, b]) => ({ ...a, ...b }));
+          return over("AllOf", parts, values);
+        }),
       tie("recipe").map((part) => ({
+        hasKeys: true,
         build: (Type) => Type.Recursive((self) => Type.Record({ own: part.build(Type), next: Type.Option(self) })),
         values: fc
           .array(near(part), { minLength: 1, maxLength: 3 })
@@ -187,6 +197,8 @@ test.each([
   ["a function for a record", (Type) => Type.Record({ name: Type.String }), isEven, false],
   ["an inherited key of Object", (Type) => Type.Record({ toString: Type.Unknown }), {}, true],
   ["a Map for a Dict", (Type) => Type.Dict(Type.Int), new Map([["a", "b"]]), true],
+  ["a branded string", (Type) => Type.AllOf(Type.String, Type.Record({ length: Type.Int })), "a", false],
+  ["a key beside a Dict", (Type) => Type.AllOf(Type.Dict(Type.Int), Type.Record({ a: Type.Null })), { a: null }, false],
   ["length in code points", (Type) => Type.String.len({ max: 1 }), "😀", false],
   ["a lone minus", (Type) => Type.String.Int, "-", true],
   ["a lone point", (Type) => Type.String.Float, ".", true],

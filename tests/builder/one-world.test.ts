@@ -234,6 +234,9 @@ describe("the tools take a generated schema", () => {
       "{id:int.NN,email:string.OPT,nick:string,role:literal(admin|guest).NN.DEF,joined:date.OPT}.NN",
     );
     expect(getSchemaSignature(gen.TreeSchema)).toBe("{label:string.NN,parts:recursive.NN[].NN}.NN");
+    expect(getSchemaSignature(Type.Set(gen.CodeSchema, Type.Tuple(Type.Date)))).toBe(
+      "set(union(string.NN,float.NN,tuple(date.NN).NN)).NN",
+    );
     const [argument] = apiS({ save: { args: [gen.UserSchema] } }).metadata.implementation.save.args;
     expect(argument.metadata.fields.get("id").unbox("4")).toBe(4);
   });

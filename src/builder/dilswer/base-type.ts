@@ -1,5 +1,6 @@
 import type { Description } from "../../../templates/graph/description.js";
 import type { Type as Node } from "../../../templates/graph/nodes.js";
+import type { Guard } from "../../../templates/index.js";
 import { type AnySchema, clip, isObject, misuse } from "../any-schema.js";
 import { Built, outdateDescriptions } from "../built.js";
 import type { Scope } from "../describe.js";
@@ -35,6 +36,9 @@ const TRACED_KINDS = ["enumUnion", "enumMember", "instanceOf", "custom", "set"];
 
 const LABEL_LIMIT = 2000;
 
+/** The guards of the primitives that have no options, by label: `assertType(Type.String, value)` describes nothing. */
+const plainGuards = new Map<string, Guard<unknown>>();
+
 /** A type in Dilswer's vocabulary. */
 export abstract class BaseType<T = unknown> extends Built<T> {
   abstract readonly kind: string;
@@ -58,6 +62,13 @@ export abstract class BaseType<T = unknown> extends Built<T> {
       ...(description !== undefined && { description }),
       ...(knowsMore && { builtBy: scope.value(this).id }),
     };
+  }
+
+  override get is(): Guard<T> {
+    if (this.kind !== "simple" || this.#position || this.toString().includes("{")) return super.is;
+    const guard = plainGuards.get(this.toString()) ?? super.is;
+    plainGuards.set(this.toString(), guard);
+    return this.keep("is", guard as Guard<T>);
   }
 
   /** The place that this type is a view of. The node there decides what is valid, not the type's own members. */

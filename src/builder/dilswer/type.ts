@@ -146,7 +146,7 @@ export const Type = {
   OneOf: <Items extends Schemas>(...items: Items): UnionType<Items> => new UnionType(items),
   AllOf: <Items extends Schemas>(...items: Items): IntersectionType<Items> => new IntersectionType(items),
   Literal: literal,
-  Enum: <const E extends Record<string, EnumValue>>(enumInstance: E): EnumType<E[Exclude<keyof E, number>]> =>
+  Enum: <Name extends string, Value extends EnumValue>(enumInstance: { [N in Name]: Value }): EnumType<Value> =>
     new EnumType(enumInstance),
   EnumMember: <const Member extends EnumValue>(member: Member): EnumMemberType<Member> => new EnumMemberType(member),
   InstanceOf: <Instance>(instanceOf: Class<Instance>): InstanceOfType<Instance> => new InstanceOfType(instanceOf),

@@ -44,11 +44,11 @@ export function assertType<S extends AnySchema>(type: S, value: unknown): assert
 function standaloneSource(description: Description, name: string): string {
   if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) throw misuse("asString", "an identifier", name);
   const source = guardSource(description, name);
-  const [, need] = /^const \S+ = (runtime|values)\b/m.exec(source) ?? [];
-  if (!need) return source;
+  const needs = (supply: string): boolean => new RegExp(`^const \\S+ = ${supply}\\b`, "m").test(source);
+  if (needs("values")) throw new TypeError("asString: text cannot hold a function or class of yours");
+  if (!needs("runtime")) return source;
   throw new TypeError(
-    `asString: this guard calls ${need === "values" ? "a function or class of yours" : "typegen's helpers"}, which text ` +
-      "cannot hold. For a module that stands alone, run `typegen --only is` on the output of toTsType.",
+    "asString: this guard calls typegen's helpers. For a module that has them, run `typegen --only is` on the output of toTsType.",
   );
 }
 

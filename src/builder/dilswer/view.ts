@@ -50,7 +50,9 @@ function view(viewer: Viewer, node: Node): AnyType {
 }
 
 function builtTypeOf({ graph, values }: Description, node: Node): AnyType | undefined {
-  const { builtBy } = node.builtBy === undefined ? resolve(graph, node) : node;
+  // A reference that adds a rule of its own is more than the type that it refers to.
+  const isBare = node.builtBy === undefined && !node.constraints && node.default === undefined;
+  const { builtBy } = isBare ? resolve(graph, node) : node;
   return builtBy === undefined ? undefined : (values[builtBy] as AnyType | undefined);
 }
 

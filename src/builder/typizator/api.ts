@@ -39,11 +39,12 @@ type WithMetadata<S> = S extends { metadata: unknown } ? S : S extends AnySchema
 
 type EachWithMetadata<Args> = { -readonly [K in keyof Args]: WithMetadata<Args[K]> };
 
-type FunctionEntry<F extends FunctionCallDefinition> = NamedMetadata & {
+type TypedFunction<F extends FunctionCallDefinition> = Omit<FunctionMetadata, "args" | "retVal"> & {
   args: EachWithMetadata<F["args"]>;
   retVal: F extends { retVal: infer S } ? WithMetadata<S> : undefined;
-  metadata: FunctionMetadata;
 };
+
+type FunctionEntry<F extends FunctionCallDefinition> = TypedFunction<F> & { metadata: TypedFunction<F> };
 
 type ApiMembers<D> = string extends keyof D
   ? Record<string, { metadata: FunctionMetadata | ApiMetadata }>
@@ -105,11 +106,12 @@ function entryOf(member: unknown, place: NamedMetadata): object {
   const schema = (role: string, value: unknown): Described =>
     withMetadata(expectSchema(`apiS, ${role} of ${place.path}`, value));
   const call = {
+    dataType: "function",
     args: member["args"].map((argument, index) => schema(`argument ${index + 1}`, argument)),
     retVal: member["retVal"] === undefined ? undefined : schema("the result", member["retVal"]),
     ...inheritHidden(member, place),
   };
-  return { ...call, metadata: { dataType: "function", ...call } };
+  return { ...call, metadata: call };
 }
 
 function inheritHidden({ hidden }: Record<string, unknown>, place: NamedMetadata): NamedMetadata {

@@ -99,7 +99,12 @@ function metadataOf(type: AnyType, isOptional: boolean): TypedMetadata {
   return { ...structureOf(type), notNull, optional, ...(hasDefaultRule && { hasDefaultRule }) };
 }
 
-type Structure = Pick<TypedMetadata, "dataType"> & { fields?: FieldsMap; elements?: Described; values?: Described };
+type Structure = Pick<TypedMetadata, "dataType"> & {
+  members?: Described[];
+  fields?: FieldsMap;
+  elements?: Described;
+  values?: Described;
+};
 
 const DATA_TYPES: Record<string, string> = {
   integer: "int",
@@ -120,8 +125,9 @@ function structureOf(type: AnyType): Structure {
 function newStructure(type: AnyType): Structure {
   const either = (items: readonly AnySchema[]): Described =>
     withMetadata(items.length === 1 ? (items[0] as AnySchema) : Type.OneOf(...items));
-  const listed = (name: string, items: readonly AnySchema[], separator = ","): Structure => ({
-    dataType: `${name}(${items.map((item) => signatureOf(withMetadata(item))).join(separator)})`,
+  const listed = (dataType: string, items: readonly AnySchema[]): Structure => ({
+    dataType,
+    members: items.map((item) => withMetadata(item)),
   });
   switch (type.kind) {
     case "simple":
@@ -135,13 +141,13 @@ function newStructure(type: AnyType): Structure {
     case "dictionary":
       return { dataType: "dictionary", values: either(type.dict) };
     case "set":
-      return listed("set", type.setOf, "|");
+      return listed("set", [either(type.setOf)]);
     case "map":
       return listed("map", type.mapOf);
     case "tuple":
       return listed("tuple", type.tuple);
     case "intersection":
-      return listed("intersection", type.allOf, "&");
+      return listed("intersection", type.allOf);
     case "circular":
       return structureOf(viewOf(type.type));
     case "circularRef":
@@ -157,7 +163,7 @@ function newStructure(type: AnyType): Structure {
       if (members.length > 0 && members.every((member) => literalsOf(member).length > 0)) {
         return { dataType: literalDataType(literals) };
       }
-      return members.length === 1 ? structureOf(members[0] as AnyType) : listed("union", members, "|");
+      return members.length === 1 ? structureOf(members[0] as AnyType) : listed("union", members);
     }
   }
 }
@@ -197,7 +203,8 @@ function signatureOf(schema: Described): string {
   return signature;
 }
 
-function bodyOf({ dataType, fields, elements, values }: Structure): string {
+function bodyOf({ dataType, fields, elements, values, members }: Structure): string {
+  if (members) return `${dataType}(${members.map(signatureOf).join(",")})`;
   if (fields) return fieldsSignature(fields);
   if (elements) return `${signatureOf(elements)}[]`;
   return values ? `{[string]:${signatureOf(values)}}` : dataType;

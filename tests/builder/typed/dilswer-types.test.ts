@@ -42,8 +42,19 @@ describe("primitives", () => {
   });
 
   test("their static types", () => {
-    const { String, Number, Int, BigInt, Boolean, Date, Symbol, Null, Undefined, Function, Unknown } = Type;
-    const all = Type.Tuple(String, Number, Int, BigInt, Boolean, Date, Symbol, Null, Undefined, Function, Unknown);
+    const all = Type.Tuple(
+      Type.String,
+      Type.Number,
+      Type.Int,
+      Type.BigInt,
+      Type.Boolean,
+      Type.Date,
+      Type.Symbol,
+      Type.Null,
+      Type.Undefined,
+      Type.Function,
+      Type.Unknown,
+    );
     expectTypeOf<Infer<typeof all>>().toEqualTypeOf<
       [string, number, number, bigint, boolean, Date, symbol, null, undefined, (...args: unknown[]) => unknown, unknown]
     >();
@@ -159,11 +170,13 @@ describe("compound types", () => {
   });
 
   test("Enum and EnumMember", () => {
-    const all = Type.Tuple(Type.Enum(Suit), Type.Enum(Floor), Type.EnumMember(Suit.Hearts));
-    verdicts(Type.Enum(Suit), [Suit.Hearts, "S"], ["Hearts"]);
-    verdicts(Type.Enum(Floor), [-1, Floor.Loft], ["Cellar", "-1", 2]);
-    verdicts(Type.EnumMember(Suit.Hearts), [Suit.Hearts, "H"], [Suit.Spades]);
-    expectTypeOf<Infer<typeof all>>().toEqualTypeOf<[Suit, Floor, Suit.Hearts]>();
+    const [suit, floor, hearts] = [Type.Enum(Suit), Type.Enum(Floor), Type.EnumMember(Suit.Hearts)] as const;
+    verdicts(suit, [Suit.Hearts, "S"], ["Hearts"]);
+    verdicts(floor, [-1, Floor.Loft], ["Cellar", "-1", 2]);
+    verdicts(hearts, [Suit.Hearts, "H"], [Suit.Spades]);
+    expectTypeOf<Infer<typeof suit>>().toEqualTypeOf<Suit>();
+    expectTypeOf<Infer<typeof floor>>().toEqualTypeOf<Floor>();
+    expectTypeOf<Infer<typeof hearts>>().toEqualTypeOf<Suit.Hearts>();
   });
 
   test("InstanceOf tells classes of one name apart", () => {
