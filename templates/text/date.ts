@@ -48,8 +48,7 @@ function daysBefore(year: number, month: number): number {
 export function readIsoTime(text: string, loose: boolean): number | string {
   let year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
   let at = 4;
-  if (!(year >= 0)) {
-    if (!/^(?!-0{6})[+-]\d{6}/.test(text)) return "";
+  if (Number.isNaN(year) && /^(?!-0{6})[+-]\d{6}/.test(text)) {
     at = 7;
     year = Number(text.slice(0, at));
   }
@@ -60,8 +59,7 @@ export function readIsoTime(text: string, loose: boolean): number | string {
   let minute = 0;
   let second = 0;
   let ms = 0;
-  let offset = 0;
-  let isComplete = false;
+  let offset: number | undefined;
   const separator = text[at];
   if (separator === "T" || separator === "t" || separator === " ") {
     hour = twoDigits(text, at + 1);
@@ -76,19 +74,18 @@ export function readIsoTime(text: string, loose: boolean): number | string {
     }
     const zone = text[at];
     if (zone === "Z" || zone === "z") {
+      offset = 0;
       at++;
-      isComplete = true;
     } else if (zone === "+" || zone === "-") {
       const hours = twoDigits(text, at + 1);
       const minutes = field(text, at + 3, 58);
       offset = hours < 24 && minutes < 60 ? (hours * 60 + minutes) * (zone === "+" ? 1 : -1) : NaN;
       at += 6;
-      isComplete = true;
     }
   }
-  const minutes = hour * 60 + minute - offset;
-  if (at !== text.length || Number.isNaN(month + day + minutes + second)) return "";
-  if (!loose && !isComplete) return "it needs a time and a zone";
+  const minutes = hour * 60 + minute - (offset ?? 0);
+  if (at !== text.length || Number.isNaN(year + month + day + minutes + second)) return "";
+  if (!loose && offset === undefined) return "it needs a time and a zone";
   const days = daysBefore(year, month) + day - 1;
   if (month < 1 || month > 12 || day < 1 || (day > 28 && days >= daysBefore(year, month + 1))) {
     return "that day is not in the calendar";
@@ -100,47 +97,39 @@ export function readIsoTime(text: string, loose: boolean): number | string {
 }
 
 const MONTHS = "january february march april may june july august september october november december";
-const WEEKDAYS = "sunday monday tuesday wednesday thursday friday saturday";
-
-/** The position of the name that starts with this word, or -1. */
-function findName(names: string, word: string): number {
-  return names.split(" ").findIndex((name) => name.startsWith(word));
-}
 
 /** Rewrites the other forms as ISO, one step at a time, so that one scanner judges them all. */
 function readWrittenDate(text: string): Date | string {
   if (/^[+-]?\d+(\.\d+)?$/.test(text)) return dateFromEpoch(Number(text));
-  if (/^\d\d?([-/.])\d\d?\1\d\d/.test(text)) return "is the day or the month first?";
-  if (text.length > 99) return "";
-  let weekday = -1;
+  if (/^\d\d?[-/.]\d\d?[-/.]/.test(text)) return "is the day or the month first?";
+  let weekday = "";
   const iso = text
     .toLowerCase()
     .replace(/ +/g, " ")
-    .replace(/^([a-z]{3,}),? /, (all, word) => {
-      weekday = findName(WEEKDAYS, word);
-      return weekday < 0 ? all : "";
+    .replace(/^(sun|mon|tue|wed|thu|fri|sat)[a-z]*,? /, (_, name) => {
+      weekday = name;
+      return "";
     })
-    // C's asctime has the year last.
-    .replace(/^([a-z]+ \d+)( \d+:[\d:]+)( \d{4})$/, "$1$3$2")
     .replace(/^([a-z]+)\.? (\d+)/, "$2 $1")
-    .replace(/^(\d\d?)[ -]([a-z]{3,})\.?,?[ -](\d\d|\d{4}),?(?= |$)/, (_, day, name, year) => {
-      const monthAndDay = `-${findName(MONTHS, name) + 1 || ""}-${day}`;
-      if (year.length > 2 || weekday < 0) return year + monthAndDay;
-      // An old HTTP date has no century, but its weekday fits only one of the two.
-      const isRecent = new Date(Date.UTC(2000 + Number(year), findName(MONTHS, name), day)).getUTCDay() === weekday;
-      return (isRecent ? 20 : 19) + year + monthAndDay;
+    // C's asctime has the year last.
+    .replace(/^(\d+ [a-z]+)( \d+:\S+)( \d+)$/, "$1$3$2")
+    .replace(/^(\d+)[ -]([a-z]{3,})\.?,?[ -](\d+),?(?!\S)/, (_, day, name, year) => {
+      return `${year}-${MONTHS.split(" ").findIndex((month) => month.startsWith(name)) + 1 || ""}-${day}`;
     })
-    .replace(/^(\d{4})([/.]?)(\d\d?)\2(\d\d?)(?=[t ]|$)/, (all, year, separator, month, day) =>
-      separator || all.length > 7 ? `${year}-${month}-${day}` : all,
-    )
-    .replace(/t(\d\d)(\d\d)(\d\d)/, "t$1:$2:$3")
-    .replace(/(?<=^\d{4}-|^\d{4}-\d\d?-|^[\d-]+[t ])\d(?!\d)/g, "0$&")
-    .replace(/(:\d\d),/, "$1.")
+    .replace(/^(\d+)[/.](\d+)[/.]/, "$1-$2-")
+    .replace(/(?<=^[\d-]{2,10}[ -])\d(?!\d)/g, "0$&")
     .replace(
-      /(:[\d.]+) ?(?:(?:gmt|utc?)?([+-]\d\d)(?::?(\d\d))?|gmt|utc?|z)( \(.*\))?$/,
+      /(:[\d.]+) ?(?:(?:gmt|utc?)?([+-]\d\d):?(\d\d)?|gmt|utc?|z)( \([^(]*\))?$/,
       (_, time, hours = "+00", minutes = "00") => `${time}${hours}:${minutes}`,
     );
+  if (!weekday || iso[2] !== "-") return onWeekday(iso, weekday);
+  // An old HTTP date has no century, but its weekday fits only one of the two.
+  const recent = onWeekday(`20${iso}`, weekday);
+  return typeof recent === "string" ? onWeekday(`19${iso}`, weekday) : recent;
+}
+
+function onWeekday(iso: string, weekday: string): Date | string {
   const date = toDate(readIsoTime(iso, true));
-  if (typeof date === "string" || weekday < 0) return date;
-  return new Date(iso.replace(/[t ].*/, "")).getUTCDay() === weekday ? date : "the weekday does not fit the date";
+  const fits = new Date(iso.slice(0, 10)).toUTCString().toLowerCase().startsWith(weekday);
+  return typeof date === "string" || fits ? date : "the weekday does not fit the date";
 }

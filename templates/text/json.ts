@@ -55,11 +55,9 @@ export function readJson(text: string, keepDecimals: boolean): unknown {
 function findLongRun(json: string, from: number, withPoints: boolean): number {
   for (let at = from + LONG_RUN - 1; at < json.length; at += LONG_RUN) {
     if (!isInRun(json, at, withPoints)) continue;
-    // A long run through here also covers one of these two places.
-    if (!isInRun(json, at - LONG_RUN / 2, withPoints) && !isInRun(json, at + LONG_RUN / 2, withPoints)) continue;
     let start = at;
     while (start > at - LONG_RUN && isInRun(json, start - 1, withPoints)) start--;
-    const before = start > 0 ? json.charCodeAt(start - 1) : 0;
+    const before = json.charCodeAt(start - 1);
     if (start === at - LONG_RUN || before === 34 || before === 46) continue;
     let end = at + 1;
     while (end < start + LONG_RUN && isInRun(json, end, withPoints)) end++;

@@ -90,11 +90,9 @@ describe("readLooseDate", () => {
     "1994-11-06 08:49:00",
     "1994-11-06 8:49",
     "1994-11-06T08:49Z",
-    "1994-11-06T08:49:00,000Z",
     "1994-11-06 09:49:00+01",
     "1994-11-06 03:19:00.000000 -0530",
     "1994-11-06 08:49:00 UTC",
-    "19941106T084900Z",
     "1994/11/6 08:49",
     "Sun, 06 Nov 1994 08:49:00 GMT",
     "Sunday, 06-Nov-94 08:49:00 GMT",
@@ -169,14 +167,16 @@ describe("readLooseDate", () => {
     holds(10000, nearMisses(texts, "0123456789 ,:-"), (text) => {
       const date = readLooseDate(text);
       const judged = Date.parse(text);
-      // The engine moves years under 100, and has no leap second or decimal comma.
-      const isBeyondJudge = Number.isNaN(judged) || /\b00\d\d\b|:60|:\d\d,/.test(text);
+      // The engine moves years under 100, and has no leap second.
+      const isBeyondJudge = Number.isNaN(judged) || /\b00\d\d\b|:60/.test(text);
       return typeof date === "string" || isBeyondJudge || +date === judged;
     });
   });
 
   test("answers on megabytes", () => {
-    for (const piece of ["1", " ", "a", "-"]) expect(readLooseDate(`1${piece.repeat(2e6)}x`)).toBe("");
+    for (const piece of ["1", " ", "a", "-", "1 ", ":1", ":1z (", "1-a"]) {
+      for (const start of ["111", "mon", "1 jan 1:"]) expect(readLooseDate(`${start}${piece.repeat(2e5)}x`)).toBe("");
+    }
     expect(show(readLooseDate(`2024-01-31T10:20:30.${"9".repeat(2e6)}`))).toBe("2024-01-31T10:20:30.999Z");
   });
 });
