@@ -1,5 +1,4 @@
-import { type Description, include } from "../../templates/graph/description.js";
-import { renameReferences } from "../../templates/graph/ids.js";
+import { adopt, type Description } from "../../templates/graph/description.js";
 import type { Type as Node, ValueReference } from "../../templates/graph/nodes.js";
 import { forEachType, reachable } from "../../templates/graph/traverse.js";
 import type { AnySchema } from "./any-schema.js";
@@ -80,15 +79,11 @@ function isDescribable(schema: AnySchema): schema is Describable {
 
 /** A scope that takes in what was not built here: generated schemas, and values. */
 function hostScope(host: Omit<Description, "id">, reader: object | undefined): Scope {
-  const suffixes = new Map<Description, string>();
+  const adopted = new Map<Description, (node: Node) => Node>();
   const borrow = (description: Description, node: Node): Node => {
-    let suffix = suffixes.get(description);
-    if (suffix === undefined) {
-      const { id } = include(host, description) as { id: string };
-      suffix = id.slice(description.id.length);
-      suffixes.set(description, suffix);
-    }
-    return suffix ? renameReferences(node, (id) => id + suffix) : node;
+    const fit = adopted.get(description) ?? adopt(host, description);
+    adopted.set(description, fit);
+    return fit(node);
   };
   return {
     reader,

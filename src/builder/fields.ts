@@ -15,6 +15,10 @@ export interface OptionalField<S extends AnySchema = AnySchema> extends FieldDes
   readonly required: false;
 }
 
+export function OptionalField<S extends AnySchema>(type: S): OptionalField<S> {
+  return { type: expectSchema("Type.Option", type), required: false };
+}
+
 /** The argument of `Type.Record` and of `objectS`. */
 export type Fields = { readonly [key: string]: AnySchema | FieldDescriptor };
 

@@ -33,6 +33,9 @@ export type {
   IntegerType,
   NullType,
   NumberType,
+  NumericType,
+  Range,
+  SimpleType,
   SymbolType,
   UndefinedType,
   UnknownFunction,
@@ -40,7 +43,14 @@ export type {
 } from "./dilswer/primitives.js";
 export { And, Omit, Partial, Pick, Required } from "./dilswer/records.js";
 export type { RecursiveType, RecursiveTypeReference } from "./dilswer/recursive.js";
-export type { StringIntegerType, StringMatchingType, StringNumeralType, StringType } from "./dilswer/strings.js";
+export type {
+  NumeralType,
+  Sign,
+  StringIntegerType,
+  StringMatchingType,
+  StringNumeralType,
+  StringType,
+} from "./dilswer/strings.js";
 export { type ParseToJsonSchemaOptions, toJsonSchema } from "./dilswer/to-json-schema.js";
 export { type AnyType, type BasicType, type ComplexType, Type } from "./dilswer/type.js";
 export {
@@ -51,8 +61,16 @@ export {
   validateWith,
   validator,
 } from "./dilswer/validators.js";
-export type { CustomType, EnumMemberType, EnumType, InstanceOfType, LiteralType } from "./dilswer/values.js";
-export type { FieldDescriptor, Fields as RecordTypeSchema } from "./fields.js";
+export type {
+  CustomGuard,
+  CustomType,
+  EnumMemberType,
+  EnumType,
+  InstanceOfType,
+  LiteralType,
+} from "./dilswer/values.js";
+export type { FieldDescriptor, Fields, Fields as RecordTypeSchema, InferFields, Shaped } from "./fields.js";
+export type { LiteralValue } from "./nodes.js";
 export { TableError, type TableIssue, type TableOptions, tabularInput, transformToArray } from "./tabular/index.js";
 export { type ExternalTypeImport, type TsParsingMode, type TsParsingOptions, toTsType } from "./to-ts-type.js";
 export * from "./typizator/api.js";
@@ -69,7 +87,12 @@ export {
 } from "./typizator/metadata.js";
 export * from "./typizator/schemas.js";
 export type * from "./typizator/types.js";
-export { AggregateValidationError, ValidationError } from "./validation-error.js";
+export {
+  type AggregateErrDetails,
+  AggregateValidationError,
+  type ErrDetails,
+  ValidationError,
+} from "./validation-error.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: code written for Typizator says `Schema` for any schema
 export type Schema<T = any> = FullSchema<T>;

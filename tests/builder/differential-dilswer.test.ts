@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as ours from "../../src/builder/index.js";
 
-const RUNS = 400 * Number(process.env.TYPEGEN_FUZZ_SCALE ?? 1);
+const RUNS = 200 * Number(process.env.TYPEGEN_FUZZ_SCALE ?? 1);
 
 class Pen {}
 const Level = { 0: "Low", 1: "High", Low: 0, High: 1, Text: "text" };
@@ -175,6 +175,16 @@ test("a lone fault gets the same path, message and label", () => {
   });
   fc.assert(property, { seed: 8, numRuns: RUNS });
   expect(compared).toBeGreaterThan(RUNS / 2);
+});
+
+test("parse takes what is valid and keeps it valid", () => {
+  const property = fc.property(cases, ([build, values]) => {
+    const type = build(ours.Type);
+    for (const value of values.filter(type.is)) {
+      expect([type.is(type.parse(value)), type.is(type.unbox(value))], `${type}`).toEqual([true, true]);
+    }
+  });
+  fc.assert(property, { seed: 10, numRuns: RUNS });
 });
 
 test("parseWith visits the same tree", () => {

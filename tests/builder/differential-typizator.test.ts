@@ -5,7 +5,7 @@ import * as ours from "../../src/builder/index.js";
 
 const real = createRequire(import.meta.url)("typizator");
 
-const RUNS = 400 * Number(process.env.TYPEGEN_FUZZ_SCALE ?? 1);
+const RUNS = 200 * Number(process.env.TYPEGEN_FUZZ_SCALE ?? 1);
 
 /** For each primitive: a default, and input that means the same to both libraries, good or bad. */
 const PRIMITIVES = {

@@ -1,12 +1,11 @@
 /** The names of Dilswer 1 and 2. `Type` has their members (`RecordOf`, `Circular`), and each type their setters. */
 
 import { type AnySchema, expectFunction, type Infer } from "../any-schema.js";
-import type { OptionalField as Optional } from "../fields.js";
 import type { ValidationError } from "../validation-error.js";
-import { Type } from "./type.js";
 import { validator } from "./validators.js";
 
 export type { Infer as GetDataType, Infer as ParseDataType } from "../any-schema.js";
+export { OptionalField } from "../fields.js";
 export type { RecordVisitChild as RecordOfVisitChild } from "./parse-with.js";
 export {
   type AnyType as AllDataTypes,
@@ -21,9 +20,6 @@ export {
   validator as createValidator,
 } from "./validators.js";
 export { createTypeGuardedFunction as createValidatedFunction };
-
-export type OptionalField<S extends AnySchema = AnySchema> = Optional<S>;
-export const OptionalField = Type.Option;
 
 /** A function that hands a valid value to `onValid`, and the error for any other to `onInvalid`. */
 export function createTypeGuardedFunction<S extends AnySchema, Valid, Invalid = void>(

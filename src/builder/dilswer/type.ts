@@ -1,6 +1,5 @@
 import type { AnySchema } from "../any-schema.js";
-import { expectSchema } from "../any-schema.js";
-import type { Fields, OptionalField } from "../fields.js";
+import { type Fields, OptionalField } from "../fields.js";
 import type { LiteralValue } from "../nodes.js";
 import {
   ArrayType,
@@ -96,10 +95,6 @@ function literal(...values: LiteralValue[]): AnySchema {
   return types.length === 1 ? (types[0] as LiteralType) : new UnionType(types);
 }
 
-function option<S extends AnySchema>(type: S): OptionalField<S> {
-  return { type: expectSchema("Type.Option", type), required: false };
-}
-
 /** Each getter makes a new type, so that metadata set on one is not seen on another. */
 export const Type = {
   get Unknown(): UnknownType {
@@ -136,7 +131,7 @@ export const Type = {
     return new SimpleType("undefined");
   },
   Record: record,
-  Option: option,
+  Option: OptionalField,
   Array: array,
   Set: set,
   Dict: <Items extends Schemas>(...items: Items): DictType<Items> => new DictType(items),

@@ -30,6 +30,7 @@ import {
   type Schema,
   SourceNotObjectError,
   stringS,
+  Type,
   ValidationError,
 } from "../../../src/builder/index.js";
 
@@ -140,6 +141,15 @@ describe("objectS", () => {
     expect(accountS.metadata.fields.size).toBe(3);
     expectTypeOf(savingsS.notNull.unbox({ id: 1, owner: 2 }).owner).toEqualTypeOf<number>();
   });
+});
+
+test("nullable objects intersect", () => {
+  const both = Type.AllOf(accountS, Type.Record({ open: Type.Boolean }));
+  expect([null, undefined, { id: 1n, owner: null, open: true }].map((value) => both.is(value))).toEqual([
+    false,
+    false,
+    true,
+  ]);
 });
 
 test("literalS", () => {
