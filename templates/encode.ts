@@ -6,7 +6,7 @@ import { fullest } from "./fullest.js";
 import { isArrayBuffer, isMap, isRecord, isRegExp, isSet, isTypedArray, put, timeOf } from "./kinds.js";
 import { writeBase64 } from "./text/base64.js";
 import type { Unchecked } from "./unchecked.js";
-import { cycle, tooDeep, trackBuild } from "./walk.js";
+import { type Answers, cycle, tooDeep } from "./visits.js";
 
 /** Untyped values have no compiled functions to carry `--max-depth`. */
 const MAX_UNTYPED_DEPTH = 1000;
@@ -85,6 +85,4 @@ function jsonOfFields(fields: Record<string, unknown>, ancestors: unknown[]): un
 }
 
 /** `encode` has no safe form, so it throws where a conversion returns a fault. */
-export function trackEncode(...visit: Parameters<typeof trackBuild>): Unchecked {
-  return unwrap(trackBuild(...visit));
-}
+export const ENCODING: Answers = { cycle: (value) => unwrap(cycle(value)), refusal: unwrap };

@@ -1,6 +1,5 @@
 import { Fault, issuesOf } from "./fault.js";
 import type { Issue, Result } from "./result.js";
-import type { Unchecked } from "./unchecked.js";
 
 const LISTED_ISSUES = 20;
 const LISTED_STEPS = 12;
@@ -37,11 +36,11 @@ export function rejection(fault: Fault | undefined): ValidationError {
 }
 
 /** The converted value, or its fault thrown. */
-export function unwrap(converted: unknown): Unchecked {
+export function unwrap<T>(converted: unknown): T {
   if (converted instanceof Fault) throw rejection(converted);
-  return converted;
+  return converted as T;
 }
 
 export function assertResult(result: Result<unknown>): void {
-  if (!result.success) throw new ValidationError(result.issues);
+  if (result.success === false) throw new ValidationError(result.issues);
 }

@@ -64,8 +64,8 @@ export function missing(expected: string): Fault {
   return violation(undefined, "missing", expected, `expected ${withArticle(expected)}, but the key is missing`);
 }
 
-export function unknownKey(value: unknown): Fault {
-  return violation(value, "unknown_key", "no such key", "the type does not declare this key");
+export function unknownKey(value: unknown, message = "the type does not declare this key"): Fault {
+  return violation(value, "unknown_key", "no such key", message);
 }
 
 /** Adds a fault under a key, or at the same place when there is no key. */

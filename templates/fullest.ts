@@ -1,13 +1,28 @@
+import { toObject } from "./convert/containers.js";
+import { LOOSE, openJson } from "./convert/form.js";
+import { Fault } from "./fault.js";
 import { isMap, isSet } from "./kinds.js";
 import type { Unchecked } from "./unchecked.js";
+
+/** Members that differ only further down than this count as equal. */
+const MAX_DEPTH = 200;
+
+const LAST_RESORT = 2 ** 20;
 
 /** Of several copies of one value, those that lost the fewest of its keys. */
 export function fullest(original: unknown, copies: unknown[]): unknown[] {
   if (copies.length < 2) return copies;
   const known = new Map<unknown, number>();
-  const losses = copies.map((copy) => loss(original, copy, known));
+  const losses = copies.map((copy) => loss(original, copy, known, 0));
   const least = Math.min(...losses);
   return copies.filter((_, index) => losses[index] === least);
+}
+
+/** The keys of JSON text or of a form count like those of an object. */
+function opened(input: unknown): Unchecked {
+  const value = openJson(input, LOOSE);
+  const object = Array.isArray(value) ? value : toObject(value, LOOSE);
+  return object instanceof Fault ? undefined : object;
 }
 
 function itemsOf(value: Unchecked): unknown[] | undefined {
@@ -16,8 +31,10 @@ function itemsOf(value: Unchecked): unknown[] | undefined {
 }
 
 /** A dropped key counts one, and all that is dropped inside a kept key counts less than one. */
-function loss(original: Unchecked, copy: Unchecked, known: Map<unknown, number>): number {
-  if (original === copy || typeof original !== "object" || typeof copy !== "object" || !original || !copy) return 0;
+function loss(input: unknown, copy: Unchecked, known: Map<unknown, number>, depth: number): number {
+  if (depth > MAX_DEPTH || input === copy || typeof copy !== "object" || !copy) return 0;
+  const original = opened(input);
+  if (typeof original !== "object" || !original) return 0;
   if (ArrayBuffer.isView(original) || ArrayBuffer.isView(copy)) return 0;
   let total = known.get(copy);
   if (total !== undefined) return total;
@@ -25,13 +42,14 @@ function loss(original: Unchecked, copy: Unchecked, known: Map<unknown, number>)
   const items = itemsOf(original);
   const copiedItems = itemsOf(copy);
   if (items && copiedItems) {
-    for (let index = 0; index < items.length; index++) total += loss(items[index], copiedItems[index], known);
+    for (let index = 0; index < items.length; index++)
+      total += loss(items[index], copiedItems[index], known, depth + 1);
   } else if (items || copiedItems) {
     // A lone item wrapped in a list, or an object read as a Map, is a last resort.
-    total = Number.MAX_SAFE_INTEGER;
+    total = LAST_RESORT + (copiedItems && !isMap(copy) ? loss(original, copiedItems[0], known, depth + 1) : 0);
   } else {
     for (const key of Object.keys(original)) {
-      if (Object.hasOwn(copy, key)) total += 1 - 1 / (1 + loss(original[key], copy[key], known));
+      if (Object.hasOwn(copy, key)) total += 1 - 1 / (1 + loss(original[key], copy[key], known, depth + 1));
       else if (original[key] !== undefined) total += 1;
     }
   }

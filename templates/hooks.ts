@@ -3,7 +3,7 @@
 import { type Fault, violation } from "./fault.js";
 import { withoutDigits } from "./text/json.js";
 import type { Unchecked } from "./unchecked.js";
-import { isStackOverflow } from "./walk.js";
+import { isStackOverflow } from "./visits.js";
 
 type Hook = (value: Unchecked) => unknown;
 

@@ -1,15 +1,17 @@
-import { type Form, fromJson, JSON_FORM, LOOSE } from "./convert/form.js";
+import { type Form, fromJson, isBlank, JSON_FORM, LOOSE } from "./convert/form.js";
 import { Fault } from "./fault.js";
 import type { Unchecked } from "./unchecked.js";
 
 export type Converter = (value: Unchecked, form: Form) => unknown;
 
-/** Converts loose input. Arrays and objects open their own JSON text; a quoted string is opened here. */
+/** Converts loose input. Arrays and objects open their own JSON text; any other text is tried as JSON here. */
 export function unboxed(convert: Converter, input: unknown): Unchecked {
   const converted = convert(input, LOOSE);
-  if (!(converted instanceof Fault) || typeof input !== "string" || !/^\s*"/.test(input)) return converted;
-  const text = fromJson(input, LOOSE);
-  return text instanceof Fault ? converted : convert(text, LOOSE);
+  if (!(converted instanceof Fault) || typeof input !== "string" || isBlank(input)) return converted;
+  const value = fromJson(input, LOOSE);
+  if (typeof value === "string") return convert(value, LOOSE);
+  const wantsJson = converted.vague && /^(object|array|Map)( \| null)?$/.test(converted.problem?.expected ?? "");
+  return wantsJson && value instanceof Fault ? value : converted;
 }
 
 export function parsedJson(convert: Converter, text: string): Unchecked {

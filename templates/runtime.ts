@@ -22,4 +22,4 @@ export { hasCasing, matchesTemplate } from "./text/template.js";
 export * from "./type-arguments.js";
 export type { Guard, Schema } from "./types.js";
 export type { Unchecked } from "./unchecked.js";
-export { startWalk, trackBuild, trackCheck, trackExplain, type Walk, walking } from "./walk.js";
+export { CHECKING, CONVERTING, EXPLAINING, startWalk, track, type Walk, walking } from "./walk.js";

@@ -11,7 +11,7 @@ import type { Result } from "./result.js";
 import { type StandardProps, standardProps } from "./standard.js";
 import type { Guard, Schema } from "./types.js";
 import type { Unchecked } from "./unchecked.js";
-import { isStackOverflow } from "./walk.js";
+import { isStackOverflow } from "./visits.js";
 
 /** The compiled functions of one type. */
 export interface Compiled<T> {
@@ -45,7 +45,7 @@ export function createSchema<T>(compiled: Compiled<T>): Schema<T> {
   const jsonSchema = (options?: JsonSchemaOptions): JsonSchema => toJsonSchema(describe(), options);
   const encode = (value: T): JsonValue => {
     assert(value);
-    return compiled.encode(value);
+    return withinStack(compiled.encode, value);
   };
 
   const variant = (parse: Schema<T>["parse"], safeParse: Schema<T>["safeParse"]): Schema<T> => {
@@ -62,7 +62,7 @@ export function createSchema<T>(compiled: Compiled<T>): Schema<T> {
       parseJson: (text: string): T =>
         unwrap(typeof text === "string" ? parsedJson(convert, text) : mismatch(text, "JSON text")),
       encode,
-      stringify: (value: T): string => stringified(encode(value)),
+      stringify: (value: T): string => withinStack(JSON.stringify, encode(value)),
       jsonSchema,
       "~describe": describe,
       get "~standard"(): StandardProps<T> {
@@ -105,12 +105,12 @@ function publish({ id, graph }: Description): { declaration: Declaration; declar
   return { declaration: declarationOf(declarations, shorten(id)), declarations };
 }
 
-function stringified(json: JsonValue): string {
+/** Writing JSON is recursive, and under a very high `--max-depth` the stack can end first. */
+function withinStack<From, To>(write: (value: From) => To, value: From): To {
   try {
-    return JSON.stringify(json);
+    return write(value);
   } catch (error) {
-    throw isStackOverflow(error)
-      ? rejection(violation(json, "too_deep", "nesting that JSON.stringify can write"))
-      : error;
+    if (!isStackOverflow(error)) throw error;
+    throw rejection(violation(value, "too_deep", "nesting that JSON.stringify can write"));
   }
 }

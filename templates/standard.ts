@@ -35,7 +35,7 @@ export function standardProps<T>(
     vendor: "typegen",
     validate(value) {
       const result = safeParse(value);
-      return result.success ? { value: result.value } : { issues: result.issues };
+      return "issues" in result ? { issues: result.issues } : { value: result.value };
     },
     jsonSchema: { input: describe, output: describe },
   };

@@ -37,7 +37,7 @@ export function encodeArgument(argument: TypeArgument<unknown>, value: unknown):
 }
 
 function faultOf(result: Result<unknown>): Fault | undefined {
-  if (result.success) return undefined;
+  if (result.success === true) return undefined;
   const faults = result.issues.map(({ path, ...problem }) =>
     path.reduceRight((inner, key) => at(undefined, key, inner), new Fault(problem, problem.code === "type")),
   );

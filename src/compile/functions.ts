@@ -12,6 +12,7 @@ import {
   type Code,
   call,
   type Definition,
+  GAP,
   helper,
   helperType,
   join,
@@ -42,12 +43,7 @@ const PARAMETER_TYPES = new Map<Code, Code>([
   [TYPE_ARGUMENTS, helperType("TypeArguments")],
 ]);
 
-const TRACKERS = {
-  check: "trackCheck",
-  explain: "trackExplain",
-  convert: "trackBuild",
-  encode: "trackEncode",
-} as const;
+const ANSWERS = { check: "CHECKING", explain: "EXPLAINING", convert: "CONVERTING", encode: "ENCODING" } as const;
 
 export function declareFunction(family: Family, name: Code, parameters: Code[], body: Statements): Code {
   const typed = parameters.map((parameter) => js`${parameter}${ts`: ${PARAMETER_TYPES.get(parameter)}`}`);
@@ -62,7 +58,7 @@ export function define(definition: Definition): Code {
   // An alias of another declaration calls that one's function, which may be another module's.
   const shape = behindHandles(subject.shape.kind === "named" ? subject.shape.target : subject.shape);
   const tracking = isLevel(shape) && [
-    js`if (${DEPTH} >= ${WALK}.shallow || --${WALK}.fuel < 0) return ${call(TRACKERS[family], definition, ...parameters)};`,
+    js`if (${DEPTH} >= ${WALK}.shallow || --${WALK}.fuel < 0)${GAP}return ${call("track", helper(ANSWERS[family]), definition, ...parameters)};`,
     js`${DEPTH}++;`,
   ];
   return declareFunction(family, definition, parameters, [tracking, bodyOf(family, shape, subject.shape)]);

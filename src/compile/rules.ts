@@ -2,6 +2,7 @@
 
 import type { Bound, Constraints, ValueReference } from "../../templates/graph/nodes.js";
 import type * as runtime from "../../templates/runtime.js";
+import { type FormatName, isFormatName } from "../graph/formats.js";
 import { referenced } from "./calls.js";
 import { type Code, call, js, raw } from "./code/code.js";
 import { ALWAYS, all, any, type Condition, compares, equals, holds, NEVER, not, typeIs } from "./code/condition.js";
@@ -19,7 +20,7 @@ interface Rule {
   passes: (value: Code, subject: Subject) => Condition;
 }
 
-const FORMATS: Record<string, keyof typeof runtime> = {
+const FORMATS: Record<FormatName, keyof typeof runtime> = {
   email: "isEmail",
   uuid: "isUuid",
   uri: "isUri",
@@ -94,8 +95,9 @@ function stringRules({ minLength, maxLength, pattern, patternFlags = "u", format
     const regex = constant(hint, "pattern", regexCode(pattern, patternFlags.replace(/[gy]/g, "")));
     add("pattern", `text that matches ${shorten(pattern)}`, (value) => holds(js`${regex}.test(${value})`));
   }
-  const isFormat = format !== undefined && Object.hasOwn(FORMATS, format) && FORMATS[format];
-  if (isFormat) add("format", `text in ${format} format`, (value) => holds(call(isFormat, value)));
+  if (format !== undefined && isFormatName(format)) {
+    add("format", `text in ${format} format`, (value) => holds(call(FORMATS[format], value)));
+  }
   return rules;
 }
 

@@ -2,9 +2,16 @@
 
 import type { Declaration, Graph, Property, Type, ValueReference } from "../../templates/graph/nodes.js";
 import { resolve } from "../../templates/graph/queries.js";
-import { declarationOf, forEachType, mapChildren, mapType, referencedIds } from "../../templates/graph/traverse.js";
+import {
+  declarationOf,
+  forEachType,
+  mapChildren,
+  mapType,
+  mapValueReferences,
+  referencedIds,
+} from "../../templates/graph/traverse.js";
 import { definition, referenced } from "../compile/calls.js";
-import { block, type Code, type Definition, helperType, js, list, raw } from "../compile/code/code.js";
+import { block, type Code, type Definition, helperType, js, list } from "../compile/code/code.js";
 import { pascalCase } from "../compile/code/names.js";
 
 export interface MetadataOptions {
@@ -53,20 +60,19 @@ export function createMetadata({ graph, roots, borrowed, label }: MetadataOption
 }
 
 function valuesOf(node: Property): ValueReference[] {
-  const { check = [], transform = [], preprocess = [] } = node.constraints ?? {};
-  const own = [node.symbol, "instanceOf" in node && node.instanceOf, node.typeName === "Symbol" && node.value];
-  return [...own.filter((value) => !!value), ...check, ...transform, ...preprocess];
+  const values: ValueReference[] = [];
+  mapValueReferences(node, (value) => {
+    values.push(value);
+    return value;
+  });
+  return values;
 }
 
 /** The declaration with no path of this machine in it. */
 function portable(declaration: Declaration, label: (fileName: string) => string): Declaration {
-  const relocated = mapType(declaration, (node) => {
-    const values = new Set(valuesOf(node));
-    if (values.size === 0) return node;
-    const relocate = (_key: string, it: ValueReference): unknown =>
-      values.has(it) && it.fileName ? { ...it, fileName: label(it.fileName) } : it;
-    return JSON.parse(JSON.stringify(node, relocate));
-  });
+  const relocate = (value: ValueReference): ValueReference =>
+    value.fileName ? { ...value, fileName: label(value.fileName) } : value;
+  const relocated = mapType(declaration, (node) => mapValueReferences(node, relocate));
   return { ...relocated, fileName: label(declaration.fileName) };
 }
 

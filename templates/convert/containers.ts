@@ -59,6 +59,13 @@ export function toEntries(input: Unchecked, form: Form): Unchecked {
   return odd < 0 ? value : at(undefined, odd, mismatch(value[odd], "a [key, value] pair"));
 }
 
+/** Loose keys such as "1" and "01" become one, and the Map would lose an entry. */
+export function withAllEntries(map: Map<unknown, unknown>, entries: unknown[][], form: Form): Unchecked {
+  const isWhole =
+    form !== LOOSE || map.size === entries.length || map.size >= new Set(entries.map(([key]) => key)).size;
+  return isWhole ? map : mismatch(entries, "Map", "two of its keys read as the same key");
+}
+
 /** An entry of a Map is named by its key where a path can hold it, else by its position. */
 export function entryKey(key: unknown, index: number): string | number {
   return typeof key === "string" || Number.isFinite(key) ? (key as string | number) : index;

@@ -17,7 +17,7 @@ export function isBlank(value: unknown): boolean {
 /** Undefined when the input counts as missing: in loose form, a null or "" that the type cannot take as it is. */
 export function unlessBlank(input: unknown, converted: unknown, form: Form): Unchecked {
   if (converted === input || !(converted === null || converted instanceof Fault)) return converted;
-  if (converted?.problem?.code === "preprocess") return converted;
+  if ((converted as Fault | null)?.problem?.code === "preprocess") return converted;
   const isMissing = input === undefined ? converted !== null : form === LOOSE && isBlank(input);
   return isMissing ? undefined : converted;
 }

@@ -4,7 +4,7 @@ import { Fault, mismatch } from "../fault.js";
 import { isDate, timeOf } from "../kinds.js";
 import { dateFromEpoch, readDateTime, readLooseDate } from "../text/date.js";
 import { digitsOf } from "../text/json.js";
-import { readBigint, readNumber } from "../text/number.js";
+import { losesDigits, readBigint, readNumber } from "../text/number.js";
 import type { Unchecked } from "../unchecked.js";
 import { EXACT, type Form, LOOSE } from "./form.js";
 
@@ -79,6 +79,13 @@ export function toLiteral(value: unknown, form: Form, literals: readonly unknown
   const alike = literals.filter((literal) => typeof literal === "string" && literal.toLowerCase() === lower);
   if (alike.length === 1) return alike[0];
   return mismatch(value, expected, alike.length > 1 ? "several members differ from it only in letter case" : "");
+}
+
+/** Whether text with a fraction became an integer, because a number holds too few digits. */
+export function hidesFraction(input: unknown, converted: unknown): boolean {
+  if (input === converted) return false;
+  const text = typeof input === "string" ? input : digitsOf(input);
+  return text !== undefined && text.length > 15 && Number.isInteger(converted) && losesDigits(text.trim());
 }
 
 /** Halves round away from zero, so that a sign does not change the digits. */

@@ -1,6 +1,7 @@
+import { put } from "../kinds.js";
 import { renameGraph, renameReferences } from "./ids.js";
-import type { Declaration, Graph, Type } from "./nodes.js";
-import { declarationOf, mapType, mapValues, reachable, referencedIds } from "./traverse.js";
+import type { Declaration, Graph, Type, ValueReference } from "./nodes.js";
+import { declarationOf, mapType, mapValueReferences, mapValues, reachable, referencedIds } from "./traverse.js";
 
 /** All there is to know of a schema: enough to compile it again, alone or inside another. */
 export interface Description {
@@ -32,16 +33,41 @@ export function describe(root: () => Metadata): Description {
   return { id: (declarations[0] as Declaration).id, graph, values };
 }
 
-/** Adds a schema's graph and values to those of another, and returns a reference to it. */
-export function include(host: Omit<Description, "id">, guest: Description): Type {
-  const clashes = Object.values(guest.graph).some((declaration) => {
-    const present = Object.hasOwn(host.graph, declaration.id) ? host.graph[declaration.id] : declaration;
-    return present !== declaration && JSON.stringify(present) !== JSON.stringify(declaration);
-  });
+/**
+ * Adds a schema's graph and values to those of another. Two projects can use one id for different things, so the
+ * guest's ids may change: the function returned makes a node of the guest fit the host.
+ */
+export function adopt(host: Omit<Description, "id">, guest: Description): <T extends Type>(node: T) => T {
+  const differs =
+    (own: Record<string, unknown>, isSame: (a: unknown, b: unknown) => boolean) =>
+    ([id, theirs]: [string, unknown]): boolean =>
+      Object.hasOwn(own, id) && own[id] !== theirs && !isSame(own[id], theirs);
+  const clashes =
+    Object.entries(guest.values).some(differs(host.values, Object.is)) ||
+    Object.entries(guest.graph).some(differs(host.graph, (a, b) => JSON.stringify(a) === JSON.stringify(b)));
   const suffix = clashes ? `~${Object.keys(host.graph).length}` : "";
-  Object.assign(host.graph, clashes ? renameGraph(guest.graph, (id) => id + suffix) : guest.graph);
-  Object.assign(host.values, guest.values);
-  return { typeName: "Reference", id: guest.id + suffix };
+  const moveValue = (value: ValueReference): ValueReference => ({ ...value, id: value.id + suffix });
+  const fit = <T extends Type>(node: T): T =>
+    clashes
+      ? mapType(
+          renameReferences(node, (id) => id + suffix),
+          (it) => mapValueReferences(it, moveValue),
+        )
+      : node;
+
+  for (const [id, declaration] of Object.entries(guest.graph)) {
+    put(host.graph, id + suffix, clashes ? { ...fit(declaration), id: id + suffix } : declaration);
+  }
+  for (const [id, value] of Object.entries(guest.values)) {
+    host.values[id + suffix] = value;
+    host.values[id] ??= value;
+  }
+  return fit;
+}
+
+/** Adopts a schema, and returns a reference to it. */
+export function include(host: Omit<Description, "id">, guest: Description): Type {
+  return adopt(host, guest)({ typeName: "Reference", id: guest.id });
 }
 
 /** The generic with its type parameters replaced. One with no argument takes its default, else stays open. */

@@ -1,4 +1,13 @@
-import type { Constructor, Declaration, Graph, IndexSignature, Type, TypeParameter } from "./nodes.js";
+import type {
+  Constructor,
+  Declaration,
+  Graph,
+  IndexSignature,
+  Property,
+  Type,
+  TypeParameter,
+  ValueReference,
+} from "./nodes.js";
 
 type Rewrite = (child: Type) => Type;
 
@@ -29,6 +38,19 @@ export function referencedIds(type: Type): string[] {
     if (node.typeName === "Reference") ids.add(node.id);
   });
   return [...ids];
+}
+
+/** A copy of the node with each of its own references to a run-time value rewritten. */
+export function mapValueReferences<T extends Property>(node: T, rewrite: (value: ValueReference) => ValueReference): T {
+  const copy: Property = { ...node };
+  if (copy.symbol) copy.symbol = rewrite(copy.symbol);
+  if (copy.typeName === "Symbol" && copy.value) copy.value = rewrite(copy.value);
+  if ("instanceOf" in copy && copy.instanceOf) copy.instanceOf = rewrite(copy.instanceOf);
+  for (const hook of ["check", "transform", "preprocess"] as const) {
+    const functions = copy.constraints?.[hook];
+    if (functions) copy.constraints = { ...copy.constraints, [hook]: functions.map(rewrite) };
+  }
+  return copy as T;
 }
 
 export function declarationOf(graph: Graph, id: string): Declaration {

@@ -1,6 +1,6 @@
 /** Arrays, sets, tuples and maps. */
 
-import { FAULT, INDEX, ITEM, KEY, RESULT, VALUE } from "../calls.js";
+import { FAULT, FORM, INDEX, ITEM, KEY, RESULT, VALUE } from "../calls.js";
 import { block, type Code, call, helper, helperType, js, list, local, type Statements, ts } from "../code/code.js";
 import {
   ALWAYS,
@@ -107,6 +107,11 @@ function hasLength({ head, required, rest, tail }: Tuple): Condition {
   return all(least > 0 ? compares(LENGTH, ">=", least) : ALWAYS, rest ? ALWAYS : compares(LENGTH, "<=", head.length));
 }
 
+/** `[string, ...string[]]` is the usual way to say that an array is not empty. */
+function takesLoneItem(tuple: Tuple): boolean {
+  return tuple.rest !== undefined && tuple.required + tuple.tail.length <= 1 && !isLevel(tuple);
+}
+
 function refuseLength(tuple: Tuple): Code | undefined {
   return when(not(hasLength(tuple)), js`return ${call("violation", VALUE, "type", expectedLength(tuple))};`);
 }
@@ -141,7 +146,7 @@ export const tupleBodies: Bodies<Tuple> = {
   ],
 
   convert: (tuple) => [
-    open((value, form) => call("toList", value, form, "array"), IS_ARRAY),
+    open((value, form) => call(takesLoneItem(tuple) ? "toItems" : "toList", value, form, "array"), IS_ARRAY),
     refuseLength(tuple),
     DECLARE_FAULT,
     NEW_RESULT,
@@ -198,7 +203,7 @@ export const mapBodies: Bodies<MapShape> = {
       js`if (${isFault(ITEM)}) ${FAULT} = ${addAtEntry(ITEM)};`,
       js`${RESULT}.set(${KEY}, ${ITEM});`,
     ),
-    js`return ${FAULT} ?? ${RESULT};`,
+    js`return ${FAULT} ?? ${call("withAllEntries", RESULT, VALUE, FORM)};`,
   ],
 
   encode({ key, item }) {

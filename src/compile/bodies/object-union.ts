@@ -1,7 +1,20 @@
 /** A union of objects: switch on its discriminants, then try the members that are left. */
 
 import { FORM, VALUE } from "../calls.js";
-import { block, type Code, call, indented, js, type Literal, lines, list, local, member } from "../code/code.js";
+import {
+  block,
+  type Code,
+  call,
+  indented,
+  js,
+  json,
+  type Literal,
+  lines,
+  list,
+  local,
+  member,
+  ts,
+} from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, expression, not, returns, when } from "../code/condition.js";
 import { pascalCase } from "../code/names.js";
 import { constant, literalList } from "../constants.js";
@@ -14,16 +27,12 @@ import { HOLDS_KEYS, IS_PLAIN } from "./object.js";
 
 const planOf = memoized((union: Union) => dispatchOf(membersOf(union)));
 
+function declaredKeys(shape: Shape): string[] {
+  return objectOf(shape).fields.map(({ key }) => key);
+}
+
 const keysOf = memoized((shape: Shape) =>
-  constant(
-    shape.hint,
-    "keys",
-    list(
-      "[]",
-      objectOf(shape).fields.map(({ key }) => key),
-      6,
-    ),
-  ),
+  constant(shape.hint, "keys", list("[]", declaredKeys(shape), 6), ts`: readonly string[]`),
 );
 
 /** A member of a union as `choose` calls it. */
@@ -36,7 +45,7 @@ interface Strategy {
   /** The statement that ends the search among these members. */
   among: (members: Shape[]) => Code;
   /** For a discriminant that no member has. */
-  otherwise: (choice: Switch) => Code;
+  otherwise: (choice: Switch, undecided: Shape[]) => Code;
   readTag?: (choice: Switch) => Code;
 }
 
@@ -51,7 +60,7 @@ function dispatch(plan: Dispatch, strategy: Strategy, inherited: Shape[] = []): 
     const labels = lines(values.map((value) => js`case ${value}:`));
     return js`${labels}${indented(dispatch(next, strategy, undecided))}`;
   });
-  const otherwise = undecided.length > 0 ? strategy.among(undecided) : strategy.otherwise(plan);
+  const otherwise = strategy.otherwise(plan, undecided);
   const tag = strategy.readTag?.(plan) ?? member(VALUE, plan.key);
   return block(js`switch (${tag})`, cases, js`default:${indented(otherwise)}`);
 }
@@ -66,39 +75,57 @@ function tests(members: Shape[]): Condition[] {
 }
 
 function unknownTag(choice: Switch): Code {
-  const fault = call("mismatch", member(VALUE, choice.key), expectedLiterals(tagsOf(choice)));
-  return js`return ${call("atField", undefined, VALUE, choice.key, fault)};`;
+  const allowed = expectedLiterals(tagsOf(choice).filter((tag) => tag !== undefined));
+  return call("atField", undefined, VALUE, choice.key, call("mismatch", member(VALUE, choice.key), allowed));
 }
 
-function keyLists(members: Shape[]): Code {
-  return list("[]", members.map(keysOf), 4);
+/** With `choice`, the last list holds the keys that its tagged members all have. */
+function keyLists(members: Shape[], choice?: Switch): Code {
+  if (!choice) return list("[]", members.map(keysOf), 4);
+  const tagged = choice.members.filter((shape) => !choice.open.includes(shape));
+  const common = tagged.map(declaredKeys).reduce((all, keys) => all.filter((key) => keys.includes(key)));
+  return list("[]", [...members.map(keysOf), json(common)], 4);
+}
+
+/** An unknown discriminant competes with the members that have none, for being what the user got wrong. */
+function reporting(one: (shape: Shape) => Code, several: (members: Shape[], choice?: Switch) => Code): Strategy {
+  return {
+    among: (members) => js`return ${members.length === 1 ? one(members[0] as Shape) : several(members)};`,
+    otherwise: (choice, undecided) =>
+      js`return ${undecided.length > 0 ? several(undecided, choice) : unknownTag(choice)};`,
+  };
+}
+
+/** For the families that only need to find a member that fits. */
+function searching(among: Strategy["among"]): Strategy {
+  return { among, otherwise: (_, undecided) => among(undecided) };
 }
 
 export const objectUnionBodies: Bodies<Union> = {
   check: (union) => [
     when(any(equals(VALUE, null), equals(VALUE, undefined)), js`return false;`),
-    dispatch(planOf(union), {
-      among: (members) => returns(any(...tests(members))),
-      otherwise: () => js`return false;`,
-    }),
+    dispatch(
+      planOf(union),
+      searching((members) => returns(any(...tests(members)))),
+    ),
   ],
 
   explain(union) {
-    const among = (members: Shape[]): Code => {
-      const faults = members.map((shape) => explained(shape, VALUE));
-      if (faults.length === 1) return js`return ${faults[0]};`;
-      return js`return ${call("closest", VALUE, "object", list("[]", faults), keyLists(members))};`;
+    const one = (shape: Shape): Code => explained(shape, VALUE);
+    const several = (members: Shape[], choice?: Switch): Code => {
+      const faults = [...members.map(one), ...(choice ? [unknownTag(choice)] : [])];
+      return call("closest", VALUE, "object", list("[]", faults), keyLists(members, choice));
     };
     return [
       when(not(HOLDS_KEYS), js`return ${call("mismatch", VALUE, "object")};`),
-      dispatch(planOf(union), { among, otherwise: unknownTag }),
+      dispatch(planOf(union), reporting(one, several)),
     ];
   },
 
   convert(union) {
-    const among = (members: Shape[]): Code => {
-      if (members.length === 1) return js`return ${converted(members[0] as Shape, VALUE)};`;
-      return js`return ${call("choose", VALUE, FORM, "object", list("[]", members.map(attempt)), keyLists(members))};`;
+    const several = (members: Shape[], choice?: Switch): Code => {
+      const attempts = [...members.map(attempt), ...(choice ? [js`() => ${unknownTag(choice)}`] : [])];
+      return call("choose", VALUE, FORM, "object", list("[]", attempts), keyLists(members, choice));
     };
     const readTag = (choice: Switch): Code => {
       const tags = literalList(union.hint + pascalCase(choice.key), "tags", tagsOf(choice));
@@ -106,18 +133,19 @@ export const objectUnionBodies: Bodies<Union> = {
     };
     return [
       open((value, form) => call("toObject", value, form), IS_PLAIN),
-      dispatch(planOf(union), { among, otherwise: unknownTag, readTag }),
+      dispatch(planOf(union), { ...reporting((shape) => converted(shape, VALUE), several), readTag }),
     ];
   },
 
   encode(union) {
     const among = (members: Shape[]): Code => {
+      if (members.length === 0) return js`return undefined;`;
       if (members.length === 1) return js`return ${encoded(members[0] as Shape, VALUE)};`;
       const candidates = tests(members).map(
         (fits, at) => js`${expression(fits)} && ${encoded(members[at] as Shape, VALUE)}`,
       );
       return js`return ${call("fullestJson", VALUE, list("[]", candidates))};`;
     };
-    return dispatch(planOf(union), { among, otherwise: () => js`return undefined;` });
+    return dispatch(planOf(union), searching(among));
   },
 };

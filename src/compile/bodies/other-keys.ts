@@ -80,7 +80,10 @@ function whenUnknown(object: ObjectShape, statement: Code): Code | undefined {
 }
 
 function reportUnknown(object: ObjectShape): Code | undefined {
-  return whenUnknown(object, js`${FAULT} = ${addAtKey(call("unknownKey", READ_ITEM))};`);
+  return whenUnknown(
+    object,
+    js`${FAULT} = ${addAtKey(call("unknownKey", READ_ITEM, ...(typeof object.strict === "string" ? [object.strict] : [])))};`,
+  );
 }
 
 function reportKey(index: Index): Code | undefined {

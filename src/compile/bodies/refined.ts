@@ -5,7 +5,7 @@ import { block, type Code, call, helper, helperType, js, type Statements, ts } f
 import { ALWAYS, expression, NEVER, not, returns, when } from "../code/condition.js";
 import { converted, encoded, explained, isFlat, mismatch, test } from "../expressions.js";
 import { hookCalls, ruleChecks, satisfies, skipsHooks } from "../rules.js";
-import { isLeaf, leaf, memoized, type Refined, type Shape, unnamed } from "../shapes/shape.js";
+import { isLeaf, leaf, membersOf, memoized, type Refined, type Shape, unnamed } from "../shapes/shape.js";
 import { DECLARE_FAULT, isFault } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
 
@@ -23,6 +23,18 @@ function unconstrained(shape: Shape, rounds: boolean): Shape {
 }
 
 const unconstrainedBase = memoized(({ base, constraints }: Refined) => unconstrained(base, constraints.round === true));
+
+/** The constraints of a union bind each member before one is chosen: a string too long may still be a Date. */
+const distributedBase = memoized((shape: Refined): Shape => {
+  const { check: _check, preprocess: _preprocess, ...constraints } = shape.constraints;
+  const members = membersOf(shape.base);
+  const bound = members.map((base): Shape => {
+    const refined: Refined = { kind: "refined", hint: shape.hint + base.hint, base, constraints };
+    return ruleChecks(refined, VALUE, true).length > 0 ? refined : base;
+  });
+  const isBound = members.length > 1 && bound.some((member, index) => member !== members[index]);
+  return isBound ? { kind: "union", hint: `${shape.hint}Member`, members: bound } : shape.base;
+});
 
 function unlessSkipped(shape: Refined, value: Code, statements: Statements): Statements {
   const skips = skipsHooks(shape, value);
@@ -54,17 +66,20 @@ export const refinedBodies: Bodies<Refined> = {
   },
 
   convert(shape, owner) {
-    const { preprocess = [], transform, round } = shape.constraints;
+    const { preprocess = [], transform, round, integer } = shape.constraints;
     const changes = transform !== undefined || round === true;
     const returnFault = js`if (${isFault(RESULT)}) return ${RESULT};`;
     const transforms = hookCalls(shape, "transform", RESULT).map((run) => [js`${RESULT} = ${run};`, returnFault]);
     const verdict = js`${invoke("explain", owner, RESULT)} ?? ${RESULT}`;
     const passes = changes ? NEVER : satisfies(shape, RESULT);
-    const conversion = converted(changes ? unconstrainedBase(shape) : shape.base, VALUE);
+    const conversion = converted(changes ? unconstrainedBase(shape) : distributedBase(shape), VALUE);
     return [
       preprocess.map((hook) => open((value) => call("runPreprocess", referenced(hook), value))),
       js`${changes ? js`let` : js`const`} ${RESULT}${ts`: ${helperType("Unchecked")}`} = ${conversion};`,
       returnFault,
+      integer &&
+        !round &&
+        js`if (${call("hidesFraction", VALUE, RESULT)}) return ${call("mismatch", VALUE, "an integer", "it has a fraction")};`,
       round && js`${RESULT} = ${call("rounded", RESULT, FORM)};`,
       transforms.length > 0 && unlessSkipped(shape, RESULT, transforms),
       passes !== ALWAYS && when(passes, js`return ${RESULT};`),

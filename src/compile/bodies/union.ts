@@ -86,7 +86,7 @@ function convertUnion(shape: Union | Literals): Statements {
   const members = convertiblesOf(shape);
   const expected = expectedOf(shape);
   const nullable = admits(shape, null);
-  const takesText = cores(shape).some((base) => base.kind === "template" || isLeaf(base, "string", "nonNull"));
+  const takesText = cores(shape).some((base) => isLeaf(base, "string", "nonNull"));
   const [only] = members;
   let conversion: Code = only ? converted(only, VALUE) : mismatch(shape, VALUE);
   if (members.length > 1) conversion = call("choose", VALUE, FORM, expected, list("[]", members.map(attempt)));

@@ -54,7 +54,7 @@ export function createIntersector(): (parts: Shape[], hint: string) => Shape {
       hint,
       fields: [...fields.values()],
       indexes: objects.flatMap((object) => object.indexes),
-      strict: objects.some((object) => object.strict),
+      strict: objects.find((object) => object.strict)?.strict ?? false,
       attached: false,
     };
   }

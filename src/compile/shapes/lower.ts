@@ -12,6 +12,7 @@ import {
   membersOf,
   type Named,
   named,
+  type ObjectShape,
   type Shape,
   type Slot,
   serialOf,
@@ -42,7 +43,7 @@ const MAX_HINT = 64;
 interface Place {
   hint: string;
   /** A `@strict` further up still binds this position. */
-  strict: boolean;
+  strict: ObjectShape["strict"];
   /** The nodes around it, for a `CircularReference` to point at. */
   parent?: Ancestor | undefined;
 }
@@ -62,8 +63,8 @@ export function createLowering(graph: Graph, bound = new Map<number, Shape>()): 
   const intersect = createIntersector();
   let parameters: Map<number, [TypeParameter, number]> | undefined;
 
-  function declaration(id: string, strict: boolean): Named {
-    const key = `${strict}:${id}`;
+  function declaration(id: string, strict: Place["strict"]): Named {
+    const key = JSON.stringify([strict, id]);
     let shape = declared.get(key);
     if (!shape) {
       const node = declarationOf(graph, id);
@@ -80,7 +81,11 @@ export function createLowering(graph: Graph, bound = new Map<number, Shape>()): 
   function lower(type: Type, place: Place): Shape {
     const self: Ancestor = { parent: place.parent, hint: place.hint };
     const { constraints } = type;
-    const inside = { hint: place.hint, strict: place.strict || constraints?.strict === true, parent: self };
+    const inside = {
+      hint: place.hint,
+      strict: place.strict || (constraints?.strict === true && (constraints.messages?.strict ?? true)),
+      parent: self,
+    };
     const base = parameter(type, inside) ?? structure(type, inside);
     const isRefined = constraints && Object.keys(constraints).some((name) => !PASSIVE.has(name));
     self.shape = isRefined ? { kind: "refined", hint: place.hint, base, constraints } : base;

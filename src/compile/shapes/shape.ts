@@ -94,7 +94,8 @@ export interface Index extends Slot {
 export interface ObjectShape extends Base<"object"> {
   fields: Field[];
   indexes: Index[];
-  strict: boolean;
+  /** Unknown keys are faults; a string is their message. */
+  strict: boolean | string;
   /** The keys belong to a value whose kind is checked elsewhere, such as an array with extra properties. */
   attached: boolean;
 }

@@ -1,0 +1,155 @@
+/**
+ * Visits each value once per compiled function, at any depth.
+ *
+ * When the call stack runs low it is unwound, and the unfinished visits run again from the innermost outwards. Each
+ * then finds the result that it was waiting for, so only `--max-depth` limits nesting.
+ */
+
+import { Fault, violation } from "./fault.js";
+import type { Unchecked } from "./unchecked.js";
+
+const LEVELS_PER_PROBE = 16;
+/** Stack slots that must be free: for those levels, and for the user's functions and patterns at the bottom. */
+const HEADROOM = 16_384;
+
+const UNWIND = { reason: "the call stack is low" };
+
+/** A compiled function of a recursive type. The rest is the form and the type arguments, where it has them. */
+export type Step = (value: Unchecked, walk: Unchecked, depth: number, ...rest: Unchecked[]) => Unchecked;
+
+/** What one family of compiled functions answers. */
+export interface Answers {
+  /** To a value that contains itself. */
+  cycle: (value: unknown) => unknown;
+  refusal: (fault: Fault) => unknown;
+}
+
+interface Call {
+  answers: Answers;
+  step: Step;
+  value: unknown;
+  depth: number;
+  first: unknown;
+  second: unknown;
+}
+
+interface Visit {
+  call: Call;
+  table: Map<unknown, Visit>;
+  state: "open" | "assumed" | "done";
+  result: unknown;
+  /** How many successes there were when it began. */
+  earlier: number;
+}
+
+export interface Memory {
+  readonly walk: { fuel: number; readonly maxDepth: number };
+  /** By function, then by form, then by value. */
+  readonly tables: Map<Step, Map<unknown, Visit>[]>;
+  /** The unfinished visits, outermost first. */
+  readonly open: Visit[];
+  /** In order; each may rest on the assumption that an unfinished visit succeeds. */
+  readonly successes: Visit[];
+  /** The stack is known to have room for this many unfinished visits. */
+  room: number;
+  /** The finished visit that a resumed one should come upon again. */
+  awaited: Visit | undefined;
+  sawCycle: boolean;
+}
+
+export function createMemory(walk: Memory["walk"]): Memory {
+  return { walk, tables: new Map(), open: [], successes: [], room: 0, awaited: undefined, sawCycle: false };
+}
+
+export function tooDeep(value: unknown, maxDepth: number): Fault {
+  return violation(value, "too_deep", `at most ${maxDepth} levels of nesting`);
+}
+
+export function cycle(value: unknown): Fault {
+  return violation(value, "too_deep", "a value with no cycle", "the value contains itself, so it has no end");
+}
+
+/** No regular expression here: compiling one on a full stack ends the process. */
+export function isStackOverflow(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  return error.message.startsWith("Maximum call stack size") || error.message.startsWith("too much recursion");
+}
+
+/** The result of the call, from memory if it was made before. */
+export function recall(memory: Memory, call: Call): Unchecked {
+  const { open, walk } = memory;
+  const table = tableOf(memory, call);
+  const known = table.get(call.value);
+  if (known === memory.awaited) memory.awaited = undefined;
+  if (known?.state === "done") return known.result;
+  if (known) {
+    known.state = "assumed";
+    memory.sawCycle = true;
+    return call.answers.cycle(call.value);
+  }
+  if (call.depth >= walk.maxDepth) return call.answers.refusal(tooDeep(call.value, walk.maxDepth));
+
+  const visit: Visit = { call, table, state: "open", result: undefined, earlier: memory.successes.length };
+  table.set(call.value, visit);
+  if (open.push(visit) === 1) return drive(memory);
+  if (open.length > memory.room) makeRoom(memory);
+  return finish(memory, run(memory, call));
+}
+
+function tableOf({ tables }: Memory, { step, first }: Call): Map<unknown, Visit> {
+  const forms = tables.get(step) ?? [];
+  if (forms.length === 0) tables.set(step, forms);
+  const form = typeof first === "number" ? first : 0;
+  forms[form] ??= new Map();
+  return forms[form];
+}
+
+function run({ walk }: Memory, { step, value, depth, first, second }: Call): unknown {
+  // Just enough to get past its own test, and into its body.
+  walk.fuel = 1;
+  return step(value, walk, depth, first, second);
+}
+
+function makeRoom(memory: Memory): void {
+  try {
+    Reflect.apply(Object, undefined, { length: HEADROOM });
+  } catch {
+    throw UNWIND;
+  }
+  memory.room += LEVELS_PER_PROBE;
+}
+
+/** Ends the innermost visit. If it was assumed to succeed and did not, what followed from that is forgotten. */
+function finish({ open, successes }: Memory, result: unknown): unknown {
+  const visit = open.pop() as Visit;
+  if (result !== false && !(result instanceof Fault)) successes.push(visit);
+  else if (visit.state === "assumed")
+    for (const { table, call } of successes.splice(visit.earlier)) table.delete(call.value);
+  visit.state = "done";
+  visit.result = result;
+  return result;
+}
+
+/** Runs the innermost unfinished visit from here, until none is left. */
+function drive(memory: Memory): unknown {
+  const { open } = memory;
+  let result: unknown;
+  for (let visit = open.at(-1); visit; visit = open.at(-1)) {
+    const { call } = visit;
+    const length = open.length;
+    memory.room = length + LEVELS_PER_PROBE;
+    try {
+      result = run(memory, call);
+    } catch (error) {
+      if (error !== UNWIND && !isStackOverflow(error)) throw error;
+      if (open.length > length && !memory.awaited) continue;
+      // No progress: the visit makes its parts anew each time, as from JSON text, so it cannot be resumed.
+      for (const lost of open.splice(length)) lost.table.delete(lost.call.value);
+      result = call.answers.refusal(tooDeep(call.value, call.depth));
+    }
+    finish(memory, result);
+    memory.awaited = visit;
+  }
+  memory.awaited = undefined;
+  return result;
+}

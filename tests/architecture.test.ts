@@ -1,0 +1,57 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import glob from "fast-glob";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { repository } from "./support/generate.js";
+
+/** What each folder may import besides itself and `templates/`. */
+const MAY_IMPORT = {
+  templates: [],
+  graph: [],
+  extract: ["graph", "ts-morph", "picomatch", "node:"],
+  compile: ["graph"],
+  print: ["graph"],
+  emit: ["graph", "compile"],
+  project: ["graph", "extract", "compile", "emit", "chokidar", "fast-glob", "picomatch", "node:"],
+  library: ["graph", "extract", "compile", "project", "node:"],
+  cli: ["graph", "project", "library", "commander", "picocolors", "fast-glob", "node:"],
+  validate: ["graph", "compile", "print"],
+  builder: ["graph", "compile", "print", "validate"],
+  "index.ts": ["graph", "project", "library"],
+};
+
+const folderOf = (file) => file.split("/")[file.startsWith("src/") ? 1 : 0];
+
+const imports = new Map(
+  glob.sync("{src,templates}/**/*.ts", { cwd: repository }).map((file) => {
+    const { importedFiles } = ts.preProcessFile(readFileSync(posix.join(repository, file), "utf8"));
+    const resolve = ({ fileName }) =>
+      fileName.startsWith(".") ? posix.join(posix.dirname(file), fileName).replace(/\.js$/, ".ts") : fileName;
+    return [file, importedFiles.map(resolve)];
+  }),
+);
+
+test("each folder imports only what it may", () => {
+  const strays = [...imports].flatMap(([file, targets]) => {
+    const allowed = [folderOf(file), "templates", ...MAY_IMPORT[folderOf(file)]];
+    const nameOf = (target) => (imports.has(target) ? folderOf(target) : target.replace(/^node:.*/, "node:"));
+    return targets.filter((target) => !allowed.includes(nameOf(target))).map((target) => `${file} -> ${target}`);
+  });
+  expect(imports.size).toBeGreaterThan(50);
+  expect(strays).toEqual([]);
+});
+
+test("no import cycles", () => {
+  const done = new Set();
+  const cycles = [];
+  const visit = (file, trail) => {
+    if (trail.includes(file)) cycles.push([...trail.slice(trail.indexOf(file)), file].join(" -> "));
+    else if (!done.has(file)) {
+      for (const target of imports.get(file) ?? []) visit(target, [...trail, file]);
+      done.add(file);
+    }
+  };
+  for (const file of imports.keys()) visit(file, []);
+  expect(cycles).toEqual([]);
+});

@@ -1,0 +1,114 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "acorn";
+import { feature } from "topojson-client";
+import { expect, test } from "vitest";
+import { generateIn, load, repository, temporaryProject } from "../support/generate.js";
+import { compilerVerdicts } from "../support/judge.js";
+import { typeErrors } from "../support/tsc.js";
+
+const modules = join(repository, "node_modules");
+const read = (path) => readFileSync(join(modules, path), "utf8");
+
+/** Generates a published type, and has both its guard and the compiler judge the values. */
+async function judged(type, from, values) {
+  const source = `import type { ${type.split(".")[0]} } from "${from}";\nexport type Subject = ${type};`;
+  const folder = temporaryProject({ "src/types.ts": source });
+  expect((await generateIn(folder)).diagnostics).toEqual([]);
+  expect(typeErrors(folder, { compilerOptions: { types: ["node"] } })).toEqual([]);
+  const { SubjectSchema: schema } = await load(folder, "gen/types.schema.ts");
+  const verdicts = compilerVerdicts(folder, 'import type { Subject } from "./src/types.js";', values);
+  const differing = values.flatMap((value, index) =>
+    schema.is(value) === verdicts[index] ? [] : [{ index, issues: schema.validate(value).issues?.slice(0, 3) }],
+  );
+  expect(differing).toEqual([]);
+  expect(values.map((value) => schema.validate(value).success)).toEqual(verdicts);
+  return { schema, valid: values.filter((_, at) => verdicts[at]), invalid: values.filter((_, at) => !verdicts[at]) };
+}
+
+/** A copy with the first value under this key replaced. */
+function replacing(value, key, replacement) {
+  let done = false;
+  return JSON.parse(JSON.stringify(value), (name, item) => {
+    if (done || name !== key) return item;
+    done = true;
+    return replacement;
+  });
+}
+
+test("GitHub's webhook events", async () => {
+  const payloads = JSON.parse(read("@octokit/webhooks-examples/api.github.com/index.json")).flatMap(
+    (it) => it.examples,
+  );
+  const { schema, valid, invalid } = await judged("WebhookEvent", "@octokit/webhooks-types", payloads);
+  expect([valid.length, invalid.length]).toEqual([278, 51]);
+
+  for (const payload of invalid) {
+    for (const { code, path } of schema.validate(payload).issues) {
+      const owner = path.slice(0, -1).reduce((value, key) => value[key], payload);
+      expect(path.length).toBeGreaterThan(0);
+      expect(Object.hasOwn(owner, path.at(-1))).toBe(code !== "missing");
+    }
+  }
+  for (const payload of valid) {
+    const copy = schema.parseJson(schema.stringify(payload));
+    expect(schema.is(copy)).toBe(true);
+    expect(copy).toEqual(schema.parse(payload));
+    expect(payload).toMatchObject(copy);
+  }
+});
+
+test("ESTree programs, from acorn", async () => {
+  const sources = [
+    "picomatch/lib/scan.js",
+    "picocolors/picocolors.js",
+    "commander/lib/option.js",
+    "chokidar/handler.js",
+  ];
+  const programs = sources.flatMap((path) => {
+    const tree = parse(read(path), { ecmaVersion: 2022, sourceType: "module" });
+    // The compiler reads the tree as JSON, where a RegExp is null, as ESTree allows.
+    const plain = JSON.parse(JSON.stringify(tree, (_, value) => (value instanceof RegExp ? null : value)));
+    return plain.body.filter((it) => JSON.stringify(it).length < 12_000).map((it) => ({ ...plain, body: [it] }));
+  });
+  const spoiled = programs.slice(0, 30).flatMap((it) => [replacing(it, "name", 1), replacing(it, "type", "Nothing")]);
+  const { schema, valid, invalid } = await judged("Program", "estree", [...programs, ...spoiled]);
+  expect(valid.length).toBeGreaterThan(40);
+  expect(invalid.length).toBeGreaterThan(40);
+  expect(schema.is(parse(read("acorn/dist/acorn.mjs"), { ecmaVersion: "latest", sourceType: "module" }))).toBe(true);
+});
+
+test("GeoJSON, from the world atlas", async () => {
+  const atlas = JSON.parse(read("world-atlas/countries-110m.json"));
+  const world = feature(atlas, atlas.objects.countries);
+  const small = world.features.filter((country) => JSON.stringify(country).length < 2000);
+  const spoiled = small.slice(0, 10).flatMap((it) => [replacing(it, "1", "east"), replacing(it, "type", "Circle")]);
+  const { schema, valid, invalid } = await judged("GeoJSON", "geojson", [...small, ...spoiled]);
+  expect([valid.length, invalid.length]).toEqual([small.length, 20]);
+  expect(schema.parseJson(schema.stringify(world))).toEqual(world);
+});
+
+test("PackageJson, on the installed manifests", async () => {
+  const paths = readdirSync(modules).map((name) => `${name}/package.json`);
+  const manifests = paths.filter((path) => existsSync(join(modules, path))).map((path) => JSON.parse(read(path)));
+  const spoiled = manifests.slice(0, 20).flatMap((it) => [
+    { ...it, version: 1 },
+    { ...it, files: [null] },
+  ]);
+  const { valid, invalid } = await judged("PackageJson", "type-fest", [...manifests, ...spoiled]);
+  expect(valid.length).toBeGreaterThan(manifests.length * 0.8);
+  expect(invalid.length).toBeGreaterThanOrEqual(40);
+});
+
+test("Stripe's events", async () => {
+  const money = [{ amount: 1200, currency: "eur", source_types: { card: 1200 } }];
+  const event = {
+    ...{ id: "evt_1", object: "event", api_version: null, created: 1_700_000_000, livemode: false },
+    ...{ pending_webhooks: 1, request: { id: null, idempotency_key: null }, type: "balance.available" },
+    data: { object: { object: "balance", available: money, pending: money, livemode: false } },
+  };
+  const spoiled = [replacing(event, "amount", "1200"), { ...event, type: "charge.succeeded" }];
+  const { schema, valid } = await judged("Stripe.Event", "stripe", [event, ...spoiled]);
+  expect(valid).toEqual([event]);
+  expect(schema.unbox(spoiled[0])).toEqual(event);
+});
