@@ -4,7 +4,7 @@ export type Snapshot = ReadonlyMap<string, FileState>;
 export interface FileState {
   /** The same object for as long as the file means the same. */
   parsed: object;
-  imports: readonly string[];
+  imports: readonly (string | undefined)[];
   /** It declares something that other files see without importing it. */
   global: boolean;
 }
@@ -13,7 +13,7 @@ export interface FileState {
 export function reachedFiles(before: Snapshot, after: Snapshot): Set<string> {
   const all = new Set([...before.keys(), ...after.keys()]);
   const reached = new Set([...all].filter((fileName) => !isSame(before.get(fileName), after.get(fileName))));
-  const importers = new Map<string, string[]>();
+  const importers = new Map<string | undefined, string[]>();
   for (const [fileName, { imports }] of after) {
     for (const imported of imports) {
       const known = importers.get(imported) ?? [];

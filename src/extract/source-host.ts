@@ -12,8 +12,8 @@ export interface Overlay {
 }
 
 export interface SourceHost extends ts.CompilerHost {
-  /** The files that this one imports. */
-  importsOf(file: ts.SourceFile): string[];
+  /** The files that this one imports; undefined for an import that does not resolve. */
+  importsOf(file: ts.SourceFile): (string | undefined)[];
   /** Whether an import that does not resolve asks for a generated module. */
   isOutput(specifier: string, containingFile: string): boolean;
   forgetResolutions(): void;
@@ -104,7 +104,7 @@ export function createSourceHost(disk: Disk, cwd: string, options: ts.CompilerOp
       });
     },
 
-    importsOf: ({ fileName }) => [...(imports.get(fileName)?.values() ?? [])].filter((target) => target !== undefined),
+    importsOf: ({ fileName }) => [...(imports.get(fileName)?.values() ?? [])],
 
     isOutput(specifier, containingFile) {
       if (!overlay) return false;

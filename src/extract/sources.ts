@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { Snapshot } from "./source-changes.js";
 import { type Disk, openDisk } from "./source-disk.js";
 import { createSourceHost, type Overlay } from "./source-host.js";
+import { resolvesEveryName, withoutPlatform } from "./source-platform.js";
 import { type CompilerOptions, programOptions, type Tsconfig } from "./tsconfig.js";
 
 export interface SourcesOptions {
@@ -38,8 +39,10 @@ const IMPORTS_OR_EXPORTS = /^(?:import\s*[\w{*"']|export\b)/m;
 export function openSources(initial: SourcesOptions): Sources {
   const { cwd = process.cwd().replaceAll("\\", "/"), compilerOptions = {}, overlay } = initial;
   const disk = openDisk();
+  const selfContained = new WeakSet<ts.SourceFile>();
   let { files, tsconfig } = initial;
   let options = programOptions(tsconfig, compilerOptions, cwd);
+  let lean = withoutPlatform(options);
   let host = createSourceHost(disk, cwd, options, overlay);
   let latest: ts.Program | undefined;
   let upToDate = false;
@@ -57,13 +60,34 @@ export function openSources(initial: SourcesOptions): Sources {
     return [...given, ...(ambient ?? [])].sort();
   }
 
-  function program(): ts.Program {
-    if (latest && upToDate) return latest;
-    const projectReferences = tsconfig?.references ?? [];
-    const settings = { rootNames: rootNames(), options, host, projectReferences };
-    latest = ts.createProgram(latest ? { ...settings, oldProgram: latest } : settings);
+  function create(chosen: ts.CompilerOptions): ts.Program {
+    const settings = { rootNames: rootNames(), options: chosen, host, projectReferences: tsconfig?.references ?? [] };
+    const created = ts.createProgram(latest ? { ...settings, oldProgram: latest } : settings);
     // The compiler leaves its own wrapper there, which would keep every earlier program alive.
     host.realpath = disk.realpath;
+    return created;
+  }
+
+  /** A platform may add to a package, to a global declaration, or to what does not resolve without it. */
+  function needsPlatform(candidate: ts.Program): boolean {
+    const own = candidate.getSourceFiles().filter((file) => !candidate.isSourceFileDefaultLibrary(file));
+    const mayBeAugmented = (file: ts.SourceFile) =>
+      isGlobal(file) || file.fileName.includes("/node_modules/") || host.importsOf(file).includes(undefined);
+    if (own.some(mayBeAugmented)) return true;
+    for (const file of own.filter((file) => !selfContained.has(file))) {
+      if (!resolvesEveryName(file, candidate.getTypeChecker())) return true;
+      selfContained.add(file);
+    }
+    return false;
+  }
+
+  function program(): ts.Program {
+    if (latest && upToDate) return latest;
+    latest = create(lean ?? options);
+    if (lean && needsPlatform(latest)) {
+      lean = undefined;
+      latest = create(options);
+    }
     latest.getTypeChecker();
     upToDate = true;
     return latest;
@@ -81,6 +105,7 @@ export function openSources(initial: SourcesOptions): Sources {
       const next = programOptions(tsconfig, compilerOptions, cwd);
       if (JSON.stringify(next) !== JSON.stringify(options) || JSON.stringify(tsconfig?.references) !== references) {
         options = next;
+        lean = withoutPlatform(options);
         host = createSourceHost(disk, cwd, options, overlay);
         latest = undefined;
       } else if (moved) {

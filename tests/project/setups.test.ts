@@ -2,6 +2,7 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { generate } from "../../src/index.js";
+import { openProject } from "../../src/project/open.js";
 import { contents, modules, read, run, typegen } from "../support/cli.js";
 import { generateIn, load, repository, temporaryFolder, temporaryProject } from "../support/generate.js";
 import { COMPILERS } from "../support/tsc.js";
@@ -210,4 +211,22 @@ test.each([
     message: expect.stringContaining(message),
     position: { fileName: `${cwd}/tsconfig.json`, line },
   });
+});
+
+test.each([
+  ["export type A = { at: Date; all: Map<string, B> }; type B = typeof b; const b = { c: undefined } as const;", false],
+  ["export function log(): void { console.log(1) }", false],
+  ["export type A = { home: URL };", true],
+  ["const Request = 1; export type A = Request;", true],
+  ["const made = () => new Blob([]); export type A = ReturnType<typeof made>;", true],
+  ["export type A = keyof typeof globalThis;", true],
+  ["export interface A { [Symbol.dispose](): void }", true],
+  ['export type { Stats } from "node:fs";', true],
+  ["export {}; declare global { interface Window { mine: 1 } }", true],
+])("the platform's types are read only when they can matter: %s", (source, needed) => {
+  const cwd = temporaryProject({ "tsconfig.json": config({ lib: ["es2022", "scripthost"] }), "src/a.ts": source });
+  const files = openProject({ cwd, files: ["src"] })
+    .sources.program()
+    .getSourceFiles();
+  expect(files.some(({ fileName }) => fileName.includes("scripthost"))).toBe(needed);
 });
