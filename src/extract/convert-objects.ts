@@ -5,7 +5,7 @@ import { convertParameters, convertSignature } from "./convert-functions.js";
 import { waitsForParameter } from "./convert-plain.js";
 import { convertIndexSignatures, convertProperties, isHidden } from "./convert-properties.js";
 import { faultsIn } from "./faults.js";
-import { isInLib } from "./locations.js";
+import { isInLib, isInPackage } from "./locations.js";
 import {
   basesOf,
   homomorphicSource,
@@ -149,11 +149,13 @@ function convertClass(walk: Walk, term: TermOf<"named">): Type {
   const { session } = walk;
   const needsClass = isToldByInstanceOf(session, term);
   const instanceOf = needsClass ? importableValue(session, term.symbol) : undefined;
-  if (needsClass && !instanceOf) {
+  // The user cannot make a package export its class, so there the public members have to do.
+  const isOpaque = needsClass && !instanceOf && typeDeclarations(session, term.symbol).some(isInPackage);
+  if (needsClass && !instanceOf && !isOpaque) {
     const reason = `the class ${term.symbol.name} is told by instanceof, and no module exports it as a value`;
-    unsupported(walk, reason, "Export the class, or use an interface of its public members.");
-    return { typeName: "Unsupported", reason };
+    return unsupported(walk, reason, "Export the class, or use an interface of its public members.");
   }
+  const members = propertiesOf(session, term).filter((member) => !isOpaque || !isHidden(member));
   const inner = instanceOf ? opaque(walk) : walk;
   const statics = structureOf(session, session.checker.getTypeOfSymbol(term.symbol));
   const staticMembers = propertiesOf(session, statics).filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype));
@@ -162,13 +164,14 @@ function convertClass(walk: Walk, term: TermOf<"named">): Type {
   const node: TypeOf<"Class"> = {
     typeName: "Class",
     staticProperties: convertProperties(opaque(walk), statics, staticMembers),
-    properties: convertProperties(inner, term, propertiesOf(session, term)),
+    properties: convertProperties(inner, term, members),
   };
   return {
     ...node,
     ...(indexSignatures.length > 0 && { indexSignatures }),
     ...(signature && { signature }),
     ...(instanceOf && { instanceOf }),
+    ...(isOpaque && { opaque: true }),
   };
 }
 

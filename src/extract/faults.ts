@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { internal, isErrorType, symbolOf, syntaxErrorsOf } from "./internals.js";
 import { positionAt } from "./locations.js";
-import { perSession, type Session } from "./session.js";
+import { cached, perSession, type Session } from "./session.js";
 import type { Fault } from "./terms.js";
 import { resolveAlias } from "./values.js";
 
@@ -28,14 +28,14 @@ function nameNode(node: Reference): ts.Node {
   return ts.isImportTypeNode(node) ? (node.qualifier ?? node.argument) : node.expression;
 }
 
-export function referencedSymbol(session: Session, node: Reference): ts.Symbol | undefined {
+export const referencedSymbol = cached((session, node: Reference): ts.Symbol | undefined => {
   const symbol = session.checker.getSymbolAtLocation(nameNode(node));
   if (!symbol) return undefined;
   // A name may be imported as a value and declared here as a type.
   const meaning = ts.isTypeQueryNode(node) ? ts.SymbolFlags.Value : ts.SymbolFlags.Type;
   const target = symbol.flags & meaning ? symbol : resolveAlias(session, symbol);
   return target.declarations?.length ? target : undefined;
-}
+});
 
 /**
  * The faults in a written type or a declaration, and in the aliases and base types that it is made from.

@@ -58,6 +58,12 @@ function combine(session: Session, choices: Term[][], member: ts.Type): { term: 
   const { checker } = session;
   const wanted = partsOf(member);
   const covers = (atom: Term, type: ts.Type) => partsOf(atom.type).some((part) => isSameType(checker, part, type));
+  // Of `Email & "a"` the checker keeps only the literal, which the tags still bind.
+  const isWider = ({ type }: Term) =>
+    member.isLiteral() &&
+    !type.isLiteral() &&
+    !(type.flags & ts.TypeFlags.Object) &&
+    checker.isTypeAssignableTo(member, type);
   const isChosen = (atom: Term) =>
     partsOf(atom.type).every((part) => wanted.some((type) => isSameType(checker, part, type)));
   const chosen = choices.map((atoms) => atoms.filter(isChosen));
@@ -70,7 +76,18 @@ function combine(session: Session, choices: Term[][], member: ts.Type): { term: 
   });
   const unwritten = wanted.filter((type) => !parts.some((part) => covers(part, type)));
   parts.push(...unwritten.map((type) => termOfType(session, type)));
-  return { term: member.isIntersection() ? intersection(member, parts) : overlay(session, parts), rank };
+  if (member.isIntersection()) return { term: intersection(member, parts), rank };
+  const term = overlay(session, parts);
+  const wider = choices.filter((_, index) => chosen[index]?.length === 0).map((atoms) => atoms.filter(isWider));
+  const narrow = (inner: Term, atoms: Term[]) =>
+    atoms.length === 0
+      ? inner
+      : union(
+          session,
+          member,
+          atoms.map((atom) => retag(session, inner, unwrap(session, atom).layers)),
+        );
+  return { term: wider.reduce(narrow, term), rank };
 }
 
 /** Several terms of one type, such as `Email & Short`, as one. */

@@ -43,7 +43,7 @@ const MOST_STEPS = 20_000;
 
 export function read(session: Session, node: ts.TypeNode, scope: Scope): Term {
   const { effort } = session;
-  const faults = faultsIn(session, node);
+  const faults = ts.isToken(node) ? [] : faultsIn(session, node);
   if (faults.length > 0) return broken(session.checker.getAnyType(), faults);
   if (effort.depth === 0) effort.steps = 0;
   const term = evaluate(session, node, scope);

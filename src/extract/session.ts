@@ -24,8 +24,11 @@ export function cached<Key, Value>(compute: (session: Session, key: Key) => Valu
       table = new Map();
       tables.set(session, table);
     }
-    if (!table.has(key)) table.set(key, compute(session, key));
-    return table.get(key) as Value;
+    const known = table.get(key);
+    if (known !== undefined || table.has(key)) return known as Value;
+    const value = compute(session, key);
+    table.set(key, value);
+    return value;
   };
 }
 

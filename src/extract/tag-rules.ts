@@ -133,6 +133,7 @@ export function readJson(text: string): JsonValue | undefined {
   // The JSON form of a bigint is its digits, and no number holds them all.
   const [, digits, suffix] = /^(-?\d+)(n?)$/.exec(code) ?? [];
   if (digits !== undefined && (suffix || !Number.isSafeInteger(Number(digits)))) return digits;
+  if (!/^\s*(?:["[{]|(?:-?\d[\d.eE+-]*|true|false|null)\s*$)/.test(code)) return undefined;
   try {
     return JSON.parse(code, (_key, value) => {
       if (typeof value === "number" && !Number.isFinite(value)) throw new RangeError("No JSON holds it");

@@ -50,8 +50,10 @@ export function bind(scope: Scope, parameter: ts.Type, term: Term): Scope {
 }
 
 export function typeIn({ checker }: Session, type: ts.Type, scope: Scope): ts.Type {
-  if (scope.size === 0) return type;
-  const targets = Array.from(scope.values(), (term) => term.type);
+  if (scope.size === 0 || !(type.flags & ts.TypeFlags.StructuredOrInstantiable)) return type;
+  const bound = scope.get(type);
+  if (bound) return bound.type;
+  const targets = [...scope.values()].map((term) => term.type);
   return instantiate(checker, type, createMapper([...scope.keys()], targets));
 }
 
@@ -92,7 +94,7 @@ function composite(shape: Shape, type: ts.Type, head: string, items: Term[]): Te
     isOpen ||= item.isOpen;
   }
   const key = items.length === 0 ? head : `${head}<${listKey(items.map((item) => item.key))}>`;
-  return { ...shape, type, key, size, depth: depth + 1, isOpen };
+  return Object.assign(shape, { type, key, size, depth: depth + 1, isOpen });
 }
 
 export const plain = cached((session, type: ts.Type): Term => {

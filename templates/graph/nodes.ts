@@ -63,6 +63,8 @@ type Kind =
       indexSignatures?: IndexSignature[];
       signature?: Constructor;
       instanceOf?: ValueReference;
+      /** It has private members but cannot be imported: told by its public ones, and never copied or encoded. */
+      opaque?: true;
     }
   /** Literal keys are required properties; any other key type is an index signature. */
   | { typeName: "Record"; keys: Type; items: Type }
