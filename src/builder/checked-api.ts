@@ -165,7 +165,7 @@ function keysOf(graph: Graph, type: Type, implementation: object): Set<string> {
 function holdsFunctions(graph: Graph, type: Type): boolean {
   const found = new Set(partsOf(graph, type));
   for (const node of found) {
-    if (node.typeName === "Function" && node.signatures.length > 0) return true;
+    if (signaturesOf(graph, node).length > 0) return true;
     for (const child of [...Object.values(publicProperties(node)), ...indexedTypes(node)]) {
       for (const part of partsOf(graph, child)) found.add(part);
     }

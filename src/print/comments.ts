@@ -23,7 +23,7 @@ type NameValue = (reference: ValueReference) => string;
 export function commentOf(notes: Annotations, nameValue: NameValue): string {
   const { description, title, examples = [], deprecated, defaultText } = notes;
   const lines = [
-    ...(description ? prose(description).split(/\r\n|[\n\r\u2028\u2029]/) : []),
+    ...(description ? descriptionLines(description) : []),
     ...(title ? [tag("title", title)] : []),
     ...bindingTags(notes, nameValue),
     ...(defaultText && notes.default === undefined ? [tag("default", defaultText)] : []),
@@ -31,6 +31,13 @@ export function commentOf(notes: Annotations, nameValue: NameValue): string {
     ...(deprecated ? [tag("deprecated", deprecated === true ? "" : deprecated)] : []),
   ];
   return lines.length > 0 ? `/**\n${lines.map((line) => `${` * ${line}`.trimEnd()}\n`).join("")} */\n` : "";
+}
+
+/** A code fence that is left open would hide the tags below it. */
+function descriptionLines(description: string): string[] {
+  const lines = prose(description).split(/\r\n|[\n\r\u2028\u2029]/);
+  const fences = lines.filter((line) => /^\s*```(?!.*```)/.test(line));
+  return fences.length % 2 === 0 ? lines : [...lines, "```"];
 }
 
 /** Whether the node has a tag that changes what an operation does, and so needs a place for a comment. */
@@ -73,12 +80,12 @@ function isSameInUnicodeMode(pattern: string): boolean {
   return !/\.|\[\^|\\[BDPSWpu]|\(\?<?!|[\ud800-\udfff]/.test(pattern.replace(/\\[.\\]/g, ""));
 }
 
-/** The same pattern, with a character code for whatever a comment would trim, end at, or take for a tag. */
+/** The same pattern, with a character code for whatever a comment would trim, end at, or take for a tag or a literal. */
 function patternText(pattern: string): string {
   const code = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return pattern.replace(/\\?([\s\S])/g, (token, character: string, offset: number) => {
     const isInner = offset > 0 && offset + token.length < pattern.length;
-    if (character === "/") return pattern[offset - 1] === "*" ? "\\/" : token;
+    if (character === "/") return (pattern[offset - 1] ?? "*") === "*" ? "\\/" : token;
     if (character === "@") return /[\s{]/.test(pattern[offset - 1] ?? " ") ? code(character) : token;
     return /\s/.test(character) && !(character === " " && isInner) ? code(character) : token;
   });

@@ -6,7 +6,6 @@ import type {
   Parameter,
   Properties,
   Property,
-  TupleItem,
   Type,
   TypeOf,
   TypeParameter,
@@ -15,7 +14,7 @@ import type {
 import { quote } from "./comments.js";
 
 /** How loosely a text binds: a function type takes parentheses in a union, and a union in an intersection. */
-const BINDING = ["function", "union", "intersection", "tight"] as const;
+const BINDING = ["function", "union", "intersection", "operator", "tight"] as const;
 
 export interface Text {
   code: string;
@@ -92,10 +91,8 @@ export function syntaxOf(node: Type, printer: Printer): Text {
         ? tight(`${printer.global("InstanceType")}<typeof ${printer.value(node.instanceOf)}>`)
         : objectOf(node, printer);
     case "Record":
-      // With no keys it still stands for an object, which `{}` does not.
-      if (node.keys.typeName === "Never") {
-        return generic("Record", { typeName: "String" }, { typeName: node.constraints?.strict ? "Never" : "Unknown" });
-      }
+      // With no keys it takes any object but an array or a function. Only an optional key says that: `{}` takes more.
+      if (node.keys.typeName === "Never") return { code: "object & { _?: unknown }", binding: "intersection" };
       if (!printer.isRecursive(node.items)) return generic("Record", node.keys, node.items);
       // An alias may not name itself in the arguments of `Record`.
       return tight(
@@ -109,7 +106,7 @@ export function syntaxOf(node: Type, printer: Printer): Text {
     case "Promise":
       return generic("Promise", node.item);
     case "Tuple":
-      return tight(`${node.readonly ? "readonly " : ""}[${tupleItems(node.items, printer).join(", ")}]`);
+      return tupleOf(node, printer);
     case "Union":
     case "Enumeration":
       return joined("union", Object.values(node.items).map(printer.part));
@@ -151,14 +148,15 @@ function templateOf({ texts, types, casings }: TypeOf<"TemplateLiteral">, printe
   return `\`${escaped.map((text, index) => text + (holes[index] ?? "")).join("")}\``;
 }
 
-function tupleItems(items: TupleItem[], printer: Printer): string[] {
+function tupleOf({ items, readonly }: TypeOf<"Tuple">, printer: Printer): Text {
   const isLabelled = items.every(({ label }) => label && isIdentifier(label));
-  return items.map((item) => {
+  const list = items.map((item) => {
     const text = printer.part(item.optional ? withoutUndefined(item) : item);
     const mark = item.optional ? "?" : "";
     if (item.rest) return `...${isLabelled ? `${item.label}: ` : ""}${printer.global("Array")}<${text.code}>`;
     return isLabelled ? `${item.label}${mark}: ${text.code}` : (mark ? operand(text, "tight") : text.code) + mark;
   });
+  return readonly ? { code: `readonly [${list.join(", ")}]`, binding: "operator" } : tight(`[${list.join(", ")}]`);
 }
 
 export function withoutUndefined(node: Type): Type {

@@ -1,6 +1,6 @@
 /** Lines the arguments of a call up with the parameters of a signature. */
 import type { Constructor, Graph, Parameter, Signature, Type } from "../../templates/graph/nodes.js";
-import { isNullish, targetOf, variantsOf } from "./navigate.js";
+import { isNullish, variantsOf } from "./navigate.js";
 
 export interface Slot {
   parameter: Parameter;
@@ -10,13 +10,21 @@ export interface Slot {
   optional: boolean;
 }
 
+/** The signature of `Function`, which declares none. */
+const ANY_CALL: Signature = {
+  minimumParameters: 0,
+  parameters: [],
+  restParameters: { typeName: "Any" },
+  returnType: { typeName: "Any" },
+};
+
 /** The overloads of a function, of an optional one, or of an intersection with one. */
 export function signaturesOf(graph: Graph, type: Type): Signature[] {
   const [node, ...others] = variantsOf(graph, type).filter((variant) => !isNullish(variant));
   if (others.length > 0) return [];
-  if (node?.typeName === "Intersection")
-    return node.items.flatMap((item) => signaturesOf(graph, targetOf(graph, item)));
-  return node?.typeName === "Function" ? node.signatures : [];
+  if (node?.typeName === "Intersection") return node.items.flatMap((item) => signaturesOf(graph, item));
+  if (node?.typeName !== "Function") return [];
+  return node.signatures.length > 0 || node.constructors?.length ? node.signatures : [ANY_CALL];
 }
 
 export function arityOf({ minimumParameters, parameters, restParameters, trailingParameters = [] }: Constructor): {

@@ -50,7 +50,8 @@ function classNamed(name: string): unknown {
     let prototype = Object(value) === value ? Object.getPrototypeOf(value) : null;
     for (; prototype; prototype = Object.getPrototypeOf(prototype)) {
       const owner = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
-      if (typeof owner === "function" && owner.name === name) return true;
+      // esbuild puts an underscore before the name of a class that refers to itself.
+      if (typeof owner === "function" && (owner.name === name || owner.name === `_${name}`)) return true;
     }
     return false;
   };

@@ -106,8 +106,8 @@ function planAt(depth) {
   if (depth === 0) return leaf;
   const inner = planAt(depth - 1);
   const several = fc.array(inner, { minLength: 1, maxLength: 3 });
-  const fields = (keys) =>
-    fc.uniqueArray(fc.tuple(of(keys), inner, fc.boolean()), { maxLength: 3, selector: ([key]) => key });
+  const fields = (keys, types = inner) =>
+    fc.uniqueArray(fc.tuple(of(keys), types, fc.boolean()), { maxLength: 3, selector: ([key]) => key });
   const plain = fc.oneof(
     leaf,
     fields(KEYS).map(record),
@@ -133,8 +133,9 @@ function planAt(depth) {
         few(fc.tuple(pair[0].values, pair[1].values)).map((list) => new Map(list)),
       ),
     ),
+    // Only leaves meet in an intersection: to the generator, an object beside a primitive is a brand.
     fc.tuple(leaf, leaf).map((pair) => plan(() => Type.AllOf(...built(pair)), either(pair))),
-    fc.tuple(fields(["a", "b"]).map(record), fields(["b", "c"]).map(record)).map((pair) =>
+    fc.tuple(fields(["a", "b"], leaf).map(record), fields(["b", "c"], leaf).map(record)).map((pair) =>
       plan(
         () => Type.AllOf(...built(pair)),
         fc.tuple(pair[0].values, pair[1].values).map(([a, b]) => ({ ...a, ...b })),

@@ -59,9 +59,7 @@ describe("with a built schema", () => {
     const text = "id\ttitle\tpages\tshelf\n1\t\t\t";
     expect(tabularInput(book, text)).toStrictEqual([{ id: 1n, title: "" }]);
     expect(tabularInput(book, text, { title: "?", pages: 0 })).toStrictEqual([{ id: 1n, title: "?", pages: 0 }]);
-    expect(tabularInput(objectS({ a: intS, b: stringS.byDefault((raw) => raw ?? "none") }), "a,b\n1,")).toEqual([
-      { a: 1, b: "none" },
-    ]);
+    expect(tabularInput(objectS({ a: intS, b: stringS.byDefault("none") }), "a,b\n1,")).toEqual([{ a: 1, b: "none" }]);
   });
 
   test("every bad cell is told, with its line and column", () => {

@@ -16,7 +16,7 @@ describe("a built schema", () => {
     );
     expect(oneLine(Type.Record({ a: Type.Null }))).toBe("export type RecordType = { a: null; };");
     expect(oneLine(objectS({ a: intS, b: stringS.optional }).notNull)).toContain(
-      "{ /** * @integer */ a: number | null; b?: string | null; }",
+      "{ /** * @integer * @round */ a: number | null; b?: string | null; }",
     );
   });
 

@@ -274,6 +274,7 @@ describe.each([{}, { references: "inline" }])("a graph that went through JSON, f
     expect(errors(returnType, visitor)).toEqual([]);
     expect(errors(returnType, {})).toHaveLength(1);
     expect(call(["Visitor", "visit"], {}, leaf).errors).toHaveLength(1);
+    expect(call("Callable", 1, "a")).toEqual({ errors: [], returnType: { typeName: "Any" } });
     expect(call("Place").errors).toEqual(["Type 'Place' is not a function"]);
   });
 });

@@ -23,8 +23,9 @@ export function poolOf(shape: Shape, model: Model, operation: Operation): Pool {
       const value = JSON.parse(text);
       return spoil(value, random) ? [JSON.stringify(value)] : [];
     });
+  const spared = sparedKeys(model);
   const faults = operation === "invalid" ? 2 : 1;
-  const invalid = spoiled((value) => spoilLeaves(value, faults, random));
+  const invalid = spoiled((value) => spoilLeaves(value, faults, spared, random));
   if (operation === "strict") invalid.push(...spoiled(addKey));
   return { valid, invalid, ...(operation === "unbox" && { unboxed: values }) };
 }
@@ -95,11 +96,19 @@ function containersOf(value: unknown): Container[] {
   return [value as Container, ...Object.values(value).flatMap(containersOf)];
 }
 
-/** Puts null where a primitive was. A union's tag is left alone, since a bad tag is one issue and ends the work. */
-function spoilLeaves(value: Container, count: number, random: Random): boolean {
+/** A bad tag is one issue that ends the work, and to `unbox` a null at an optional key is no issue at all. */
+function sparedKeys(model: Model): string[] {
+  if (model.kind === "union") return [model.tag];
+  if ("item" in model) return sparedKeys(model.item);
+  if (model.kind !== "object") return [];
+  return Object.entries(model.fields).flatMap(([key, field]) => (field.optional ? [key] : sparedKeys(field)));
+}
+
+/** Puts null where a primitive was. */
+function spoilLeaves(value: Container, count: number, spared: string[], random: Random): boolean {
   const leaves = containersOf(value).flatMap((container) =>
     Object.keys(container)
-      .filter((key) => key !== "type" && typeof container[key] !== "object")
+      .filter((key) => !spared.includes(key) && typeof container[key] !== "object")
       .map((key) => ({ container, key })),
   );
   for (let fault = 0; fault < count; fault++) {
