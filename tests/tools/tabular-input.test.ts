@@ -90,7 +90,13 @@ describe("with a built schema", () => {
       'line 1, column 10: the heading "colour" is none of the schema\'s keys ("id", ',
     );
     expect(tabularInput(book, text, {}, { unknownColumns: "ignore" })).toEqual([{ id: 1n, title: "Emma" }]);
-    expect(() => tabularInput(book, "x y\n1 2", {}, { unknownColumns: "ignore" })).toThrow('the heading "x"');
+    expect(() => tabularInput(book, "x y\n1 2", {}, { unknownColumns: "ignore" })).toThrow("the header has none of");
+  });
+
+  test("a title above the header is named as the cause", () => {
+    expect(() => tabularInput(book, "Books\n\nid,title\n1,Moby Dick")).toThrow(
+      /^line 1, column 1: .*no title above it/,
+    );
   });
 
   test("headings may differ in case, but must stay distinct", () => {

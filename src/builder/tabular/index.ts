@@ -37,7 +37,9 @@ export function tabularInput<T>(
   const text = decodeTable(source);
   const { header, rows } = readTable(text, { separator, isColumn: (name) => keysFor(fields, name).length > 0 });
   const keys = header.map((heading) => keyOf(heading, fields, text, unknownColumns === "ignore"));
-  if (keys.every((key) => key === undefined)) keyOf(header[0] as Cell, fields, text, false);
+  if (keys.every((key) => key === undefined)) {
+    throw tableError(text, header[0]?.offset ?? 0, `the header has ${noneOf(fields)}`);
+  }
   refuseDuplicates(keys, header, text);
   const columns = keys.map((key) => (key === undefined ? undefined : columnOf(description.graph, fields, key)));
 
@@ -84,7 +86,8 @@ function keyOf({ text: name, offset }: Cell, fields: Fields, text: string, mayIg
   const [key, other] = keysFor(fields, name);
   if (key === undefined) {
     if (mayIgnore) return undefined;
-    throw tableError(text, offset, `the heading ${excerpt(name)} is ${noneOf(fields)}`);
+    const hint = 'mend it, or skip such columns with unknownColumns: "ignore"';
+    throw tableError(text, offset, `the heading ${excerpt(name)} is ${noneOf(fields)}: ${hint}`);
   }
   if (other === undefined) return key;
   throw tableError(text, offset, `the heading ${excerpt(name)} may mean ${excerpt(key)} or ${excerpt(other)}`);

@@ -45,13 +45,24 @@ export function readTable(text: string, { separator, isColumn }: ReadOptions): T
 
   const given = separator ?? (declared as Delimiter | undefined);
   const layouts = given === undefined ? likelyLayouts(text.slice(start), isColumn) : [layoutOf(given)];
-  let furthest: Fault = { message: "", offset: -1 };
+  const lineOf = ({ offset }: Fault): number => text.lastIndexOf("\n", offset - 1);
+  const faults: Fault[] = [];
   for (const layout of layouts) {
     const table = readAs(layout, text, start);
     if ("header" in table) return table;
-    if (text.lastIndexOf("\n", table.offset - 1) >= furthest.offset || furthest.offset < 0) furthest = table;
+    faults.push(table);
   }
+  if (isColumn && !layouts.some((layout) => headingsOf(text, start, layout)?.some(isColumn) ?? true)) {
+    const hint = "the header must come first, with no title above it";
+    throw tableError(text, start, `this line names none of the schema's keys: ${hint}`);
+  }
+  const furthest = faults.reduce((best, fault) => (lineOf(fault) > lineOf(best) ? fault : best));
   throw tableError(text, furthest.offset, furthest.message);
+}
+
+function headingsOf(text: string, start: number, layout: Layout): string[] | undefined {
+  const row = readRow(text, start, layout, MAX_COLUMNS);
+  return "cells" in row ? row.cells.filter(isNamed).map((cell) => cell.text) : undefined;
 }
 
 function layoutOf(separator: Separator): Layout {
@@ -72,10 +83,7 @@ function likelyLayouts(text: string, isColumn: ReadOptions["isColumn"]): Layout[
   if (likely.length === 0 || (hasTabs && !rows.some((row) => row.includes("\t")))) likely.push(SPACES);
   if (!isColumn) return likely;
 
-  const namesColumns = (layout: Layout): boolean => {
-    const row = readRow(text, 0, layout, MAX_COLUMNS);
-    return "cells" in row && row.cells.every((cell) => isEmpty(cell) || isColumn(cell.text));
-  };
+  const namesColumns = (layout: Layout): boolean => headingsOf(text, 0, layout)?.every(isColumn) ?? false;
   const known = likely.filter(namesColumns);
   if (known.length > 0) return known;
   return namesColumns(SPACES) ? [SPACES] : likely;
