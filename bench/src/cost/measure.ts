@@ -31,6 +31,8 @@ export function moduleBytes(folder: string): number {
   const modules = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
     name.endsWith(".schema.ts"),
   );
+  // A type that was skipped would otherwise look cheap.
+  if (modules.length === 0) throw new Error(`typegen wrote no module into ${folder}`);
   return modules.reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
 }
 

@@ -29,7 +29,7 @@ export function measureScaling({ quick, selects }: Settings): Report {
   const failures: Target[] = [];
   for (const [name, { title, size: count }] of cases) {
     progress(`Scaling: ${name}`);
-    const args = [`--max-old-space-size=${CAP.megabytes}`, "worker.js", library, name, quick ? "1" : "5"];
+    const args = [`--max-old-space-size=${CAP.megabytes}`, "worker.js", library, name, quick ? "2" : "7"];
     const run = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8", timeout: CAP.seconds * 1000 });
     if (run.status !== 0) {
       const measured = /^\w*Error.*/m.exec(run.stderr)?.[0] ?? "over the cap";

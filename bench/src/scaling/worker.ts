@@ -4,6 +4,7 @@ import { median } from "../statistics.js";
 import { SCALING_CASES } from "./cases.js";
 
 export interface Load {
+  /** The best round: a disturbance only ever adds time. */
   nanoseconds: number;
   /** All that one run allocates, whether or not it is collected meanwhile. */
   bytes: number;
@@ -50,7 +51,7 @@ for (let round = 0; round < Number(rounds); round++) {
   }
 }
 const loads: Load[] = sizes.map(({ times, allocations }) => ({
-  nanoseconds: median(times),
+  nanoseconds: Math.min(...times),
   bytes: median(allocations),
 }));
 console.log(JSON.stringify(loads));
