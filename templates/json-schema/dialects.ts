@@ -78,7 +78,7 @@ function flagNull(schema: JsonSchema): JsonSchema {
   if (!types.includes("null")) return schema;
   const [type, ...others] = types.filter((name) => name !== "null");
   if (others.length > 0) return schema;
-  return { ...schema, type: type ?? "object", nullable: true, ...(!type && { enum: [null] }) };
+  return { ...schema, type: type ?? "object", nullable: true, ...(type ? {} : { enum: [null] }) };
 }
 
 function flagExclusive(schema: JsonSchema, inclusive: "minimum" | "maximum"): JsonSchema {

@@ -24,20 +24,22 @@ export function compileDraft(schema, target = "draft-2020-12") {
   return shared.get(target).compile(schema);
 }
 
-/** Ajv knows `nullable`; the rest of OpenAPI 3.0 differs from draft-07 in its exclusive bounds alone. */
+/** Ajv knows `nullable`. It needs exclusive bounds as numbers, and a property named `__proto__` as a pattern. */
 export function compileOpenApi(schema) {
   if (!shared.has("openapi")) {
     const options = { keywords: ["components", "example"], code: { optimize: false } };
     shared.set("openapi", createAjv("draft-07", options));
   }
-  const withNumericBounds = (_key, node) => {
+  const forAjv = (_key, node) => {
     let result = node;
     for (const [flag, bound] of Object.entries({ exclusiveMinimum: "minimum", exclusiveMaximum: "maximum" })) {
       if (node?.[flag] === true) result = { ...result, [flag]: node[bound] };
     }
-    return result;
+    if (!node?.properties || !Object.hasOwn(node.properties, "__proto__")) return result;
+    const { ["__proto__"]: own, ...properties } = node.properties;
+    return { ...result, properties, patternProperties: { "^__proto__$": own } };
   };
-  return shared.get("openapi").compile(JSON.parse(JSON.stringify(schema, withNumericBounds)));
+  return shared.get("openapi").compile(JSON.parse(JSON.stringify(schema, forAjv)));
 }
 
 /** Places each schema in a document, as the docs say to, and has a real validator check that. */

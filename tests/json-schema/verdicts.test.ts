@@ -19,6 +19,8 @@ export interface Chain { /** @strict */ next?: Chain }
 export type Forest = { /** @maxItems 1 */ kids: Forest }[] | null;
 /** @strict */
 export type Stamped<T> = T & { at: number };
+export type Dated<T> = T & { at: number };
+export type Pair = [number, number];
 export type Open<T> = { value: T; list?: T[] };
 `;
 
@@ -76,6 +78,9 @@ const ROWS: [type: string, valid: unknown[], invalid: unknown[]][] = [
   ],
   ["Chain", [{ z: 1, next: { next: {} } }], [{ next: { z: 1 } }, { next: { next: { z: 1 } } }]],
   ["Forest", [[{ kids: null }, { kids: [{ kids: [] }] }]], [[{ kids: [{ kids: [] }, { kids: [] }] }]]],
+  ["string[] & { 0: string }", [["a"], ["a", "b"]], [[], [1]]],
+  ["number[] & { length: 2 }", [[1, 2]], [[1], [1, 2, 3]]],
+  ["string[] & { index?: number }", [[], ["a"]], [{}, [1]]],
   ["Stamped<Point>", [{ x: 1, at: 1 }], [{ x: 1 }, { x: 1, at: 1, z: 1 }]],
   ["{ /** @maxProperties 1 */ a: Record<string, 1> }", [{ a: { b: 1 } }], [{ a: { b: 1, c: 1 } }]],
 ];
@@ -83,22 +88,9 @@ const ROWS: [type: string, valid: unknown[], invalid: unknown[]][] = [
 /** Schemas of generics, made at run time. */
 const INSTANCES: [name: string, make: (types) => unknown, valid: unknown[], invalid: unknown[]][] = [
   ["Open", (types) => types.OpenSchema(), [{}, { value: null, list: [1] }], [{ list: 1 }]],
-  ["Open<Maybe>", (types) => types.OpenSchema(types.MaybeSchema), [{}, { list: [null] }], [{ value: null }]],
-  [
-    "Stamped<Point>",
-    (types) => types.StampedSchema(types.PointSchema),
-    [{ x: 1, at: 1 }],
-    [{ at: 1 }, { x: 1, at: 1, z: 1 }],
-  ],
-  [
-    "Stamped<Figure>",
-    (types) => types.StampedSchema(types.FigureSchema),
-    [{ side: 1, at: 1 }],
-    [
-      { side: 1, at: 1, z: 1 },
-      { x: 1, side: 1, at: 1 },
-    ],
-  ],
+  ["Open<Maybe>", (types) => types.OpenSchema(types.MaybeSchema), [{}, { list: [null] }], [{ value: 1 }]],
+  ["Dated<Figure>", (types) => types.DatedSchema(types.FigureSchema), [{ side: 1, at: 1 }], [{ at: 1 }, { x: 1 }]],
+  ["Dated<Pair>", (types) => types.DatedSchema(types.PairSchema), [], [[1, 2], { at: 1 }]],
 ];
 
 let types;

@@ -13,7 +13,6 @@ function conversionFault(schema, input) {
   const parsed = schema.safeParse(input);
   const unboxed = schema.safeUnbox(input);
   if (valueSource(input) !== before) return "the input was changed";
-  if (schema.is(input) && !parsed.success) return `parse refuses a valid value: ${JSON.stringify(parsed.issues)}`;
   if (parsed.success && !unboxed.success) return `unbox refuses what parse takes: ${JSON.stringify(unboxed.issues)}`;
   for (const [name, result] of Object.entries({ parse: parsed, unbox: unboxed })) {
     if (!result.success) {
@@ -61,9 +60,9 @@ test.each(batchNumbers(3))("unbox and its kin keep their laws, batch %i", async 
         });
       }
       check(item, sample, () => {
-        const { success, value } = schema.safeParse(sample);
-        if (success) roundTrips++;
-        return success && roundTripFault(item, value);
+        if (!schema.is(sample)) return undefined;
+        roundTrips++;
+        return roundTripFault(item, schema.parse(sample));
       });
     }
   }

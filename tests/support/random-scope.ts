@@ -52,7 +52,7 @@ export function withMembers(source: string): string {
 }
 
 export function comment(tags: string[] = []): string {
-  return tags.length === 0 ? "" : `\n/**\n${tags.map((tag) => ` * ${tag}\n`).join("")} */\n`;
+  return tags.length === 0 ? "" : `\n/** ${tags.join("\n * ")} */ `;
 }
 
 /** Adds a declaration and returns its name. Some are exported, since those are compiled differently. */
