@@ -14,8 +14,8 @@ const LONG_RUN = 16;
 type Container = Record<PropertyKey, unknown>;
 
 /**
- * `JSON.parse`, save that an integer past the safe range is a symbol. With `keepDecimals`, so is any other number
- * that has more digits than a double keeps.
+ * `JSON.parse`, save that an integer past the safe range is a symbol, and so is a number that has more digits than a
+ * double keeps. Without `keepDecimals` only the digits before a point are searched, which is much quicker on floats.
  */
 export function readJson(text: string, keepDecimals: boolean): unknown {
   const json = text.charCodeAt(0) === 0xfeff ? ` ${text.slice(1)}` : text;
@@ -30,7 +30,7 @@ export function readJson(text: string, keepDecimals: boolean): unknown {
   for (let start = first; start >= 0; start = findLongRun(json, start + LONG_RUN, keepDecimals)) {
     literal.lastIndex = start;
     const [digits, fraction] = literal.exec(json) ?? [];
-    if (!digits || (fraction ? !keepDecimals || !losesDigits(digits) : Number.isSafeInteger(Number(digits)))) continue;
+    if (!digits || (fraction ? !losesDigits(digits) : Number.isSafeInteger(Number(digits)))) continue;
     for (; scanned < start; scanned++) {
       const code = json.charCodeAt(scanned);
       if (code === 92) scanned++;

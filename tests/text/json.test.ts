@@ -80,8 +80,9 @@ test("finds the shortest unsafe integer wherever it starts", () => {
   }
 });
 
-test("rounds decimals unless asked to keep them", () => {
-  expect(shown(readJson(`[${PI},${BIG}.5,${BIG}]`, false))).toEqual([Math.PI, Number(BIG), { digits: BIG }]);
+test("without keepDecimals, keeps only numbers that are long before the point", () => {
+  const kept = ["9007199254740990.9", `${BIG}.5`, BIG];
+  expect(shown(readJson(`[${PI},${kept}]`, false))).toEqual([Math.PI, ...kept.map((digits) => ({ digits }))]);
 });
 
 test.each([`{${BIG}:1}`, `[0${BIG}]`, `[${BIG}`, `[+${BIG}]`, `${BIG} ${BIG}`, `["${BIG}]`, "", "\ufeff\ufeff1"])(

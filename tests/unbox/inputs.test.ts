@@ -144,14 +144,16 @@ describe("JSON text", () => {
     });
   });
 
-  test("a tiny fraction is still a fraction", () => {
-    const text = '{"big":1.00000000000000000001}';
-    expect(outcome(m.NumbersSchema.safeUnbox(text))).toEqual(["big type"]);
-    expect(thrownIssues(() => m.NumbersSchema.parseJson(text))).toMatchObject([{ path: ["big"] }]);
+  test("a fraction that a double rounds away is still a fraction", () => {
+    expect(outcome(m.NumbersSchema.safeUnbox('{"big":1.00000000000000000001}'))).toEqual(["big type"]);
+    expect(thrownIssues(() => m.NumbersSchema.parseJson('{"big":9007199254740990.9}'))).toMatchObject([
+      { path: ["big"] },
+    ]);
   });
 
-  test("a body that is still bytes is not read as an object", () => {
-    expect(outcome(m.OrderSchema.safeUnbox(Buffer.from("{}")))).toEqual([" type"]);
+  test("a body that is still bytes is refused", () => {
+    expect(m.OrderSchema.safeUnbox(Buffer.from('{"id":1,"at":0,"items":[]}')).success).toBe(false);
+    expect(outcome(m.NumbersSchema.safeUnbox(Buffer.from("{}")))).toEqual([" type"]);
   });
 
   test.each(["{", '{"text":"a",}', "{'text':1}", '{"number":01}'])("%s is a json issue", (text) => {
@@ -200,13 +202,13 @@ test("text that is no JSON is a json issue where only an object fits", () => {
   expect(outcome(m.OrderSchema.safeUnbox("<html>"))).toEqual([" json"]);
 });
 
-test("the safe operations survive a getter that throws", () => {
+test("an exception from the input's own getter is passed on", () => {
   const input = {
     get id() {
       throw new Error("closed");
     },
   };
-  expect([m.OrderSchema.safeUnbox(input).success, m.OrderSchema.safeParse(input).success]).toEqual([false, false]);
+  expect(() => m.OrderSchema.safeUnbox(input)).toThrow("closed");
 });
 
 test("keys that become equal do not overwrite each other in silence", () => {

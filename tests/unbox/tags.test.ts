@@ -21,7 +21,7 @@ const TAGS = [
   ["@exclusiveMaximum 0", "bigint", "exclusiveMaximum", [-1n], [0n]],
   ["@multipleOf 3", "bigint", "multipleOf", [3n * 10n ** 30n], [10n ** 30n]],
   ...["@integer", "@asType integer", "@TJS-type integer", "@isInt"].map((tag) => [tag, "number", "integer", [-1], [1.5, 2 ** 53]]),
-  ["@minimum 1", "number | string | null", "minimum", [1, "a", null], [0]],
+  ["@minimum 1", 'number | "a" | null', "minimum", [1, "a", null], [0]],
   ["@minLength 2", "string", "minLength", ["ab", "😀😀"], ["a", "😀"]],
   ["@maxLength 2", "string", "maxLength", ["", "😀😀"], ["abc"]],
   ["@pattern ^\\p{Lu} \\d+@x$", "string", "pattern", ["É 12@x"], ["é 12@x", "É"]],
