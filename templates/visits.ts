@@ -110,9 +110,13 @@ function run({ walk }: Memory, { step, value, depth, first, second }: Call): unk
   return step(value, walk, depth, first, second);
 }
 
+/** Arguments are passed on the stack, so a call with these many fails where there is no room. */
+let ballast: number[] | undefined;
+
 function makeRoom(memory: Memory): void {
+  ballast ??= new Array(HEADROOM).fill(0);
   try {
-    Reflect.apply(Object, undefined, { length: HEADROOM });
+    Reflect.apply(Object, undefined, ballast);
   } catch {
     throw UNWIND;
   }

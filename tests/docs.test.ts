@@ -23,18 +23,23 @@ function filesOf(text) {
   return files;
 }
 
-const entry = (path) => [join(repository, "dist/src", path)];
-const paths = {
-  typegen: entry("index.js"),
-  "typegen/builder": entry("builder/index.js"),
-  "typegen/validate": entry("validate/index.js"),
-};
+const ENTRIES = { typegen: "index", "typegen/builder": "builder/index", "typegen/validate": "validate/index" };
+const pathsTo = (extension) =>
+  Object.fromEntries(
+    Object.entries(ENTRIES).map(([name, path]) => [name, [join(repository, "dist/src", path + extension)]]),
+  );
 
 test.each(pages.filter(({ text }) => Object.keys(filesOf(text)).length > 0))(
   "the examples of $name run",
   async ({ text }) => {
     const files = filesOf(text);
-    const compilerOptions = { strict: true, module: "nodenext", target: "es2022", types: ["node"], paths };
+    const compilerOptions = {
+      strict: true,
+      module: "nodenext",
+      target: "es2022",
+      types: ["node"],
+      paths: pathsTo(".js"),
+    };
     const folder = temporaryProject({ "tsconfig.json": JSON.stringify({ compilerOptions }), ...files });
     const programs = Object.keys(files).filter((path) => !path.startsWith("src/"));
     if (programs.length < Object.keys(files).length) await generateIn(folder);
@@ -52,7 +57,10 @@ test.each(pages.filter(({ text }) => Object.keys(filesOf(text)).length > 0))(
       noPropertyAccessFromIndexSignature: false,
     };
     expect(
-      typeErrors(folder, { include: Object.keys(files), compilerOptions: { ...options, declaration: false } }),
+      typeErrors(folder, {
+        include: Object.keys(files),
+        compilerOptions: { ...options, declaration: false, paths: pathsTo(".d.ts") },
+      }),
     ).toEqual([]);
     const tsx = join(repository, "node_modules/tsx/dist/cli.mjs");
     for (const program of programs) await promisify(execFile)(process.execPath, [tsx, program], { cwd: folder });

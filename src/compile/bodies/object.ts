@@ -69,7 +69,8 @@ export const objectBodies: Bodies<ObjectShape> = {
     js`return ${FAULT};`,
   ],
 
-  convert(object) {
+  convert(object, owner) {
+    if (object.opaque) return js`return ${invoke("explain", owner, VALUE)} ?? ${VALUE};`;
     const fields = convertFields(ownFields(object));
     const parts = partsOf(object).map((part) => ({ part, variable: local("part") }));
     const entries = [...parts.map(({ variable }) => js`...${variable}`), ...fields.entries];
@@ -87,6 +88,7 @@ export const objectBodies: Bodies<ObjectShape> = {
   },
 
   encode(object) {
+    if (object.opaque) return js`return ${call("encodeUntyped", VALUE)};`;
     const fields = encodeFields(ownFields(object));
     const entries = [...partsOf(object).map((part) => js`...${invoke("encode", part, VALUE)}`), ...fields.entries];
     return [fields.prelude, build({ ...fields, entries }, encodeOtherKeys(object), js``)];

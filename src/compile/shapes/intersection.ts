@@ -22,12 +22,16 @@ export function createIntersector(): (parts: Shape[], hint: string) => Shape {
     for (const [index, part] of parts.entries()) {
       const target = unnamed(part);
       const replacing = (other: Shape): Shape => intersect(parts.with(index, other), hint);
+      if (isLeaf(target, "unknown")) return replacing(target);
       if (target.kind === "union") return unionOf(target.members.map(replacing), hint);
       if (target.kind === "refined") return { ...target, hint, base: replacing(target.base) };
     }
     const targets = parts.map(unnamed);
     const objects = targets.filter((target) => target.kind === "object");
-    const others = parts.filter((part) => core(part).kind !== "object");
+    // An object is already no null and no primitive.
+    const others = parts.filter(
+      (part) => core(part).kind !== "object" && !isLeaf(core(part), "nonNull", "nonPrimitive"),
+    );
     if (objects.length === 0) return commonLiterals(targets, hint) ?? { kind: "intersection", hint, parts };
     const object = merge(objects, hint);
     // Null and undefined have no keys to look up.
@@ -56,6 +60,7 @@ export function createIntersector(): (parts: Shape[], hint: string) => Shape {
       indexes: objects.flatMap((object) => object.indexes),
       strict: objects.find((object) => object.strict)?.strict ?? false,
       attached: false,
+      opaque: objects.some((object) => object.opaque),
     };
   }
 

@@ -132,7 +132,9 @@ export function createLowering(graph: Graph, bound = new Map<number, Shape>()): 
       case "Instance":
         return instance(type.instanceOf);
       case "Class":
-        return type.instanceOf ? instance(type.instanceOf) : object(type.properties, type.indexSignatures, place);
+        if (type.instanceOf) return instance(type.instanceOf);
+        if (type.opaque) return opaque(object(type.properties, type.indexSignatures, { ...place, strict: false }));
+        return object(type.properties, type.indexSignatures, place);
       case "Object":
         return type.nonPrimitive ? leaf("nonPrimitive") : object(type.properties, type.indexSignatures, place);
       case "Namespace":
@@ -252,6 +254,10 @@ function typeParametersOf(graph: Graph): Map<number, [TypeParameter, number]> {
 function instance(of: TypeOf<"Instance">["instanceOf"]): Shape {
   const isUrl = of.path.join() === "URL" && !of.fileName && (!of.module || /^(node:)?url$/.test(of.module));
   return isUrl ? leaf("url") : { kind: "instance", hint: pascalCase(of.path.at(-1) ?? ""), of, isSymbol: false };
+}
+
+function opaque(shape: Shape): Shape {
+  return shape.kind === "object" ? { ...shape, opaque: true } : leaf("nonPrimitive");
 }
 
 function ancestor({ parent, hint }: Place, level: number): Shape {

@@ -98,6 +98,8 @@ export interface ObjectShape extends Base<"object"> {
   strict: boolean | string;
   /** The keys belong to a value whose kind is checked elsewhere, such as an array with extra properties. */
   attached: boolean;
+  /** It has private state, which a copy would lose. */
+  opaque?: boolean | undefined;
 }
 
 export interface List extends Base<"array" | "set"> {
