@@ -80,7 +80,7 @@ function isSameInUnicodeMode(pattern: string): boolean {
   return !/\.|\[\^|\\[BDPSWpu]|\(\?<?!|[\ud800-\udfff]/.test(pattern.replace(/\\[.\\]/g, ""));
 }
 
-/** The same pattern, with a character code for whatever a comment would trim, end at, or take for a tag or a literal. */
+/** The same pattern, escaped where a comment would trim it, end, or see a tag or a regular expression literal. */
 function patternText(pattern: string): string {
   const code = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return pattern.replace(/\\?([\s\S])/g, (token, character: string, offset: number) => {

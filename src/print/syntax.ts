@@ -91,13 +91,7 @@ export function syntaxOf(node: Type, printer: Printer): Text {
         ? tight(`${printer.global("InstanceType")}<typeof ${printer.value(node.instanceOf)}>`)
         : objectOf(node, printer);
     case "Record":
-      // With no keys it takes any object but an array or a function. Only an optional key says that: `{}` takes more.
-      if (node.keys.typeName === "Never") return { code: "object & { _?: unknown }", binding: "intersection" };
-      if (!printer.isRecursive(node.items)) return generic("Record", node.keys, node.items);
-      // An alias may not name itself in the arguments of `Record`.
-      return tight(
-        `{ [key${node.keys.typeName === "String" ? ":" : " in"} ${printer.part(node.keys).code}]: ${printer.part(node.items).code} }`,
-      );
+      return recordOf(node, printer);
     case "Array":
     case "Set":
       return generic(`${node.readonly ? "Readonly" : ""}${node.typeName}`, node.items);
@@ -148,6 +142,15 @@ function templateOf({ texts, types, casings }: TypeOf<"TemplateLiteral">, printe
   return `\`${escaped.map((text, index) => text + (holes[index] ?? "")).join("")}\``;
 }
 
+function recordOf(node: TypeOf<"Record">, printer: Printer): Text {
+  // With no keys it takes any object but an array or a function. Only an optional key says that: `{}` takes more.
+  if (node.keys.typeName === "Never") return { code: "object & { _?: unknown }", binding: "intersection" };
+  const [keys, items] = [printer.part(node.keys).code, printer.part(node.items).code];
+  // An alias may not name itself in the arguments of `Record`.
+  if (!printer.isRecursive(node.items)) return tight(`${printer.global("Record")}<${keys}, ${items}>`);
+  return tight(`{ [key${node.keys.typeName === "String" ? ":" : " in"} ${keys}]: ${items} }`);
+}
+
 function tupleOf({ items, readonly }: TypeOf<"Tuple">, printer: Printer): Text {
   const isLabelled = items.every(({ label }) => label && isIdentifier(label));
   const list = items.map((item) => {
@@ -196,7 +199,8 @@ function propertyLines(properties: Properties, printer: Printer): string[] {
     .map(([name, property]) => {
       const key = property.symbol ? `[${printer.value(property.symbol)}]` : isIdentifier(name) ? name : quote(name);
       const { comment, code } = printer.documented(property, property.optional === true);
-      return `${comment}${property.modifiers?.includes("readonly") ? "readonly " : ""}${key}${property.optional ? "?" : ""}: ${code};`;
+      const modifier = property.modifiers?.includes("readonly") ? "readonly " : "";
+      return `${comment}${modifier}${key}${property.optional ? "?" : ""}: ${code};`;
     });
 }
 

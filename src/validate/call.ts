@@ -3,6 +3,7 @@ import type { Graph, Parameter, Signature, Type } from "../../templates/graph/no
 import { forEachType } from "../../templates/graph/traverse.js";
 import { kindOf } from "../../templates/kinds.js";
 import type { Issue, Result } from "../../templates/result.js";
+import { MAX_ISSUES } from "./messages.js";
 import { variantsOf } from "./navigate.js";
 import { remembered, schemaOf } from "./schemas.js";
 import { arityOf, type Slot, slotsOf } from "./signatures.js";
@@ -13,8 +14,6 @@ export interface Context {
   values: Values;
   reject(path: string[], part: "arguments" | "result", issues: Issue[]): Error;
 }
-
-const MAX_ISSUES = 100;
 
 export function checkedCall(
   context: Context,

@@ -1,6 +1,6 @@
 /** Checks values against a stored declaration graph. It needs neither the compiler nor Node. */
 import type { Graph, Signature, Type } from "../../templates/graph/nodes.js";
-import { sentenceOf, show } from "./messages.js";
+import { MAX_ISSUES, sentenceOf, show } from "./messages.js";
 import { findType, type Path } from "./navigate.js";
 import { remembered, schemaOf } from "./schemas.js";
 import { arityOf, signaturesOf, slotsOf } from "./signatures.js";
@@ -42,20 +42,17 @@ export function validateSignature(
   return { errors: [...all] };
 }
 
-const typesByPath = new WeakMap<Graph, Map<string, Type>>();
+/** The graphs met so far, each with its types by path. */
+const graphs = new WeakMap<Graph, Map<string, Type>>();
 
 function typeOf(graph: Graph, type: string | Path | Type): Type {
-  if (
-    typeof graph !== "object" ||
-    graph === null ||
-    (isType(graph["declaration"]) && "schema" in graph && !isType(graph["schema"]))
-  ) {
+  const types = remembered(graphs, graph, () => {
+    if (Object(graph) === graph && Object.values(graph).every(isType)) return new Map<string, Type>();
     throw new TypeError("The schema must be a record of declarations, such as findManyDeclarations returns");
-  }
+  });
   if (isType(type)) return type;
   const path = typeof type === "string" ? [type] : type;
   if (!Array.isArray(path)) throw new TypeError(`The type must be a name, a path or a node, and not ${show(type)}`);
-  const types = remembered(typesByPath, graph, () => new Map<string, Type>());
   return remembered(types, JSON.stringify(path), () => findType(graph, path));
 }
 
@@ -67,8 +64,6 @@ function errorsOf(graph: Graph, type: Type, value: unknown, values: Values, orig
   const result = schemaOf(graph, type, values).validate(value);
   return result.success ? [] : result.issues.map((issue) => sentenceOf(issue, value, origin));
 }
-
-const MAX_ERRORS = 100;
 
 function callErrors(graph: Graph, signature: Signature, args: readonly unknown[], values: Values): string[] {
   const { least, most } = arityOf(signature);
@@ -91,7 +86,7 @@ function callErrors(graph: Graph, signature: Signature, args: readonly unknown[]
       inferred.set(parameter.uniqueId, kind);
       if (kind !== typeof value) own.push(`Expected a ${kind} but received ${show(value)} at '${origin.join(".")}'`);
     }
-    if (errors.push(...own) >= MAX_ERRORS) break;
+    if (errors.push(...own) >= MAX_ISSUES) break;
   }
-  return errors.slice(0, MAX_ERRORS);
+  return errors.slice(0, MAX_ISSUES);
 }

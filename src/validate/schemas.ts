@@ -55,7 +55,6 @@ function compiled(source: Graph, type: Type, purpose: Purpose): Compiled {
  * since a node from the middle of an inline type may point above itself.
  */
 function isolate(source: Graph, root: Type, purpose: Purpose): { id: string; graph: Graph; needs: Need[] } {
-  adopt(source, root);
   const ids = new Map<Type, string>();
   const needs = new Map<string, Need>();
   const idOf = (node: Type): string => remembered(ids, node, () => `${ids.size}`);
@@ -64,6 +63,8 @@ function isolate(source: Graph, root: Type, purpose: Purpose): { id: string; gra
     const node = checkedPart(original, purpose);
     for (const need of needsOf(node)) needs.set(need.reference.id, need);
     const copied = mapChildren(node, copy);
+    // A node of the caller's own is not in the graph.
+    if (original.typeName === "CircularReference") adopt(source, root);
     const target = targetOf(source, original);
     return target === original ? copied : { ...copied, typeName: "Reference", id: idOf(target) };
   };

@@ -29,9 +29,8 @@ export function supplierOf(needs: Need[]): (values: Values) => unknown[] {
       const value = paths.map((path) => valueAt(values, path)).find((found) => found !== undefined) ?? fallback;
       if (typeof value === (kind === "symbol" ? "symbol" : "function")) return value;
       const key = JSON.stringify(isAmbiguous ? reference.id : name);
-      throw new TypeError(
-        `The type needs the ${kind} ${name} of ${origin}, which a graph cannot hold: pass it among the values, as { ${key}: ${name} }`,
-      );
+      const hint = `pass it among the values, as { ${key}: ${name} }`;
+      throw new TypeError(`The type needs the ${kind} ${name} of ${origin}, which a graph cannot hold: ${hint}`);
     };
   });
   return (values) => finders.map((find) => find(values));

@@ -2,6 +2,7 @@
 import type { Issue } from "../../../templates/result.js";
 import { readJson, withoutDigits } from "../../../templates/text/json.js";
 import type { Schema } from "../../../templates/types.js";
+import { MAX_ISSUES } from "../../validate/messages.js";
 import { expectSchema } from "../any-schema.js";
 import { type Cell, isEmpty } from "./cells.js";
 import { type Column, columnOf, type Fields, fieldsOf, keysFor } from "./columns.js";
@@ -19,8 +20,6 @@ export interface TableOptions {
 }
 
 type Defaults<T> = { readonly [Key in T extends unknown ? keyof T : never]?: unknown };
-
-const MAX_ISSUES = 100;
 
 /** Unboxes each row. `defaults` are loose values for the columns that the table lacks, and for empty cells. */
 export function tabularInput<T>(
