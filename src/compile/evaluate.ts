@@ -6,6 +6,7 @@ import * as runtime from "../../templates/runtime.js";
 import { once } from "../../templates/schema.js";
 import type { Schema } from "../../templates/types.js";
 import type { Unchecked } from "../../templates/unchecked.js";
+import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
 import { type Family, FORM, VALUE } from "./calls.js";
 import { call, type Global, js, quote } from "./code/code.js";
 import { Names } from "./code/names.js";
@@ -13,8 +14,6 @@ import { entryOf } from "./entries.js";
 import { Program } from "./program.js";
 import { createLowering } from "./shapes/lower.js";
 import type { Slot } from "./shapes/shape.js";
-
-export const DEFAULT_MAX_DEPTH = 1000;
 
 export interface CompileOptions {
   maxDepth?: number | undefined;

@@ -1,2 +1,2 @@
-export { type CompileOptions, compileGuard, compileSchema, DEFAULT_MAX_DEPTH, guardSource } from "./evaluate.js";
+export { type CompileOptions, compileGuard, compileSchema, guardSource } from "./evaluate.js";
 export { prepareGraph } from "./prepare.js";

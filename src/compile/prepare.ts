@@ -2,7 +2,8 @@ import { JSON_FORM } from "../../templates/convert/form.js";
 import { Fault } from "../../templates/fault.js";
 import type { Declaration, Graph, Type } from "../../templates/graph/nodes.js";
 import { mapType, mapValues, reachable, referencedIds } from "../../templates/graph/traverse.js";
-import { compileOperation, DEFAULT_MAX_DEPTH } from "./evaluate.js";
+import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
+import { compileOperation } from "./evaluate.js";
 import { createLowering } from "./shapes/lower.js";
 
 /** Settles what the front end cannot: which defaults fit their types, and whether unknown keys are faults. */

@@ -1,9 +1,9 @@
 import { JSON_SCHEMA_TARGETS, type JsonSchemaTarget } from "../../templates/json-schema/types.js";
+import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
 import { UsageError } from "./failure.js";
 
 export const PARTS = ["is", "validate", "unbox"] as const;
 export const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
-export const DEFAULT_MAX_DEPTH = 1000;
 export const DEFAULT_OUT = "gen";
 
 export type Part = (typeof PARTS)[number];
