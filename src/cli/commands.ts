@@ -18,6 +18,7 @@ export function runGenerate(invocation: Invocation): number {
 export async function runWatch(invocation: Invocation): Promise<number> {
   const { watch } = await import("../project/watch.js");
   let started: number | undefined;
+  let shown: GenerateResult["diagnostics"] = [];
   let interrupted: Promise<unknown> | undefined;
   // Until there is output to protect, Ctrl-C stops the first run at once.
   const catchSignals = () => {
@@ -36,7 +37,8 @@ export async function runWatch(invocation: Invocation): Promise<number> {
   function onChange(result: GenerateResult): void {
     catchSignals();
     showStatus("");
-    printResult(result, performance.now() - (started ?? 0), invocation);
+    printResult(result, performance.now() - (started ?? 0), invocation, shown);
+    if (result.success) shown = result.diagnostics;
   }
 
   const watcher = watch({ ...invocation, onProgress, onChange });

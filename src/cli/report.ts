@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic } from "../graph/diagnostic.js";
 import { isError } from "../project/failure.js";
 import type { GenerateResult } from "../project/generate.js";
@@ -30,9 +31,19 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], cwd: string
   for (const diagnostic of diagnostics) process.stderr.write(formatDiagnostic(diagnostic, cwd, colors));
 }
 
-export function printResult(result: GenerateResult, milliseconds: number, reporting: Reporting): void {
+/** A warning among `alreadyShown` is only counted. */
+export function printResult(
+  result: GenerateResult,
+  milliseconds: number,
+  reporting: Reporting,
+  alreadyShown: readonly Diagnostic[] = [],
+): void {
   const { cwd, quiet, failOnWarning, check, watch } = reporting;
-  printDiagnostics(quiet && !failOnWarning ? result.diagnostics.filter(isError) : result.diagnostics, cwd);
+  const isNews = (warning: Diagnostic) => !quiet && !alreadyShown.some((shown) => isDeepStrictEqual(shown, warning));
+  printDiagnostics(
+    result.diagnostics.filter((diagnostic) => isError(diagnostic) || failOnWarning || isNews(diagnostic)),
+    cwd,
+  );
   const stream = result.success ? process.stdout : process.stderr;
   const { red, green, dim } = colorsFor(stream);
   const clock = watch ? dim(`${new Date().toTimeString().slice(0, 8)} `) : "";
@@ -70,11 +81,16 @@ function success(
 
 /** Names the file when there is just one, as after most edits. */
 function changes(files: readonly OutputFile[], cwd: string): string {
-  const tell = (verb: string, [first, ...rest]: OutputFile[]) =>
-    first
-      ? [`${verb} ${rest.length > 0 ? counted(rest.length + 1, "file") : printable(relative(cwd, first.path))}`]
-      : [];
-  const written = files.filter(({ status }) => status === "created" || status === "updated");
-  const removed = files.filter(({ status }) => status === "removed");
-  return [...tell("wrote", written), ...tell("removed", removed)].join(", ");
+  const isHelper = ({ path }: OutputFile) => path.includes("/_typegen/");
+  const listed = ([first, ...rest]: OutputFile[]): string[] => {
+    if (!first) return [];
+    return [rest.length > 0 ? counted(rest.length + 1, "file") : printable(relative(cwd, first.path))];
+  };
+  const changed = files.filter(({ status }) => status !== "unchanged");
+  const own = changed.filter((file) => !isHelper(file));
+  const written = listed(own.filter(({ status }) => status !== "removed"));
+  if (changed.some(isHelper)) written.push("the helpers");
+  const removed = listed(own.filter(({ status }) => status === "removed"));
+  const told = (verb: string, names: string[]) => (names.length > 0 ? [`${verb} ${names.join(" and ")}`] : []);
+  return [...told("wrote", written), ...told("removed", removed)].join(", ");
 }

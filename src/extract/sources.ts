@@ -2,7 +2,14 @@ import { ts } from "ts-morph";
 import type { Snapshot } from "./source-changes.js";
 import { type Disk, openDisk } from "./source-disk.js";
 import { createSourceHost, type Overlay } from "./source-host.js";
-import { resolvesEveryName, withoutPlatform } from "./source-platform.js";
+import {
+  isGlobal,
+  mayDeclareGlobals,
+  needsPlatform,
+  needsProject,
+  type Scope,
+  withoutPlatform,
+} from "./source-scope.js";
 import { type CompilerOptions, programOptions, type Tsconfig } from "./tsconfig.js";
 
 export interface SourcesOptions {
@@ -32,62 +39,42 @@ export interface Sources {
   dependencies: Disk["seen"];
 }
 
-const AUGMENTS = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;
-const REFERS = /^\s*\/\/\/\s*<reference\b/m;
-const IMPORTS_OR_EXPORTS = /^(?:import\s*[\w{*"']|export\b)/m;
-
 export function openSources(initial: SourcesOptions): Sources {
   const { cwd = process.cwd().replaceAll("\\", "/"), compilerOptions = {}, overlay } = initial;
   const disk = openDisk();
-  const selfContained = new WeakSet<ts.SourceFile>();
   let { files, tsconfig } = initial;
   let options = programOptions(tsconfig, compilerOptions, cwd);
-  let lean = withoutPlatform(options);
   let host = createSourceHost(disk, cwd, options, overlay);
+  let scope = narrowestScope(options);
   let latest: ts.Program | undefined;
   let upToDate = false;
 
-  /** A module that no input imports cannot change a type, unless it declares something for all. */
-  function mayDeclareGlobals(fileName: string): boolean {
-    const text = fileName.endsWith(".json") ? undefined : host.readFile(fileName);
-    if (text === undefined) return false;
-    return /\.d\.[cm]?ts$/.test(fileName) || AUGMENTS.test(text) || REFERS.test(text) || !IMPORTS_OR_EXPORTS.test(text);
-  }
-
   function rootNames(): string[] {
     const given = new Set(files);
-    const ambient = tsconfig?.fileNames.filter((fileName) => !given.has(fileName) && mayDeclareGlobals(fileName));
-    return [...given, ...(ambient ?? [])].sort();
+    const others = (tsconfig?.fileNames ?? []).filter((fileName) => !given.has(fileName));
+    const isNeeded = scope === "project" ? host.fileExists : (fileName: string) => mayDeclareGlobals(fileName, host);
+    return [...given, ...others.filter(isNeeded)].sort();
   }
 
-  function create(chosen: ts.CompilerOptions): ts.Program {
-    const settings = { rootNames: rootNames(), options: chosen, host, projectReferences: tsconfig?.references ?? [] };
-    const created = ts.createProgram(latest ? { ...settings, oldProgram: latest } : settings);
+  function create(chosen: Scope): ts.Program {
+    scope = chosen;
+    const created = ts.createProgram({
+      rootNames: rootNames(),
+      options: (scope === "language" && withoutPlatform(options)) || options,
+      host,
+      projectReferences: tsconfig?.references ?? [],
+      ...(latest && { oldProgram: latest }),
+    });
     // The compiler leaves its own wrapper there, which would keep every earlier program alive.
     host.realpath = disk.realpath;
     return created;
   }
 
-  /** A platform may add to a package, to a global declaration, or to what does not resolve without it. */
-  function needsPlatform(candidate: ts.Program): boolean {
-    const own = candidate.getSourceFiles().filter((file) => !candidate.isSourceFileDefaultLibrary(file));
-    const mayBeAugmented = (file: ts.SourceFile) =>
-      isGlobal(file) || file.fileName.includes("/node_modules/") || host.importsOf(file).includes(undefined);
-    if (own.some(mayBeAugmented)) return true;
-    for (const file of own.filter((file) => !selfContained.has(file))) {
-      if (!resolvesEveryName(file, candidate.getTypeChecker())) return true;
-      selfContained.add(file);
-    }
-    return false;
-  }
-
   function program(): ts.Program {
     if (latest && upToDate) return latest;
-    latest = create(lean ?? options);
-    if (lean && needsPlatform(latest)) {
-      lean = undefined;
-      latest = create(options);
-    }
+    latest = create(scope);
+    if (scope === "language" && needsPlatform(latest, host)) latest = create("platform");
+    if (scope === "platform" && tsconfig && needsProject(latest)) latest = create("project");
     latest.getTypeChecker();
     upToDate = true;
     return latest;
@@ -105,7 +92,7 @@ export function openSources(initial: SourcesOptions): Sources {
       const next = programOptions(tsconfig, compilerOptions, cwd);
       if (JSON.stringify(next) !== JSON.stringify(options) || JSON.stringify(tsconfig?.references) !== references) {
         options = next;
-        lean = withoutPlatform(options);
+        scope = narrowestScope(options);
         host = createSourceHost(disk, cwd, options, overlay);
         latest = undefined;
       } else if (moved) {
@@ -126,11 +113,6 @@ export function openSources(initial: SourcesOptions): Sources {
   };
 }
 
-const globals = new WeakMap<ts.SourceFile, boolean>();
-
-function isGlobal(file: ts.SourceFile): boolean {
-  const isScript = !ts.isExternalModule(file) && !file.fileName.endsWith(".json");
-  const global = globals.get(file) ?? (isScript ? file.statements.length > 0 : AUGMENTS.test(file.text));
-  globals.set(file, global);
-  return global;
+function narrowestScope(options: ts.CompilerOptions): Scope {
+  return withoutPlatform(options) ? "language" : "platform";
 }

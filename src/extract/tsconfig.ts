@@ -89,7 +89,8 @@ export function coveringTsconfig(config: Tsconfig, file: string, seen = new Set<
 export function findTsconfig(file: string): Tsconfig | undefined {
   let nearest: Tsconfig | undefined;
   let inPackage = true;
-  for (let folder = posix.dirname(file); ; folder = posix.dirname(folder)) {
+  // The tsconfig of an installed package is its author's, and extends what is not installed.
+  for (let folder = posix.dirname(file.replace(/(?<=\/node_modules)\/.*/, "")); ; folder = posix.dirname(folder)) {
     const fileName = posix.join(folder, "tsconfig.json");
     if (existsSync(fileName)) {
       const config = readTsconfig(fileName);
@@ -98,7 +99,7 @@ export function findTsconfig(file: string): Tsconfig | undefined {
       if (inPackage) nearest ??= config;
     }
     if (existsSync(posix.join(folder, "package.json"))) inPackage = false;
-    if (!folder.slice(0, -1).includes("/") && (folder === "/" || folder.includes(":"))) return nearest;
+    if ([folder, "."].includes(posix.dirname(folder))) return nearest;
   }
 }
 

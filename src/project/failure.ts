@@ -31,9 +31,21 @@ export function isError({ severity }: Diagnostic): boolean {
 
 /** Tells a fault of the user's files or disk as diagnostics. Any other error is our own, and is thrown on. */
 export function diagnosticsOf(error: unknown): Diagnostic[] {
+  if (error instanceof ProjectError || isSystemError(error)) return explain(error);
+  throw error;
+}
+
+/** Tells any error as diagnostics, for a watch, which must outlive even a fault of our own. */
+export function explain(error: unknown): Diagnostic[] {
   if (error instanceof ProjectError) return error.diagnostics;
-  if (!(error instanceof Error && "syscall" in error)) throw error;
-  return [
-    { severity: "error", message: `${error.message}.`, hint: "Check the path, its permissions and the free space." },
-  ];
+  if (isSystemError(error)) {
+    return [
+      { severity: "error", message: `${error.message}.`, hint: "Check the path, its permissions and the free space." },
+    ];
+  }
+  return [{ severity: "error", message: `typegen itself failed: ${error instanceof Error ? error.stack : error}` }];
+}
+
+function isSystemError(error: unknown): error is Error {
+  return error instanceof Error && "syscall" in error;
 }

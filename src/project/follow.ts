@@ -1,8 +1,9 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { type FSWatcher, watch } from "chokidar";
 import glob from "fast-glob";
+import { SOURCE_FILE } from "./inputs.js";
 import type { Interests } from "./open.js";
-import { absolute, ancestors, isInside, packageFolder, parent, relative } from "./paths.js";
+import { absolute, ancestors, isInside, parent, real } from "./paths.js";
 
 export interface Watcher {
   /** No callback runs after this call. The promise tells when the system's resources are free. */
@@ -116,12 +117,13 @@ function foldersToWatch({ cwd, paths, trees }: Interests): Map<string, string> {
   }
 
   // The compiler looks for packages all the way up, but nobody installs any above the outermost package.
-  const outermost = ancestors(cwd).findLast((folder) => packageFolder(folder) === folder) ?? cwd;
-  const above = ancestors(outermost).slice(1);
-  const isFarLookup = (path: string) =>
-    above.some((folder) => isInside(folder, path) && /^(?:$|node_modules|package\.json)/.test(relative(folder, path)));
-  const isLookup = (path: string) => /node_modules|package\.json$/.test(path) || above.includes(path);
-  const parents = paths.filter((path) => !(isLookup(path) && isFarLookup(path))).map(parent);
-  for (const folder of new Set(parents)) ancestors(folder).some(add);
-  return folders;
+  const outermost = ancestors(cwd).findLast((folder) => existsSync(`${folder}/package.json`)) ?? cwd;
+  const isFarLookup = (path: string) => {
+    const folder = path.replace(/\/(?:node_modules(?:\/.*)?|package\.json)$/, "") || "/";
+    return folder !== outermost && isInside(folder, outermost);
+  };
+  const near = paths.filter((path) => !isFarLookup(path));
+  const linkTargets = near.filter((path) => SOURCE_FILE.test(path) && !path.includes("/node_modules/")).map(real);
+  for (const folder of new Set([...near, ...linkTargets].map(parent))) ancestors(folder).some(add);
+  return new Map([...folders].map(([folder, identity]) => [real(folder), identity]));
 }

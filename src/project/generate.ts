@@ -7,7 +7,7 @@ import { createModuleCache } from "./module-cache.js";
 import type { BuiltModule } from "./modules.js";
 import { type LiveProject, liveProject } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
-import { resolveGiven } from "./paths.js";
+import { real, resolveGiven, workingFolder } from "./paths.js";
 import { bystandersOf, checkDistinct, type Placement, place, rootFor } from "./placement.js";
 import { importStyle } from "./specifiers.js";
 import { entangled } from "./subset.js";
@@ -29,6 +29,10 @@ export function generate(options: GenerateOptions): GenerateResult {
   return createGenerator(options).run();
 }
 
+export function failure(diagnostics: Diagnostic[]): GenerateResult {
+  return { success: false, files: [], diagnostics, types: 0, modules: 0 };
+}
+
 export interface Generator {
   project: LiveProject;
   /** Brings the output up to date, building only what changed since the last run. */
@@ -37,8 +41,8 @@ export interface Generator {
 
 export function createGenerator(options: GenerateOptions): Generator {
   const settings = settingsOf(options);
-  const cwd = resolveGiven(process.cwd(), options.cwd ?? ".");
-  const outPath = resolveGiven(cwd, options.out ?? DEFAULT_OUT);
+  const cwd = workingFolder(options.cwd);
+  const outPath = real(resolveGiven(cwd, options.out ?? DEFAULT_OUT));
   const schemaPath = options.jsonSchema === undefined ? undefined : resolveGiven(cwd, options.jsonSchema);
   const { jsonSchemaTarget: target, onProgress: report = () => {} } = options;
   const project = liveProject(
@@ -122,7 +126,7 @@ export function createGenerator(options: GenerateOptions): Generator {
       try {
         return run(changed);
       } catch (error) {
-        return { success: false, files: [], diagnostics: diagnosticsOf(error), types: 0, modules: 0 };
+        return failure(diagnosticsOf(error));
       }
     },
   };

@@ -4,7 +4,7 @@ import picomatch from "picomatch";
 import type { Diagnostic } from "../graph/diagnostic.js";
 import { fail } from "./failure.js";
 import { originOf } from "./header.js";
-import { absolute, isInside, real, relative, resolveGiven } from "./paths.js";
+import { absolute, canonical, isInside, relative, resolveGiven } from "./paths.js";
 
 export const SOURCE_FILE = /\.(?:ts|tsx|mts|cts)$/;
 const TEST_FILE = /\.(?:test|spec)(?:-d)?\.\w+$|(?:^|\/)__(?:tests|mocks)__\//;
@@ -88,7 +88,7 @@ export function findInputs(cwd: string, patterns: readonly string[]): Inputs {
     const found = expand(parsePattern(cwd, text));
     if (found.length === 0) unmatched.push(text);
     for (const file of found) {
-      if (!excluders.some((excludes) => excludes(file)) && !originOf(file)) files.add(real(file));
+      if (!excluders.some((excludes) => excludes(file)) && !originOf(file)) files.add(canonical(cwd, file));
     }
   }
   return { files: [...files], unmatched };
@@ -107,5 +107,5 @@ export function requireInputs(cwd: string, patterns: readonly string[]): { files
 
 /** The folders in which a new input may appear. They need not exist yet. */
 export function inputFolders(cwd: string, patterns: readonly string[]): string[] {
-  return patterns.filter((text) => !isExclusion(cwd, text)).map((text) => real(parsePattern(cwd, text).base));
+  return patterns.filter((text) => !isExclusion(cwd, text)).map((text) => parsePattern(cwd, text).base);
 }

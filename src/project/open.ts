@@ -11,7 +11,7 @@ import {
 import type { Diagnostic } from "../graph/diagnostic.js";
 import { fail, ProjectError } from "./failure.js";
 import { inputFolders, requireInputs } from "./inputs.js";
-import { commonFolder, isInside, parent, resolveGiven } from "./paths.js";
+import { commonFolder, isInside, parent, resolveGiven, workingFolder } from "./paths.js";
 
 export interface ProjectOptions {
   /** Files, folders or globs; `!glob` excludes. */
@@ -64,7 +64,7 @@ export function currentProject(project: LiveProject, changed?: ReadonlySet<strin
 }
 
 export function liveProject(options: ProjectOptions, overlay?: Overlay): LiveProject {
-  const cwd = resolveGiven(process.cwd(), options.cwd ?? ".");
+  const cwd = workingFolder(options.cwd);
   let tsconfig: Tsconfig | undefined;
   let sources: Sources | undefined;
   return {

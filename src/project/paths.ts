@@ -18,9 +18,18 @@ function slashed(file: string): string {
   return file.replaceAll(path.sep, "/");
 }
 
-/** A path as a user typed it, on any system. The compiler names imported files by their real path, so we do too. */
+/** A path as a user typed it, on any system. */
 export function resolveGiven(cwd: string, given: string): string {
-  return real(absolute(cwd, given.replaceAll("\\", "/")));
+  return canonical(cwd, absolute(cwd, given.replaceAll("\\", "/")));
+}
+
+export function workingFolder(given = "."): string {
+  return real(resolveGiven(absolute("."), given));
+}
+
+/** The name that the compiler gives a file: it follows the links that lead to a package, and not those in a project. */
+export function canonical(cwd: string, file: string): string {
+  return isInside(cwd, file) && !file.includes("/node_modules/", cwd.length) ? file : real(file);
 }
 
 /** Follows the links in a path, of which the last parts need not exist. */

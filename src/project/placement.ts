@@ -15,11 +15,14 @@ export interface Placement {
 
 /** The modules of an earlier run whose sources are still there, and are no inputs of this one. */
 export function bystandersOf(out: OutputFolder, inputs: readonly string[]): Placement[] {
+  const helpers = absolute(out.path, HELPERS);
   const taken = new Set(inputs);
-  return [...out.files]
-    .filter(([path, { source }]) => !isInside(absolute(out.path, HELPERS), path) && !taken.has(source))
-    .filter(([, { source }]) => existsSync(source) && real(source) === source)
-    .map(([path, origin]) => ({ path, ...origin }));
+  const others = [...out.files]
+    .map(([path, origin]) => ({ path, ...origin }))
+    .filter(({ path, source }) => !isInside(helpers, path) && !taken.has(source) && existsSync(source));
+  // Where the file system ignores letter case, an input still exists under its name from before a rename.
+  const realInputs = new Set(others.length > 0 ? inputs.map(real) : []);
+  return others.filter(({ source }) => !realInputs.has(real(source)));
 }
 
 function stemOf(out: OutputFolder, root: string, source: string): string {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { diagnosticsOf, UsageError } from "./failure.js";
+import { explain, UsageError } from "./failure.js";
 import { follow, type Watcher } from "./follow.js";
-import { createGenerator, type GenerateResult } from "./generate.js";
+import { createGenerator, failure, type GenerateResult } from "./generate.js";
 import type { GenerateOptions } from "./options.js";
 
 export interface WatchOptions extends GenerateOptions {
@@ -26,10 +26,18 @@ export function watch(options: WatchOptions): GenerateWatcher {
     options.onChange?.(result);
   }
 
+  function attempt(suspects: ReadonlySet<string>): GenerateResult {
+    try {
+      return generator.run(suspects);
+    } catch (error) {
+      return failure(explain(error));
+    }
+  }
+
   const watcher = follow({
     interests: generator.project.interests,
-    refresh: (suspects) => publish(generator.run(suspects)),
-    onError: (error) => publish({ ...latest, success: false, files: [], diagnostics: diagnosticsOf(error) }),
+    refresh: (suspects) => publish(attempt(suspects)),
+    onError: (error) => publish(failure(explain(error))),
   });
   return Object.assign(latest, watcher);
 }

@@ -117,6 +117,20 @@ const SETUPS = {
     },
     imports: "../src/user",
   },
+  "a global from a package that only another file imports": {
+    files: {
+      "tsconfig.json": config({ moduleResolution: "bundler" }),
+      "node_modules/ids/index.d.ts": `${ID} export as namespace Ids;`,
+      "app/main.ts": 'import type { Id } from "ids";\nexport const id: Id = 1;',
+      "src/user.ts": "export interface User { id: Ids.Id }",
+    },
+    imports: "../src/user",
+  },
+  "a source folder that is a link": {
+    files: { "tsconfig.json": config({ module: "nodenext" }), "shared/id.ts": ID, "shared/user.ts": user("./id.js") },
+    links: { src: "shared" },
+    imports: "../src/user.js",
+  },
   "a pnpm workspace": {
     files: {
       "tsconfig.json": config({ moduleResolution: "bundler" }, { include: ["src", "gen"] }),

@@ -1,8 +1,8 @@
 import type { Graph } from "../../templates/graph/nodes.js";
-import { declarationsOf, type FindOptions } from "../library/index.js";
-import { diagnosticsOf, ProjectError } from "./failure.js";
-import { follow, type Watcher } from "./follow.js";
-import { currentProject, liveProject } from "./open.js";
+import { explain, ProjectError } from "../project/failure.js";
+import { follow, type Watcher } from "../project/follow.js";
+import { currentProject, liveProject } from "../project/open.js";
+import { declarationsOf, type FindOptions } from "./index.js";
 
 export interface WatchDeclarationsOptions extends FindOptions {
   /** Called at once, and after each change that alters the graph or mends a fault. */
@@ -23,7 +23,7 @@ export function watchDeclarations(options: WatchDeclarationsOptions): Watcher {
   }
 
   function onError(cause: unknown): void {
-    const error = new ProjectError(diagnosticsOf(cause));
+    const error = new ProjectError(explain(cause));
     if (!options.onError && told === "") throw error;
     tell(error.message, () => options.onError?.(error));
   }
