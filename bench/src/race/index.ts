@@ -19,14 +19,13 @@ export interface Cell {
 }
 
 interface Pace {
-  /** In milliseconds, like `round`. */
-  warmUp: number;
+  /** In milliseconds. */
   round: number;
   rounds: number;
 }
 
-const FULL: Pace = { warmUp: 150, round: 25, rounds: 11 };
-const QUICK: Pace = { warmUp: 80, round: 12, rounds: 5 };
+const FULL: Pace = { round: 25, rounds: 11 };
+const QUICK: Pace = { round: 15, rounds: 5 };
 const PATIENCE_SECONDS = 60;
 
 export async function race({ quick, selects }: Settings): Promise<Cell[]> {
@@ -67,13 +66,23 @@ async function runHeat({ task, pool }: Heat, workers: Map<ContenderName, ChildPr
     }
   }
 
-  for (const { worker } of runners) await time(worker, pace.warmUp);
+  for (const { worker } of runners) await warmUp(worker, pace.round);
   for (let round = 0; round < pace.rounds; round++) {
     for (const { worker, times } of runners) times.push(await time(worker, pace.round));
     // Nobody always goes first.
     runners.push(...runners.splice(0, 1));
   }
   return cell;
+}
+
+/** Runs until four rounds in a row bring no gain: a large validator takes V8 longer to optimize. */
+async function warmUp(worker: ChildProcess, milliseconds: number): Promise<void> {
+  let best = Number.POSITIVE_INFINITY;
+  for (let steady = 0; steady < 4; ) {
+    const nanoseconds = await time(worker, milliseconds);
+    steady = nanoseconds < best * 0.97 ? 0 : steady + 1;
+    best = Math.min(best, nanoseconds);
+  }
 }
 
 async function time(worker: ChildProcess, milliseconds: number): Promise<number> {

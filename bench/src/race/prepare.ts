@@ -72,7 +72,7 @@ async function webhookHeat(task: Task): Promise<Heat> {
 
 export function typiaSource(shapes: Shape[]): string {
   const checks = shapes.map(({ typeName: name, model }) => {
-    const calls = `is: typia.createIs<${name}>(), equals: typia.createEquals<${name}>(), validate: typia.createValidate<${name}>()`;
+    const calls = ["Is", "Equals", "Validate"].map((call) => `${call.toLowerCase()}: typia.create${call}<${name}>()`);
     return model ? `${typeScriptOf(name, model)}export const ${name}Checks = { ${calls} };\n` : "";
   });
   return `import typia from "typia";\n${checks.join("")}`;

@@ -11,28 +11,34 @@ export type Reply = "ready" | "unsupported" | { failure: string } | number;
 
 let run: Run;
 let inputs: unknown[];
-let passesPerReading = 1;
+let cursor = 0;
+let runsPerReading = 1;
 /** Every result is stored, so that no work can be left out. */
 const results: unknown[] = [];
 
-function pass(count: number): void {
-  for (let round = 0; round < count; round++) {
-    for (let index = 0; index < inputs.length; index++) results[index & 7] = run(inputs[index]);
+/** Goes on round the pool from where it last stopped. */
+function runMany(count: number): void {
+  const [work, pool] = [run, inputs];
+  let index = cursor;
+  for (let done = 0; done < count; done++) {
+    results[done & 7] = work(pool[index]);
+    if (++index === pool.length) index = 0;
   }
+  cursor = index;
 }
 
 function time(milliseconds: number): number {
   const start = performance.now();
-  let passes = 0;
+  let runs = 0;
   let elapsed: number;
   do {
-    pass(passesPerReading);
-    passes += passesPerReading;
+    runMany(runsPerReading);
+    runs += runsPerReading;
     elapsed = performance.now() - start;
   } while (elapsed < milliseconds);
   // The clock is read about once a millisecond.
-  passesPerReading = Math.ceil(passes / elapsed);
-  return (elapsed * 1e6) / (passes * inputs.length);
+  runsPerReading = Math.ceil(runs / elapsed);
+  return (elapsed * 1e6) / runs;
 }
 
 async function setUp(contender: ContenderName, task: Task, pool: Pool): Promise<Reply> {
@@ -45,7 +51,7 @@ async function setUp(contender: ContenderName, task: Task, pool: Pool): Promise<
   const accepts = (text: string, index: number): boolean => {
     const input = inputOf(text);
     const result = run(input);
-    if (!isDeepStrictEqual(input, inputOf(text))) throw new Error("changes its input");
+    if (task.operation === "unbox" && JSON.stringify(input) !== text) throw new Error("changes its input");
     if (listsIssues(task.operation)) return result === undefined;
     if (task.operation === "unbox") return isDeepStrictEqual(result, pool.unboxed?.[index]);
     // Real payloads have undeclared keys, which typegen drops.

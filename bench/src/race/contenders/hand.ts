@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noPrototypeBuiltins: inside for-in, V8 makes this spelling free, and not Object.hasOwn
 /** The ceiling: the least code that gives the right verdict on these values. It explains nothing. */
 import { CODES, EVENT_COUNT, type ShapeName } from "../shapes.js";
 import { type Input, type Prepare, type Run, withGuard } from "../task.js";
@@ -10,9 +11,6 @@ export const prepare: Prepare = ({ shape, operation }) => {
   return operation === "validate" ? (value) => (guard(value) ? undefined : [value]) : withGuard(operation, guard);
 };
 
-const { isArray } = Array;
-const { isFinite: isNumber } = Number;
-const { hasOwnProperty: owns } = Object.prototype;
 const isObject = (value: Input): boolean => typeof value === "object" && value !== null;
 const isStatus = (value: Input): boolean =>
   value === "open" || value === "paid" || value === "shipped" || value === "cancelled";
@@ -32,12 +30,13 @@ function eventSwitch(body: (index: number) => string, otherwise: string, scope: 
 
 function guards(strict: boolean): Partial<Record<ShapeName, Run>> {
   const codes = new Set(CODES);
+  const counted = strict ? " && countKeys(v) === 4" : "";
   const address: Run = (v) =>
     isObject(v) &&
     typeof v.street === "string" &&
     typeof v.city === "string" &&
     typeof v.zip === "string" &&
-    (v.floor === undefined || isNumber(v.floor)) &&
+    (v.floor === undefined || Number.isFinite(v.floor)) &&
     (!strict || countKeys(v) === (v.floor === undefined ? 3 : 4));
   const customer: Run = (v) =>
     isObject(v) &&
@@ -49,18 +48,19 @@ function guards(strict: boolean): Partial<Record<ShapeName, Run>> {
   const item: Run = (v) =>
     isObject(v) &&
     typeof v.sku === "string" &&
-    isNumber(v.quantity) &&
-    isNumber(v.price) &&
+    Number.isFinite(v.quantity) &&
+    Number.isFinite(v.price) &&
     (v.gift === undefined || typeof v.gift === "boolean") &&
     (!strict || countKeys(v) === (v.gift === undefined ? 3 : 4));
   const entry: Run = (v) =>
     isObject(v) &&
     typeof v.name === "string" &&
-    isNumber(v.count) &&
+    Number.isFinite(v.count) &&
     typeof v.listed === "boolean" &&
     (!strict || countKeys(v) === 3);
   const tree: Run = (v) => {
-    if (!isObject(v) || typeof v.label !== "string" || !isNumber(v.weight) || !isArray(v.children)) return false;
+    if (!isObject(v) || typeof v.label !== "string" || !Number.isFinite(v.weight) || !Array.isArray(v.children))
+      return false;
     for (let i = 0; i < v.children.length; i++) if (!tree(v.children[i])) return false;
     return !strict || countKeys(v) === 3;
   };
@@ -71,40 +71,40 @@ function guards(strict: boolean): Partial<Record<ShapeName, Run>> {
       typeof v.id === "string" &&
       typeof v.name === "string" &&
       typeof v.email === "string" &&
-      isNumber(v.age) &&
-      isNumber(v.score) &&
+      Number.isFinite(v.age) &&
+      Number.isFinite(v.score) &&
       typeof v.active === "boolean" &&
       typeof v.joined === "string" &&
       (!strict || countKeys(v) === 7),
     order: (v) => {
       if (!isObject(v) || typeof v.id !== "string" || typeof v.placedAt !== "string" || !isStatus(v.status))
         return false;
-      if (!customer(v.customer) || !isArray(v.items) || !isNumber(v.total)) return false;
+      if (!customer(v.customer) || !Array.isArray(v.items) || !Number.isFinite(v.total)) return false;
       for (let i = 0; i < v.items.length; i++) if (!item(v.items[i])) return false;
       if (v.note !== undefined && typeof v.note !== "string") return false;
       return !strict || countKeys(v) === (v.note === undefined ? 6 : 7);
     },
     union: eventSwitch(
-      (n) =>
-        `typeof v.at === "string" && typeof v.name${n} === "string" && isNumber(v.count${n})${strict ? " && countKeys(v) === 4" : ""}`,
+      (n) => `typeof v.at === "string" && typeof v.name${n} === "string" && Number.isFinite(v.count${n})${counted}`,
       "false",
-      { isNumber, countKeys },
+      { countKeys },
     ),
     dictionary: (v) => {
-      if (!isObject(v) || isArray(v)) return false;
-      for (const key in v) if (owns.call(v, key) && !entry(v[key])) return false;
+      if (!isObject(v) || Array.isArray(v)) return false;
+      for (const key in v) if (Object.prototype.hasOwnProperty.call(v, key) && !entry(v[key])) return false;
       return true;
     },
     coordinates: (v) => {
-      if (!isArray(v)) return false;
+      if (!Array.isArray(v)) return false;
       for (let i = 0; i < v.length; i++) {
         const pair = v[i];
-        if (!isArray(pair) || pair.length !== 2 || !isNumber(pair[0]) || !isNumber(pair[1])) return false;
+        if (!Array.isArray(pair) || pair.length !== 2 || !Number.isFinite(pair[0]) || !Number.isFinite(pair[1]))
+          return false;
       }
       return true;
     },
     enum: (v) => {
-      if (!isArray(v)) return false;
+      if (!Array.isArray(v)) return false;
       for (let i = 0; i < v.length; i++) if (!codes.has(v[i])) return false;
       return true;
     },
@@ -115,7 +115,7 @@ function unboxers(): Partial<Record<ShapeName, Run>> {
   const text = (v: Input): string => (typeof v === "string" ? v : refuse());
   const flag = (v: Input): boolean => (typeof v === "boolean" ? v : refuse());
   const list = (v: Input, unbox: Run): unknown[] => {
-    const items = new Array(isArray(v) ? v.length : refuse());
+    const items = new Array(Array.isArray(v) ? v.length : refuse());
     for (let i = 0; i < items.length; i++) items[i] = unbox(v[i]);
     return items;
   };
@@ -134,7 +134,7 @@ function unboxers(): Partial<Record<ShapeName, Run>> {
     if (v.gift !== undefined) out.gift = flag(v.gift);
     return out;
   };
-  const pair: Run = (v) => (isArray(v) && v.length === 2 ? [toNumber(v[0]), toNumber(v[1])] : refuse());
+  const pair: Run = (v) => (Array.isArray(v) && v.length === 2 ? [toNumber(v[0]), toNumber(v[1])] : refuse());
   const tree: Run = (v) => ({ label: text(v.label), weight: toNumber(v.weight), children: list(v.children, tree) });
   return {
     tree,
@@ -167,7 +167,7 @@ function unboxers(): Partial<Record<ShapeName, Run>> {
     dictionary: (v) => {
       const out: Input = {};
       for (const key in v) {
-        if (!owns.call(v, key)) continue;
+        if (!Object.prototype.hasOwnProperty.call(v, key)) continue;
         const entry = key === "__proto__" ? refuse() : v[key];
         out[key] = { name: text(entry.name), count: toNumber(entry.count), listed: flag(entry.listed) };
       }

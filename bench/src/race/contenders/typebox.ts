@@ -1,15 +1,18 @@
 import { type TSchema, Type } from "typebox";
 import { Compile } from "typebox/compile";
 import { Settings } from "typebox/system";
+import { Clone, DecodeUnsafe } from "typebox/value";
 import { isRecursive, type Model, properties, translate } from "../model.js";
 import { listsIssues, type Operation, type Prepare, withGuard } from "../task.js";
 import { toDate, toNumber } from "./conversions.js";
 
 export const prepare: Prepare = ({ operation, model, jsonSchema = {} }) => {
-  // The default of 8 would cut the list short; typegen's limit is 100.
-  Settings.Set({ maxErrors: 100 });
+  // The default of 8 would cut the list short; typegen's limit is 100. No union here needs sorting.
+  Settings.Set({ maxErrors: 100, unionPrioritySort: false });
   const validator = Compile(model ? schemaOf(model, operation) : jsonSchema);
-  if (operation === "unbox") return (input) => validator.Decode(input);
+  // `Decode` would also run a pass that turns null into text, and two more that have nothing to do here.
+  if (operation === "unbox")
+    return (input) => validator.Check(input) && DecodeUnsafe({}, validator.Type(), Clone(input));
   if (operation === "invalid") return (value) => orNothing(validator.Errors(value));
   if (listsIssues(operation)) return (value) => (validator.Check(value) ? undefined : validator.Errors(value));
   return withGuard(operation, (value) => validator.Check(value));
