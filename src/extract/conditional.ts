@@ -1,15 +1,16 @@
 /** Follows aliases through a conditional type, into the branch that the checker took. */
 
 import { ts } from "ts-morph";
-import { isReferenceNode, referencedSymbol } from "./faults.js";
-import { symbolOf } from "./internals.js";
-import { propertyNamed, propertyTerm } from "./members.js";
+import { askingFor, symbolOf } from "./internals.js";
+import { basesOf, propertyNamed, propertyTerm } from "./members.js";
 import { unionFor } from "./operators.js";
-import { fit, retag, split, structureOf, unwrap } from "./reconcile.js";
+import { fit, referenceOf, retag, split, structureOf, unwrap } from "./reconcile.js";
+import { isReferenceNode, referencedSymbol } from "./references.js";
 import { cached, type Session } from "./session.js";
 import { parameterTerms, returnTerm } from "./signature-terms.js";
-import { bind, plain, type Scope, type Term, typeAt } from "./terms.js";
-import { isDeferred, unsubstituted } from "./type-facts.js";
+import type { Scope, Term } from "./term-shapes.js";
+import { bind, plain, typeAt, typeIn } from "./terms.js";
+import { isDeferred, membersOf, unsubstituted } from "./type-facts.js";
 
 type Inference = [parameter: ts.Type, term: Term];
 
@@ -35,20 +36,27 @@ export function conditional(session: Session, node: ts.ConditionalTypeNode, scop
 function branch(session: Session, node: ts.ConditionalTypeNode, scope: Scope, actual: ts.Type): Term {
   const { checker } = session;
   if (actual.flags & ts.TypeFlags.Never) return plain(session, actual);
+  const unknowns = unknownsOf(session, node);
+  // Types that take strings apart run long, and the literals that they end in have no alias to recover.
+  if (unknowns.length > 0 && membersOf(actual).every((type) => type.flags & ts.TypeFlags.Literal))
+    return structureOf(session, actual);
   const subject = session.read(node.checkType, scope);
   if (subject.kind === "broken") return subject;
-  const unknowns = inferParameters(session, node);
-  const anything = plain(session, checker.getAnyType());
-  const loose = new Map([...scope, ...unknowns.map((type): [ts.Type, Term] => [type, anything])]);
   if (isDeferred(subject.type) || subject.type.flags & ts.TypeFlags.Any) return structureOf(session, actual, scope);
+  const anything = plain(session, checker.getAnyType());
+  const loose = new Map([...scope, ...unknowns.map(({ parameter }): Inference => [parameter, anything])]);
   if (!checker.isTypeAssignableTo(subject.type, typeAt(session, node.extendsType, loose))) {
     return fit(session, session.read(node.falseType, scope), actual, scope);
   }
 
-  const inferred = new Map(unknowns.length > 0 ? infer(session, node.extendsType, subject) : []);
-  const inner = new Map([...scope, ...inferred]);
-  // Without all its parameters the branch cannot be read, though its anonymous types may still use those that we have.
-  if (inferred.size < unknowns.length) return structureOf(session, actual, inner);
+  const guesses = new Map(unknowns.length > 0 ? infer(session, node.extendsType, subject) : []);
+  const inner = new Map(scope);
+  for (const { parameter, question, node: unknown } of unknowns) {
+    const guess = guesses.get(parameter);
+    const type = question ? typeIn(session, question, scope) : guess?.type;
+    if (!type) return structureOf(session, actual, inner);
+    inner.set(parameter, fit(session, guess ?? restOf(session, unknown, subject, type), type));
+  }
   const result = fit(session, session.read(node.trueType, inner), actual, inner);
   const isRebuilt = checker.isArrayType(subject.type) && checker.isArrayType(result.type) && isList(node.trueType);
   return isRebuilt ? retag(session, result, unwrap(session, subject).layers, true) : result;
@@ -62,15 +70,35 @@ function isList(node: ts.TypeNode): boolean {
   );
 }
 
-const inferParameters = cached(({ checker }, node: ts.ConditionalTypeNode): ts.Type[] => {
-  const found = new Set<ts.Type>();
+interface Unknown {
+  node: ts.InferTypeNode;
+  parameter: ts.Type;
+  /** Instantiated, it is what the checker inferred. Only a generic conditional type can be asked. */
+  question: ts.Type | undefined;
+}
+
+const unknownsOf = cached(({ checker }, node: ts.ConditionalTypeNode): Unknown[] => {
+  const type = checker.getTypeFromTypeNode(node);
+  const isGeneric = type.flags & ts.TypeFlags.Conditional && (type as ts.ConditionalType).root.node === node;
+  const found: Unknown[] = [];
   const visit = (child: ts.Node): void => {
-    if (ts.isInferTypeNode(child)) found.add(checker.getTypeFromTypeNode(child));
+    if (ts.isInferTypeNode(child)) {
+      const question = isGeneric ? askingFor(type as ts.ConditionalType, child) : undefined;
+      found.push({ node: child, parameter: checker.getTypeFromTypeNode(child), question });
+    }
     if (!ts.isConditionalTypeNode(child)) ts.forEachChild(child, visit);
   };
   visit(node.extendsType);
-  return [...found];
+  return found;
 });
+
+/** The items that `R` takes in `[First, ...infer R]`. */
+function restOf(session: Session, { parent }: ts.InferTypeNode, subject: Term, type: ts.Type): Term | undefined {
+  const { core } = unwrap(session, subject);
+  if (core.kind !== "tuple" || !ts.isTupleTypeNode(parent.parent) || !ts.isConditionalTypeNode(parent.parent.parent))
+    return undefined;
+  return referenceOf(session, type, core.items.slice(parent.parent.elements.indexOf(parent as ts.TypeNode)));
+}
 
 /** Matches the common patterns against a term. A wrong guess costs only the aliases, as `fit` has the last word. */
 function infer(session: Session, pattern: ts.TypeNode | undefined, term: Term | undefined): Inference[] {
@@ -117,7 +145,9 @@ function argumentsAs(session: Session, term: Term, generic: ts.Symbol | undefine
   if (session.checker.isArrayType(session.checker.getDeclaredTypeOfSymbol(generic))) return [elementOf(session, core)];
   const stem = ({ name }: ts.Symbol) => name.replace(/^Readonly|Like$/, "");
   if (core.kind === "named" && stem(core.symbol) === stem(generic)) return core.items;
-  return aliases.find(({ symbol }) => symbol === generic)?.items ?? [];
+  const bases = core.kind === "named" ? basesOf(session, core) : [];
+  const inherited = bases.map((base) => argumentsAs(session, base, generic)).find(({ length }) => length > 0);
+  return aliases.find(({ symbol }) => symbol === generic)?.items ?? inherited ?? [];
 }
 
 export function isSpread(element: ts.TypeNode): element is ts.RestTypeNode | ts.NamedTupleMember {

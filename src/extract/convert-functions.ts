@@ -5,7 +5,8 @@ import { fit, termOfType, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import { type ParameterTerm, parameterTerms, returnTerm } from "./signature-terms.js";
 import { documentation, parameterDescription } from "./tags.js";
-import { NO_SCOPE, parameter, type Term } from "./terms.js";
+import type { Term } from "./term-shapes.js";
+import { NO_SCOPE, parameter } from "./terms.js";
 import { into, noFindings, opaque, type Walk } from "./walk.js";
 
 function uniqueIdOf(session: Session, type: ts.Type): number {

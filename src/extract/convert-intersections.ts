@@ -8,7 +8,7 @@ import { isAmbient } from "./internals.js";
 import { mappedKeys, mappedNode, propertiesOf, scopeInside } from "./members.js";
 import { typeDeclarations, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
-import type { Term, TermOf } from "./terms.js";
+import type { Term, TermOf } from "./term-shapes.js";
 import { isDeferred } from "./type-facts.js";
 import { applyTags, unresolved, type Walk } from "./walk.js";
 

@@ -18,7 +18,7 @@ import {
 import { atomsOf, structureOf, typeDeclarations, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import { hasTag } from "./tags.js";
-import type { Term, TermOf } from "./terms.js";
+import type { Term, TermOf } from "./term-shapes.js";
 import { isDeferred, isNominal } from "./type-facts.js";
 import { importableValue } from "./values.js";
 import { opaque, unresolved, unsupported, type Walk } from "./walk.js";

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Casing, Hole, Type } from "../../templates/graph/nodes.js";
-import { syntaxFaults } from "./faults.js";
 import { declarationsOf } from "./locations.js";
+import { syntaxFaults } from "./syntax-faults.js";
 import { documentation } from "./tags.js";
 import { isDeferred } from "./type-facts.js";
 import { importableValue } from "./values.js";

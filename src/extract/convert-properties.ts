@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
 import type { IndexSignature, Properties, Property } from "../../templates/graph/nodes.js";
-import { syntaxFaults } from "./faults.js";
 import { isAmbient, isReadonlyByChecker, nameTypeOf } from "./internals.js";
 import { declarationsOf, qualifiedName } from "./locations.js";
 import { indexInfosOf, indexTerms, propertyTerm } from "./members.js";
 import type { Session } from "./session.js";
+import { syntaxFaults } from "./syntax-faults.js";
 import { documentation } from "./tags.js";
-import type { Term } from "./terms.js";
+import type { Term } from "./term-shapes.js";
 import { importableValue } from "./values.js";
 import { into, opaque, report, unsupported, type Walk } from "./walk.js";
 

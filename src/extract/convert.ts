@@ -9,7 +9,8 @@ import { convertEnum, convertPlain, waitsForParameter } from "./convert-plain.js
 import { unwrap } from "./reconcile.js";
 import { perSession } from "./session.js";
 import { documentation } from "./tags.js";
-import { declared, type Term, type TermOf } from "./terms.js";
+import type { Term, TermOf } from "./term-shapes.js";
+import { declared } from "./terms.js";
 import { isReference } from "./type-facts.js";
 import { applyTags, into, noFindings, opaque, refer, unresolved, unsupported, type Walk } from "./walk.js";
 

@@ -12,7 +12,8 @@ import { typeDeclarations, typeParametersOf, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import { documentation } from "./tags.js";
 import { nameOf } from "./term-names.js";
-import { homeOf, NO_SCOPE, type Term } from "./terms.js";
+import type { Term } from "./term-shapes.js";
+import { homeOf, NO_SCOPE } from "./terms.js";
 import { applyTags, type Findings, noFindings, unresolved, type Walk } from "./walk.js";
 
 export interface Built {

@@ -1,11 +1,12 @@
 /** What a file exports, and the faults that could hide an export. */
 import picomatch from "picomatch";
 import { ts } from "ts-morph";
-import { aliasFault, importFault, syntaxFault } from "./faults.js";
+import { aliasFault, importFault } from "./fault-messages.js";
 import { internal, symbolOf, syntaxErrorsOf } from "./internals.js";
 import { compareNodes, compareText, declarationsOf } from "./locations.js";
 import { cached, type Session } from "./session.js";
-import type { Fault } from "./terms.js";
+import { syntaxFault } from "./syntax-faults.js";
+import type { Fault } from "./term-shapes.js";
 import { resolveAlias } from "./values.js";
 
 export interface Export {
@@ -19,7 +20,7 @@ export interface Export {
 export const exportsOf = cached((session, container: ts.Symbol): Export[] => {
   const { checker } = session;
   const assigned = internal(checker).resolveExternalModuleSymbol(container);
-  const members = checker.getExportsOfModule(container).filter(({ flags }) => !(flags & ts.SymbolFlags.ClassMember));
+  const members = checker.getExportsOfModule(container).filter((member) => !isStatic(member));
   const found = members.map((alias) => ({ name: alias.name, alias, symbol: resolveAlias(session, alias) }));
   if (assigned !== container) found.push({ name: "default", alias: assigned, symbol: resolveAlias(session, assigned) });
   const home = ({ alias }: Export) => declarationsOf(session, alias)[0];
@@ -30,6 +31,12 @@ export const exportsOf = cached((session, container: ts.Symbol): Export[] => {
     return byFile || (left && right ? compareNodes(session, left, right) : 0) || compareText(a.name, b.name);
   });
 });
+
+function isStatic({ flags, valueDeclaration }: ts.Symbol): boolean {
+  return (
+    (flags & ts.SymbolFlags.Prototype) !== 0 || (valueDeclaration !== undefined && ts.isClassElement(valueDeclaration))
+  );
+}
 
 export function fileExports(session: Session, file: ts.SourceFile): Export[] {
   const module = ts.isExternalModule(file) ? symbolOf(session.checker, file) : undefined;

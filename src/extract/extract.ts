@@ -12,7 +12,8 @@ import { read } from "./read.js";
 import type { Session } from "./session.js";
 import type { Sources } from "./sources.js";
 import { hasTag } from "./tags.js";
-import { declared, homeOf, isTypeDeclaration, type Term } from "./terms.js";
+import type { Term } from "./term-shapes.js";
+import { declared, homeOf, isTypeDeclaration } from "./terms.js";
 import { topLevelSymbols } from "./top-level.js";
 import type { Obstacle } from "./walk.js";
 

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../graph/diagnostic.js";
 import { type Built, buildType } from "./declarations.js";
 import { isInPackage } from "./locations.js";
 import type { Session } from "./session.js";
-import type { Term } from "./terms.js";
+import type { Term } from "./term-shapes.js";
 import type { Obstacle } from "./walk.js";
 
 export interface GraphBuilder {

@@ -41,6 +41,13 @@ export function instantiate(checker: ts.TypeChecker, type: ts.Type, mapper: Mapp
   return checker.getTypeOfSymbol(instance);
 }
 
+/** A copy of a generic conditional type whose true branch is one of its `infer`s, so that its instances tell what was inferred. */
+export function askingFor(type: ts.ConditionalType, infer: ts.InferTypeNode): ts.Type {
+  const node = Object.create(type.root.node, { trueType: { value: infer } });
+  const root = { ...type.root, node, instantiations: new Map(), aliasSymbol: undefined, aliasTypeArguments: undefined };
+  return Object.create(type, { root: { value: root }, aliasSymbol: { value: undefined } });
+}
+
 /** The type parameters around an anonymous type, with what they stand for in this instance of it. */
 export function bindingsOf(checker: ts.TypeChecker, type: ts.Type): [ts.Type, ts.Type][] {
   const { mapper } = type as { mapper?: Mapper };

@@ -2,7 +2,8 @@ import { ts } from "ts-morph";
 import { isErrorType } from "./internals.js";
 import { atomsOf, fit, retag, termOfType, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
-import { intersection, type Term, tagsOn, union, untagged } from "./terms.js";
+import type { Term } from "./term-shapes.js";
+import { intersection, tagsOn, union, untagged } from "./terms.js";
 import { isNullish, isSameType, membersOf, partsOf } from "./type-facts.js";
 
 /** The term for `actual`, which the checker made by intersecting these parts. */

@@ -1,13 +1,14 @@
 /** The terms of an object's members. The checker says what they are; their declarations say how they were written. */
 
 import { ts } from "ts-morph";
-import { referencedSymbol } from "./faults.js";
 import { mappedKeyOf, symbolOf, thisTypeOf, withoutMissing } from "./internals.js";
 import { intersect } from "./intersect.js";
 import { compareNodes, compareText, declarationsOf } from "./locations.js";
 import { atomsOf, fit, scopeOf, termOfType, typeDeclarations, unwrap, withTags } from "./reconcile.js";
+import { referencedSymbol } from "./references.js";
 import { cached, perSession, type Session } from "./session.js";
-import { bind, NO_SCOPE, type Scope, type Term, type TermOf, typeIn, union } from "./terms.js";
+import type { Scope, Term, TermOf } from "./term-shapes.js";
+import { bind, NO_SCOPE, typeIn, union } from "./terms.js";
 import { escapedKey, isReference, isSameType, objectFlags, unsubstituted } from "./type-facts.js";
 
 export interface IndexTerms {

@@ -14,11 +14,13 @@ import {
 } from "./members.js";
 import { atomsOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
-import { bind, plain, type Scope, type Term, typeAt, union } from "./terms.js";
+import type { Scope, Term } from "./term-shapes.js";
+import { bind, plain, typeAt, union } from "./terms.js";
 import { argumentsOf, escapedKey, isSameType, keyText, membersOf } from "./type-facts.js";
 
 /** The keys in the order of their properties. */
 export function keysOf(session: Session, operand: Term, actual: ts.Type): Term {
+  if (operand.kind === "broken") return operand;
   const [first] = atomsOf(session, operand);
   if (!first || !(first.type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)))
     return structureOf(session, actual);

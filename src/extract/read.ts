@@ -2,7 +2,7 @@
 
 import { ts } from "ts-morph";
 import { conditional, isSpread } from "./conditional.js";
-import { faultsIn, isReferenceNode, referencedSymbol } from "./faults.js";
+import { faultsIn } from "./faults.js";
 import { isErrorType } from "./internals.js";
 import { intersect } from "./intersect.js";
 import { declarationsOf } from "./locations.js";
@@ -21,20 +21,11 @@ import {
   unwrap,
   withTags,
 } from "./reconcile.js";
+import { isReferenceNode, referencedSymbol } from "./references.js";
 import type { Session } from "./session.js";
 import { tagsOf } from "./tags.js";
-import {
-  broken,
-  declared,
-  NO_SCOPE,
-  named,
-  type Scope,
-  type Term,
-  type TermOf,
-  typeAt,
-  typeIn,
-  union,
-} from "./terms.js";
+import type { Scope, Term, TermOf } from "./term-shapes.js";
+import { broken, declared, NO_SCOPE, named, typeAt, typeIn, union } from "./terms.js";
 import { isNominal, isSameType, membersOf } from "./type-facts.js";
 
 /** Past these, a computed type is taken from the checker alone. */

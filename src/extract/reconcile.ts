@@ -5,6 +5,7 @@ import { bindingsOf, internal, isErrorType, originOf, withoutMissing } from "./i
 import { compareNodes, compareText, declarationsOf, hash, isInLib, locationOf } from "./locations.js";
 import { cached, perSession, type Session } from "./session.js";
 import { tagsOf } from "./tags.js";
+import type { Scope, Term, TermOf } from "./term-shapes.js";
 import {
   anonymous,
   broken,
@@ -15,9 +16,6 @@ import {
   named,
   parameter,
   plain,
-  type Scope,
-  type Term,
-  type TermOf,
   tagged,
   tagsOn,
   tuple,

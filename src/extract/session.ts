@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Scope, Term } from "./terms.js";
+import type { Scope, Term } from "./term-shapes.js";
 
 /** One extraction from one program. */
 export interface Session {

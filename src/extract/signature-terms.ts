@@ -3,7 +3,7 @@ import { minimumArguments } from "./internals.js";
 import { declaredTerm, scopeInside } from "./members.js";
 import { fit, termOfType, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
-import type { Scope, Term } from "./terms.js";
+import type { Scope, Term } from "./term-shapes.js";
 
 export interface ParameterTerm {
   /** For a rest parameter, the term of the whole list. */

@@ -23,6 +23,8 @@ type Problem = Pick<Diagnostic, "message" | "hint">;
 
 const OTHER_TAGS =
   /^(check|transform|patternFlags|default|defaultValue|title|example|deprecated|instanceof|typegen-ignore|param|returns?|see|since|description)$/;
+/** Words that read as code, or as the lack of a default. */
+const NOT_A_VALUE = /^(undefined|[Nn]one|empty|n\/a|N\/A|[A-Z]+(_[A-Z]+)+|(process|this)\..*|\w+\.[A-Z]\w*|.*\(.*\))$/;
 const KIND_NAMES: Record<ValueKind, string> = {
   number: "a number",
   bigint: "a bigint",
@@ -225,12 +227,7 @@ function readDefault(text: string, type: ts.Type): JsonValue | undefined {
     const isNamed = member.flags & ts.TypeFlags.EnumLiteral && word.split(".").at(-1) === member.symbol.name;
     if (member.value === word || isNamed) return member.value;
   }
-  // These read as code, or as the lack of a default.
-  if (
-    /^(undefined|none|empty|n\/a|[A-Z]+(_[A-Z]+)+|process\..*|this\..*|.*\(.*\))$/.test(word) ||
-    /^(None|N\/A)$/.test(word)
-  )
-    return undefined;
+  if (NOT_A_VALUE.test(word)) return undefined;
   const isText = (member: ts.Type): boolean =>
     (member.flags & ts.TypeFlags.StringLike) !== 0 || (member.isIntersection() && member.types.some(isText));
   return members.length > 0 && members.every(isText) ? word : undefined;

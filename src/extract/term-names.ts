@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import { qualifiedName } from "./locations.js";
 import type { Session } from "./session.js";
-import { homeOf, type Term } from "./terms.js";
+import type { Term } from "./term-shapes.js";
+import { homeOf } from "./terms.js";
 import { isDeferred } from "./type-facts.js";
 
 const LONGEST_NAME = 80;

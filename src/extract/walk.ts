@@ -4,7 +4,7 @@ import type { Diagnostic } from "../graph/diagnostic.js";
 import { isInLib, isInPackage, positionOf } from "./locations.js";
 import type { Session } from "./session.js";
 import { clashOf, joinConstraints, tagsOf } from "./tags.js";
-import type { Term, TermOf } from "./terms.js";
+import type { Term, TermOf } from "./term-shapes.js";
 
 /** Where the conversion of one declaration stands. */
 export interface Walk {

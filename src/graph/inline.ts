@@ -1,5 +1,5 @@
 import type { Declaration, Graph, Type } from "../../templates/graph/nodes.js";
-import { declarationOf, mapChildren, referencedIds } from "../../templates/graph/traverse.js";
+import { declarationOf, mapChildren, reachable, referencedIds } from "../../templates/graph/traverse.js";
 
 /** Inlining is exponential in the worst case. Past this many nodes it is refused, rather than left to use up memory. */
 const MOST_NODES = 2_000_000;
@@ -11,6 +11,13 @@ const DEEPEST = 1000;
  */
 export function inlineReferences(graph: Graph, roots: readonly string[]): Graph {
   let count = 0;
+  const recursive = new Map<string, boolean>();
+
+  function isRecursive(id: string): boolean {
+    if (!recursive.has(id))
+      recursive.set(id, Object.hasOwn(reachable(graph, referencedIds(declarationOf(graph, id))), id));
+    return recursive.get(id) === true;
+  }
 
   function inlineDeclaration(root: Declaration): Declaration {
     const depths = new Map([[root.id, 0]]);
@@ -26,8 +33,9 @@ export function inlineReferences(graph: Graph, roots: readonly string[]): Graph 
       const above = depths.get(id);
       if (above !== undefined) return { typeName: "CircularReference", level: depth - above, ...place };
       const target = bodyOf(declarationOf(graph, id));
-      // One node holds one constraint of each name, so the two sets keep a node each.
-      const isWrapped = Object.keys(place.constraints ?? {}).some((name) => name in (target.constraints ?? {}));
+      // The place keeps a node of its own where its constraints would clash, or would bind the recursion too.
+      const clashes = Object.keys(place.constraints ?? {}).some((name) => name in (target.constraints ?? {}));
+      const isWrapped = clashes || ((place.constraints !== undefined || "default" in place) && isRecursive(id));
       depths.set(id, depth + Number(isWrapped));
       const copy = below(target, depth + Number(isWrapped));
       depths.delete(id);

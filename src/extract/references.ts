@@ -1,0 +1,30 @@
+/** The syntax that names a declaration. */
+import { ts } from "ts-morph";
+import { cached } from "./session.js";
+import { resolveAlias } from "./values.js";
+
+export type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode | ts.TypeQueryNode;
+
+export function isReferenceNode(node: ts.Node): node is Reference {
+  return (
+    ts.isTypeReferenceNode(node) ||
+    ts.isExpressionWithTypeArguments(node) ||
+    ts.isImportTypeNode(node) ||
+    ts.isTypeQueryNode(node)
+  );
+}
+
+export function nameNode(node: Reference): ts.Node {
+  if (ts.isTypeReferenceNode(node)) return node.typeName;
+  if (ts.isTypeQueryNode(node)) return node.exprName;
+  return ts.isImportTypeNode(node) ? (node.qualifier ?? node.argument) : node.expression;
+}
+
+export const referencedSymbol = cached((session, node: Reference): ts.Symbol | undefined => {
+  const symbol = session.checker.getSymbolAtLocation(nameNode(node));
+  if (!symbol) return undefined;
+  // A name may be imported as a value and declared here as a type.
+  const meaning = ts.isTypeQueryNode(node) ? ts.SymbolFlags.Value : ts.SymbolFlags.Type;
+  const target = symbol.flags & meaning ? symbol : resolveAlias(session, symbol);
+  return target.declarations?.length ? target : undefined;
+});
