@@ -131,6 +131,7 @@ function withoutJsonForm(type: Type): string | undefined {
       return "an unsupported type";
     case "Class":
     case "Instance": {
+      if ("opaque" in type) return "a class with private members";
       const { path = [], fileName, module } = type.instanceOf ?? {};
       const name = path.join(".");
       if (!type.instanceOf || (type.typeName === "Instance" && name === "URL" && !fileName && !module))

@@ -89,7 +89,7 @@ function isObject(graph: Graph, type: Type): boolean {
   const members = membersOf(graph, type);
   const isOne = (member: Type): boolean =>
     member.typeName === "Intersection"
-      ? member.items.some((part) => isObject(graph, part))
+      ? member.items.every((part) => isObject(graph, part))
       : shapeOf(graph, member) !== undefined;
   return members.length > 0 && members.every(isOne);
 }

@@ -1,9 +1,10 @@
 import type { Constraints, Graph, Property, Type, TypeOf } from "../graph/nodes.js";
+import { defaultOf } from "../graph/queries.js";
 import { declarationOf, referencedIds } from "../graph/traverse.js";
 import { allOf, anyOfKept, nothing, restrict } from "./combine.js";
 import { below, type Context, constrainedMembers, membersOf, type Place } from "./context.js";
 import { type Shape, shapeOf } from "./keys.js";
-import { mayBeAbsent, objectSchema } from "./objects.js";
+import { objectSchema } from "./objects.js";
 import type { JsonSchema } from "./types.js";
 
 /** One member of each part, with the constraints of them all. */
@@ -45,31 +46,39 @@ function combinationSchema(context: Context, members: Type[], place: Place): Jso
   const { graph } = context;
   const shapes = members.flatMap((member) => shapeOf(graph, member) ?? []);
   const others = members.filter((member) => !shapeOf(graph, member));
-  const shape = merge(shapes);
-  const takesObjects = ({ typeName }: Type): boolean => /^(Object|Unknown|Any|Unresolved)$/.test(typeName);
-  if (shapes.length > 0 && others.every(takesObjects)) return objectSchema(context, shape, place);
+  const shape = merge(graph, shapes);
+  const kinds = new Set(others.flatMap((member) => kindInMemory(member) ?? []));
+  if (kinds.size > 1 || (shapes.length > 0 && (kinds.has("Null") || kinds.has("Undefined")))) return nothing();
+  if (kinds.size === 0 && shapes.length > 0) return objectSchema(context, shape, place);
 
-  const schemas = others.map((member) => context.convert(member, place));
+  const unconstrained = kinds.size > 0 ? below(place, "") : place;
+  const schemas = others.map((member) => context.convert(member, kindInMemory(member) ? place : unconstrained));
   if (!schemas.every((schema) => schema !== undefined)) return undefined;
   return withAttachedKeys(context, allOf(schemas), shape, place);
 }
 
-function merge(shapes: Shape[]): Shape {
+/** No value is of two kinds, even where their JSON forms overlap. Undefined for a type that takes several. */
+function kindInMemory({ typeName }: Type): string | undefined {
+  if (/^(Object|Unknown|Any|Unresolved)$/.test(typeName)) return undefined;
+  return typeName.replace("Template", "String").replace("Literal", "").replace("Tuple", "Array");
+}
+
+function merge(graph: Graph, shapes: Shape[]): Shape {
   const properties = new Map<string, Property>();
   for (const [key, property] of shapes.flatMap((shape) => Object.entries(shape.properties))) {
     const earlier = properties.get(key);
-    properties.set(key, earlier ? mergeProperties(earlier, property) : property);
+    properties.set(key, earlier ? mergeProperties(graph, earlier, property) : property);
   }
   return { properties: Object.fromEntries(properties), signatures: shapes.flatMap((shape) => shape.signatures) };
 }
 
 /** Each part appears once, so that merging recursive types comes to an end. */
-function mergeProperties(first: Property, second: Property): Property {
+function mergeProperties(graph: Graph, first: Property, second: Property): Property {
   const parts = [first, second].flatMap((it) => (it.typeName === "Intersection" && !it.constraints ? it.items : [it]));
   const items = [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()];
   if (items.length === 1) return first;
   const description = first.description ?? second.description;
-  const fallback = second.default === undefined ? first.default : second.default;
+  const fallback = [second, first].map((it) => defaultOf(graph, it)).find((value) => value !== undefined);
   return {
     typeName: "Intersection",
     items,
@@ -85,7 +94,7 @@ function withAttachedKeys(context: Context, schema: JsonSchema, { properties }: 
   const isArray = schema.type === "array";
   for (const [key, property] of Object.entries(properties)) {
     const isMethod = membersOf(context.graph, property).some(({ typeName }) => typeName === "Function");
-    if (isMethod || property.symbol || mayBeAbsent(context.graph, property)) continue;
+    if (isMethod || property.symbol || property.optional) continue;
     if (key === "length") {
       const exactly = property.typeName === "NumberLiteral" && isArray ? property.value : undefined;
       restrict(schema, { minItems: exactly, maxItems: exactly });

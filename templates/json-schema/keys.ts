@@ -29,7 +29,7 @@ export function shapeOf(graph: Graph, type: Type): Shape | undefined {
     case "Class":
     case "Object": {
       const { properties, indexSignatures = [] } = type;
-      if (type.typeName === "Class" && type.instanceOf) return undefined;
+      if (type.typeName === "Class" && (type.instanceOf || type.opaque)) return undefined;
       const empty = Object.keys(properties).length + indexSignatures.length === 0;
       return empty ? undefined : shapeFrom(graph, properties, indexSignatures);
     }

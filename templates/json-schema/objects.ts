@@ -42,7 +42,7 @@ export function restrictObject(schema: JsonSchema, constraints: Constraints[]): 
   return schema;
 }
 
-export function mayBeAbsent(graph: Graph, type: Property): boolean {
+function mayBeAbsent(graph: Graph, type: Property): boolean {
   return type.optional || admitsUndefined(graph, type) || defaultOf(graph, type) !== undefined;
 }
 

@@ -20,6 +20,7 @@ export type Forest = { /** @maxItems 1 */ kids: Forest }[] | null;
 /** @strict */
 export type Stamped<T> = T & { at: number };
 export type Dated<T> = T & { at: number };
+export type Scores = Record<string, number>;
 export type Pair = [number, number];
 export type Open<T> = { value: T; list?: T[] };
 `;
@@ -90,6 +91,7 @@ const INSTANCES: [name: string, make: (types) => unknown, valid: unknown[], inva
   ["Open", (types) => types.OpenSchema(), [{}, { value: null, list: [1] }], [{ list: 1 }]],
   ["Open<Maybe>", (types) => types.OpenSchema(types.MaybeSchema), [{}, { list: [null] }], [{ value: 1 }]],
   ["Dated<Figure>", (types) => types.DatedSchema(types.FigureSchema), [{ side: 1, at: 1 }], [{ at: 1 }, { x: 1 }]],
+  ["Dated<Scores>", (types) => types.DatedSchema(types.ScoresSchema), [{ at: 1, a: 1 }], [{ at: 1, a: "" }]],
   ["Dated<Pair>", (types) => types.DatedSchema(types.PairSchema), [], [[1, 2], { at: 1 }]],
 ];
 

@@ -93,7 +93,7 @@ function converted(scope: Scope): RandomType {
     [4, ["bigint", BIGINTS]],
     [1, ["Uint8Array", [new Uint8Array([]), new Uint8Array([1, 2, 250, 4])]]],
     [0.5, ["Int16Array", [new Int16Array([]), new Int16Array([-32768, 5, 32767])]]],
-    [0.5, ["RegExp", [/a+/, /[/]b/gi]]],
+    [0.5, ["RegExp", [/ab/, /a\/.b/gi]]],
   ]);
   return oneOf(scope, source, values);
 }

@@ -23,7 +23,7 @@ export function randomValue(random: Random): unknown {
   return random.pick(random.pick<unknown[]>([[undefined], BIGINTS, collections, broken, others]));
 }
 
-function isPlain(value: unknown): value is Record<string, unknown> {
+export function isPlain(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
