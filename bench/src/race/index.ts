@@ -66,9 +66,11 @@ async function runHeat({ task, pool }: Heat, workers: Map<ContenderName, ChildPr
     }
   }
 
-  for (const { worker } of runners) await warmUp(worker, pace.round);
+  // The real payloads are large and unlike each other, so a round must be long enough to meet them all.
+  const milliseconds = pace.round * (task.model ? 1 : 4);
+  for (const { worker } of runners) await warmUp(worker, milliseconds);
   for (let round = 0; round < pace.rounds; round++) {
-    for (const { worker, times } of runners) times.push(await time(worker, pace.round));
+    for (const { worker, times } of runners) times.push(await time(worker, milliseconds));
     // Nobody always goes first.
     runners.push(...runners.splice(0, 1));
   }
