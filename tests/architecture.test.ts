@@ -15,7 +15,7 @@ const MAY_IMPORT = {
   emit: ["graph", "compile"],
   project: ["graph", "extract", "compile", "emit", "chokidar", "fast-glob", "picomatch", "node:"],
   library: ["graph", "extract", "compile", "project", "node:"],
-  cli: ["graph", "project", "library", "commander", "picocolors", "fast-glob", "node:"],
+  cli: ["graph", "project", "library", "commander", "picocolors", "fast-glob", "picomatch", "node:"],
   validate: ["graph", "compile", "print"],
   builder: ["graph", "compile", "print", "validate"],
   "index.ts": ["graph", "project", "library"],

@@ -5,6 +5,7 @@ import { mapType, mapValues, reachable, referencedIds } from "../../templates/gr
 import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
 import { compileOperation } from "./evaluate.js";
 import { createLowering } from "./shapes/lower.js";
+import { admits } from "./shapes/shape.js";
 
 /** Settles what the front end cannot: which defaults fit their types, and whether unknown keys are faults. */
 export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?: boolean | undefined } = {}): Graph {
@@ -31,6 +32,8 @@ function defaultFits(graph: Graph, node: Type): boolean {
   const subject: Declaration = { typeName: "Union", items: [node], ...own };
   const used = { ...reachable(graph, referencedIds(node)), [SUBJECT]: subject };
   const { shape } = createLowering(mapValues(used, (declaration) => mapType(declaration, withoutUserCode)))(SUBJECT);
+  // At the root null would pass as the JSON form of undefined.
+  if (node.default === null && !admits(shape, null)) return false;
   const convert = compileOperation("convert", { shape }, {}, DEFAULT_MAX_DEPTH);
   return !(convert(node.default, JSON_FORM) instanceof Fault);
 }

@@ -63,7 +63,7 @@ test("ESTree programs, from acorn", async () => {
     "picomatch/lib/scan.js",
     "picocolors/picocolors.js",
     "commander/lib/option.js",
-    "chokidar/handler.js",
+    "commander/lib/help.js",
   ];
   const programs = sources.flatMap((path) => {
     const tree = parse(read(path), { ecmaVersion: 2022, sourceType: "module" });

@@ -38,9 +38,8 @@ function read(field: Field): Code {
 }
 
 function isPresent(field: Field): Condition {
-  return isOwnOnly(field)
-    ? holds(js`Object.hasOwn(${VALUE}, ${field.key})`)
-    : relation(js`${keyOf(field)} in ${VALUE}`);
+  if (isOwnOnly(field)) return holds(js`Object.hasOwn(${VALUE}, ${field.key})`);
+  return relation(js`${keyOf(field)} in ${field.onAnyValue ? js`Object(${VALUE})` : VALUE}`);
 }
 
 /** Reads the key into a variable only if the statement would otherwise read it twice. */

@@ -44,7 +44,8 @@ export function createIntersector(): (parts: Shape[], hint: string) => Shape {
     if (others.length === 0) return object;
     // The other parts may declare more keys, so the object cannot call any key unknown.
     const attached = others.some((part) => core(part).kind !== "parameter");
-    return { kind: "intersection", hint, parts: [...others, { ...object, strict: false, attached }] };
+    const fields = object.fields.map((field) => ({ ...field, onAnyValue: attached }));
+    return { kind: "intersection", hint, parts: [...others, { ...object, fields, strict: false, attached }] };
   }
 
   function merge(objects: ObjectShape[], hint: string): ObjectShape {

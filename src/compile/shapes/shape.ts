@@ -85,6 +85,8 @@ export interface Field extends Slot {
   optional: boolean;
   /** The key may hold undefined, though `shape` does not say so. */
   orUndefined: boolean;
+  /** Its owner may be a primitive. */
+  onAnyValue?: boolean;
 }
 
 export interface Index extends Slot {
