@@ -13,7 +13,7 @@ import type { Session } from "./session.js";
 import { documentation } from "./tags.js";
 import { nameOf } from "./term-names.js";
 import type { Term } from "./term-shapes.js";
-import { homeOf, NO_SCOPE } from "./terms.js";
+import { declared, homeOf, NO_SCOPE } from "./terms.js";
 import { applyTags, type Findings, noFindings, unresolved, type Walk } from "./walk.js";
 
 export interface Built {
@@ -21,6 +21,12 @@ export interface Built {
   declaration: Declaration;
   findings: Findings;
   home: ts.Node | undefined;
+}
+
+/** The term of a declared type. Looking for its faults first resolves a long chain of aliases without recursion. */
+export function rootTerm(session: Session, symbol: ts.Symbol): Term {
+  for (const node of typeDeclarations(session, symbol)) faultsIn(session, node);
+  return declared(session, symbol);
 }
 
 export function buildType(session: Session, term: Term): Built {

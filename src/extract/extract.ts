@@ -3,7 +3,7 @@ import type { Graph } from "../../templates/graph/nodes.js";
 import { declarationOf } from "../../templates/graph/traverse.js";
 import type { Diagnostic } from "../graph/diagnostic.js";
 import type { SourceModule } from "../graph/modules.js";
-import { type Built, buildValue } from "./declarations.js";
+import { type Built, buildValue, rootTerm } from "./declarations.js";
 import { type Candidate, exportedTypes } from "./exported-types.js";
 import { inputFaults, nameFilter } from "./exports.js";
 import { createGraphBuilder } from "./graph-builder.js";
@@ -13,7 +13,7 @@ import type { Session } from "./session.js";
 import type { Sources } from "./sources.js";
 import { hasTag } from "./tags.js";
 import type { Term } from "./term-shapes.js";
-import { declared, homeOf, isTypeDeclaration } from "./terms.js";
+import { homeOf, isTypeDeclaration } from "./terms.js";
 import { topLevelSymbols } from "./top-level.js";
 import type { Obstacle } from "./walk.js";
 
@@ -60,7 +60,7 @@ export function extractModules(
     for (const file of filesOf(session, batch)) {
       const types = exportedTypes(session, file, selection);
       candidates.set(file, types);
-      for (const { symbol } of types) builder.add(declared(session, symbol));
+      for (const { symbol } of types) builder.add(rootTerm(session, symbol));
     }
     for (const fileName of builder.fileNames) if (selection.inputs.has(fileName)) pending.add(fileName);
   }
@@ -123,7 +123,7 @@ function meaningsOf(session: Session, symbol: ts.Symbol): (Term | Built)[] {
   const hasType = nodes.some(isTypeDeclaration);
   const values = nodes.filter((node) => !isTypeDeclaration(node));
   const value = values.find((node) => !ts.isModuleDeclaration(node)) ?? (hasType ? undefined : values[0]);
-  return [...(hasType ? [declared(session, symbol)] : []), ...(value ? [buildValue(session, symbol, value)] : [])];
+  return [...(hasType ? [rootTerm(session, symbol)] : []), ...(value ? [buildValue(session, symbol, value)] : [])];
 }
 
 function openSession(sources: Sources, { baseDir, tags }: ExtractOptions): Session {

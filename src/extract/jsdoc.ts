@@ -16,9 +16,15 @@ export interface DocTag {
 const NO_DOC: Doc = { description: "", tags: [] };
 const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 const MARGIN = /^[ \t]*\*(?:[ \t]|(?=@)|$)/;
-/** Within a line a tag stands outside code spans and links; in a tag's value, outside quotes too. */
-const IN_PROSE = /`[^`]*`|\{@[^}]*\}|(?<=^|\s)@([A-Za-z][\w-]*)(?=[\s:={]|$)/g;
-const IN_VALUE = new RegExp(`"(?:[^"\\\\]|\\\\.)*"|${IN_PROSE.source}`, "g");
+const TAG = /(?<=^|\s)@([A-Za-z][\w-]*)(?=[\s:={]|$)/g;
+/** A tag stands outside code spans and links, and in JSON outside strings. In a pattern, none of those is special. */
+const IN_PROSE = new RegExp(`\`[^\`]*\`|\\{@[^}]*\\}|${TAG.source}`, "g");
+const IN_JSON = new RegExp(`"(?:[^"\\\\]|\\\\.)*"|${IN_PROSE.source}`, "g");
+const SCANNERS = new Map([
+  ["pattern", TAG],
+  ["default", IN_JSON],
+  ["example", IN_JSON],
+]);
 
 /** `isKnown` names the tags that may follow other text on a line. */
 export function readDoc(node: ts.Node, isKnown: (tag: string) => boolean): Doc {
@@ -59,7 +65,7 @@ function parseComment(comment: string, start: number, isKnown: (tag: string) => 
     if (/^\s*```/.test(line) && !/```.*```/.test(line)) isFenced = !isFenced;
     let taken = 0;
     while (!isFenced) {
-      const match = nextTag(line, taken, taken === 0 && tags.length === 0 ? IN_PROSE : IN_VALUE, isKnown);
+      const match = nextTag(line, taken, SCANNERS.get(tags.at(-1)?.name ?? "") ?? IN_PROSE, isKnown);
       if (!match) break;
       (tags.at(-1) ?? description).text += line.slice(taken, match.index);
       tags.push({ name: match[1] as string, text: "", start: offset + raw.length - line.length + match.index });

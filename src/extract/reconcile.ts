@@ -142,20 +142,31 @@ const WRITTEN_TYPE =
   ts.SymbolFlags.Enum |
   ts.SymbolFlags.Module;
 
-const beingFingerprinted = perSession(() => new Set<ts.Type>());
+const DEEPEST_LITERAL = 200;
+
+const fingerprints = perSession(() => ({ known: new Map<ts.Type, string>(), pending: new Set<ts.Type>(), cuts: 0 }));
 
 function fingerprint(session: Session, type: ts.Type): string {
   const { checker } = session;
-  const pending = beingFingerprinted(session);
-  if (pending.has(type) || pending.size > 32) return "";
+  const state = fingerprints(session);
+  const { known, pending, cuts } = state;
+  if (known.has(type)) return known.get(type) as string;
+  if (pending.has(type) || pending.size > DEEPEST_LITERAL) {
+    state.cuts++;
+    return "";
+  }
   pending.add(type);
   const members = checker.getPropertiesOfType(type).map((property) => {
-    const { key } = termOfType(session, checker.getTypeOfSymbol(property));
-    return `${property.name.replace(/^(__@.*)@\d+$/, "$1")}${property.flags & ts.SymbolFlags.Optional ? "?" : ":"}${key}`;
+    // The name of a symbol key ends in a number that differs from run to run.
+    const name = property.name.replace(/^(__@.*)@\d+$/, "$1");
+    return `${name}${property.flags & ts.SymbolFlags.Optional ? "?" : ":"}${termOfType(session, checker.getTypeOfSymbol(property)).key}`;
   });
   const indexes = checker.getIndexInfosOfType(type).map((info) => termOfType(session, info.type).key);
   pending.delete(type);
-  return members.length + indexes.length === 0 ? "" : hash(JSON.stringify([members.sort(), indexes]));
+  const print = members.length + indexes.length === 0 ? "" : hash(JSON.stringify([members.sort(), indexes]));
+  // What was cut short depends on where the walk came in.
+  if (state.cuts === cuts) known.set(type, print);
+  return print;
 }
 
 function scopeAround(session: Session, type: ts.Type, hints: Scope): Scope {

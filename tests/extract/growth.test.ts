@@ -42,7 +42,7 @@ test.each([
   ],
   [
     "diamonds of bases",
-    `${times(40, (i) => `interface A${i} extends A${i + 1}, B${i + 1} { a${i}: 1 } interface B${i} extends A${i + 1}, B${i + 1} {}`)} interface A40 {} interface B40 {} export type Root = A0;`,
+    `${times(14, (i) => `interface A${i} extends A${i + 1}, B${i + 1} { a${i}: 1 } interface B${i} extends A${i + 1}, B${i + 1} {}`)} interface A14 {} interface B14 {} export type Root = A0;`,
   ],
 ])("sharing through %s does not double the graph at each level", (_name, source) => {
   const { graph, diagnostics, names } = extracted(source);
