@@ -1,3 +1,5 @@
+import { withDependents } from "../graph/dependents.js";
+
 /** The files of a program at one moment. */
 export type Snapshot = ReadonlyMap<string, FileState>;
 
@@ -12,20 +14,12 @@ export interface FileState {
 /** The files whose types may have changed between two snapshots: those that changed, and all that import them. */
 export function reachedFiles(before: Snapshot, after: Snapshot): Set<string> {
   const all = new Set([...before.keys(), ...after.keys()]);
-  const reached = new Set([...all].filter((fileName) => !isSame(before.get(fileName), after.get(fileName))));
-  const importers = new Map<string | undefined, string[]>();
-  for (const [fileName, { imports }] of after) {
-    for (const imported of imports) {
-      const known = importers.get(imported) ?? [];
-      importers.set(imported, known);
-      known.push(fileName);
-    }
-  }
-  for (const fileName of reached) {
-    if (before.get(fileName)?.global || after.get(fileName)?.global) return all;
-    for (const importer of importers.get(fileName) ?? []) reached.add(importer);
-  }
-  return reached;
+  const changed = [...all].filter((fileName) => !isSame(before.get(fileName), after.get(fileName)));
+  const reached = withDependents(
+    changed,
+    [...after].map(([fileName, { imports }]) => [fileName, imports]),
+  );
+  return [...reached].some((fileName) => before.get(fileName)?.global || after.get(fileName)?.global) ? all : reached;
 }
 
 function isSame(before: FileState | undefined, after: FileState | undefined): boolean {

@@ -1,22 +1,58 @@
 import { reachedFiles, type Snapshot } from "../extract/source-changes.js";
 import type { Diagnostic } from "../graph/diagnostic.js";
-import { type BuiltModule, buildModules, type Workshop } from "./modules.js";
+import { type BuiltModule, NOTHING, readBatch, type Workshop } from "./modules.js";
 import type { Placement } from "./placement.js";
+import { createTypeTracker, type TypeTracker } from "./type-changes.js";
 
-/** Keeps built modules from one run of a watch to the next. */
+/**
+ * Keeps built modules from one run of a watch to the next. A module's types are read again when a change reaches its
+ * source through imports, and it is compiled again when those types turn out to differ.
+ */
 export interface ModuleCache {
-  /** Forgets the modules that the changes since the last call reach. */
+  /** Takes note of what has changed since the last call. */
   prepare(workshop: Workshop): void;
   build(workshop: Workshop, placements: readonly Placement[]): Map<Placement, BuiltModule>;
   /** Of all the modules that it holds, in the order of their places. */
   warnings(): Diagnostic[];
 }
 
+interface Entry {
+  built: BuiltModule;
+  /** Its place, its settings and the names of its types. */
+  outline: string;
+}
+
 export function createModuleCache(): ModuleCache {
-  const modules = new Map<string, BuiltModule>();
+  const current = new Map<string, Entry>();
+  const doubtful = new Map<string, Entry>();
+  const trackers = new Map<string, TypeTracker>();
   const warnings = new Map<string, Diagnostic>();
   let snapshot: Snapshot = new Map();
   let lastStyle = "";
+
+  function buildBatch(workshop: Workshop, settings: string, wanted: string[]): void {
+    const batch = readBatch(workshop, settings, wanted);
+    const track = trackers.get(settings) ?? createTypeTracker();
+    trackers.set(settings, track);
+    const changed = track(batch, workshop.placements);
+    // The tracker has moved on, so it can vouch for these modules now or never.
+    const earlier = new Map(doubtful);
+    doubtful.clear();
+
+    const modules = new Map(batch.modules.map((module) => [module.fileName, module]));
+    for (const [done, fileName] of wanted.entries()) {
+      const module = modules.get(fileName) ?? { fileName, types: [] };
+      const outline = JSON.stringify([workshop.placements.get(fileName), module.types]);
+      let entry = earlier.get(fileName);
+      if (entry?.outline !== outline || module.types.some(({ id }) => changed.has(id))) {
+        workshop.report({ step: "compile", done, total: wanted.length });
+        entry = { built: batch.build(module), outline };
+      }
+      current.set(fileName, entry);
+    }
+    for (const warning of batch.warnings) warnings.set(sortKey(warning), warning);
+  }
+
   return {
     prepare({ sources, placements, style, out }) {
       // A file that gains, loses or moves its module changes what its importers import.
@@ -27,25 +63,25 @@ export function createModuleCache(): ModuleCache {
         }),
       );
       const nextStyle = JSON.stringify([style, out.anchor]);
-      const reached = reachedFiles(nextStyle === lastStyle ? snapshot : new Map(), next);
-      const isOutdated = (fileName = "") => reached.has(fileName) || !next.has(fileName);
-      for (const source of modules.keys()) if (isOutdated(source)) modules.delete(source);
-      for (const [key, { position, input = position?.fileName }] of warnings) {
-        if (isOutdated(input)) warnings.delete(key);
+      if (nextStyle !== lastStyle) for (const held of [current, doubtful, warnings]) held.clear();
+      const reached = reachedFiles(snapshot, next);
+      for (const [source, entry] of current) {
+        if (reached.has(source) && current.delete(source)) doubtful.set(source, entry);
+      }
+      for (const [key, { position, input = position?.fileName ?? "" }] of warnings) {
+        if (reached.has(input)) warnings.delete(key);
       }
       snapshot = next;
       lastStyle = nextStyle;
     },
 
     build(workshop, placements) {
-      const missing = placements.filter(({ source }) => !modules.has(source));
+      const missing = placements.filter(({ source }) => !current.has(source));
       for (const settings of new Set(missing.map((placed) => placed.settings))) {
         const wanted = missing.filter((placed) => placed.settings === settings).map(({ source }) => source);
-        const batch = buildModules(workshop, settings, wanted);
-        for (const [source, module] of batch.modules) modules.set(source, module);
-        for (const warning of batch.warnings) warnings.set(sortKey(warning), warning);
+        buildBatch(workshop, settings, wanted);
       }
-      return new Map(placements.map((placed) => [placed, modules.get(placed.source) as BuiltModule]));
+      return new Map(placements.map((placed) => [placed, current.get(placed.source)?.built ?? NOTHING]));
     },
 
     warnings: () => [...warnings].sort(([one], [other]) => (one < other ? -1 : 1)).map(([, warning]) => warning),

@@ -1,11 +1,14 @@
+import type { Graph } from "../../templates/graph/nodes.js";
 import { reachable } from "../../templates/graph/traverse.js";
 import { type JsonSchemaOptions, toJsonSchema } from "../../templates/json-schema/index.js";
 import { prepareGraph } from "../compile/index.js";
 import { createEmitter, type Links } from "../emit/index.js";
 import { extractModules } from "../extract/index.js";
+import { encodingWarnings } from "../extract/source-encoding.js";
 import type { Sources } from "../extract/sources.js";
 import type { Diagnostic } from "../graph/diagnostic.js";
 import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
+import type { SourceModule } from "../graph/modules.js";
 import { isError, ProjectError } from "./failure.js";
 import { labelOf, type OutputFolder } from "./folder.js";
 import { header } from "./header.js";
@@ -25,10 +28,15 @@ export interface BuiltModule {
   schemas: NamedSchema[];
 }
 
+export const NOTHING: BuiltModule = { text: null, types: 0, imports: [], schemas: [] };
+
+/** The types of some modules, ready to be compiled. */
 export interface Batch {
-  /** By source. */
-  modules: Map<string, BuiltModule>;
+  graph: Graph;
+  /** Those that were asked for, and the others whose types they use. */
+  modules: SourceModule[];
   warnings: Diagnostic[];
+  build(module: SourceModule): BuiltModule;
 }
 
 export interface Workshop {
@@ -43,10 +51,10 @@ export interface Workshop {
 }
 
 /**
- * Builds modules that share their settings. They import only from modules with those settings too,
+ * Reads modules that share their settings. They import only from modules with those settings too,
  * since the functions of any other may be absent or give other verdicts.
  */
-export function buildModules(workshop: Workshop, settings: string, wanted: string[]): Batch {
+export function readBatch(workshop: Workshop, settings: string, wanted: string[]): Batch {
   const { sources, out, placements, jsonSchema, report } = workshop;
   const {
     symbols,
@@ -68,25 +76,32 @@ export function buildModules(workshop: Workshop, settings: string, wanted: strin
 
   const graph = prepareGraph(extracted.graph, { strictKeys });
   const emitter = createEmitter({ graph, modules: extracted.modules, maxDepth, ...(only && { only }) });
-  const built = new Map<string, BuiltModule>();
-  for (const source of wanted) built.set(source, { text: null, types: 0, imports: [], schemas: [] });
-
-  let done = 0;
-  for (const module of extracted.modules) {
-    const { fileName: source, types } = module;
-    const result = built.get(source);
-    if (!result || types.length === 0) continue;
-    report({ step: "compile", done: done++, total: wanted.length });
-    const code = emitter.emit(module, linksOf(workshop, source, result.imports));
-    result.text = header({ source: relative(out.anchor, source), settings }) + code;
-    result.types = types.length;
-    if (!jsonSchema) continue;
-    for (const { name, id } of types) {
-      const schema = toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema);
-      result.schemas.push({ name, id, source, schema });
-    }
-  }
-  return { modules: built, warnings: extracted.diagnostics };
+  const declaringFiles = new Set(Object.values(graph).map(({ fileName }) => fileName));
+  return {
+    graph,
+    modules: extracted.modules,
+    warnings: [...extracted.diagnostics, ...encodingWarnings(sources, declaringFiles)],
+    build(module) {
+      const { fileName: source, types } = module;
+      if (types.length === 0) return NOTHING;
+      const imports: string[] = [];
+      const code = emitter.emit(module, linksOf(workshop, source, imports));
+      const schemas = (jsonSchema ? types : []).map(({ name, id }) => {
+        return {
+          name,
+          id,
+          source,
+          schema: toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema),
+        };
+      });
+      return {
+        text: header({ source: relative(out.anchor, source), settings }) + code,
+        types: types.length,
+        imports,
+        schemas,
+      };
+    },
+  };
 }
 
 function linksOf({ out, style, placements }: Workshop, source: string, imports: string[]): Links {

@@ -201,6 +201,13 @@ test("a file gives the same output however it was saved", async () => {
   expect((await load(folder, "gen/form3.schema.ts")).isDrink("thé\n1")).toBe(true);
 });
 
+test("a file in a legacy code page is a warning at the first misread character", async () => {
+  const folder = temporaryProject({ "src/a.ts": Buffer.from('export type A =\n  "thé";', "latin1") });
+  expect((await generateIn(folder)).diagnostics).toMatchObject([
+    { severity: "warning", message: expect.stringContaining("not UTF-8"), position: { line: 2, column: 6 } },
+  ]);
+});
+
 test("the first run equals the second, when the sources import the output", async () => {
   const folder = temporaryProject({
     "src/form.ts": `import type { Issue } from "../gen/_typegen/index.js";

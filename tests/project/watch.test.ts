@@ -16,24 +16,25 @@ function watching(options) {
 
 test("only what a change reaches is compiled, and the output triggers nothing", async () => {
   const cwd = temporaryProject({
-    "src/a.ts": "export interface A { x: 1 }",
+    "src/a.ts": "export interface Same {} export interface A { x: 1 }",
     "src/b.ts": 'import type { A } from "./a.js"; export type B = A[];',
     "src/c.ts": 'import "./gen/a.schema.js"; export type C = 1;',
+    "src/d.ts": 'import type { Same } from "./a.js"; export type D = Same[];',
   });
   const results = [];
   let compiled = 0;
   const onProgress = ({ step }) => step === "compile" && compiled++;
   const watcher = watching({ cwd, out: "src/gen", onProgress, onChange: (result) => results.push(result) });
-  expect(watcher).toMatchObject({ success: true, modules: 3 });
+  expect(watcher).toMatchObject({ success: true, modules: 4 });
   for (const [count, text] of [
     [2, "export interface A { x: 2 }"],
     [3, "export interface A { x: 3 }"],
   ]) {
-    writeFiles(cwd, { "src/a.ts": text });
+    writeFiles(cwd, { "src/a.ts": `export interface Same {} ${text}` });
     await eventually(() => expect(results.length).toBeGreaterThanOrEqual(count));
   }
   expect(results).toHaveLength(3);
-  expect(compiled).toBe(3 + 2 + 2);
+  expect(compiled).toBe(4 + 2 + 2);
 });
 
 test("a watch may start before its inputs exist", async () => {
@@ -72,6 +73,8 @@ const BODIES = [
     `import type { Main as Other } from ${path}; export type Main = { page: Page<Other> }; export type Page<T> = T[];`,
   (path, word) => `export type { Main as ${word} } from ${path}; export interface Main { id: 1 }`,
   (path, word) => `export * from ${path}; export interface Main { ${word}: "y" | "x" }`,
+  (_, word) => `interface Main { id: 1 }; export type { Main, Main as ${word}, Main as main };`,
+  (_, word) => `/** @format ${word} */ export type Main = string;`,
   (_, word) => `export type Main = 1; declare global { interface Shared { ${word}?: 1 } }`,
 ];
 
