@@ -4,7 +4,7 @@ import { ts } from "ts-morph";
 import { askingFor, symbolOf } from "./internals.js";
 import { basesOf, propertyNamed, propertyTerm } from "./members.js";
 import { unionFor } from "./operators.js";
-import { fit, referenceOf, retag, split, structureOf, unwrap } from "./reconcile.js";
+import { fit, isUtility, referenceOf, retag, split, structureOf, unwrap } from "./reconcile.js";
 import { isReferenceNode, referencedSymbol } from "./references.js";
 import { cached, type Session } from "./session.js";
 import { parameterTerms, returnTerm } from "./signature-terms.js";
@@ -111,7 +111,9 @@ function infer(session: Session, pattern: ts.TypeNode | undefined, term: Term | 
   const { core } = unwrap(session, term);
   if (ts.isArrayTypeNode(pattern)) return infer(session, pattern.elementType, elementOf(session, core));
   if (isReferenceNode(pattern)) {
-    const items = argumentsAs(session, term, referencedSymbol(session, pattern));
+    const generic = referencedSymbol(session, pattern);
+    const isWrapper = generic?.name === "Readonly" && isUtility(session, generic);
+    const items = isWrapper ? [term] : argumentsAs(session, term, generic);
     return pattern.typeArguments?.flatMap((argument, index) => infer(session, argument, items[index])) ?? [];
   }
   if (ts.isTupleTypeNode(pattern) && core.kind === "tuple") {

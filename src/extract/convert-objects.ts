@@ -97,7 +97,10 @@ export function convertMembers(walk: Walk, term: Term, members: ts.Symbol[]): Ty
   const [index] = indexSignatures;
   if (index && indexSignatures.length === 1 && members.length === 0)
     return { typeName: "Record", keys: index.keys, items: index.items };
-  return { typeName: "Object", properties, ...(index && { indexSignatures }) };
+  if (index) return { typeName: "Object", properties, indexSignatures };
+  // With only phantom keys it is still an object, which `{}` need not be.
+  const isEmptied = members.length > 0 && Object.keys(properties).length === 0;
+  return { typeName: "Object", properties, ...(isEmptied && { nonPrimitive: true }) };
 }
 
 /** `Readonly<Date>` lists the methods of a date, but means a date. */

@@ -60,7 +60,10 @@ export function extractModules(
     for (const file of filesOf(session, batch)) {
       const types = exportedTypes(session, file, selection);
       candidates.set(file, types);
-      for (const { symbol } of types) builder.add(rootTerm(session, symbol));
+      for (const { symbol } of types) {
+        const overflow = overflowIn(session, symbol, () => builder.add(rootTerm(session, symbol)));
+        if (overflow) return { graph: {}, modules: [], diagnostics: [overflow] };
+      }
     }
     for (const fileName of builder.fileNames) if (selection.inputs.has(fileName)) pending.add(fileName);
   }
@@ -99,10 +102,13 @@ export function extractDeclarations(sources: Sources, options: ExtractOptions): 
   const transited = new Map<string, string[]>();
   for (const { symbol, names, transitedAs } of topLevelSymbols(session, files, options.symbols)) {
     if (!isChosen(...names) || hasTag(session, symbol, "typegen-ignore")) continue;
-    for (const { declaration } of meaningsOf(session, symbol).map(builder.add)) {
-      roots.add(declaration.id);
-      if (transitedAs) transited.set(declaration.id, transitedAs);
-    }
+    const overflow = overflowIn(session, symbol, () => {
+      for (const { declaration } of meaningsOf(session, symbol).map(builder.add)) {
+        roots.add(declaration.id);
+        if (transitedAs) transited.set(declaration.id, transitedAs);
+      }
+    });
+    if (overflow) return { graph: {}, roots: [], diagnostics: [overflow] };
   }
   const graph = builder.graphOf([...roots]);
   for (const [id, exportedAs] of transited)
@@ -124,6 +130,20 @@ function meaningsOf(session: Session, symbol: ts.Symbol): (Term | Built)[] {
   const values = nodes.filter((node) => !isTypeDeclaration(node));
   const value = values.find((node) => !ts.isModuleDeclaration(node)) ?? (hasType ? undefined : values[0]);
   return [...(hasType ? [rootTerm(session, symbol)] : []), ...(value ? [buildValue(session, symbol, value)] : [])];
+}
+
+/** The checker works by recursion, so a type can be too deep for it. It is of no further use after that. */
+function overflowIn(session: Session, symbol: ts.Symbol, work: () => unknown): Diagnostic | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    const home = homeOf(session, symbol);
+    const message = `${symbol.name} is nested too deeply for the compiler.`;
+    const hint = "Shorten the chain of types that it is computed from, or tag it @typegen-ignore.";
+    return { severity: "error", message, hint, ...(home && { position: positionOf(home) }) };
+  }
 }
 
 function openSession(sources: Sources, { baseDir, tags }: ExtractOptions): Session {

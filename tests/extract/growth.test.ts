@@ -19,6 +19,13 @@ test("chains of thousands of types take no stack", () => {
   expect(Object.keys(graph).length).toBeGreaterThan(6000);
 });
 
+test("a type that is too deep for the compiler is an error, and no crash", () => {
+  const chain = times(10_000, (i) => `const v${i + 1} = [v${i}];`);
+  expect(extracted(`export type Root = typeof v10000; const v0 = 1; ${chain}`).diagnostics).toMatchObject([
+    { severity: "error", message: "Root is nested too deeply for the compiler.", position: { line: 1 } },
+  ]);
+});
+
 test.each([
   [
     "named types",
