@@ -4,14 +4,13 @@ import { settingsOf } from "../project/options.js";
 import { absolute } from "../project/paths.js";
 import { type Action, createProgram } from "./program.js";
 import { printDiagnostics, showProgress } from "./report.js";
-import { argumentsAsWritten, shellTrapWarning } from "./shell-trap.js";
+import { recoverArguments, shellTrapWarning } from "./shell-trap.js";
+import { showStatus } from "./terminal.js";
 
 /** Runs the command line and returns its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
   const cwd = absolute(".");
-  const { npm_lifecycle_script: script = "", npm_lifecycle_event: event } = process.env;
-  // npx puts the arguments in the variable after the user's own shell has expanded them.
-  const written = event === "npx" && !script.includes("*") ? undefined : argumentsAsWritten(script, args);
+  const written = recoverArguments(cwd, args, process.env);
   let exitCode = 0;
 
   const action: Action = async (command, inputs, flags) => {
@@ -38,6 +37,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (!(error instanceof UsageError)) throw error;
+    showStatus("");
     printDiagnostics([{ severity: "error", message: error.message }], cwd);
     return 2;
   }

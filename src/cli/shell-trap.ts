@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import glob from "fast-glob";
 import picomatch from "picomatch";
@@ -11,10 +11,27 @@ import { splitCommands, type Word } from "./shell-words.js";
 
 const OUR_NAME = /(?:^|[\\/])typegen(?:\.js|\.cmd|@[^\\/]*)?$/;
 
-/**
- * The arguments with each glob as the npm script spells it. Undefined when no command in the script
- * accounts for the arguments, as under npx or when the script runs a shell script of its own.
- */
+/** The arguments as the running npm script spells them. Undefined when there is no telling. */
+export function recoverArguments(cwd: string, args: readonly string[], env: NodeJS.ProcessEnv): string[] | undefined {
+  const { npm_lifecycle_script: script = "", npm_lifecycle_event: event, npm_package_json: manifest } = env;
+  if (event !== "npx" || script.includes("*")) return argumentsAsWritten(script, args);
+  // npx hides the script that calls it. One that has the very glob which was mangled must be the one.
+  const files = args.filter((arg) => SOURCE_FILE.test(arg));
+  return manifest && shellTrapWarning(cwd, files) ? argumentsAsWritten(scriptsWithNpx(manifest), args) : undefined;
+}
+
+function scriptsWithNpx(manifest: string): string {
+  try {
+    const { scripts } = JSON.parse(readFileSync(manifest, "utf8").trim());
+    return Object.values<string>(scripts)
+      .filter((script) => /\b(?:npx|npm exec)\b/.test(script))
+      .join("\n");
+  } catch {
+    return "";
+  }
+}
+
+/** Undefined when no command in the script accounts for the arguments, as when it runs a shell script of its own. */
 export function argumentsAsWritten(script: string, args: readonly string[]): string[] | undefined {
   const readings = ourCommands(script)
     .map((words) => restore(words, args))
@@ -56,8 +73,7 @@ export function shellTrapWarning(cwd: string, inputs: readonly string[]): Diagno
     const expansion = glob.sync(`*/${name}`, { cwd: absolute(cwd, base), suppressErrors: true });
     if (new Set(expansion.map(posix.dirname)).size < least) continue;
     if (!expansion.every((path) => given.has(absolute(cwd, base, path)))) continue;
-    const taken = new Set(findInputs(cwd, inputs).files);
-    const leftOut = findInputs(cwd, [...inputs, pattern]).files.filter((file) => !taken.has(file));
+    const leftOut = filesAddedBy(pattern, cwd, inputs);
     if (leftOut[0] === undefined) continue;
     const others = leftOut.length > 1 ? ` and ${leftOut.length - 1} more` : "";
     return {
@@ -67,6 +83,16 @@ export function shellTrapWarning(cwd: string, inputs: readonly string[]): Diagno
     };
   }
   return undefined;
+}
+
+function filesAddedBy(pattern: string, cwd: string, inputs: readonly string[]): string[] {
+  try {
+    const taken = new Set(findInputs(cwd, inputs).files);
+    return findInputs(cwd, [...inputs, pattern]).files.filter((file) => !taken.has(file));
+  } catch {
+    // The run itself reports what is wrong with the inputs.
+    return [];
+  }
 }
 
 interface Suspect {

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import glob from "fast-glob";
 import picomatch from "picomatch";
 import type { Diagnostic } from "../graph/diagnostic.js";
-import { fail } from "./failure.js";
+import { fail, UsageError } from "./failure.js";
 import { originOf } from "./header.js";
 import { absolute, canonical, isInside, relative, resolveGiven } from "./paths.js";
 
@@ -25,6 +25,7 @@ export interface Inputs {
 }
 
 function parsePattern(cwd: string, text: string): Pattern {
+  if (text === "") throw new UsageError("An input is empty, as from a shell variable that is not set.");
   const parts = text.replaceAll("\\", "/").split("/");
   const at = (count: number) => absolute(cwd, `${parts.slice(0, count).join("/")}${count > 0 ? "/" : ""}`);
   if (existsSync(at(parts.length))) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { argumentsAsWritten, shellTrapWarning } from "../../src/cli/shell-trap.js";
+import { argumentsAsWritten, recoverArguments, shellTrapWarning } from "../../src/cli/shell-trap.js";
 import { BIN, modules, run } from "../support/cli.js";
 import { temporaryFolder, temporaryProject } from "../support/generate.js";
 
@@ -34,6 +34,20 @@ describe("in an npm script", () => {
   ])("%s", (script, args, wanted) => {
     expect(argumentsAsWritten(script, args.split(" "))).toEqual(wanted?.split(" "));
   });
+});
+
+test("behind npx, the pattern comes from the package's scripts", () => {
+  const scripts = { gen: "npx typegen src/**/*.ts -o gen" };
+  const folder = temporaryFolder({ ...files, "package.json": JSON.stringify({ scripts }) });
+  const env = {
+    npm_lifecycle_event: "npx",
+    npm_lifecycle_script: "typegen",
+    npm_package_json: `${folder}/package.json`,
+  };
+  const recover = (args) => recoverArguments(folder, args.split(" "), env);
+  expect(recover(`${expanded} -o gen`)).toEqual(["src/**/*.ts", "-o", "gen"]);
+  expect(recover(`${expanded} -o other`)).toBeUndefined();
+  expect(recover("src/shop/order.ts -o gen")).toBeUndefined();
 });
 
 describe("elsewhere", () => {

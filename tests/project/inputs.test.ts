@@ -44,6 +44,7 @@ describe("inputs", () => {
     expect(() => requireInputs(folder, ["lib/**/*.ts"])).toThrow('No input file matches "lib/**/*.ts"');
     expect(() => requireInputs(folder, ["src", "src/typo.ts"])).toThrow('No input file matches "src/typo.ts"');
     expect(() => requireInputs(folder, ["src/f.js"])).toThrow("not a TypeScript file");
+    for (const empty of ["", "!"]) expect(() => requireInputs(folder, ["src", empty])).toThrow("An input is empty");
     expect(requireInputs(folder, ["src", "lib/*.ts"]).warnings).toHaveLength(1);
   });
 });
