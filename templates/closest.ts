@@ -1,41 +1,55 @@
+/** Finds the member of a union that the user meant. */
+
 import { Fault, mismatch } from "./fault.js";
 import type { Unchecked } from "./unchecked.js";
 
-/** For each member of a union of objects, the keys that it declares. */
-export type MemberKeys = readonly (readonly string[])[];
+/** The keys that an object member declares: those that must hold a value, and the rest. */
+export type MemberKeys = readonly [required: readonly string[], others: readonly string[]];
 
 /** A value of the wrong kind is told all that the union takes, and not what one member does. */
 export function widened(result: Unchecked, value: unknown, expected: string): Unchecked {
   return result instanceof Fault && result.vague ? mismatch(value, expected) : result;
 }
 
-/** The fault of the member that the user meant, or none when a member has none. */
+/** False rules the member out without a look at any value. */
+export function hasRequiredKeys(value: Unchecked, keys: MemberKeys | undefined): boolean {
+  if (keys) for (const key of keys[0]) if (value[key] === undefined) return false;
+  return true;
+}
+
+/** The fault of the closest member, or none when a member has none. */
 export function closest(
   value: unknown,
   expected: string,
-  faults: readonly (Fault | undefined)[],
-  keys?: MemberKeys,
+  members: readonly (() => Fault | undefined)[],
+  keys: readonly MemberKeys[] = [],
 ): Fault | undefined {
-  let best: Fault | undefined;
-  let bestScore = Number.NEGATIVE_INFINITY;
-  for (const [index, fault] of faults.entries()) {
+  const faults: Fault[] = [];
+  for (const [index, member] of members.entries()) {
+    if (!hasRequiredKeys(value, keys[index])) continue;
+    const fault = member();
     if (!fault) return undefined;
-    const score = closeness(value, fault, keys?.[index]);
-    if (score > bestScore) [best, bestScore] = [fault, score];
+    faults[index] = fault;
+  }
+  const scores = members.map((_, index) => likeness(value, keys[index]));
+  const topScore = Math.max(...scores);
+  let best: Fault | undefined;
+  for (const [index, member] of members.entries()) {
+    const fault = scores[index] === topScore ? (faults[index] ?? member()) : undefined;
+    if (fault && isTelling(fault, value) && (!best || fault.count < best.count)) best = fault;
   }
   return best ?? mismatch(value, expected);
 }
 
-/** Declared keys that are there speak for a member, missing ones against it; the count of issues breaks a tie. */
-function closeness(value: Unchecked, fault: Fault, keys: readonly string[] = []): number {
-  if (fault.vague) return Number.NEGATIVE_INFINITY;
-  // The value is no list, and failed as a lone item.
-  if (fault.key === 0 && fault.inner?.vague && typeof value !== "object") {
-    return Number.NEGATIVE_INFINITY;
-  }
-  let score = keys.filter((key) => Object.hasOwn(value, key)).length + 1 / (fault.count + 1);
-  for (let link: Fault | undefined = fault; link; link = link.previous) {
-    if (link.inner?.problem?.code === "missing") score -= 0.5;
-  }
+/** Declared keys that are there speak for a member, and missing ones against it. */
+function likeness(value: Unchecked, [required, others]: MemberKeys = [[], []]): number {
+  let score = 0;
+  for (const key of required) score += value[key] === undefined ? -1 : 2;
+  for (const key of others) if (Object.hasOwn(value, key)) score += 2;
   return score;
+}
+
+/** Not so when the value is only of another kind, even if it was tried as the lone item of a list. */
+function isTelling(fault: Fault, value: unknown): boolean {
+  return !fault.vague && !(fault.key === 0 && fault.inner?.vague && typeof value !== "object");
 }

@@ -1,7 +1,7 @@
 import { kindOf } from "./kinds.js";
 import type { Issue, Result } from "./result.js";
 
-const MAX_ISSUES = 100;
+export const MAX_ISSUES = 100;
 
 type Key = string | number;
 
@@ -48,8 +48,23 @@ function withArticle(kind: string): string {
   }
 }
 
+/** Plain mismatches, by what was expected and then by what was received. Most faults are one, and none changes. */
+let mismatches: Map<string, Map<string, Fault>> | undefined;
+
 /** The value is not of the type. A cause says why it cannot be read as one. */
 export function mismatch(value: unknown, expected: string, cause?: string): Fault {
+  if (cause || value === "") return newMismatch(value, expected, cause);
+  const received = kindOf(value);
+  const known = mismatches?.get(expected)?.get(received);
+  if (known) return known;
+  // Schemas built at run time can bring ever new expectations.
+  if (!mismatches || mismatches.size > 1000) mismatches = new Map();
+  const fault = newMismatch(value, expected);
+  mismatches.set(expected, (mismatches.get(expected) ?? new Map()).set(received, fault));
+  return fault;
+}
+
+function newMismatch(value: unknown, expected: string, cause?: string): Fault {
   const received = kindOf(value);
   const found = value === "" ? "an empty string" : withArticle(received);
   const message = `expected ${withArticle(expected)}, received ${found}${cause ? `: ${cause}` : ""}`;
@@ -89,22 +104,44 @@ export function isFull(fault: Fault | undefined): boolean {
 
 export function issuesOf(fault: Fault | undefined): Issue[] {
   const issues: Issue[] = [];
-  const path: Key[] = [];
-  // A work list and not recursion, as faults nest as deep as values do.
-  const pending: [Fault, number][] = fault ? [[fault, 0]] : [];
-  for (let next = pending.pop(); next && issues.length < MAX_ISSUES; next = pending.pop()) {
-    let [current, length] = next;
-    for (; current.previous; current = current.previous) {
-      pending.push([at(undefined, current.key, current.inner as Fault), length]);
-    }
-    if (current.key !== undefined) path[length++] = current.key;
-    if (current.inner) pending.push([current.inner, length]);
-    else if (current.problem) {
-      const { code, expected, received, message } = current.problem;
-      issues.push({ code, path: path.slice(0, length), expected, received, message });
-    }
+  // A stack and not recursion, as faults nest as deep as values do.
+  let pending = withLinks(undefined, fault, undefined);
+  while (pending && issues.length < MAX_ISSUES) {
+    const { link, above, next } = pending;
+    const step = link.key === undefined ? above : { key: link.key, above, length: (above?.length ?? 0) + 1 };
+    const problem = (link.inner ?? link).problem;
+    pending = problem ? next : withLinks(next, link.inner, step);
+    if (!problem) continue;
+    const { code, expected, received, message } = problem;
+    issues.push({ code, path: pathTo(step), expected, received, message });
   }
   return issues;
+}
+
+/** A path, from its last key backwards. */
+interface Step {
+  key: Key;
+  above: Step | undefined;
+  length: number;
+}
+
+interface Pending {
+  link: Fault;
+  above: Step | undefined;
+  next: Pending | undefined;
+}
+
+/** Stacks a list of faults so that its first is on top. */
+function withLinks(rest: Pending | undefined, last: Fault | undefined, above: Step | undefined): Pending | undefined {
+  let next = rest;
+  for (let link = last; link; link = link.previous) next = { link, above, next };
+  return next;
+}
+
+function pathTo(last: Step | undefined): Key[] {
+  const path = new Array(last?.length ?? 0);
+  for (let step = last; step; step = step.above) path[step.length - 1] = step.key;
+  return path;
 }
 
 export function failure(fault: Fault | undefined): Result<never> {

@@ -4,8 +4,6 @@ import { isMap, isSet, kindOf } from "../../templates/kinds.js";
 import type { Issue } from "../../templates/result.js";
 import { entryKey } from "../../templates/runtime.js";
 
-/** As in the result of any other operation. */
-export const MAX_ISSUES = 100;
 const MAX_CHARACTERS = 60;
 const MAX_STEPS = 24;
 

@@ -1,5 +1,5 @@
-import { closest, type MemberKeys, widened } from "../closest.js";
-import { Fault, issuesOf } from "../fault.js";
+import { closest, hasRequiredKeys, type MemberKeys, widened } from "../closest.js";
+import { Fault } from "../fault.js";
 import { fullest } from "../fullest.js";
 import type { Unchecked } from "../unchecked.js";
 import { EXACT, type Form, isBlank, JSON_FORM, LOOSE, openJson } from "./form.js";
@@ -8,28 +8,53 @@ import { toLiteral } from "./scalars.js";
 type Member = (value: Unchecked, form: Form) => unknown;
 
 /** Converts by the member that keeps the most keys, and among those by the one that changes the value least. */
-export function choose(input: unknown, form: Form, expected: string, members: Member[], keys?: MemberKeys): Unchecked {
+export function choose(
+  input: unknown,
+  form: Form,
+  expected: string,
+  members: readonly Member[],
+  keys: readonly MemberKeys[] = [],
+): Unchecked {
   const value = openJson(input, form);
   if (!Object.is(value, input)) {
     const asText = choose(input, JSON_FORM, expected, members);
     if (!(asText instanceof Fault)) return asText;
     if (value instanceof Fault) return value;
   }
-  const results = members.map((member) => member(value, form));
-  const fitting = results.filter((result) => !(result instanceof Fault));
-  if (fitting.length === 0) return closest(value, expected, results as Fault[], keys);
-  // A member that fits by dropping the deep part must not hide that it was there.
-  const unread = results.find((result) => result instanceof Fault && issuesOf(result)[0]?.code === "too_deep");
-  if (unread) return unread;
+  const faults: Fault[] = [];
+  const fitting: Member[] = [];
+  const results: unknown[] = [];
+  for (let index = 0; index < members.length; index++) {
+    if (!hasRequiredKeys(value, keys[index])) continue;
+    const member = members[index] as Member;
+    const result = member(value, form);
+    if (!(result instanceof Fault)) {
+      fitting.push(member);
+      results.push(result);
+    } else if (endsTooDeep(result)) return result;
+    else faults[index] = result;
+  }
+  if (results.length === 1) return results[0];
+  if (results.length === 0) {
+    const attempts = members.map((member, index) => () => faults[index] ?? (member(value, form) as Fault));
+    return closest(value, expected, attempts, keys);
+  }
 
-  const best = fullest(value, fitting);
+  const best = fullest(value, results);
   for (let stricter = EXACT; stricter < form && best.length > 1; stricter++) {
-    const winner = results.findIndex(
-      (result, index) => best.includes(result) && !(members[index]?.(value, stricter) instanceof Fault),
-    );
+    const takes = (member: Member, index: number): boolean =>
+      best.includes(results[index]) && !(member(value, stricter) instanceof Fault);
+    const winner = fitting.findIndex(takes);
     if (winner >= 0) return results[winner];
   }
   return best[0];
+}
+
+/** Another member might fit by dropping the deep part, and so hide that it was there. */
+function endsTooDeep(fault: Fault): boolean {
+  let last = fault;
+  while (last.inner) last = last.inner;
+  return last.problem?.code === "too_deep";
 }
 
 /** The last word on a union that admits null: in loose form, a refused "" is null. */

@@ -1,8 +1,9 @@
 /** Tables as people type or paste them, read into typed rows. */
+
+import { MAX_ISSUES } from "../../../templates/fault.js";
 import type { Issue } from "../../../templates/result.js";
 import { readJson, withoutDigits } from "../../../templates/text/json.js";
 import type { Schema } from "../../../templates/types.js";
-import { MAX_ISSUES } from "../../validate/messages.js";
 import { expectSchema } from "../any-schema.js";
 import { type Cell, isEmpty } from "./cells.js";
 import { type Column, columnOf, type Fields, fieldsOf, keysFor } from "./columns.js";

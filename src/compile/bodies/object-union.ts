@@ -5,6 +5,7 @@ import {
   block,
   type Code,
   call,
+  helperType,
   indented,
   js,
   json,
@@ -20,20 +21,32 @@ import { pascalCase } from "../code/names.js";
 import { constant, literalList } from "../constants.js";
 import { expectedLiterals } from "../expected.js";
 import { converted, encoded, explained, test } from "../expressions.js";
-import { type Dispatch, dispatchOf, objectOf, rarestKeys, type Switch } from "../shapes/discriminants.js";
+import {
+  type Dispatch,
+  dispatchOf,
+  isAlwaysDefined,
+  objectOf,
+  rarestKeys,
+  type Switch,
+} from "../shapes/discriminants.js";
 import { membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
 import { HOLDS_KEYS, IS_PLAIN } from "./object.js";
 
 const planOf = memoized((union: Union) => dispatchOf(membersOf(union)));
 
-function declaredKeys(shape: Shape): string[] {
-  return objectOf(shape).fields.map(({ key }) => key);
-}
-
-const keysOf = memoized((shape: Shape) =>
-  constant(shape.hint, "keys", list("[]", declaredKeys(shape), 6), ts`: readonly string[]`),
-);
+const keysOf = memoized((shape: Shape) => {
+  const { fields } = objectOf(shape);
+  const keys = [fields.filter(isAlwaysDefined), fields.filter((field) => !isAlwaysDefined(field))];
+  const lists = keys.map((some) =>
+    list(
+      "[]",
+      some.map(({ key }) => key),
+      6,
+    ),
+  );
+  return constant(shape.hint, "keys", list("[]", lists, fields.length > 6 ? 1 : 2), ts`: ${helperType("MemberKeys")}`);
+});
 
 /** A member of a union as `choose` calls it. */
 export function attempt(shape: Shape): Code {
@@ -83,8 +96,10 @@ function unknownTag(choice: Switch): Code {
 function keyLists(members: Shape[], choice?: Switch): Code {
   if (!choice) return list("[]", members.map(keysOf), 4);
   const tagged = choice.members.filter((shape) => !choice.open.includes(shape));
-  const common = tagged.map(declaredKeys).reduce((all, keys) => all.filter((key) => keys.includes(key)));
-  return list("[]", [...members.map(keysOf), json(common)], 4);
+  const common = tagged
+    .map((shape) => objectOf(shape).fields.map(({ key }) => key))
+    .reduce((all, keys) => all.filter((key) => keys.includes(key)));
+  return list("[]", [...members.map(keysOf), json([[], common])], 4);
 }
 
 /** An unknown discriminant competes with the members that have none, for being what the user got wrong. */
@@ -114,7 +129,16 @@ export const objectUnionBodies: Bodies<Union> = {
     const one = (shape: Shape): Code => explained(shape, VALUE);
     const several = (members: Shape[], choice?: Switch): Code => {
       const faults = [...members.map(one), ...(choice ? [unknownTag(choice)] : [])];
-      return call("closest", VALUE, "object", list("[]", faults), keyLists(members, choice));
+      return call(
+        "closest",
+        VALUE,
+        "object",
+        list(
+          "[]",
+          faults.map((fault) => js`() => ${fault}`),
+        ),
+        keyLists(members, choice),
+      );
     };
     return [
       when(not(HOLDS_KEYS), js`return ${call("mismatch", VALUE, "object")};`),

@@ -124,7 +124,15 @@ export const unionBodies: Bodies<Union | Literals> = {
     const fault =
       faults.length === 1
         ? call("widened", faults[0], VALUE, expected)
-        : call("closest", VALUE, expected, list("[]", faults));
+        : call(
+            "closest",
+            VALUE,
+            expected,
+            list(
+              "[]",
+              faults.map((it) => js`() => ${it}`),
+            ),
+          );
     return [when(anyOf(members.filter(isFlat)), js`return undefined;`), js`return ${fault};`];
   },
 

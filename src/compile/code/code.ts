@@ -36,7 +36,16 @@ export interface Definition {
 export type Literal = string | number | bigint | boolean | null | undefined;
 
 type HelperType =
-  "Form" | "Guard" | "Metadata" | "Result" | "Schema" | "TypeArgument" | "TypeArguments" | "Unchecked" | "Walk";
+  | "Form"
+  | "Guard"
+  | "MemberKeys"
+  | "Metadata"
+  | "Result"
+  | "Schema"
+  | "TypeArgument"
+  | "TypeArguments"
+  | "Unchecked"
+  | "Walk";
 
 export const GAP: Code = { kind: "gap" };
 

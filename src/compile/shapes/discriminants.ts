@@ -95,8 +95,10 @@ export function rarestKeys(members: Shape[]): (string | undefined)[] {
   });
 }
 
-function isAlwaysDefined(field: Field): boolean {
-  return !field.optional && !field.symbol && !(field.key in Object.prototype) && !mayBeUndefined(field);
+/** Whether no operation takes an object in which this key holds nothing. */
+export function isAlwaysDefined(field: Field): boolean {
+  const isFilledIn = field.default !== undefined || rewritesInput(field.shape);
+  return !field.optional && !field.symbol && !(field.key in Object.prototype) && !isFilledIn && !mayBeUndefined(field);
 }
 
 /** Whether undefined could pass the field's check, so that only the key itself tells that it is there. */
