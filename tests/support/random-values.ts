@@ -141,6 +141,8 @@ export function valueType(value: unknown): string {
   if (value instanceof Set) return `Keyed & Set<${union(value)}>`;
   if (value instanceof Map) return `Keyed & Map<${union(value.keys())}, ${union(value.values())}>`;
   if (value instanceof Promise) return "Keyed & Promise<any>";
+  // The compiler would not hold an element against an optional key `0` unless it is declared.
+  if (ArrayBuffer.isView(value)) return `${value.constructor.name} & ${valueType({ ...value })}`;
   if (!isPlain(value)) return `Keyed & ${value.constructor.name}`;
   const members = Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}: ${valueType(item)}; `);
   return `{ ${members.join("")}[keyed]: true }`;
