@@ -1,17 +1,16 @@
 import type { Diagnostic } from "../graph/diagnostic.js";
 import { diagnosticsOf, fail } from "./failure.js";
 import { readOutputFolder } from "./folder.js";
-import { HELPERS, helperFiles, outputOverlay } from "./helpers.js";
+import { HELPERS, outputOverlay } from "./helpers.js";
 import { planJsonSchemas } from "./json-schemas.js";
 import { createModuleCache } from "./module-cache.js";
-import type { BuiltModule } from "./modules.js";
 import { type LiveProject, liveProject } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
 import { real, resolveGiven, workingFolder } from "./paths.js";
-import { bystandersOf, checkDistinct, type Placement, place, rootFor } from "./placement.js";
+import { bystandersOf, checkDistinct, place, rootFor } from "./placement.js";
+import { planModules } from "./plan.js";
 import { importStyle } from "./specifiers.js";
-import { entangled } from "./subset.js";
-import { apply, compare, type OutputFile, type Plan } from "./write.js";
+import { apply, compare, type OutputFile } from "./write.js";
 
 export interface GenerateResult {
   /** False after an error, a failed `check`, or a warning under `failOnWarning`. Nothing was written then. */
@@ -45,6 +44,7 @@ export function createGenerator(options: GenerateOptions): Generator {
   const outPath = real(resolveGiven(cwd, options.out ?? DEFAULT_OUT));
   const schemaPath = options.jsonSchema === undefined ? undefined : resolveGiven(cwd, options.jsonSchema);
   const { jsonSchemaTarget: target, onProgress: report = () => {} } = options;
+  const jsonSchema = schemaPath === undefined ? undefined : { target };
   const project = liveProject(
     { files: [options.inputs].flat(), cwd, tsconfigFile: options.project },
     outputOverlay(outPath),
@@ -62,54 +62,24 @@ export function createGenerator(options: GenerateOptions): Generator {
     const inputs = place(layout.inputs, { cwd, out, root, fileExtension: style.fileExtension, settings });
     const placements = new Map([...bystanders, ...inputs].map((placed) => [placed.source, placed]));
     const sources = project.sources(all, changed);
-    const workshop = {
-      sources,
-      out,
-      style,
-      placements,
-      report,
-      jsonSchema: schemaPath === undefined ? undefined : { target },
-    };
-    cache.prepare(workshop);
+    const workshop = { sources, out, style, placements, report, jsonSchema };
 
-    const plan: Plan = new Map([...out.files.keys()].map((path) => [path, null]));
-    for (const { path } of bystanders) plan.delete(path);
-    for (const [path, text] of helperFiles(outPath, style)) plan.set(path, text);
-    const built = new Map<Placement, BuiltModule>();
-    for (let batch = inputs; batch.length > 0; ) {
-      for (const [placed, module] of cache.build(workshop, batch)) {
-        built.set(placed, module);
-        if (module.text !== null) plan.set(placed.path, module.text);
-        else if (!plan.has(placed.path) && out.files.get(placed.path)?.source === placed.source)
-          plan.set(placed.path, null);
-      }
-      batch = entangled(
-        bystanders.filter((placed) => !built.has(placed)),
-        [...built.values()],
-        plan,
-      );
-    }
-    checkDistinct(
-      [...placements.values()].filter((placed) => built.get(placed)?.text !== null),
-      cwd,
-    );
-
+    const { plan, built } = planModules(workshop, cache, inputs, bystanders);
+    const occupied = [...placements.values()].filter((placed) => built.get(placed)?.text !== null);
+    checkDistinct(occupied, cwd);
     const own = inputs.flatMap((placed) => built.get(placed) ?? []);
     if (schemaPath !== undefined) {
-      const folder = readOutputFolder(schemaPath, ["*.json"]);
+      const schemaRun = { folder: readOutputFolder(schemaPath, ["*.json"]), root, inputs: layout.inputs, target };
       const schemas = own.flatMap((module) => module.schemas);
-      for (const [path, text] of planJsonSchemas(schemas, { folder, root, inputs: layout.inputs, target }))
-        plan.set(path, text);
+      for (const [path, text] of planJsonSchemas(schemas, schemaRun)) plan.set(path, text);
     }
 
     const types = own.reduce((sum, module) => sum + module.types, 0);
     const diagnostics = [...layout.warnings, ...style.warnings, ...cache.warnings()];
-    const symbols = listOf(options.symbols);
-    if (types === 0 && symbols.length > 0 && diagnostics.length === 0) {
-      fail(
-        `No exported type matches --symbols ${symbols.join(",")}.`,
-        "Check the names; `typegen inspect` lists them.",
-      );
+    const symbols = listOf(options.symbols).join(",");
+    // A slip in a name would otherwise empty the output folder.
+    if (types === 0 && symbols && diagnostics.length === 0) {
+      fail(`No exported type matches --symbols ${symbols}.`, "Check the names; `typegen inspect` lists them.");
     }
     const counts = { diagnostics, types, modules: own.filter(({ text }) => text !== null).length };
     if (options.failOnWarning && diagnostics.length > 0) return { success: false, files: [], ...counts };
