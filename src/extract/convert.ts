@@ -14,8 +14,9 @@ import { declared } from "./terms.js";
 import { isReference } from "./type-facts.js";
 import { applyTags, into, noFindings, opaque, refer, unresolved, unsupported, type Walk } from "./walk.js";
 
-/** An anonymous type that takes more nodes than this, away from where it is written, becomes a declaration. */
+/** An anonymous type that has more nodes or members than these, away from where it is written, becomes a declaration. */
 const LARGEST_INLINE = 120;
+const WIDEST_INLINE = 8;
 
 export function convert(walk: Walk, term: Term): Type {
   if (walk.budget && walk.budget.left-- <= 0) return { typeName: "Never" };
@@ -28,9 +29,8 @@ export function convert(walk: Walk, term: Term): Type {
       }
       return referToNamed(walk, term);
     case "anonymous":
-      return isWrittenHere(walk, term) || isRecord(walk.session, term)
-        ? convertCore(walk, term)
-        : placeAnonymous(walk, term);
+      if (isWrittenHere(walk, term) || isRecord(walk.session, term)) return convertCore(walk, term);
+      return isWideLiteral(term) ? refer(walk, term) : placeAnonymous(walk, term);
     case "intersection":
       return placeAnonymous(walk, term);
     case "tuple":
@@ -88,6 +88,11 @@ function isWrittenHere({ within }: Walk, { node, type }: TermOf<"anonymous">): b
     !isReference(type) &&
     ts.findAncestor(node.parent, (outer) => within.includes(outer)) !== undefined
   );
+}
+
+/** Generated API types share such literals by index, as in `components["schemas"]["user"]`, hundreds of times. */
+function isWideLiteral({ node, size }: TermOf<"anonymous">): boolean {
+  return size === 1 && node !== undefined && ts.isTypeLiteralNode(node) && node.members.length > WIDEST_INLINE;
 }
 
 const knownLarge = perSession(() => new Set<string>());

@@ -16,7 +16,7 @@ import { atomsOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } fro
 import type { Session } from "./session.js";
 import type { Scope, Term } from "./term-shapes.js";
 import { bind, plain, typeAt, union } from "./terms.js";
-import { argumentsOf, escapedKey, isSameType, keyText, membersOf } from "./type-facts.js";
+import { argumentsOf, escapedKey, isNullish, isSameType, keyText, membersOf } from "./type-facts.js";
 
 /** The keys in the order of their properties. */
 export function keysOf(session: Session, operand: Term, actual: ts.Type): Term {
@@ -36,6 +36,17 @@ export function unionFor(session: Session, members: Term[], actual: ts.Type): Te
   const spoiled = members.find(({ kind }) => kind === "broken");
   if (spoiled) return spoiled;
   if (members.length <= 1) return fit(session, members[0], actual);
+  // Tags that all the members took from one union go back around them, since a default belongs to the whole.
+  const [first, ...others] = members.filter(({ type }) => !isNullish(type) && !(type.flags & ts.TypeFlags.Never));
+  const isOfFirst = (term: Term) =>
+    term.kind === "tagged" &&
+    first?.kind === "tagged" &&
+    term.source === first.source &&
+    term.shapeOnly === first.shapeOnly;
+  if (first?.kind === "tagged" && others.every(isOfFirst)) {
+    const inner = members.map((term) => (term.kind === "tagged" && isOfFirst(term) ? term.inner : term));
+    return retag(session, unionFor(session, inner, actual), [first]);
+  }
   return fit(session, union(session, unionType(session, members), members), actual);
 }
 

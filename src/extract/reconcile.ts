@@ -171,10 +171,11 @@ function fingerprint(session: Session, type: ts.Type): string {
 
 function scopeAround(session: Session, type: ts.Type, hints: Scope): Scope {
   const ownKey = (type.symbol?.declarations ?? []).find(ts.isMappedTypeNode)?.typeParameter;
-  const bindings = bindingsOf(session.checker, type)
-    .filter(([source, target]) => source !== target && !(ownKey && source.symbol.declarations?.includes(ownKey)))
-    .map(([source, target]): [ts.Type, Term] => [source, fit(session, hints.get(source), target)]);
-  return new Map(bindings);
+  const bindings = bindingsOf(session.checker, type).filter(
+    ([source]) => !(ownKey && source.symbol.declarations?.includes(ownKey)),
+  );
+  if (bindings.every(([source, target]) => source === target)) return NO_SCOPE;
+  return new Map(bindings.map(([source, target]) => [source, fit(session, hints.get(source), target)]));
 }
 
 /** The checker's order of members depends on what it met first. Here null and undefined lead, as they do there. */

@@ -4,7 +4,7 @@ import { createMapper, instantiate } from "./internals.js";
 import { declarationsOf, hash, locationOf } from "./locations.js";
 import { cached, type Session } from "./session.js";
 import type { Fault, Scope, Shape, Term, TermOf } from "./term-shapes.js";
-import { isDeferred, isNominal } from "./type-facts.js";
+import { isDeferred } from "./type-facts.js";
 
 export const NO_SCOPE: Scope = new Map();
 
@@ -83,7 +83,8 @@ function plainKey(session: Session, type: ts.Type): string {
 }
 
 export function parameter(session: Session, type: ts.Type): Term {
-  const key = `${isNominal(session.checker.getDeclaredTypeOfSymbol(type.symbol)) ? "this:" : ""}${symbolKey(session, type.symbol)}`;
+  // The `this` type has the symbol of its class or interface.
+  const key = `${type.symbol.flags & ts.SymbolFlags.TypeParameter ? "" : "this:"}${symbolKey(session, type.symbol)}`;
   return { kind: "parameter", type, key, size: 1, depth: 1, isOpen: true };
 }
 

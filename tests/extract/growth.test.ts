@@ -68,6 +68,15 @@ test("a deep instantiation that ends is not taken for one that does not", () => 
   expect(Object.keys(graph).length).toBeGreaterThan(295);
 });
 
+test("instances that bind different parameters to one type stay apart", () => {
+  const { graph } = extracted(`
+    interface Box<T> { v: T }
+    export interface Two<A, B> { box: Box<{ a: A; b: B }>; left?: Two<1, B>; right?: Two<A, 1> }`);
+  const boxes = Object.values(graph).filter(({ name }) => name.startsWith("Box<"));
+  const kinds = boxes.map(({ properties: { v } }) => `${v.properties.a.typeName} ${v.properties.b.typeName}`);
+  expect(new Set(kinds).size).toBe(4);
+});
+
 test("the signatures of a generic breed no instantiations", () => {
   const { graph, named, names } = extracted(`
     export interface Flow<T> { first: T; map<U>(f: (x: T) => U): Flow<U>; chunks(): Flow<T[]>; rest: Promise<Flow<[T]>> }

@@ -57,6 +57,8 @@ beforeAll(() => {
       import type { Options } from "vendor";
       enum Mode { Slow, Fast }
       export interface All { ${READINGS.map(([doc, type], index) => `\n/** ${doc} */\np${index}: ${type};`).join("")} }
+      type Defined<T> = { [K in keyof T]-?: Exclude<T[K], undefined> };
+      export type Filled = Defined<{ /** @default "b" */ mode?: "a" | "b" }>;
       export interface Placed { /** Same line. */ a: 1; /** Of a. */
         b: 1;
         /** Left over. @minimum 9 */
@@ -87,6 +89,10 @@ test("a comment belongs to what follows it", () => {
     {},
     { description: "Stacked.", constraints: { minimum: 1 } },
   ]);
+});
+
+test("a default stays on the whole of a union that was taken apart", () => {
+  expect(named("Filled").properties.mode).toMatchObject({ default: "b", items: [{ value: "a" }, { value: "b" }] });
 });
 
 test("a package's default is documentation, and its constraints hold", () => {
