@@ -35,6 +35,12 @@ export function encodeUntyped(value: unknown): Unchecked {
   return unwrap(jsonOf(value, []));
 }
 
+/** An instance with private state is written by its own `toJSON`, else by its public keys. */
+export function encodeInstance(value: Unchecked, keys: readonly string[]): Unchecked {
+  const isPlainData = isRecord(value) && typeof value.toJSON !== "function";
+  return encodeUntyped(isPlainData ? Object.fromEntries(keys.map((key) => [key, value[key]])) : value);
+}
+
 function jsonOf(value: Unchecked, ancestors: unknown[]): unknown {
   if (typeof value === "number") return Number.isFinite(value) ? value : mismatch(value, NO_JSON_FORM);
   if (typeof value === "bigint") return String(value);

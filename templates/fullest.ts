@@ -7,6 +7,8 @@ import type { Unchecked } from "./unchecked.js";
 /** Members that differ only further down than this count as equal. */
 const MAX_DEPTH = 200;
 
+/** A key that holds undefined only breaks a tie. */
+const EMPTY_KEY = 2 ** -10;
 const LAST_RESORT = 2 ** 20;
 
 /** Of several copies of one value, those that lost the fewest of its keys. */
@@ -50,7 +52,7 @@ function loss(input: unknown, copy: Unchecked, known: Map<unknown, number>, dept
   } else {
     for (const key of Object.keys(original)) {
       if (Object.hasOwn(copy, key)) total += 1 - 1 / (1 + loss(original[key], copy[key], known, depth + 1));
-      else if (original[key] !== undefined) total += 1;
+      else total += original[key] === undefined ? EMPTY_KEY : 1;
     }
   }
   known.set(copy, total);

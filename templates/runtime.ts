@@ -1,7 +1,7 @@
 /** All that compiled code calls. Programs import from `index` instead. */
 
 export { closest, type MemberKeys, widened } from "./closest.js";
-export { toArrayBuffer, toBytes, toRegExp, toTypedArray, toUrl } from "./convert/built-ins.js";
+export { toArrayBuffer, toBuffer, toBytes, toRegExp, toTypedArray, toUrl } from "./convert/built-ins.js";
 export * from "./convert/containers.js";
 export { EXACT, type Form, JSON_FORM, unlessBlank } from "./convert/form.js";
 export * from "./convert/scalars.js";

@@ -151,6 +151,7 @@ export function encoded(given: Shape, value: Code): Code {
   const shape = core(given);
   const encode = shape.kind === "leaf" && LEAVES[shape.leaf].encode;
   if (typeof encode === "function") return encode(value);
+  if (shape.kind === "instance" && shape.publicKeys) return call("encodeInstance", value, json(shape.publicKeys));
   if (shape.kind === "literals" || shape.kind === "instance" || shape.kind === "typedArray")
     return call("encodeUntyped", value);
   if (shape.kind === "parameter") {

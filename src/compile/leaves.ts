@@ -61,6 +61,12 @@ export const LEAVES: Record<LeafName, LeafRule> = {
     convert: "toBytes",
     encode: bytes,
   },
+  buffer: {
+    expected: "Buffer",
+    test: (value) => holds(call("isInstance", value, call("globalAt", "Buffer"))),
+    convert: "toBuffer",
+    encode: bytes,
+  },
   arrayBuffer: {
     expected: "ArrayBuffer",
     test: (value) => holds(call("isArrayBuffer", value)),

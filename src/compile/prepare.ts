@@ -1,7 +1,8 @@
 import { JSON_FORM } from "../../templates/convert/form.js";
 import { Fault } from "../../templates/fault.js";
 import type { Declaration, Graph, Type } from "../../templates/graph/nodes.js";
-import { mapType, mapValues, reachable, referencedIds } from "../../templates/graph/traverse.js";
+import { resolve } from "../../templates/graph/queries.js";
+import { childrenOf, mapType, mapValues, reachable, referencedIds } from "../../templates/graph/traverse.js";
 import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
 import { compileOperation } from "./evaluate.js";
 import { createLowering } from "./shapes/lower.js";
@@ -11,7 +12,7 @@ import { admits } from "./shapes/shape.js";
 export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?: boolean | undefined } = {}): Graph {
   const prepared = strictKeys ? mapValues(graph, (declaration) => mapType(declaration, strictly)) : graph;
   return mapValues(prepared, (declaration) =>
-    mapType(declaration, (node) => {
+    mapType(withUsableDefaults(prepared, declaration), (node) => {
       if (node.default === undefined || defaultFits(prepared, node)) return node;
       const { default: unfit, ...rest } = node;
       return { ...rest, defaultText: JSON.stringify(unfit) };
@@ -22,6 +23,27 @@ export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?
 function strictly(node: Type): Type {
   const hasKeys = node.typeName === "Object" || node.typeName === "Class" || node.typeName === "Record";
   return hasKeys ? { ...node, constraints: { ...node.constraints, strict: true } } : node;
+}
+
+/** A type parameter whose default has no run-time meaning (`K = keyof T`) needs an argument, as do those before it. */
+function withUsableDefaults(graph: Graph, declaration: Declaration): Declaration {
+  const { typeParameters = [] } = declaration;
+  const last = typeParameters.findLastIndex(({ default: type }) => type && reachesUnsupported(graph, type));
+  if (last < 0) return declaration;
+  const required = typeParameters.slice(0, last + 1).map(({ default: _unusable, ...parameter }) => parameter);
+  return { ...declaration, typeParameters: [...required, ...typeParameters.slice(last + 1)] };
+}
+
+function reachesUnsupported(graph: Graph, type: Type): boolean {
+  const pending = new Set([type]);
+  for (const node of pending) {
+    if (node.typeName === "Unsupported") return true;
+    if (node.typeName === "Reference") pending.add(resolve(graph, node));
+    else if (node.typeName !== "Function" && node.typeName !== "Promise" && !("instanceOf" in node)) {
+      for (const child of childrenOf(node)) pending.add(child);
+    }
+  }
+  return false;
 }
 
 const SUBJECT = "the default";

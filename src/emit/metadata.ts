@@ -3,9 +3,9 @@
 import type { Declaration, Graph, Property, Type, ValueReference } from "../../templates/graph/nodes.js";
 import { resolve } from "../../templates/graph/queries.js";
 import {
+  childrenOf,
   declarationOf,
   forEachType,
-  mapChildren,
   mapType,
   mapValueReferences,
   referencedIds,
@@ -95,10 +95,9 @@ function loadableValues(graph: Graph, roots: string[], isBorrowed: (id: string) 
       pending.push([declarationOf(graph, node.id), inApi]);
     } else if (!isOpaque) {
       const instanceSide = node.typeName === "Class" ? { ...node, staticProperties: {} } : node;
-      mapChildren(instanceSide, (child) => {
+      for (const child of childrenOf(instanceSide)) {
         pending.push([child, inApi && (node.typeName !== "Function" || resolve(graph, child).typeName === "Promise")]);
-        return child;
-      });
+      }
     }
   }
   return values;

@@ -40,6 +40,12 @@ export function toBytes(value: Unchecked, form: Form): Unchecked {
   return fromText(value, form, "Uint8Array", "it is not base64", readBase64);
 }
 
+export function toBuffer(value: Unchecked, form: Form): Unchecked {
+  const NodeBuffer = globalAt("Buffer");
+  if (isInstance(value, NodeBuffer)) return NodeBuffer.from(value);
+  return fromText(value, form, "Buffer", "it is not base64", (text) => NodeBuffer.from(readBase64(text)));
+}
+
 export function toArrayBuffer(value: Unchecked, form: Form): Unchecked {
   if (isArrayBuffer(value)) return value.slice(0);
   return fromText(value, form, "ArrayBuffer", "it is not base64", (text) => readBase64(text)?.slice().buffer);

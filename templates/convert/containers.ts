@@ -6,10 +6,17 @@ import { withoutDigits } from "../text/json.js";
 import type { Unchecked } from "../unchecked.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
 
+/** Whether it is more than its keys, so that a copy of them would be broken: a class instance, a Set, a function. */
+export function hasBehaviour(value: Unchecked): boolean {
+  if ((typeof value !== "object" || value === null) && typeof value !== "function") return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
+}
+
 /** For a record, or a type that requires no key: both would silently make `{}` of a Map. */
 export function toRecord(value: unknown, form: Form): Unchecked {
   const object = toObject(value, form);
-  return object instanceof Fault || isRecord(object) || object instanceof Error ? object : mismatch(object, "object");
+  return object instanceof Fault || isRecord(object) ? object : mismatch(object, "object");
 }
 
 export function toObject(input: unknown, form: Form): Unchecked {

@@ -1,7 +1,15 @@
 import { put } from "../kinds.js";
 import { renameGraph, renameReferences } from "./ids.js";
 import type { Declaration, Graph, Type, ValueReference } from "./nodes.js";
-import { declarationOf, mapType, mapValueReferences, mapValues, reachable, referencedIds } from "./traverse.js";
+import {
+  declarationOf,
+  forEachType,
+  mapType,
+  mapValueReferences,
+  mapValues,
+  reachable,
+  referencedIds,
+} from "./traverse.js";
 
 /** All there is to know of a schema: enough to compile it again, alone or inside another. */
 export interface Description {
@@ -106,9 +114,8 @@ function openIds({ id, graph }: Description, parameters: Set<number | undefined>
   const open = new Set([id]);
   const users = new Map<string, string[]>();
   for (const declaration of Object.values(graph)) {
-    mapType(declaration, (node) => {
+    forEachType(declaration, (node) => {
       if (parameters.has(node.uniqueId)) open.add(declaration.id);
-      return node;
     });
     for (const used of referencedIds(declaration)) users.set(used, [...(users.get(used) ?? []), declaration.id]);
   }

@@ -1,4 +1,4 @@
-import type { Graph, JsonValue, Type } from "./nodes.js";
+import type { Graph, JsonValue, Type, ValueReference } from "./nodes.js";
 import { declarationOf } from "./traverse.js";
 
 /** The declaration that a reference points at; any other node as it is. */
@@ -20,4 +20,11 @@ export function defaultOf(graph: Graph, type: Type): JsonValue | undefined {
   if (type.typeName !== "Union") return undefined;
   const [only, ...others] = type.items.filter(({ typeName }) => typeName !== "Undefined" && typeName !== "Null");
   return only && others.length === 0 ? defaultOf(graph, only) : undefined;
+}
+
+/** The platform classes that have a JSON form: an href, and base64. */
+export function textualClassOf({ path, fileName, module }: ValueReference): "URL" | "Buffer" | undefined {
+  const name = path.join(".");
+  const isPlatform = !fileName && (!module || /^(node:)?(url|buffer)$/.test(module));
+  return isPlatform && (name === "URL" || name === "Buffer") ? name : undefined;
 }

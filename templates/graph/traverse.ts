@@ -23,13 +23,19 @@ export function mapType<T extends Type>(type: T, rewrite: Rewrite): T {
   return rewrite(mapChildren(type, (child) => mapType(child, rewrite))) as T;
 }
 
+export function childrenOf(type: Type): Type[] {
+  const children: Type[] = [];
+  mapChildren(type, (child) => {
+    children.push(child);
+    return child;
+  });
+  return children;
+}
+
 /** Visits the node and all below it. References are not followed. */
 export function forEachType(type: Type, visit: (node: Type) => void): void {
   visit(type);
-  mapChildren(type, (child) => {
-    forEachType(child, visit);
-    return child;
-  });
+  for (const child of childrenOf(type)) forEachType(child, visit);
 }
 
 export function referencedIds(type: Type): string[] {

@@ -1,4 +1,5 @@
 import type { Constraints, Graph, Type, TypeOf } from "../graph/nodes.js";
+import { textualClassOf } from "../graph/queries.js";
 import { declarationOf } from "../graph/traverse.js";
 import { arraySchema, mapSchema, restrictArray, tupleSchema } from "./arrays.js";
 import { anyOfKept, nothing, restrict } from "./combine.js";
@@ -78,7 +79,7 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
     case "RegularExpression":
       return regExpSchema();
     case "Instance":
-      return { type: "string", format: "uri" };
+      return textualClassOf(type.instanceOf) === "URL" ? { type: "string", format: "uri" } : bytesSchema();
     case "ArrayBuffer":
       return bytesSchema();
     case "TypedArray":
@@ -132,11 +133,8 @@ function withoutJsonForm(type: Type): string | undefined {
     case "Class":
     case "Instance": {
       if ("opaque" in type) return "a class with private members";
-      const { path = [], fileName, module } = type.instanceOf ?? {};
-      const name = path.join(".");
-      if (!type.instanceOf || (type.typeName === "Instance" && name === "URL" && !fileName && !module))
-        return undefined;
-      return name || "a class";
+      if (!type.instanceOf || textualClassOf(type.instanceOf)) return undefined;
+      return type.instanceOf.path.join(".") || "a class";
     }
     default:
       return undefined;

@@ -7,6 +7,7 @@ import { converted, encoded, explained, test } from "../expressions.js";
 import { core, type Intersection, isLeaf, type Shape } from "../shapes/shape.js";
 import { DECLARE_FAULT, isFault } from "../slots.js";
 import type { Bodies } from "./bodies.js";
+import { keepInstance } from "./object.js";
 
 /** The parts that make the new value. Where one is no plain object, it alone does. */
 function builders({ parts }: Intersection): Shape[] {
@@ -37,11 +38,11 @@ export const intersectionBodies: Bodies<Intersection> = {
 
   convert(shape, owner) {
     const built = mergedAll(builders(shape).map((part) => converted(part, VALUE)));
-    const extraKeys = shape.parts
-      .map(core)
-      .flatMap((part) => (part.kind === "object" && part.attached ? part.fields.map(({ key }) => key) : []));
+    const extras = shape.parts.map(core).flatMap((part) => (part.kind === "object" && part.attached ? [part] : []));
+    const extraKeys = extras.flatMap(({ fields }) => fields.map(({ key }) => key));
     const value = extraKeys.length > 0 ? call("carried", built, VALUE, json(extraKeys)) : built;
     return [
+      extras.map((extra) => keepInstance(extra, owner)),
       js`const ${RESULT}${ts`: ${helperType("Unchecked")}`} = ${value};`,
       js`return ${isFault(RESULT)} ? ${RESULT} : (${invoke("explain", owner, RESULT)} ?? ${RESULT});`,
     ];

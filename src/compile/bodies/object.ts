@@ -2,7 +2,7 @@ import { FAULT, invoke, RESULT, VALUE } from "../calls.js";
 import { type Code, call, helperType, js, list, local, type Statements, ts } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs, when } from "../code/condition.js";
 import { partsOf } from "../shapes/recursion.js";
-import type { Field, ObjectShape } from "../shapes/shape.js";
+import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { DECLARE_FAULT, isFault } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
 import { type Construction, checkField, convertFields, encodeFields, explainField } from "./fields.js";
@@ -25,10 +25,21 @@ function requiresKeys({ fields }: ObjectShape): boolean {
   return fields.some((field) => !field.optional);
 }
 
+function takesAnyObject({ fields, indexes }: ObjectShape): boolean {
+  return fields.length === 0 && indexes.length > 0 && indexes.every((index) => index.takesAnyObject);
+}
+
+/** Methods work on the state of their own object, so a valid instance is handed back and not copied. */
+export function keepInstance(object: ObjectShape, owner: Shape): Code | undefined {
+  const hasMethods = object.fields.some((field) => !field.optional && isLeaf(core(field.shape), "function"));
+  if (!hasMethods) return undefined;
+  return when(all(holds(call("hasBehaviour", VALUE)), holds(invoke("check", owner, VALUE))), js`return ${VALUE};`);
+}
+
 /** As for the compiler, a function passes only for the sake of keys that it has, and a Map is no record. */
 function isOfKind(object: ObjectShape): Condition {
   if (object.attached) return ALWAYS;
-  if (requiresKeys(object)) return HOLDS_KEYS;
+  if (requiresKeys(object) || takesAnyObject(object)) return HOLDS_KEYS;
   if (object.indexes.length > 0) return holds(call("isRecord", VALUE));
   return all(typeIs(VALUE, "object"), not(equals(VALUE, null)), not(isArray()));
 }
@@ -75,6 +86,7 @@ export const objectBodies: Bodies<ObjectShape> = {
     const parts = partsOf(object).map((part) => ({ part, variable: local("part") }));
     const entries = [...parts.map(({ variable }) => js`...${variable}`), ...fields.entries];
     return [
+      !object.attached && keepInstance(object, owner),
       !object.attached &&
         open((value, form) => call(requiresKeys(object) ? "toObject" : "toRecord", value, form), IS_PLAIN),
       DECLARE_FAULT,

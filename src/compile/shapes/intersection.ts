@@ -1,3 +1,4 @@
+import { mergeIndexes, mergeLists, mergePrimitives } from "./merge.js";
 import { core, type Field, isLeaf, leaf, named, type ObjectShape, type Shape, serialOf, unnamed } from "./shape.js";
 import { literals, unionOf } from "./union.js";
 
@@ -27,12 +28,17 @@ export function createIntersector(): (parts: Shape[], hint: string) => Shape {
       if (target.kind === "refined") return { ...target, hint, base: replacing(target.base) };
     }
     const targets = parts.map(unnamed);
+    for (const [index, first] of targets.entries()) {
+      const second = targets.findIndex((it, at) => at > index && mergeLists(first, it, intersect, hint));
+      const merged = second >= 0 && mergeLists(first, targets[second] as Shape, intersect, hint);
+      if (merged) return intersect(parts.with(index, merged).toSpliced(second, 1), hint);
+    }
     const objects = targets.filter((target) => target.kind === "object");
     // An object is already no null and no primitive.
     const others = parts.filter(
       (part) => core(part).kind !== "object" && !isLeaf(core(part), "nonNull", "nonPrimitive"),
     );
-    if (objects.length === 0) return commonLiterals(targets, hint) ?? { kind: "intersection", hint, parts };
+    if (objects.length === 0) return mergePrimitives(targets, hint) ?? { kind: "intersection", hint, parts };
     const object = merge(objects, hint);
     // Null and undefined have no keys to look up.
     const emptyAt = targets.findIndex((it) => it.kind === "literals" && it.values.some(isEmpty));
@@ -58,7 +64,11 @@ export function createIntersector(): (parts: Shape[], hint: string) => Shape {
       kind: "object",
       hint,
       fields: [...fields.values()],
-      indexes: objects.flatMap((object) => object.indexes),
+      indexes: mergeIndexes(
+        objects.flatMap((object) => object.indexes),
+        intersect,
+        hint,
+      ),
       strict: objects.find((object) => object.strict)?.strict ?? false,
       attached: false,
       opaque: objects.some((object) => object.opaque),
@@ -81,11 +91,4 @@ export function createIntersector(): (parts: Shape[], hint: string) => Shape {
 
 function isEmpty(value: unknown): boolean {
   return value === null || value === undefined;
-}
-
-function commonLiterals(parts: Shape[], hint: string): Shape | undefined {
-  const lists = parts.flatMap((part) => (part.kind === "literals" ? [part.values] : []));
-  if (lists.length < parts.length) return undefined;
-  const values = lists.reduce((common, list) => common.filter((value) => list.includes(value)));
-  return values.length > 0 ? literals(values, hint) : leaf("never");
 }

@@ -1,8 +1,18 @@
-import type { Graph, IndexSignature, Properties, Type, TypeOf, TypeParameter } from "../../../templates/graph/nodes.js";
-import { defaultOf } from "../../../templates/graph/queries.js";
+import type {
+  Graph,
+  IndexSignature,
+  Properties,
+  Property,
+  Type,
+  TypeOf,
+  TypeParameter,
+  ValueReference,
+} from "../../../templates/graph/nodes.js";
+import { defaultOf, textualClassOf } from "../../../templates/graph/queries.js";
 import { declarationOf } from "../../../templates/graph/traverse.js";
 import { pascalCase } from "../code/names.js";
 import { createIntersector } from "./intersection.js";
+import { mergeIndexes } from "./merge.js";
 import {
   core,
   type Field,
@@ -132,7 +142,7 @@ export function createLowering(graph: Graph, bound = new Map<number, Shape>()): 
       case "Instance":
         return instance(type.instanceOf);
       case "Class":
-        if (type.instanceOf) return instance(type.instanceOf);
+        if (type.instanceOf) return instance(type.instanceOf, type.properties);
         if (type.opaque) return opaque(object(type.properties, type.indexSignatures, { ...place, strict: false }));
         return object(type.properties, type.indexSignatures, place);
       case "Object":
@@ -217,13 +227,21 @@ export function createLowering(graph: Graph, bound = new Map<number, Shape>()): 
     const indexes: Index[] = [];
     for (const signature of signatures) {
       const item = slot(signature.items, place, "Value");
+      const takesAnyObject = signature.items.typeName === "Any" && signature.keys.typeName === "String";
       for (const keys of membersOf(slot(signature.keys, place, "Key").shape)) {
         const base = core(keys);
         if (base.kind === "literals") fields.push(...base.values.map((key) => field(String(key), item, false)));
-        else if (base !== leaf("never")) indexes.push({ ...item, keys });
+        else if (base !== leaf("never")) indexes.push({ ...item, keys, takesAnyObject });
       }
     }
-    return { kind: "object", hint: place.hint, fields, indexes, strict: place.strict, attached: false };
+    return {
+      kind: "object",
+      hint: place.hint,
+      fields,
+      indexes: mergeIndexes(indexes, intersect, place.hint),
+      strict: place.strict,
+      attached: false,
+    };
   }
 
   function tuple({ items }: TypeOf<"Tuple">, place: Place): Shape {
@@ -251,9 +269,19 @@ function typeParametersOf(graph: Graph): Map<number, [TypeParameter, number]> {
   return new Map(lists.flatMap((list) => list.map((parameter, index) => [parameter.uniqueId, [parameter, index]])));
 }
 
-function instance(of: TypeOf<"Instance">["instanceOf"]): Shape {
-  const isUrl = of.path.join() === "URL" && !of.fileName && (!of.module || /^(node:)?url$/.test(of.module));
-  return isUrl ? leaf("url") : { kind: "instance", hint: pascalCase(of.path.at(-1) ?? ""), of, isSymbol: false };
+function instance(of: ValueReference, properties?: Properties): Shape {
+  const textual = textualClassOf(of);
+  if (textual) return leaf(textual === "URL" ? "url" : "buffer");
+  const shape: Shape = { kind: "instance", hint: pascalCase(of.path.at(-1) ?? ""), of, isSymbol: false };
+  if (!properties) return shape;
+  const isPublic = ([key, { symbol, modifiers = [] }]: [string, Property]): boolean =>
+    !symbol && !key.startsWith("#") && !modifiers.includes("private") && !modifiers.includes("protected");
+  return {
+    ...shape,
+    publicKeys: Object.entries(properties)
+      .filter(isPublic)
+      .map(([key]) => key),
+  };
 }
 
 function opaque(shape: Shape): Shape {

@@ -1,5 +1,5 @@
 import { chunks } from "../code/code.js";
-import { memoized, type ObjectShape, type Shape } from "./shape.js";
+import { memoized, type ObjectShape, type Shape, slotsOf } from "./shape.js";
 
 /** What a shape's functions must be handed, which depends on all that the shape reaches. */
 export interface Needs {
@@ -34,7 +34,7 @@ function childrenOf(shape: Shape): Shape[] {
     case "set":
       return [shape.item.shape];
     case "tuple":
-      return [...shape.head, ...(shape.rest ? [shape.rest] : []), ...shape.tail].map((slot) => slot.shape);
+      return slotsOf(shape).map((slot) => slot.shape);
     case "map":
       return [shape.key.shape, shape.item.shape];
     case "union":

@@ -45,6 +45,7 @@ export type LeafName =
   | "regExp"
   | "url"
   | "bytes"
+  | "buffer"
   | "arrayBuffer";
 
 export interface Leaf extends Base<"leaf"> {
@@ -67,6 +68,8 @@ export interface Template extends Base<"template"> {
 export interface Instance extends Base<"instance"> {
   of: ValueReference;
   isSymbol: boolean;
+  /** The public data of a user's class, which is all that `encode` writes. */
+  publicKeys?: string[];
 }
 
 export interface TypedArray extends Base<"typedArray"> {
@@ -91,6 +94,8 @@ export interface Field extends Slot {
 
 export interface Index extends Slot {
   keys: Shape;
+  /** `Record<string, any>`, to which the compiler assigns every object. */
+  takesAnyObject?: boolean;
 }
 
 export interface ObjectShape extends Base<"object"> {
@@ -166,6 +171,10 @@ export function leaf(name: LeafName): Leaf {
   const shape = leaves.get(name) ?? { kind: "leaf", hint: name.charAt(0).toUpperCase() + name.slice(1), leaf: name };
   leaves.set(name, shape);
   return shape;
+}
+
+export function slotsOf({ head, rest, tail }: Tuple): Slot[] {
+  return [...head, ...(rest ? [rest] : []), ...tail];
 }
 
 export function isLeaf(shape: Shape, ...names: LeafName[]): boolean {
