@@ -3,8 +3,8 @@
 import { Fault, mismatch } from "./fault.js";
 import type { Unchecked } from "./unchecked.js";
 
-/** The keys that an object member declares: those that must hold a value, and the rest. */
-export type MemberKeys = readonly [required: readonly string[], others: readonly string[]];
+/** The keys that an object member declares: those that must hold a value, and the rest. Flagged if it has an index signature. */
+export type MemberKeys = readonly [required: readonly string[], others: readonly string[], isIndexed?: true];
 
 /** A value of the wrong kind is told all that the union takes, and not what one member does. */
 export function widened(result: Unchecked, value: unknown, expected: string): Unchecked {

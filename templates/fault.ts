@@ -49,18 +49,21 @@ function withArticle(kind: string): string {
 }
 
 /** Plain mismatches, by what was expected and then by what was received. Most faults are one, and none changes. */
-let mismatches: Map<string, Map<string, Fault>> | undefined;
+let mismatches: Record<string, Record<string, Fault | undefined> | undefined> | undefined;
+let mismatchCount = 0;
 
 /** The value is not of the type. A cause says why it cannot be read as one. */
 export function mismatch(value: unknown, expected: string, cause?: string): Fault {
   if (cause || value === "") return newMismatch(value, expected, cause);
-  const received = kindOf(value);
-  const known = mismatches?.get(expected)?.get(received);
-  if (known) return known;
-  // Schemas built at run time can bring ever new expectations.
-  if (!mismatches || mismatches.size > 1000) mismatches = new Map();
-  const fault = newMismatch(value, expected);
-  mismatches.set(expected, (mismatches.get(expected) ?? new Map()).set(received, fault));
+  return mismatches?.[expected]?.[kindOf(value)] ?? remembered(newMismatch(value, expected), expected, kindOf(value));
+}
+
+function remembered(fault: Fault, expected: string, received: string): Fault {
+  // Schemas built at run time can bring ever new expectations, so now and then it starts afresh.
+  const known = mismatches && ++mismatchCount % 1000 > 0 ? mismatches : Object.create(null);
+  known[expected] ??= Object.create(null);
+  known[expected][received] = fault;
+  mismatches = known;
   return fault;
 }
 

@@ -110,3 +110,10 @@ export function symbolsOf(object: object): symbol[] {
 export function countKeys(object: object): number {
   return Object.values(object).filter((value) => value !== undefined).length;
 }
+
+/** An object with exactly these keys, and none inherited. */
+export function tableOf(keys: readonly unknown[]): Record<string, true> {
+  const table = Object.create(null);
+  for (const key of keys) table[key as string] = true;
+  return table;
+}

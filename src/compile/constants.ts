@@ -1,11 +1,12 @@
 /** Values that compiled code keeps at the top level. None does any work until it is used. */
 
 import { constantName, definition } from "./calls.js";
-import { type Code, js, type Literal, list, ts } from "./code/code.js";
-import { any, type Condition, equals, holds } from "./code/condition.js";
+import { type Code, call, js, type Literal, list, ts } from "./code/code.js";
+import { all, any, type Condition, equals, holds, typeIs } from "./code/condition.js";
 
 /** Up to here a chain of comparisons beats a Set. */
 const MAX_COMPARISONS = 16;
+const MAX_INTERNED_LENGTH = 10;
 
 export function constant(hint: string, role: string, value: Code, type: Code = ts``): Code {
   return definition(constantName(hint, role), { write: (self) => js`const ${self}${type} = ${value};` });
@@ -15,10 +16,23 @@ export function literalList(hint: string, role: string, values: readonly Literal
   return constant(hint, role, list("[]", values, 6), ts`: readonly unknown[]`);
 }
 
-/** Makes the test of membership in a fixed list. */
+/** Makes the test of membership in a fixed list: of the values in `listed`, or else of an object's keys. */
 export function membership(hint: string, values: readonly Literal[], listed?: Code): (value: Code) => Condition {
   if (values.length <= MAX_COMPARISONS) return (value) => any(...values.map((literal) => equals(value, literal)));
   const source = listed ?? literalList(hint, "keys", values);
-  const cache = definition(`known${hint}`, { write: (self) => js`let ${self}${ts`: Set<unknown> | undefined`};` });
-  return (value) => holds(js`(${cache} ??= new Set(${source})).has(${value})`);
+  const cache = (type: Code): Code =>
+    definition(`known${hint}`, { write: (self) => js`let ${self}${ts`: ${type} | undefined`};` });
+  if (listed && !isMostlyShortText(values)) {
+    const set = cache(js`Set<unknown>`);
+    return (value) => holds(js`(${set} ??= new Set(${source})).has(${value})`);
+  }
+  const table = cache(js`Record<string, true>`);
+  const isIn = (value: Code): Condition => equals(js`(${table} ??= ${call("tableOf", source)})[${value}]`, true);
+  return (value) => (listed ? all(typeIs(value, "string"), isIn(value)) : isIn(value));
+}
+
+/** V8 interns keys, and short strings from JSON. It finds those in an object twice as fast as in a Set. */
+function isMostlyShortText(values: readonly Literal[]): boolean {
+  if (!values.every((value) => typeof value === "string")) return false;
+  return values.filter((value) => value.length <= MAX_INTERNED_LENGTH).length * 2 > values.length;
 }

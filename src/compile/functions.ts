@@ -86,12 +86,12 @@ function bodyOf(family: Family, shape: Shape, owner: Shape): Statements {
     case "union":
       return (membersOf(shape).every(isObjectMember) ? objectUnionBodies : unionBodies)[family](shape, owner);
     default:
-      return expressionBody(family, shape);
+      return expressionBody(family, shape, owner);
   }
 }
 
 /** For a shape that is a single expression, or nearly. */
-function expressionBody(family: Family, shape: Shape): Statements {
+function expressionBody(family: Family, shape: Shape, owner: Shape): Statements {
   if (family === "check") return returns(inlineTest(shape, VALUE) ?? test(shape, VALUE));
   if (family !== "convert") return js`return ${(family === "explain" ? explained : encoded)(shape, VALUE)};`;
   if (shape.kind === "template") {
@@ -100,6 +100,6 @@ function expressionBody(family: Family, shape: Shape): Statements {
       js`return ${choice(test(shape, RESULT), RESULT, mismatch(shape, VALUE))};`,
     ];
   }
-  if (shape.kind === "literals" && !inlineConversion(shape, VALUE, FORM)) return unionBodies.convert(shape, shape);
+  if (shape.kind === "literals" && !inlineConversion(shape, VALUE, FORM)) return unionBodies.convert(shape, owner);
   return js`return ${converted(shape, VALUE)};`;
 }

@@ -2,7 +2,7 @@
 
 import { FAULT, FORM } from "./calls.js";
 import { block, type Code, call, helper, helperType, js, json, type Statements, ts } from "./code/code.js";
-import { not, when } from "./code/condition.js";
+import { any, equals, expression, NEVER, not, unless, when } from "./code/condition.js";
 import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, test } from "./expressions.js";
 import { rewritesInput } from "./shapes/discriminants.js";
 import { admits, cores, type Field, isLeaf, type Shape, type Slot } from "./shapes/shape.js";
@@ -13,39 +13,55 @@ export function isFault(value: Code): Code {
   return js`${value} instanceof ${helper("Fault")}`;
 }
 
-/** Adds the value's fault, if it has one, by the given call of `at` or `atField`. */
-export function collect(shape: Shape, value: Code, add: (fault: Code) => Code): Code | undefined {
+/** Adds the value's fault, if it has one. */
+export function collect(shape: Shape, value: Code, add: Add): Code | undefined {
   if (!isFlat(shape)) return js`${FAULT} = ${add(explained(shape, value))};`;
   return when(not(test(shape, value)), js`${FAULT} = ${add(mismatch(shape, value))};`);
 }
 
+/** Adds a fault to `FAULT`, by a call of `at` or `atField`. */
+type Add = (fault: Code) => Code;
+
 interface Absence {
-  /** Missing input is left missing. */
+  /** Undefined is left as it is. */
   allowed: boolean;
+  /** In loose form, a null or "" that the type refuses becomes undefined. */
+  coversBlank: boolean;
   /** There is no key to leave out, so null is the JSON form of undefined. */
   asNull: boolean;
-  /** A default must not make a union take this member as if nothing had changed. */
-  required: boolean;
 }
 
-/** Declares `target` as the converted input, or its fault. */
-function convertInto(target: Code, input: Code, { shape, default: fallback }: Slot, absence: Absence): Statements {
+/** Declares `target` as the converted input or its fault, and adds that fault. */
+function convertInto(target: Code, input: Code, slot: Slot, absence: Absence, add?: Add): Statements {
+  const { shape, default: fallback } = slot;
   const typed = js`${target}${ts`: ${helperType("Unchecked")}`}`;
-  if (fallback === undefined && !absence.allowed) return js`const ${typed} = ${converted(shape, input)};`;
-
-  const conversion = js`${target} = ${call("unlessBlank", target, converted(shape, target), FORM)};`;
+  const report = add && js`if (${isFault(target)}) ${FAULT} = ${add(target)};`;
   const isInexact = js`${FORM} !== ${helper("EXACT")}`;
-  const start = absence.asNull ? js`${input} === null && ${isInexact} ? undefined : ${input}` : input;
-  return [
-    js`let ${typed} = ${start};`,
-    rewritesInput(shape) ? conversion : js`if (${target} !== undefined) ${conversion}`,
-    fallback !== undefined &&
-      block(
-        js`if (${target} === undefined)`,
-        absence.required ? js`if (${isInexact}) ${target} = ${json(fallback)};` : js`${target} = ${json(fallback)};`,
-        js`${target} = ${converted(shape, target, helper("JSON_FORM"))};`,
-      ),
-  ];
+  const start = js`let ${typed} = ${absence.asNull ? js`${input} === null && ${isInexact} ? undefined : ${input}` : input};`;
+  const value = converted(shape, target);
+  const coversBlank = absence.coversBlank || fallback !== undefined;
+  const conversion = js`${target} = ${coversBlank ? call("unlessBlank", target, value, FORM) : value};`;
+  const mayBeMissing = absence.allowed || fallback !== undefined;
+  const isLeftAlone = mayBeMissing && !rewritesInput(shape) ? equals(target, undefined) : NEVER;
+
+  if (fallback !== undefined) {
+    // A required key's default must not make a union take this member as if nothing had changed.
+    const fill = js`${absence.allowed ? js`` : js`if (${isInexact}) `}${target} = ${json(fallback)};`;
+    const filling = [fill, js`${target} = ${converted(shape, target, helper("JSON_FORM"))};`];
+    return [start, unless(isLeftAlone, conversion), block(js`if (${target} === undefined)`, filling), report];
+  }
+  // A valid primitive is the common case, and costs no call.
+  const isReady = any(isLeftAlone, isPrimitive(shape) ? test(shape, target) : NEVER);
+  if (isReady !== NEVER) return [start, block(js`if (${expression(not(isReady))})`, conversion, report)];
+  return mayBeMissing ? [start, conversion, report] : [js`const ${typed} = ${converted(shape, input)};`, report];
+}
+
+/** Whether a valid value of the shape comes out of a conversion as it went in. */
+export function isPrimitive(shape: Shape): boolean {
+  const primitives = cores(shape).every(
+    (it) => it.kind === "literals" || it.kind === "template" || isLeaf(it, "string", "number", "boolean", "bigint"),
+  );
+  return primitives && !rewritesInput(shape) && !rewritesInput(shape, "transform");
 }
 
 /** Whether the slot's own union lists undefined. `unknown` takes it too, but needs no help to. */
@@ -53,26 +69,19 @@ function listsUndefined(shape: Shape): boolean {
   return admits(shape, undefined) && !cores(shape).some((member) => isLeaf(member, "unknown"));
 }
 
-export function convertField(target: Code, input: Code, field: Field): Statements {
+export function convertField(target: Code, input: Code, field: Field, add: Add): Statements {
   const { shape, optional, orUndefined } = field;
-  // A required key that takes null gets null for "", so its union must see the blank.
-  if (!optional && field.default === undefined && admits(shape, null)) {
-    const conversion = converted(shape, input);
-    const value = orUndefined ? js`${input} === undefined ? undefined : ${conversion}` : conversion;
-    return js`const ${target}${ts`: ${helperType("Unchecked")}`} = ${value};`;
-  }
   const allowed = optional || orUndefined || listsUndefined(shape);
-  return convertInto(target, input, field, { allowed, asNull: false, required: !allowed });
+  // A required key that takes null gets null for "".
+  const coversBlank = optional || (allowed && !admits(shape, null));
+  return convertInto(target, input, field, { allowed, coversBlank, asNull: false }, add);
 }
 
-/** For the value of an index signature, or with `asNull` for the root and the items of a list. */
-export function convertItem(target: Code, input: Code, slot: Slot, asNull = true): Statements {
-  const allowed = listsUndefined(slot.shape) && !admits(slot.shape, null);
-  return convertInto(target, input, slot, {
-    allowed,
-    asNull: asNull && allowed,
-    required: !admits(slot.shape, undefined),
-  });
+/** For the root and the items of a list, and with `hasKey` for the value of an index signature. */
+export function convertItem(target: Code, input: Code, slot: Slot, add?: Add, hasKey = false): Statements {
+  const allowed = listsUndefined(slot.shape);
+  const coversBlank = allowed && !admits(slot.shape, null);
+  return convertInto(target, input, slot, { allowed, coversBlank, asNull: coversBlank && !hasKey }, add);
 }
 
 export function encodedItem(shape: Shape, value: Code): Code {

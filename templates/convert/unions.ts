@@ -24,13 +24,17 @@ export function choose(
   const faults: Fault[] = [];
   const fitting: Member[] = [];
   const results: unknown[] = [];
-  for (let index = 0; index < members.length; index++) {
-    if (!hasRequiredKeys(value, keys[index])) continue;
+  let keptByFitting = 0;
+  for (const { index, kept } of candidates(value, members.length, keys)) {
+    // An index signature keeps keys that are not listed, so such a member is always tried.
+    const isIndexed = keys[index]?.[2];
+    if (kept < keptByFitting && !isIndexed) continue;
     const member = members[index] as Member;
     const result = member(value, form);
     if (!(result instanceof Fault)) {
       fitting.push(member);
       results.push(result);
+      if (!isIndexed) keptByFitting = kept;
     } else if (endsTooDeep(result)) return result;
     else faults[index] = result;
   }
@@ -48,6 +52,19 @@ export function choose(
     if (winner >= 0) return results[winner];
   }
   return best[0];
+}
+
+/** The members that have their required keys, those that declare the most of the value's keys first. */
+function candidates(value: Unchecked, count: number, keys: readonly MemberKeys[]): { index: number; kept: number }[] {
+  const found = [];
+  for (let index = 0; index < count; index++) {
+    const own = keys[index];
+    if (!hasRequiredKeys(value, own)) continue;
+    let kept = own?.[0].length ?? 0;
+    if (own) for (const key of own[1]) if (value[key] !== undefined && Object.hasOwn(value, key)) kept++;
+    found.push({ index, kept });
+  }
+  return found.length > 1 && keys.length > 0 ? found.sort((a, b) => b.kept - a.kept) : found;
 }
 
 /** Another member might fit by dropping the deep part, and so hide that it was there. */

@@ -55,6 +55,7 @@ export function readJson(text: string, keepDecimals: boolean): unknown {
 function findLongRun(json: string, from: number, withPoints: boolean): number {
   for (let at = from + LONG_RUN - 1; at < json.length; at += LONG_RUN) {
     if (!isInRun(json, at, withPoints)) continue;
+    if (!isInRun(json, at - LONG_RUN / 2, withPoints) && !isInRun(json, at + LONG_RUN / 2, withPoints)) continue;
     let start = at;
     while (start > at - LONG_RUN && isInRun(json, start - 1, withPoints)) start--;
     const before = json.charCodeAt(start - 1);

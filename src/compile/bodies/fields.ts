@@ -8,11 +8,11 @@ import {
   any,
   type Condition,
   equals,
-  expression,
   holds,
   NEVER,
   not,
   relation,
+  unless,
   when,
 } from "../code/condition.js";
 import { variableName } from "../code/names.js";
@@ -20,7 +20,7 @@ import { expectedOf } from "../expected.js";
 import { encoded, explained, hasNoJson, isFlat, mayEncodeToNothing, mismatch, test } from "../expressions.js";
 import { mayBeUndefined } from "../shapes/discriminants.js";
 import { cores, type Field, isLeaf } from "../shapes/shape.js";
-import { convertField, isFault } from "../slots.js";
+import { convertField } from "../slots.js";
 
 /** A key that every object inherits counts only as an own key, unless the type asks for that very method. */
 function isOwnOnly({ key, symbol, shape }: Field): boolean {
@@ -61,6 +61,11 @@ function isMissing(field: Field): Condition {
   return !field.optional && mayBeUndefined(field) ? not(isPresent(field)) : NEVER;
 }
 
+/** Whether its check must tell an absent key from one that holds undefined. */
+export function usesIn(field: Field): boolean {
+  return field.optional ? !field.orUndefined && !mayBeUndefined(field) : mayBeUndefined(field);
+}
+
 export function checkField(field: Field): Statements {
   return reading(field, (value) => {
     const isValid = any(isRightlyEmpty(field, value), test(field.shape, value));
@@ -80,10 +85,6 @@ export function explainField(field: Field): Statements {
       : unless(isEmpty, add(explained(shape, value)));
     return whenMissing && whenWrong ? js`${whenMissing}\nelse ${whenWrong}` : (whenMissing ?? whenWrong);
   });
-}
-
-function unless(condition: Condition, statement: Code): Code {
-  return condition === NEVER ? statement : js`if (${expression(not(condition))}) ${statement}`;
 }
 
 /** The keys of a new object: those of its literal, then the statements that add the ones which may be absent. */
@@ -117,10 +118,9 @@ function construct(prelude: Statements, values: { field: Field; value: Code; ifD
 
 export function convertFields(fields: Field[]): Construction {
   const variables = fields.map((field) => ({ field, value: local(variableName(field.key)) }));
-  const prelude = variables.map(({ field, value }) => [
-    convertField(value, read(field), field),
-    js`if (${isFault(value)}) ${FAULT} = ${call("atField", FAULT, VALUE, field.key, value)};`,
-  ]);
+  const prelude = variables.map(({ field, value }) =>
+    convertField(value, read(field), field, (fault) => call("atField", FAULT, VALUE, field.key, fault)),
+  );
   const isOptional = (field: Field): boolean => field.optional && field.default === undefined;
   return construct(
     prelude,

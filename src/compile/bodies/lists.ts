@@ -18,7 +18,7 @@ import { expectedLength } from "../expected.js";
 import { isOwnJson, mayEncodeToNothing, mismatch, test } from "../expressions.js";
 import { isLevel } from "../shapes/recursion.js";
 import type { List, MapShape, Slot, Tuple } from "../shapes/shape.js";
-import { collect, convertItem, DECLARE_FAULT, encodedItem, isFault } from "../slots.js";
+import { collect, convertItem, DECLARE_FAULT, encodedItem } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
 
 const IS_ARRAY = holds(js`Array.isArray(${VALUE})`);
@@ -41,12 +41,13 @@ function explainAt(position: Code, { shape }: Slot, key: Code = position): Code 
   return collect(shape, js`${VALUE}[${position}]`, (fault) => call("at", FAULT, key, fault));
 }
 
-function convertAt(position: Code, slot: Slot, item: Code = ITEM): Statements {
-  return [
-    convertItem(item, js`${VALUE}[${position}]`, slot),
-    js`if (${isFault(item)}) ${FAULT} = ${call("at", FAULT, position, item)};`,
-    js`${RESULT}[${position}] = ${item};`,
-  ];
+function convertAt(position: Code, slot: Slot, item: Code): Statements {
+  return convertItem(item, js`${VALUE}[${position}]`, slot, (fault) => call("at", FAULT, position, fault));
+}
+
+function copyAt(position: Code, slot: Slot): Statements {
+  const item = local("item");
+  return [convertAt(position, slot, item), js`${RESULT}[${position}] = ${item};`];
 }
 
 function isOfKind({ kind }: List): Condition {
@@ -88,7 +89,7 @@ export const listBodies: Bodies<List> = {
         : open((value, form) => call(opener, value, form, "array"), IS_ARRAY),
       DECLARE_FAULT,
       NEW_RESULT,
-      collectingLoop(0, LENGTH, convertAt(INDEX, shape.item)),
+      collectingLoop(0, LENGTH, copyAt(INDEX, shape.item)),
       js`return ${FAULT} ?? ${shape.kind === "set" ? js`new Set(${RESULT})` : RESULT};`,
     ];
   },
@@ -101,8 +102,20 @@ export const listBodies: Bodies<List> = {
   },
 };
 
-function hasLength({ head, required, rest, tail }: Tuple): Condition {
-  if (!rest && required === head.length) return equals(LENGTH, required);
+function isFixed({ head, required, rest }: Tuple): boolean {
+  return !rest && required === head.length;
+}
+
+/** A literal is several times quicker to make than an array that is filled in. */
+function copyFixed({ head }: Tuple): Statements {
+  const items = head.map(() => local("item"));
+  const conversions = head.map((slot, index) => convertAt(js`${index}`, slot, items[index] as Code));
+  return [conversions, js`return ${FAULT} ?? ${list("[]", items, 8)};`];
+}
+
+function hasLength(tuple: Tuple): Condition {
+  const { head, required, rest, tail } = tuple;
+  if (isFixed(tuple)) return equals(LENGTH, required);
   const least = required + tail.length;
   return all(least > 0 ? compares(LENGTH, ">=", least) : ALWAYS, rest ? ALWAYS : compares(LENGTH, "<=", head.length));
 }
@@ -149,9 +162,9 @@ export const tupleBodies: Bodies<Tuple> = {
     open((value, form) => call(takesLoneItem(tuple) ? "toItems" : "toList", value, form, "array"), IS_ARRAY),
     refuseLength(tuple),
     DECLARE_FAULT,
-    NEW_RESULT,
-    eachPosition(tuple, (position, slot) => convertAt(position, slot, local("item")), collectingLoop),
-    js`return ${FAULT} ?? ${RESULT};`,
+    isFixed(tuple)
+      ? copyFixed(tuple)
+      : [NEW_RESULT, eachPosition(tuple, copyAt, collectingLoop), js`return ${FAULT} ?? ${RESULT};`],
   ],
 
   encode: (tuple) => [
@@ -197,10 +210,8 @@ export const mapBodies: Bodies<MapShape> = {
       0,
       LENGTH,
       READ_ENTRY,
-      convertItem(KEY, ENTRY_KEY, key),
-      js`if (${isFault(KEY)}) ${FAULT} = ${addAtEntry(KEY)};`,
-      convertItem(ITEM, ENTRY_ITEM, item),
-      js`if (${isFault(ITEM)}) ${FAULT} = ${addAtEntry(ITEM)};`,
+      convertItem(KEY, ENTRY_KEY, key, addAtEntry),
+      convertItem(ITEM, ENTRY_ITEM, item, addAtEntry),
       js`${RESULT}.set(${KEY}, ${ITEM});`,
     ),
     js`return ${FAULT} ?? ${call("withAllEntries", RESULT, VALUE, FORM)};`,

@@ -31,12 +31,12 @@ import {
 } from "../shapes/discriminants.js";
 import { membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
-import { HOLDS_KEYS, IS_PLAIN } from "./object.js";
+import { HOLDS_KEYS, IS_EMPTY, IS_PLAIN } from "./object.js";
 
 const planOf = memoized((union: Union) => dispatchOf(membersOf(union)));
 
 const keysOf = memoized((shape: Shape) => {
-  const { fields } = objectOf(shape);
+  const { fields, indexes } = objectOf(shape);
   const keys = [fields.filter(isAlwaysDefined), fields.filter((field) => !isAlwaysDefined(field))];
   const lists = keys.map((some) =>
     list(
@@ -45,7 +45,12 @@ const keysOf = memoized((shape: Shape) => {
       6,
     ),
   );
-  return constant(shape.hint, "keys", list("[]", lists, fields.length > 6 ? 1 : 2), ts`: ${helperType("MemberKeys")}`);
+  return constant(
+    shape.hint,
+    "keys",
+    list("[]", indexes.length > 0 ? [...lists, true] : lists, fields.length > 6 ? 1 : 3),
+    ts`: ${helperType("MemberKeys")}`,
+  );
 });
 
 /** A member of a union as `choose` calls it. */
@@ -118,7 +123,7 @@ function searching(among: Strategy["among"]): Strategy {
 
 export const objectUnionBodies: Bodies<Union> = {
   check: (union) => [
-    when(any(equals(VALUE, null), equals(VALUE, undefined)), js`return false;`),
+    when(IS_EMPTY, js`return false;`),
     dispatch(
       planOf(union),
       searching((members) => returns(any(...tests(members)))),

@@ -1,11 +1,11 @@
 import { FAULT, invoke, RESULT, VALUE } from "../calls.js";
 import { type Code, call, helperType, js, list, local, type Statements, ts } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs, when } from "../code/condition.js";
+import { ALWAYS, all, any, type Condition, equals, expression, holds, not, typeIs, when } from "../code/condition.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { DECLARE_FAULT, isFault } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
-import { type Construction, checkField, convertFields, encodeFields, explainField } from "./fields.js";
+import { type Construction, checkField, convertFields, encodeFields, explainField, usesIn } from "./fields.js";
 import { checkOtherKeys, convertOtherKeys, encodeOtherKeys, explainOtherKeys } from "./other-keys.js";
 
 /** Anything but a primitive or an array. */
@@ -13,6 +13,10 @@ export const HOLDS_KEYS: Condition = any(
   all(typeIs(VALUE, "object"), not(equals(VALUE, null)), not(isArray())),
   typeIs(VALUE, "function"),
 );
+
+export const IS_EMPTY: Condition = any(equals(VALUE, null), equals(VALUE, undefined));
+
+const HOLDS_KEYS_ONCE_READ = any(all(typeIs(VALUE, "object"), not(isArray())), typeIs(VALUE, "function"));
 
 /** The quick way past the helpers that open loose input. */
 export const IS_PLAIN: Condition = equals(js`${VALUE}?.constructor`, js`Object`);
@@ -63,13 +67,20 @@ function build({ entries, additions }: Construction, otherKeys: Statements, endi
 }
 
 export const objectBodies: Bodies<ObjectShape> = {
-  check: (object) => [
-    when(not(isOfKind(object)), js`return false;`),
-    partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
-    ownFields(object).map(checkField),
-    checkOtherKeys(object),
-    js`return true;`,
-  ],
+  check(object) {
+    const refuse = js`return false;`;
+    const kind = when(not(isOfKind(object)), refuse);
+    const fields = [
+      partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
+      ownFields(object).map(checkField),
+    ];
+    // Once V8 has read a key it knows the object's class, and the test of its kind is free. But `in` needs an object.
+    const isKindLast = isOfKind(object) === HOLDS_KEYS && requiresKeys(object) && !object.fields.some(usesIn);
+    const start = isKindLast ? [when(IS_EMPTY, refuse), fields] : [kind, fields];
+    const otherKeys = checkOtherKeys(object);
+    if (isKindLast && isEmpty(otherKeys)) return [start, js`return ${expression(HOLDS_KEYS_ONCE_READ)};`];
+    return [start, isKindLast && when(not(HOLDS_KEYS_ONCE_READ), refuse), otherKeys, js`return true;`];
+  },
 
   explain: (object) => [
     when(not(isOfKind(object)), js`return ${call("mismatch", VALUE, "object")};`),

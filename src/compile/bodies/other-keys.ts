@@ -2,7 +2,19 @@
 
 import { FAULT, ITEM, KEY, RESULT, VALUE } from "../calls.js";
 import { block, type Code, call, helperType, js, type Statements, ts } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, expression, holds, NEVER, not, relation, when } from "../code/condition.js";
+import {
+  ALWAYS,
+  all,
+  any,
+  type Condition,
+  expression,
+  holds,
+  NEVER,
+  not,
+  relation,
+  unless,
+  when,
+} from "../code/condition.js";
 import { membership } from "../constants.js";
 import { encoded, explained, test } from "../expressions.js";
 import { core, type Index, isLeaf, memoized, type ObjectShape, unnamed } from "../shapes/shape.js";
@@ -62,10 +74,6 @@ function eachSymbol(object: ObjectShape, statements: (index: Index) => Statement
   return object.indexes.filter(isSymbolIndex).map((index) => block(loop, statements(index)));
 }
 
-function isUnknownKey(object: ObjectShape): Condition {
-  return object.strict ? not(any(...textIndexes(object).map(covers))) : NEVER;
-}
-
 /** Leaves out the signatures that take any value under any key. */
 function binding(object: ObjectShape): Index[] {
   return textIndexes(object).filter((index) => test(index.shape, ITEM) !== ALWAYS || constrainedKey(index));
@@ -76,7 +84,7 @@ const addAtKey = (fault: Code): Code => call("at", FAULT, KEY, fault);
 const addAtSymbol = (fault: Code): Code => call("at", FAULT, js`String(${KEY})`, fault);
 
 function whenUnknown(object: ObjectShape, statement: Code): Code | undefined {
-  return isUnknownKey(object) === ALWAYS ? statement : when(isUnknownKey(object), statement);
+  return unless(object.strict ? any(...textIndexes(object).map(covers)) : ALWAYS, statement);
 }
 
 function reportUnknown(object: ObjectShape): Code | undefined {
@@ -130,8 +138,7 @@ function firstCovering(indexes: Index[], statements: (index: Index, others: Inde
 export function convertOtherKeys(object: ObjectShape): Statements {
   const conversions = firstCovering(textIndexes(object), (index, others) => [
     reportKey(index),
-    convertItem(ITEM, READ_ITEM, index, false),
-    js`if (${isFault(ITEM)}) ${FAULT} = ${addAtKey(ITEM)};`,
+    convertItem(ITEM, READ_ITEM, index, addAtKey, true),
     others.map((other) =>
       when(all(not(relation(isFault(ITEM))), covers(other)), js`${FAULT} = ${addAtKey(explained(other.shape, ITEM))};`),
     ),
@@ -141,8 +148,7 @@ export function convertOtherKeys(object: ObjectShape): Statements {
   return [
     (unknown || conversions) && eachOtherKey(object, conversions, unknown, STOP_WHEN_FULL),
     eachSymbol(object, (index) => [
-      convertItem(ITEM, READ_ITEM, index, false),
-      js`if (${isFault(ITEM)}) ${FAULT} = ${addAtSymbol(ITEM)};`,
+      convertItem(ITEM, READ_ITEM, index, addAtSymbol, true),
       js`${RESULT}[${KEY}] = ${ITEM};`,
     ]),
   ];

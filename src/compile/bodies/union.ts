@@ -5,7 +5,7 @@ import { type Code, call, js, list, type Statements } from "../code/code.js";
 import { any, type Condition, expression, holds, returns, when } from "../code/condition.js";
 import { expectedOf } from "../expected.js";
 import { converted, encoded, explained, isFlat, isOwnJson, mismatch, test } from "../expressions.js";
-import { isObjectMember, rewritesInput } from "../shapes/discriminants.js";
+import { isObjectMember } from "../shapes/discriminants.js";
 import { isLevel } from "../shapes/recursion.js";
 import {
   admits,
@@ -19,6 +19,7 @@ import {
   type Union,
 } from "../shapes/shape.js";
 import { literals } from "../shapes/union.js";
+import { isPrimitive } from "../slots.js";
 import type { Bodies } from "./bodies.js";
 import { IS_PLAIN } from "./object.js";
 import { attempt } from "./object-union.js";
@@ -56,14 +57,6 @@ const convertiblesOf = memoized((shape: Union | Literals): Shape[] =>
     return values.length > 0 ? [literals(values, base.hint)] : [];
   }),
 );
-
-function isPrimitive(member: Shape): boolean {
-  const primitives = cores(member).every(
-    (base) =>
-      base.kind === "literals" || base.kind === "template" || isLeaf(base, "string", "number", "boolean", "bigint"),
-  );
-  return primitives && !rewritesInput(member) && !rewritesInput(member, "transform");
-}
 
 function anyOf(members: Shape[]): Condition {
   return any(...members.map((member) => test(member, VALUE)));

@@ -64,6 +64,11 @@ export function when(condition: Condition, statement: Code): Code | undefined {
   return condition === NEVER ? undefined : js`if (${expression(condition)})${GAP}${statement}`;
 }
 
+/** The statement, skipped where the condition holds. */
+export function unless(condition: Condition, statement: Code): Code | undefined {
+  return condition === NEVER ? statement : when(not(condition), statement);
+}
+
 /** A return statement, with a term on each line when there are many. */
 export function returns(condition: Condition): Code {
   if ("yes" in condition || condition.terms.length < 4) return js`return ${expression(condition)};`;
