@@ -1,19 +1,15 @@
 import { ts } from "ts-morph";
 import type { Type } from "../../templates/graph/nodes.js";
+import { isBrand, isBrandClass } from "./brands.js";
 import { builtInOf } from "./built-ins.js";
 import { convertMembers, hasOpaqueBase, isToldByInstanceOf } from "./convert-objects.js";
-import { keySymbolOf } from "./convert-properties.js";
 import { faultsIn } from "./faults.js";
-import { isAmbient } from "./internals.js";
 import { mappedKeys, mappedNode, propertiesOf, scopeInside } from "./members.js";
 import { typeDeclarations, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import type { Term, TermOf } from "./term-shapes.js";
-import { isDeferred } from "./type-facts.js";
+import { isBrandEnum, isDeferred, isPrimitiveType } from "./type-facts.js";
 import { applyTags, unresolved, type Walk } from "./walk.js";
-
-/** Names that only ever mark a brand. `__typename` and `_tag` are real keys. */
-const BRAND_NAME = /^_+(\w*brand(ed)?|opaque|nominal|flavou?r|phantom)_*$/i;
 
 interface Part {
   term: Term;
@@ -55,11 +51,21 @@ export function convertIntersection(walk: Walk, term: TermOf<"intersection" | "u
 
 /** On a primitive every object is a brand. */
 function brandsAmong(session: Session, parts: Part[]): Part[] {
+  const isOnString = parts.some(({ core }) => core.type.flags & ts.TypeFlags.String);
+  const marks = parts.filter(({ core }) => isBrandClass(session, core.type) || (isOnString && isBrandEnum(core.type)));
   const objects = parts.filter(({ core }) => isPlainObject(session, core));
-  const others = parts.filter((part) => !objects.includes(part)).map(({ core }) => core.type);
-  if (others.some(isPrimitiveType)) return objects;
+  const others = parts.filter((part) => !objects.includes(part) && !marks.includes(part)).map(({ core }) => core.type);
+  if (others.some(isPrimitiveType)) {
+    const classes = parts.filter(({ core }) => isToldByInstanceOf(session, core));
+    return [...new Set([...marks, ...objects, ...classes])];
+  }
   const isOnParameter = others.some(isDeferred);
-  return objects.filter(({ core }) => isBrand(session, core.type, others.length > 0 && !isOnParameter, isOnParameter));
+  // `T & {}` is how null and undefined are taken from a type parameter.
+  const candidates = objects.filter(({ core }) => !isOnParameter || core.type.getProperties().length > 0);
+  return [
+    ...marks,
+    ...candidates.filter(({ core }) => isBrand(session, core.type, others.length > 0 && !isOnParameter)),
+  ];
 }
 
 function isObjectWithMembers(type: ts.Type): boolean {
@@ -74,13 +80,6 @@ function flatten(session: Session, terms: Term[], carried: TermOf<"tagged">[]): 
     carried.push(...layers);
     return flatten(session, core.items, carried);
   });
-}
-
-function isPrimitiveType(type: ts.Type): boolean {
-  if (type.isUnion()) return type.types.every(isPrimitiveType);
-  return (
-    !isDeferred(type) && !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Intersection))
-  );
 }
 
 function isCallable(type: ts.Type): boolean {
@@ -103,23 +102,4 @@ function isPlainObject(session: Session, core: Term): boolean {
   const node = mappedNode(core);
   if (node && isDeferred(mappedKeys(session, node, scopeInside(session, core)).type)) return false;
   return core.kind !== "named" || !isToldByInstanceOf(session, core);
-}
-
-/** All its keys exist only for the compiler. On a built-in, such as an array, any `__name` is taken for one. */
-function isBrand(session: Session, type: ts.Type, isOnBuiltIn: boolean, isOnParameter: boolean): boolean {
-  const { checker } = session;
-  const isPhantom = (property: ts.Symbol): boolean => {
-    const key = keySymbolOf(session, property)?.valueDeclaration;
-    if (key) return isAmbient(key) && !session.program.isSourceFileDefaultLibrary(key.getSourceFile());
-    if (BRAND_NAME.test(property.name) || (isOnBuiltIn && property.name.startsWith("__"))) return true;
-    const { flags } = checker.getTypeOfSymbol(property);
-    return (
-      property.name.startsWith("_") &&
-      (flags & (ts.TypeFlags.Never | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Void)) !== 0
-    );
-  };
-  const properties = type.getProperties();
-  // `T & {}` is how null and undefined are taken from a type parameter.
-  if (properties.length === 0 && isOnParameter) return false;
-  return checker.getIndexInfosOfType(type).length === 0 && properties.every(isPhantom);
 }

@@ -1,9 +1,11 @@
 import { ts } from "ts-morph";
 import type { Constructor, Type, TypeOf } from "../../templates/graph/nodes.js";
+import { isBrand } from "./brands.js";
 import { builtInBase, builtInOf } from "./built-ins.js";
+import { convertArrayLike } from "./convert-array-likes.js";
 import { convertParameters, convertSignature } from "./convert-functions.js";
-import { waitsForParameter } from "./convert-plain.js";
-import { convertIndexSignatures, convertProperties, isHidden } from "./convert-properties.js";
+import { convertOpenMapped } from "./convert-open-mapped.js";
+import { convertIndexSignatures, convertProperties, isHidden, withProperties } from "./convert-properties.js";
 import { faultsIn } from "./faults.js";
 import { isInLib, isInPackage } from "./locations.js";
 import {
@@ -19,7 +21,7 @@ import { atomsOf, structureOf, typeDeclarations, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import { hasTag } from "./tags.js";
 import type { Term, TermOf } from "./term-shapes.js";
-import { isDeferred, isNominal } from "./type-facts.js";
+import { isDeferred, isNominal, isPrimitiveType, partsOf } from "./type-facts.js";
 import { importableValue } from "./values.js";
 import { opaque, unresolved, unsupported, type Walk } from "./walk.js";
 
@@ -31,11 +33,13 @@ export function isRecord(session: Session, term: Term): term is TermOf<"anonymou
   const keys = atomsOf(session, mappedKeys(session, node, scopeInside(session, term))).map(({ type }) => type);
   const isOdd = (key: ts.Type) =>
     isDeferred(key) || key.flags & (ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Any | ts.TypeFlags.Enum);
-  // A literal beside an alias of string is no required key.
+  // In a union of keys, a wide one would swallow the literals beside it.
+  const literals = keys.filter((key) => key.isLiteral()).length;
   return (
     keys.length > 0 &&
     !keys.some(isOdd) &&
-    keys.filter((key) => key.isLiteral()).length === term.type.getProperties().length
+    (literals === 0 || literals === keys.length) &&
+    literals === term.type.getProperties().length
   );
 }
 
@@ -50,12 +54,12 @@ export function convertObject(outer: Walk, term: TermOf<"named" | "anonymous">):
   if (node) {
     const keys = mappedKeys(session, node, scope);
     if (keys.kind === "broken") return unresolved(outer, keys.faults);
-    if (isDeferred(keys.type)) return waitsForParameter(outer, "it is a mapped type over a type parameter");
+    if (isDeferred(keys.type)) return convertOpenMapped(outer, term);
   }
   const within = term.kind === "named" ? typeDeclarations(session, term.symbol) : term.node ? [term.node] : [];
   const walk = { ...outer, within };
   const source = node && builtInSource(session, term, node);
-  if (source && !node.questionToken) return walk.convert(walk, source);
+  if (source && (!node.questionToken || partsOf(source.type).some(isPrimitiveType))) return walk.convert(walk, source);
   if (term.kind === "anonymous") {
     const members = convertMembers(walk, term, propertiesOf(session, term));
     return source ? { typeName: "Union", items: [walk.convert(walk, source), members] } : members;
@@ -90,6 +94,8 @@ export function convertMembers(walk: Walk, term: Term, members: ts.Symbol[]): Ty
       ...(Object.keys(properties).length > 0 && { properties }),
     };
   }
+  const array = convertArrayLike(walk, term, members);
+  if (array) return array;
   const properties = convertProperties(walk, term, members);
   const flags = term.kind === "anonymous" ? (type.symbol?.flags ?? 0) : 0;
   if (flags & ts.SymbolFlags.Module && !(flags & ts.SymbolFlags.Enum)) return { typeName: "Namespace", properties };
@@ -103,12 +109,20 @@ export function convertMembers(walk: Walk, term: Term, members: ts.Symbol[]): Ty
   return { typeName: "Object", properties, ...(isEmptied && { nonPrimitive: true }) };
 }
 
-/** `Readonly<Date>` lists the methods of a date, but means a date. */
+/** `Readonly<Date>` lists the methods of a date, but means a date. So does such a copy of a branded primitive. */
 function builtInSource(session: Session, term: Term, node: ts.MappedTypeNode): Term | undefined {
   const parameter = homomorphicSource(session, node);
   const source = parameter && scopeInside(session, term).get(parameter);
-  if (!source || node.nameType || !builtInOf(session, source.type)) return undefined;
+  if (!source || node.nameType || !isBuiltInOrBranded(session, source.type)) return undefined;
   return session.checker.isTypeAssignableTo(source.type, term.type) ? source : undefined;
+}
+
+/** A branded array is left out, since its items are mapped too. */
+function isBuiltInOrBranded(session: Session, type: ts.Type): boolean {
+  if (!type.isIntersection()) return builtInOf(session, type) !== undefined;
+  if (type.types.some(isPrimitiveType)) return true;
+  const [base, ...others] = type.types.filter((part) => !isBrand(session, part, true));
+  return !!base && others.length === 0 && !!builtInOf(session, base) && !session.checker.isArrayType(base);
 }
 
 /** No structure can stand in for a private member. */
@@ -142,10 +156,11 @@ function convertExtension(walk: Walk, term: Term, base: Term): Type {
     const inherited = propertyNamed(session, base.type, property.escapedName);
     return !inherited || inherited.declarations?.[0] !== property.declarations?.[0];
   };
-  const properties = convertProperties(walk, term, propertiesOf(session, term).filter(isAdded));
   const node = walk.convert(walk, base);
-  if (Object.keys(properties).length === 0) return node;
-  return { typeName: "Intersection", items: [node, { typeName: "Object", properties }] };
+  // What an interface adds to a primitive is a brand.
+  const isPrimitive = /^(String|Number|Boolean|BigInteger|Symbol)$/.test(node.typeName);
+  if (isPrimitive && !(term.type.symbol.flags & ts.SymbolFlags.Class)) return node;
+  return withProperties(walk, node, term, propertiesOf(session, term).filter(isAdded));
 }
 
 function convertClass(walk: Walk, term: TermOf<"named">): Type {

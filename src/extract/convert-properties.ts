@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { IndexSignature, Properties, Property } from "../../templates/graph/nodes.js";
+import type { IndexSignature, Properties, Property, Type } from "../../templates/graph/nodes.js";
 import { isAmbient, isReadonlyByChecker, nameTypeOf } from "./internals.js";
 import { declarationsOf, qualifiedName } from "./locations.js";
 import { indexInfosOf, indexTerms, propertyTerm } from "./members.js";
@@ -59,6 +59,13 @@ export function convertProperties(walk: Walk, owner: Term, properties: readonly 
   return Object.fromEntries(entries);
 }
 
+/** A node, with the properties that its type adds to it. */
+export function withProperties(walk: Walk, node: Type, owner: Term, added: readonly ts.Symbol[]): Type {
+  const properties = convertProperties(walk, owner, added);
+  if (Object.keys(properties).length === 0) return node;
+  return { typeName: "Intersection", items: [node, { typeName: "Object", properties }] };
+}
+
 function symbolName(session: Session, key: ts.Symbol): string {
   const value = importableValue(session, key);
   if (value && !value.fileName && !value.module) return value.path.join(".");
@@ -83,8 +90,12 @@ function convertProperty(
   }
   report(walk, declarations.filter((node) => !ts.isFunctionLike(node)).flatMap(syntaxFaults));
   const modifiers = modifiersOf(property, declarations[0]);
+  const written = walk.convert(walk, propertyTerm(session, owner, property));
+  // With no getter, it reads as undefined.
+  const isSetter = (property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor;
+  const node: Type = isSetter ? { typeName: "Union", items: [{ typeName: "Undefined" }, written] } : written;
   return {
-    ...walk.convert(walk, propertyTerm(session, owner, property)),
+    ...node,
     ...documentation(session, declarations),
     ...(isOptional && { optional: true }),
     ...(modifiers.length > 0 && { modifiers }),

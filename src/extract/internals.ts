@@ -12,6 +12,7 @@ type TransientSymbol = ts.Symbol & {
 
 interface InternalChecker extends ts.TypeChecker {
   createSymbol(flags: ts.SymbolFlags, name: string, checkFlags?: number): TransientSymbol;
+  createArrayType(item: ts.Type): ts.Type;
   getUnionType(types: ts.Type[]): ts.Type;
   getTypeOnlyAliasDeclaration(symbol: ts.Symbol): ts.Declaration | undefined;
   getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(symbol: ts.Symbol): ts.TypeParameter[] | undefined;

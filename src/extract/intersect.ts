@@ -4,7 +4,7 @@ import { atomsOf, fit, retag, termOfType, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import type { Term } from "./term-shapes.js";
 import { intersection, tagsOn, union, untagged } from "./terms.js";
-import { isNullish, isSameType, membersOf, partsOf } from "./type-facts.js";
+import { isBrandEnum, isNullish, isSameType, membersOf, partsOf } from "./type-facts.js";
 
 /** The term for `actual`, which the checker made by intersecting these parts. */
 export function intersect(session: Session, written: Term[], actual: ts.Type): Term {
@@ -13,6 +13,11 @@ export function intersect(session: Session, written: Term[], actual: ts.Type): T
   if (spoiled || isErrorType(actual)) return spoiled ?? termOfType(session, actual);
   const parts = [...new Map(written.map((part) => [part.key, part])).values()];
   if (parts.length <= 1) return fit(session, parts[0], actual);
+
+  // The checker keeps only the enum of `string & IdBrand`.
+  if (isBrandEnum(actual) && parts.some(({ type }) => type.flags & ts.TypeFlags.String)) {
+    return intersection(actual, parts);
+  }
 
   // The tags of each part bind the whole.
   const layers = parts.flatMap(tagsOn);

@@ -27,6 +27,21 @@ export function isNullish(type: ts.Type): boolean {
   return (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)) !== 0;
 }
 
+export function isPrimitiveType(type: ts.Type): boolean {
+  if (type.isUnion()) return type.types.every(isPrimitiveType);
+  return (
+    !isDeferred(type) && !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Intersection))
+  );
+}
+
+/** `enum IdBrand { _ = "" }`: its one member is there only to make it a string. */
+export function isBrandEnum(type: ts.Type): boolean {
+  if (!(type.flags & ts.TypeFlags.EnumLiteral) || !type.isStringLiteral()) return false;
+  const node = type.symbol.valueDeclaration;
+  const members = node && (ts.isEnumMember(node) ? node.parent : (node as ts.EnumDeclaration)).members;
+  return members?.length === 1 && (type.value === "" || members[0]?.name.getText().startsWith("_") === true);
+}
+
 /** It waits for a type parameter: `T`, `keyof T`, `T["id"]`, `T extends U ? X : Y`. */
 export function isDeferred(type: ts.Type): boolean {
   if (type.flags & ts.TypeFlags.StringMapping) return isDeferred((type as ts.StringMappingType).type);

@@ -66,8 +66,8 @@ type Kind =
       /** It has private members but cannot be imported: told by its public ones, and never copied or encoded. */
       opaque?: true;
     }
-  /** Literal keys are required properties; any other key type is an index signature. */
-  | { typeName: "Record"; keys: Type; items: Type }
+  /** Literal keys are properties, required unless `items` is optional; any other key type is an index signature. */
+  | { typeName: "Record"; keys: Type; items: Type & { optional?: true } }
   | { typeName: "Array"; items: Type; readonly?: true }
   | { typeName: "Tuple"; items: TupleItem[]; readonly?: true }
   | { typeName: "Set"; items: Type; readonly?: true }

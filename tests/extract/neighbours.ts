@@ -174,6 +174,63 @@ export const NEIGHBOURS = {
     ['{ value: none, [Symbol.toStringTag]: "" }'],
     ['{ value: Symbol(), [Symbol.toStringTag]: "" }', "{ value: 1 }"],
   ],
+  "literal keys beside a wide key": [
+    `export interface Subject { text: Record<"a" | "b" | (string & {}), number>; rank?: Record<1 | (number & {}), number> }`,
+    ["{ text: { a: 1, b: 2 } }", "{ text: { a: 1, b: 2, c: 3 }, rank: { 1: 0 } }"],
+    ["{ text: {} }", "{ text: { a: 1 } }", "{ text: { a: 1, b: 2 }, rank: {} }"],
+  ],
+  "deep copies of branded types": [
+    `import type { Tagged } from "type-fest";
+     type Loose<T> = T extends object ? { [K in keyof T]?: Loose<T[K]> } : T;
+     type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> };
+     type Pretty<T> = { [K in keyof T]: Pretty<T[K]> } & {};
+     type Row = { id: string & { __brand: "Id" }; n: Tagged<number, "N"> | null; at: Date & { __brand: "At" }; list: 1[] & { __brand: "L" } };
+     export const row = { id: "a", n: 1, at: new Date(0), list: [1] } as Row;
+     export type Subject = [Loose<Row>, Frozen<Row>, Pretty<Row>];`,
+    ["[row, row, row]", "[{}, { ...row, n: null }, row]"],
+    [
+      "[{ id: 1 }, row, row]",
+      '[row, { ...row, n: "1" }, row]',
+      "[row, row, { ...row, at: 1 }]",
+      "[row, { ...row, list: [2] }, row]",
+    ],
+  ],
+  "arrays in all but name": [
+    `import type { FixedLengthArray } from "type-fest";
+     interface Named extends Omit<Date[], "pop"> { label?: string }
+     export interface Subject {
+       pair?: FixedLengthArray<string, 2>; any?: FixedLengthArray<1, number>; list?: Omit<string[], "push">;
+       short?: Omit<[1, 2?], "push">; filled?: Omit<[1, ...1[]], "pop">; named?: Named; size?: Pick<1[], "length">;
+     }`,
+    [
+      '{ pair: ["a", "b"], any: [1, 1, 1], list: [], short: [1], filled: [1, 1], named: [new Date(0)], size: { length: 1 } }',
+      '{ list: ["a"], short: [1, 2] }',
+    ],
+    [
+      '{ pair: ["a"] }',
+      '{ pair: ["a", "b", "c"] }',
+      '{ pair: ["a", 1] }',
+      "{ any: [2] }",
+      "{ list: [1] }",
+      "{ list: { length: 0 } }",
+      "{ short: [1, 1] }",
+      "{ filled: [] }",
+      "{ named: Object.assign([], { label: 1 }) }",
+    ],
+  ],
+  "brands by an enum, a wrapper and a declared class": [
+    `enum IdBrand { _ = "" } type Id = string & IdBrand; enum Only { One = "one" }
+     interface Name extends String { __brand: "Name" }
+     declare class As<T> { private as: T }
+     export interface Subject { id?: Id; ids?: (Id | null)[]; only?: Only & string; name?: Name; row?: { x: 1 } & As<"Row">; n?: number & As<"N"> }`,
+    ['{ id: "a" as never, ids: ["b" as never, null], name: "b" as never, row: { x: 1 } as never, n: 1 as never }'],
+    ["{ id: 1 }", '{ only: "two" }', "{ name: 1 }", "{ row: { x: 2 } }", '{ n: "1" }'],
+  ],
+  "a setter with no getter": [
+    "export class Dial { at = 1; set to(at: number) { this.at = at } } export type Subject = { dial: Dial };",
+    ["{ dial: new Dial() }", "{ dial: { at: 1, to: 2 } }"],
+    ['{ dial: { at: 1, to: "2" } }', "{ dial: { at: 1 } }"],
+  ],
   "binary data and platform classes": [
     "export interface Subject { bytes: Uint8Array; view: DataView; cache: WeakMap<object, 1>; big: -5n }",
     ["{ bytes: new Uint8Array(), view: new DataView(new ArrayBuffer(1)), cache: new WeakMap(), big: -5n }"],

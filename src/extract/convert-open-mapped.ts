@@ -1,0 +1,76 @@
+/** The mapped types over a type parameter that the parameter's guard is enough to check. */
+import { ts } from "ts-morph";
+import type { Type } from "../../templates/graph/nodes.js";
+import { waitsForParameter } from "./convert-plain.js";
+import { positionOf } from "./locations.js";
+import { homomorphicSource, keyParameter, mappedKeys, mappedNode, scopeInside } from "./members.js";
+import { atomsOf, termOfType, unwrap } from "./reconcile.js";
+import type { Session } from "./session.js";
+import type { Term } from "./term-shapes.js";
+import { unsubstituted } from "./type-facts.js";
+import { applyTags, report, type Walk } from "./walk.js";
+
+/** `isPartial`: a mapped type around this one has made its keys optional. */
+export function convertOpenMapped(walk: Walk, term: Term, isPartial = false): Type {
+  const { session } = walk;
+  const node = mappedNode(term);
+  const refuse = () => waitsForParameter(walk, "it is a mapped type over a type parameter");
+  if (!node?.type || node.nameType || node.questionToken?.kind === ts.SyntaxKind.MinusToken) return refuse();
+  const scope = scopeInside(session, term);
+  const isOptional = isPartial || node.questionToken !== undefined;
+
+  const copied = copiedType(session, node, node.type);
+  if (copied) {
+    const source = scope.get(copied) ?? termOfType(session, copied);
+    if (source.type === term.type) return refuse();
+    if (!isOptional) return walk.convert(walk, source);
+    const { core, layers } = unwrap(session, source);
+    const shapeLayers = layers.map((layer) => ({ ...layer, shapeOnly: true }));
+    return applyTags(walk, convertOpenMapped(walk, core, true), shapeLayers);
+  }
+
+  const keys = mappedKeys(session, node, scope);
+  if (unwrap(session, keys).core.kind !== "parameter" || mentions(node.type, node.typeParameter.name.text))
+    return refuse();
+  const value = session.read(node.type, scope);
+  if (!holdsParameter(session, value)) return refuse();
+  if (!isOptional && walk.isData) warnOfRequiredKeys(walk, session.checker.typeToString(keys.type));
+  const item = walk.convert(walk, value);
+  const takesUndefined = isOptional && !session.program.getCompilerOptions().exactOptionalPropertyTypes;
+  const items: Type = takesUndefined ? { typeName: "Union", items: [{ typeName: "Undefined" }, item] } : item;
+  return {
+    typeName: "Record",
+    keys: walk.convert(walk, keys),
+    items: { ...items, ...(isOptional && { optional: true }) },
+  };
+}
+
+/** The `T` of `{ [K in keyof T]: T[K] }`. */
+function copiedType(session: Session, node: ts.MappedTypeNode, template: ts.TypeNode): ts.Type | undefined {
+  const source = homomorphicSource(session, node);
+  const value = session.checker.getTypeFromTypeNode(template);
+  if (!source || !(source.flags & ts.TypeFlags.TypeParameter) || !(value.flags & ts.TypeFlags.IndexedAccess))
+    return undefined;
+  const { objectType, indexType } = value as ts.IndexedAccessType;
+  return unsubstituted(objectType) === source && indexType === keyParameter(session, node) ? source : undefined;
+}
+
+/** Compiled code is handed the guards only where a value, and not just a key, needs one. */
+function holdsParameter(session: Session, value: Term): boolean {
+  return atomsOf(session, value).some((atom) => {
+    const { core } = unwrap(session, atom);
+    const [item] = core.kind === "named" && session.checker.isArrayType(core.type) ? core.items : [core];
+    return item?.kind === "parameter";
+  });
+}
+
+function mentions(node: ts.Node, name: string): boolean {
+  return ts.isIdentifier(node) ? node.text === name : ts.forEachChild(node, (child) => mentions(child, name)) === true;
+}
+
+/** A guard tells a key when it sees one, but cannot list the keys. */
+function warnOfRequiredKeys(walk: Walk, name: string): void {
+  const message = `A record over the type parameter ${name} requires no key, even where ${name} is a union of literals.`;
+  const hint = "Export an alias that gives it type arguments, or make its keys optional with Partial.";
+  report(walk, [{ severity: "warning", message, hint, ...(walk.at && { position: positionOf(walk.at) }) }]);
+}
