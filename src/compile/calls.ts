@@ -1,7 +1,7 @@
 /** The calling convention of compiled functions, and the constants that they share. */
 
 import type { ValueReference } from "../../templates/graph/nodes.js";
-import { type Code, call, type Definition, local } from "./code/code.js";
+import { type Code, call, type Definition, helperType, js, local, ts } from "./code/code.js";
 import { needsOf } from "./shapes/recursion.js";
 import { memoized, type Shape, unnamed } from "./shapes/shape.js";
 
@@ -65,4 +65,18 @@ export function referenced(reference: ValueReference): Code {
 /** `OrderStatus` and `values` give `ORDER_STATUS_VALUES`. */
 export function constantName(hint: string, role: string): string {
   return `${hint.replace(/(?<=[a-z0-9])(?=[A-Z])/g, "_").replace(/^(?=\d|$)/, "THE")}_${role}`.toUpperCase();
+}
+
+export const REFUSE: Code = js`return false;`;
+
+/** The annotation of a value that is still being examined. */
+export const UNCHECKED: Code = ts`: ${helperType("Unchecked")}`;
+
+export function returned(value: Code): Code {
+  return js`return ${value};`;
+}
+
+/** Adds a fault at the value itself. */
+export function addFault(fault: Code): Code {
+  return js`${FAULT} = ${call("at", FAULT, undefined, fault)};`;
 }

@@ -1,7 +1,18 @@
 /** The way into a type's compiled functions, for the public operations. */
 
-import { DEPTH, definition, type Family, FORM, functionOf, RESULT, TYPE_ARGUMENTS, VALUE, WALK } from "./calls.js";
-import { type Code, call, js, type Statements } from "./code/code.js";
+import {
+  DEPTH,
+  definition,
+  type Family,
+  FORM,
+  functionOf,
+  RESULT,
+  returned,
+  TYPE_ARGUMENTS,
+  VALUE,
+  WALK,
+} from "./calls.js";
+import { type Code, call, type Statements } from "./code/code.js";
 import { mayEncodeToNothing } from "./expressions.js";
 import { declareFunction } from "./functions.js";
 import { needsOf } from "./shapes/recursion.js";
@@ -30,14 +41,14 @@ export function entryOf(family: Family, root: Slot, maxDepth: number): Entry {
 
   let step: Code = functionOf(family, shape);
   if (family === "convert" && (root.default !== undefined || admits(shape, undefined))) {
-    step = wrap("convertWhole", inner, [convertItem(RESULT, VALUE, root), js`return ${RESULT};`]);
+    step = wrap("convertWhole", inner, [convertItem(RESULT, VALUE, root), returned(RESULT)]);
   } else if (family === "encode" && mayEncodeToNothing(shape)) {
-    step = wrap("encodeWhole", inner, js`return ${encodedItem(shape, VALUE)};`);
+    step = wrap("encodeWhole", inner, returned(encodedItem(shape, VALUE)));
   }
   if (!walk) return { callee: step, isGeneric };
   const start =
     family === "check" || family === "encode"
       ? call(step, VALUE, call("startWalk", maxDepth), 0, ...rest)
       : call("walking", step, VALUE, maxDepth, ...rest);
-  return { callee: wrap(VERBS[family], [VALUE], js`return ${start};`), isGeneric };
+  return { callee: wrap(VERBS[family], [VALUE], returned(start)), isGeneric };
 }

@@ -2,8 +2,8 @@
 
 import type { Description } from "../../templates/graph/description.js";
 import type { ValueReference } from "../../templates/graph/nodes.js";
-import * as runtime from "../../templates/runtime.js";
-import { once } from "../../templates/schema.js";
+import * as runtime from "../../templates/helpers.js";
+import { createSchema, once } from "../../templates/schema.js";
 import type { Schema } from "../../templates/types.js";
 import type { Unchecked } from "../../templates/unchecked.js";
 import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
@@ -98,7 +98,7 @@ export function compileSchema<T>(name: string, describe: () => Description, opti
     };
   };
   const [check, explain] = [lazily("check"), lazily("explain")];
-  return runtime.createSchema<T>({
+  return createSchema<T>({
     name,
     is: (value): value is T => check(value),
     validate: (value) => (check(value) ? { success: true, value: value as T } : runtime.failure(explain(value))),

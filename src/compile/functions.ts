@@ -6,7 +6,19 @@ import { objectBodies } from "./bodies/object.js";
 import { objectUnionBodies } from "./bodies/object-union.js";
 import { refinedBodies } from "./bodies/refined.js";
 import { unionBodies } from "./bodies/union.js";
-import { contextOf, DEPTH, type Family, FORM, RESULT, type Subject, TYPE_ARGUMENTS, VALUE, WALK } from "./calls.js";
+import {
+  contextOf,
+  DEPTH,
+  type Family,
+  FORM,
+  RESULT,
+  returned,
+  type Subject,
+  TYPE_ARGUMENTS,
+  UNCHECKED,
+  VALUE,
+  WALK,
+} from "./calls.js";
 import {
   block,
   type Code,
@@ -26,17 +38,17 @@ import { isObjectMember } from "./shapes/discriminants.js";
 import { isLevel } from "./shapes/recursion.js";
 import { leaf, membersOf, type Shape } from "./shapes/shape.js";
 
-const UNCHECKED = helperType("Unchecked");
+const ANY = helperType("Unchecked");
 
 const RETURN_TYPES: Record<Family, Code> = {
   check: js`boolean`,
   explain: js`${helper("Fault")} | undefined`,
-  convert: UNCHECKED,
-  encode: UNCHECKED,
+  convert: ANY,
+  encode: ANY,
 };
 
 const PARAMETER_TYPES = new Map<Code, Code>([
-  [VALUE, UNCHECKED],
+  [VALUE, ANY],
   [WALK, helperType("Walk")],
   [DEPTH, js`number`],
   [FORM, helperType("Form")],
@@ -93,13 +105,13 @@ function bodyOf(family: Family, shape: Shape, owner: Shape): Statements {
 /** For a shape that is a single expression, or nearly. */
 function expressionBody(family: Family, shape: Shape, owner: Shape): Statements {
   if (family === "check") return returns(inlineTest(shape, VALUE) ?? test(shape, VALUE));
-  if (family !== "convert") return js`return ${(family === "explain" ? explained : encoded)(shape, VALUE)};`;
+  if (family !== "convert") return returned((family === "explain" ? explained : encoded)(shape, VALUE));
   if (shape.kind === "template") {
     return [
-      js`const ${RESULT}${ts`: ${UNCHECKED}`} = ${converted(leaf("string"), VALUE)};`,
-      js`return ${choice(test(shape, RESULT), RESULT, mismatch(shape, VALUE))};`,
+      js`const ${RESULT}${UNCHECKED} = ${converted(leaf("string"), VALUE)};`,
+      returned(choice(test(shape, RESULT), RESULT, mismatch(shape, VALUE))),
     ];
   }
   if (shape.kind === "literals" && !inlineConversion(shape, VALUE, FORM)) return unionBodies.convert(shape, owner);
-  return js`return ${converted(shape, VALUE)};`;
+  return returned(converted(shape, VALUE));
 }

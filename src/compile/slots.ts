@@ -1,7 +1,7 @@
 /** What happens to a value where it stands: defaults, missing values and the JSON form of undefined. */
 
-import { FAULT, FORM } from "./calls.js";
-import { block, type Code, call, helper, helperType, js, json, type Statements, ts } from "./code/code.js";
+import { FAULT, FORM, UNCHECKED } from "./calls.js";
+import { block, type Code, call, helper, js, json, type Statements, ts } from "./code/code.js";
 import { any, equals, expression, NEVER, not, unless, when } from "./code/condition.js";
 import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, test } from "./expressions.js";
 import { rewritesInput } from "./shapes/discriminants.js";
@@ -34,7 +34,7 @@ interface Absence {
 /** Declares `target` as the converted input or its fault, and adds that fault. */
 function convertInto(target: Code, input: Code, slot: Slot, absence: Absence, add?: Add): Statements {
   const { shape, default: fallback } = slot;
-  const typed = js`${target}${ts`: ${helperType("Unchecked")}`}`;
+  const typed = js`${target}${UNCHECKED}`;
   const report = add && js`if (${isFault(target)}) ${FAULT} = ${add(target)};`;
   const isInexact = js`${FORM} !== ${helper("EXACT")}`;
   const start = js`let ${typed} = ${absence.asNull ? js`${input} === null && ${isInexact} ? undefined : ${input}` : input};`;

@@ -4,7 +4,7 @@ import type { Type } from "../../templates/graph/nodes.js";
 import { waitsForParameter } from "./convert-plain.js";
 import { positionOf } from "./locations.js";
 import { homomorphicSource, keyParameter, mappedKeys, mappedNode, scopeInside } from "./members.js";
-import { atomsOf, termOfType, unwrap } from "./reconcile.js";
+import { termOfType, unwrap } from "./reconcile.js";
 import type { Session } from "./session.js";
 import type { Term } from "./term-shapes.js";
 import { unsubstituted } from "./type-facts.js";
@@ -33,7 +33,6 @@ export function convertOpenMapped(walk: Walk, term: Term, isPartial = false): Ty
   if (unwrap(session, keys).core.kind !== "parameter" || mentions(node.type, node.typeParameter.name.text))
     return refuse();
   const value = session.read(node.type, scope);
-  if (!holdsParameter(session, value)) return refuse();
   if (!isOptional && walk.isData) warnOfRequiredKeys(walk, session.checker.typeToString(keys.type));
   const item = walk.convert(walk, value);
   const takesUndefined = isOptional && !session.program.getCompilerOptions().exactOptionalPropertyTypes;
@@ -53,15 +52,6 @@ function copiedType(session: Session, node: ts.MappedTypeNode, template: ts.Type
     return undefined;
   const { objectType, indexType } = value as ts.IndexedAccessType;
   return unsubstituted(objectType) === source && indexType === keyParameter(session, node) ? source : undefined;
-}
-
-/** Compiled code is handed the guards only where a value, and not just a key, needs one. */
-function holdsParameter(session: Session, value: Term): boolean {
-  return atomsOf(session, value).some((atom) => {
-    const { core } = unwrap(session, atom);
-    const [item] = core.kind === "named" && session.checker.isArrayType(core.type) ? core.items : [core];
-    return item?.kind === "parameter";
-  });
 }
 
 function mentions(node: ts.Node, name: string): boolean {

@@ -64,6 +64,9 @@ test("ESTree programs, from acorn", async () => {
     "picocolors/picocolors.js",
     "commander/lib/option.js",
     "commander/lib/help.js",
+    "picomatch/lib/utils.js",
+    "picomatch/lib/picomatch.js",
+    "picomatch/lib/constants.js",
   ];
   const programs = sources.flatMap((path) => {
     const tree = parse(read(path), { ecmaVersion: 2022, sourceType: "module" });

@@ -65,10 +65,10 @@ test("keys that cannot be required are a warning, and what a guard cannot tell i
   expect(diagnostics.map(({ message }) => message).sort()).toEqual(
     [
       /record over the type parameter K requires no key/,
+      /record over the type parameter K requires no key/,
       /^Echo is skipped/,
       /^Flags is skipped/,
       /^Full is skipped/,
-      /^Tally is skipped/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
 });

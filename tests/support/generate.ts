@@ -3,15 +3,15 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import { afterAll } from "vitest";
 import { generate } from "../../src/index.js";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 
 const folders = [];
-afterAll(() => {
+
+export function removeFolders() {
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
-});
+}
 
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files)) {

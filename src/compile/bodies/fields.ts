@@ -1,6 +1,6 @@
 /** The declared keys of an object. */
 
-import { FAULT, RESULT, referenced, VALUE } from "../calls.js";
+import { FAULT, REFUSE, RESULT, referenced, VALUE } from "../calls.js";
 import { type Code, call, js, local, member, occurrences, property, type Statements } from "../code/code.js";
 import {
   ALWAYS,
@@ -69,7 +69,7 @@ export function usesIn(field: Field): boolean {
 export function checkField(field: Field): Statements {
   return reading(field, (value) => {
     const isValid = any(isRightlyEmpty(field, value), test(field.shape, value));
-    return when(any(isMissing(field), not(isValid)), js`return false;`);
+    return when(any(isMissing(field), not(isValid)), REFUSE);
   });
 }
 

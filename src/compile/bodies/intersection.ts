@@ -1,7 +1,7 @@
 /** Parts that could not be merged into one shape: a type parameter, or an array or the like with extra keys. */
 
-import { FAULT, invoke, RESULT, VALUE } from "../calls.js";
-import { type Code, call, helperType, js, json, ts } from "../code/code.js";
+import { addFault, FAULT, invoke, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
+import { type Code, call, js, json } from "../code/code.js";
 import { returns } from "../code/condition.js";
 import { converted, encoded, explained, test } from "../expressions.js";
 import { core, type Intersection, isLeaf, type Shape } from "../shapes/shape.js";
@@ -31,9 +31,9 @@ export const intersectionBodies: Bodies<Intersection> = {
       const fault = explained(part, VALUE);
       // Extra keys are looked up only on a value of the right kind.
       if (base.kind === "object" && base.attached) return js`${FAULT} ??= ${fault};`;
-      return js`${FAULT} = ${call("at", FAULT, undefined, fault)};`;
+      return addFault(fault);
     }),
-    js`return ${FAULT};`,
+    returned(FAULT),
   ],
 
   convert(shape, owner) {
@@ -43,10 +43,10 @@ export const intersectionBodies: Bodies<Intersection> = {
     const value = extraKeys.length > 0 ? call("carried", built, VALUE, json(extraKeys)) : built;
     return [
       extras.map((extra) => keepInstance(extra, owner)),
-      js`const ${RESULT}${ts`: ${helperType("Unchecked")}`} = ${value};`,
+      js`const ${RESULT}${UNCHECKED} = ${value};`,
       js`return ${isFault(RESULT)} ? ${RESULT} : (${invoke("explain", owner, RESULT)} ?? ${RESULT});`,
     ];
   },
 
-  encode: (shape) => js`return ${mergedAll(builders(shape).map((part) => encoded(part, VALUE)))};`,
+  encode: (shape) => returned(mergedAll(builders(shape).map((part) => encoded(part, VALUE)))),
 };

@@ -1,6 +1,6 @@
 /** Arrays, sets, tuples and maps. */
 
-import { FAULT, FORM, INDEX, ITEM, KEY, RESULT, VALUE } from "../calls.js";
+import { FAULT, FORM, INDEX, ITEM, KEY, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
 import { block, type Code, call, helper, helperType, js, list, local, type Statements, ts } from "../code/code.js";
 import {
   ALWAYS,
@@ -24,7 +24,6 @@ import { type Bodies, open } from "./bodies.js";
 const IS_ARRAY = holds(js`Array.isArray(${VALUE})`);
 const LENGTH = js`${VALUE}.length`;
 const CURRENT = js`${VALUE}[${INDEX}]`;
-const REFUSE = js`return false;`;
 const NEW_RESULT = js`const ${RESULT}${ts`: ${helperType("Unchecked")}[]`} = new Array(${LENGTH});`;
 
 /** An indexed loop is the fastest, and sees the holes of a sparse array. */
@@ -61,7 +60,7 @@ function spreadSet({ kind }: List): Statements {
 export const listBodies: Bodies<List> = {
   check(shape) {
     const refusal = when(not(test(shape.item.shape, ITEM)), REFUSE);
-    if (!refusal) return js`return ${expression(isOfKind(shape))};`;
+    if (!refusal) return returned(expression(isOfKind(shape)));
     const reads = test(shape.item.shape, ITEM) === NEVER ? undefined : js`const ${ITEM} = ${CURRENT};`;
     return [
       when(not(isOfKind(shape)), REFUSE),
@@ -73,10 +72,10 @@ export const listBodies: Bodies<List> = {
   explain(shape) {
     const report = explainAt(INDEX, shape.item);
     return [
-      when(not(isOfKind(shape)), js`return ${mismatch(shape, VALUE)};`),
+      when(not(isOfKind(shape)), returned(mismatch(shape, VALUE))),
       DECLARE_FAULT,
       report && [spreadSet(shape), collectingLoop(0, LENGTH, report)],
-      js`return ${FAULT};`,
+      returned(FAULT),
     ];
   },
 
@@ -98,7 +97,7 @@ export const listBodies: Bodies<List> = {
     const item = shape.item.shape;
     if (isOwnJson(item) && !mayEncodeToNothing(item)) return js`return [...${VALUE}];`;
     const encoding = js`${RESULT}[${INDEX}] = ${encodedItem(item, CURRENT)};`;
-    return [spreadSet(shape), NEW_RESULT, loop(0, LENGTH, encoding), js`return ${RESULT};`];
+    return [spreadSet(shape), NEW_RESULT, loop(0, LENGTH, encoding), returned(RESULT)];
   },
 };
 
@@ -126,7 +125,7 @@ function takesLoneItem(tuple: Tuple): boolean {
 }
 
 function refuseLength(tuple: Tuple): Code | undefined {
-  return when(not(hasLength(tuple)), js`return ${call("violation", VALUE, "type", expectedLength(tuple))};`);
+  return when(not(hasLength(tuple)), returned(call("violation", VALUE, "type", expectedLength(tuple))));
 }
 
 /** The statements for each position of a tuple whose length is right. */
@@ -151,11 +150,11 @@ export const tupleBodies: Bodies<Tuple> = {
   ],
 
   explain: (tuple) => [
-    when(not(IS_ARRAY), js`return ${mismatch(tuple, VALUE)};`),
+    when(not(IS_ARRAY), returned(mismatch(tuple, VALUE))),
     refuseLength(tuple),
     DECLARE_FAULT,
     eachPosition(tuple, explainAt, collectingLoop),
-    js`return ${FAULT};`,
+    returned(FAULT),
   ],
 
   convert: (tuple) => [
@@ -170,7 +169,7 @@ export const tupleBodies: Bodies<Tuple> = {
   encode: (tuple) => [
     NEW_RESULT,
     eachPosition(tuple, (at, { shape }) => js`${RESULT}[${at}] = ${encodedItem(shape, js`${VALUE}[${at}]`)};`),
-    js`return ${RESULT};`,
+    returned(RESULT),
   ],
 };
 
@@ -195,10 +194,10 @@ export const mapBodies: Bodies<MapShape> = {
       collect(shape.item.shape, ENTRY_ITEM, addAtEntry),
     ];
     return [
-      when(not(IS_MAP), js`return ${mismatch(shape, VALUE)};`),
+      when(not(IS_MAP), returned(mismatch(shape, VALUE))),
       DECLARE_FAULT,
       reports.some(Boolean) && [js`${VALUE} = [...${VALUE}];`, collectingLoop(0, LENGTH, READ_ENTRY, reports)],
-      js`return ${FAULT};`,
+      returned(FAULT),
     ];
   },
 
@@ -219,6 +218,6 @@ export const mapBodies: Bodies<MapShape> = {
 
   encode({ key, item }) {
     const pair = list("[]", [encodedItem(key.shape, ENTRY_KEY), encodedItem(item.shape, ENTRY_ITEM)], 2);
-    return js`return Array.from(${VALUE}, (${ENTRY}${ts`: ${helperType("Unchecked")}`}) => ${pair});`;
+    return js`return Array.from(${VALUE}, (${ENTRY}${UNCHECKED}) => ${pair});`;
   },
 };

@@ -1,6 +1,6 @@
 /** A union of objects: switch on its discriminants, then try the members that are left. */
 
-import { FORM, VALUE } from "../calls.js";
+import { FORM, REFUSE, returned, VALUE } from "../calls.js";
 import {
   block,
   type Code,
@@ -110,9 +110,8 @@ function keyLists(members: Shape[], choice?: Switch): Code {
 /** An unknown discriminant competes with the members that have none, for being what the user got wrong. */
 function reporting(one: (shape: Shape) => Code, several: (members: Shape[], choice?: Switch) => Code): Strategy {
   return {
-    among: (members) => js`return ${members.length === 1 ? one(members[0] as Shape) : several(members)};`,
-    otherwise: (choice, undecided) =>
-      js`return ${undecided.length > 0 ? several(undecided, choice) : unknownTag(choice)};`,
+    among: (members) => returned(members.length === 1 ? one(members[0] as Shape) : several(members)),
+    otherwise: (choice, undecided) => returned(undecided.length > 0 ? several(undecided, choice) : unknownTag(choice)),
   };
 }
 
@@ -123,7 +122,7 @@ function searching(among: Strategy["among"]): Strategy {
 
 export const objectUnionBodies: Bodies<Union> = {
   check: (union) => [
-    when(IS_EMPTY, js`return false;`),
+    when(IS_EMPTY, REFUSE),
     dispatch(
       planOf(union),
       searching((members) => returns(any(...tests(members)))),
@@ -146,7 +145,7 @@ export const objectUnionBodies: Bodies<Union> = {
       );
     };
     return [
-      when(not(HOLDS_KEYS), js`return ${call("mismatch", VALUE, "object")};`),
+      when(not(HOLDS_KEYS), returned(call("mismatch", VALUE, "object"))),
       dispatch(planOf(union), reporting(one, several)),
     ];
   },
@@ -169,11 +168,11 @@ export const objectUnionBodies: Bodies<Union> = {
   encode(union) {
     const among = (members: Shape[]): Code => {
       if (members.length === 0) return js`return undefined;`;
-      if (members.length === 1) return js`return ${encoded(members[0] as Shape, VALUE)};`;
+      if (members.length === 1) return returned(encoded(members[0] as Shape, VALUE));
       const candidates = tests(members).map(
         (fits, at) => js`${expression(fits)} && ${encoded(members[at] as Shape, VALUE)}`,
       );
-      return js`return ${call("fullestJson", VALUE, list("[]", candidates))};`;
+      return returned(call("fullestJson", VALUE, list("[]", candidates)));
     };
     return dispatch(planOf(union), searching(among));
   },

@@ -1,5 +1,5 @@
-import { FAULT, invoke, RESULT, VALUE } from "../calls.js";
-import { type Code, call, helperType, js, list, local, type Statements, ts } from "../code/code.js";
+import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
+import { type Code, call, js, list, local, type Statements } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, expression, holds, not, typeIs, when } from "../code/condition.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
@@ -37,7 +37,7 @@ function takesAnyObject({ fields, indexes }: ObjectShape): boolean {
 export function keepInstance(object: ObjectShape, owner: Shape): Code | undefined {
   const hasMethods = object.fields.some((field) => !field.optional && isLeaf(core(field.shape), "function"));
   if (!hasMethods) return undefined;
-  return when(all(holds(call("hasBehaviour", VALUE)), holds(invoke("check", owner, VALUE))), js`return ${VALUE};`);
+  return when(all(holds(call("hasBehaviour", VALUE)), holds(invoke("check", owner, VALUE))), returned(VALUE));
 }
 
 /** As for the compiler, a function passes only for the sake of keys that it has, and a Map is no record. */
@@ -54,7 +54,7 @@ function ownFields(object: ObjectShape): Field[] {
 }
 
 function declareResult(entries: Code[]): Code {
-  return js`const ${RESULT}${ts`: ${helperType("Unchecked")}`} = ${list("{}", entries)};`;
+  return js`const ${RESULT}${UNCHECKED} = ${list("{}", entries)};`;
 }
 
 function isEmpty(statements: Statements): boolean {
@@ -68,27 +68,26 @@ function build({ entries, additions }: Construction, otherKeys: Statements, endi
 
 export const objectBodies: Bodies<ObjectShape> = {
   check(object) {
-    const refuse = js`return false;`;
-    const kind = when(not(isOfKind(object)), refuse);
+    const kind = when(not(isOfKind(object)), REFUSE);
     const fields = [
       partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
       ownFields(object).map(checkField),
     ];
     // Once V8 has read a key it knows the object's class, and the test of its kind is free. But `in` needs an object.
     const isKindLast = isOfKind(object) === HOLDS_KEYS && requiresKeys(object) && !object.fields.some(usesIn);
-    const start = isKindLast ? [when(IS_EMPTY, refuse), fields] : [kind, fields];
+    const start = isKindLast ? [when(IS_EMPTY, REFUSE), fields] : [kind, fields];
     const otherKeys = checkOtherKeys(object);
-    if (isKindLast && isEmpty(otherKeys)) return [start, js`return ${expression(HOLDS_KEYS_ONCE_READ)};`];
-    return [start, isKindLast && when(not(HOLDS_KEYS_ONCE_READ), refuse), otherKeys, js`return true;`];
+    if (isKindLast && isEmpty(otherKeys)) return [start, returned(expression(HOLDS_KEYS_ONCE_READ))];
+    return [start, isKindLast && when(not(HOLDS_KEYS_ONCE_READ), REFUSE), otherKeys, js`return true;`];
   },
 
   explain: (object) => [
-    when(not(isOfKind(object)), js`return ${call("mismatch", VALUE, "object")};`),
+    when(not(isOfKind(object)), returned(call("mismatch", VALUE, "object"))),
     DECLARE_FAULT,
-    partsOf(object).map((part) => js`${FAULT} = ${call("at", FAULT, undefined, invoke("explain", part, VALUE))};`),
+    partsOf(object).map((part) => addFault(invoke("explain", part, VALUE))),
     ownFields(object).map(explainField),
     explainOtherKeys(object),
-    js`return ${FAULT};`,
+    returned(FAULT),
   ],
 
   convert(object, owner) {
@@ -111,7 +110,7 @@ export const objectBodies: Bodies<ObjectShape> = {
   },
 
   encode(object) {
-    if (object.opaque) return js`return ${call("encodeUntyped", VALUE)};`;
+    if (object.opaque) return returned(call("encodeUntyped", VALUE));
     const fields = encodeFields(ownFields(object));
     const entries = [...partsOf(object).map((part) => js`...${invoke("encode", part, VALUE)}`), ...fields.entries];
     return [fields.prelude, build({ ...fields, entries }, encodeOtherKeys(object), js``)];

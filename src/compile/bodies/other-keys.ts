@@ -1,7 +1,7 @@
 /** The keys that an object does not declare: those of its index signatures, and unknown ones. */
 
-import { FAULT, ITEM, KEY, RESULT, VALUE } from "../calls.js";
-import { block, type Code, call, helperType, js, type Statements, ts } from "../code/code.js";
+import { FAULT, ITEM, KEY, REFUSE, RESULT, UNCHECKED, VALUE } from "../calls.js";
+import { block, type Code, call, js, type Statements } from "../code/code.js";
 import {
   ALWAYS,
   all,
@@ -17,7 +17,7 @@ import {
 } from "../code/condition.js";
 import { membership } from "../constants.js";
 import { encoded, explained, test } from "../expressions.js";
-import { core, type Index, isLeaf, memoized, type ObjectShape, unnamed } from "../shapes/shape.js";
+import { core, type Index, isLeaf, memoized, type ObjectShape, type Shape, unnamed } from "../shapes/shape.js";
 import { collect, convertItem, isFault } from "../slots.js";
 
 const isDeclared = memoized(({ hint, fields }: ObjectShape) =>
@@ -37,6 +37,10 @@ function isSymbolIndex({ keys }: Index): boolean {
 function textIndexes({ indexes }: ObjectShape): Index[] {
   const isGeneral = ({ keys }: Index): number => Number(isLeaf(core(keys), "string"));
   return indexes.filter((index) => !isSymbolIndex(index)).toSorted((a, b) => isGeneral(a) - isGeneral(b));
+}
+
+function copiedBy(index: Index): Shape {
+  return index.whole ?? index.shape;
 }
 
 function covers({ keys }: Index): Condition {
@@ -100,18 +104,17 @@ function reportKey(index: Index): Code | undefined {
 }
 
 export function checkOtherKeys(object: ObjectShape): Statements {
-  const refuse = js`return false;`;
   const checks = binding(object).map((index) => {
     const key = constrainedKey(index);
     return when(
       all(covers(index), not(all(key ? test(index.keys, key) : ALWAYS, test(index.shape, READ_ITEM)))),
-      refuse,
+      REFUSE,
     );
   });
-  const unknown = whenUnknown(object, refuse);
+  const unknown = whenUnknown(object, REFUSE);
   return [
     (unknown || checks.length > 0) && eachOtherKey(object, checks, unknown),
-    eachSymbol(object, ({ shape }) => js`if (${expression(not(test(shape, READ_ITEM)))}) ${refuse}`),
+    eachSymbol(object, ({ shape }) => js`if (${expression(not(test(shape, READ_ITEM)))}) ${REFUSE}`),
   ];
 }
 
@@ -138,8 +141,8 @@ function firstCovering(indexes: Index[], statements: (index: Index, others: Inde
 export function convertOtherKeys(object: ObjectShape): Statements {
   const conversions = firstCovering(textIndexes(object), (index, others) => [
     reportKey(index),
-    convertItem(ITEM, READ_ITEM, index, addAtKey, true),
-    others.map((other) =>
+    convertItem(ITEM, READ_ITEM, { ...index, shape: copiedBy(index) }, addAtKey, true),
+    (copiedBy(index) === index.shape ? others : [index, ...others]).map((other) =>
       when(all(not(relation(isFault(ITEM))), covers(other)), js`${FAULT} = ${addAtKey(explained(other.shape, ITEM))};`),
     ),
     js`${call("put", RESULT, KEY, ITEM)};`,
@@ -155,8 +158,8 @@ export function convertOtherKeys(object: ObjectShape): Statements {
 }
 
 export function encodeOtherKeys(object: ObjectShape): Statements {
-  const encodings = firstCovering(textIndexes(object), ({ shape }) => [
-    js`const ${ITEM}${ts`: ${helperType("Unchecked")}`} = ${encoded(shape, READ_ITEM)};`,
+  const encodings = firstCovering(textIndexes(object), (index) => [
+    js`const ${ITEM}${UNCHECKED} = ${encoded(copiedBy(index), READ_ITEM)};`,
     js`if (${ITEM} !== undefined) ${call("put", RESULT, KEY, ITEM)};`,
   ]);
   return encodings && eachOtherKey(object, encodings);

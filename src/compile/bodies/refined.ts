@@ -1,7 +1,7 @@
 /** A type with constraints. */
 
-import { FAULT, FORM, invoke, RESULT, referenced, VALUE } from "../calls.js";
-import { block, type Code, call, helper, helperType, js, type Statements, ts } from "../code/code.js";
+import { addFault, FAULT, FORM, invoke, RESULT, referenced, returned, UNCHECKED, VALUE } from "../calls.js";
+import { block, type Code, call, helper, js, type Statements, ts } from "../code/code.js";
 import { ALWAYS, expression, NEVER, not, returns, when } from "../code/condition.js";
 import { converted, encoded, explained, isFlat, mismatch, test } from "../expressions.js";
 import { hookCalls, ruleChecks, satisfies, skipsHooks } from "../rules.js";
@@ -49,11 +49,9 @@ export const refinedBodies: Bodies<Refined> = {
     const checks = hookCalls(shape, "check", VALUE);
     return [
       flat
-        ? [when(not(test(shape.base, VALUE)), js`return ${mismatch(shape, VALUE)};`), DECLARE_FAULT]
+        ? [when(not(test(shape.base, VALUE)), returned(mismatch(shape, VALUE))), DECLARE_FAULT]
         : js`let ${FAULT}${ts`: ${helper("Fault")} | undefined`} = ${explained(shape.base, VALUE)};`,
-      ruleChecks(shape, VALUE, flat).map(({ passes, violation }) =>
-        when(not(passes), js`${FAULT} = ${call("at", FAULT, undefined, violation)};`),
-      ),
+      ruleChecks(shape, VALUE, flat).map(({ passes, violation }) => when(not(passes), addFault(violation))),
       // The user's function is promised a value that is otherwise valid.
       checks.length > 0 &&
         unlessSkipped(
@@ -61,7 +59,7 @@ export const refinedBodies: Bodies<Refined> = {
           VALUE,
           checks.map((check) => js`${FAULT} ??= ${check};`),
         ),
-      js`return ${FAULT};`,
+      returned(FAULT),
     ];
   },
 
@@ -75,17 +73,17 @@ export const refinedBodies: Bodies<Refined> = {
     const conversion = converted(changes ? unconstrainedBase(shape) : distributedBase(shape), VALUE);
     return [
       preprocess.map((hook) => open((value) => call("runPreprocess", referenced(hook), value))),
-      js`${changes ? js`let` : js`const`} ${RESULT}${ts`: ${helperType("Unchecked")}`} = ${conversion};`,
+      js`${changes ? js`let` : js`const`} ${RESULT}${UNCHECKED} = ${conversion};`,
       returnFault,
       integer &&
         !round &&
         js`if (${call("hidesFraction", VALUE, RESULT)}) return ${call("mismatch", VALUE, "an integer", "it has a fraction")};`,
       round && js`${RESULT} = ${call("rounded", RESULT, FORM)};`,
       transforms.length > 0 && unlessSkipped(shape, RESULT, transforms),
-      passes !== ALWAYS && when(passes, js`return ${RESULT};`),
-      js`return ${passes === ALWAYS ? RESULT : verdict};`,
+      passes !== ALWAYS && when(passes, returned(RESULT)),
+      returned(passes === ALWAYS ? RESULT : verdict),
     ];
   },
 
-  encode: (shape) => js`return ${encoded(shape.base, VALUE)};`,
+  encode: (shape) => returned(encoded(shape.base, VALUE)),
 };

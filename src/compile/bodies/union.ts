@@ -1,6 +1,6 @@
 /** A union of any members. Its objects are handed on together, as a union of their own. */
 
-import { FORM, VALUE } from "../calls.js";
+import { FORM, returned, VALUE } from "../calls.js";
 import { type Code, call, js, list, type Statements } from "../code/code.js";
 import { any, type Condition, expression, holds, returns, when } from "../code/condition.js";
 import { expectedOf } from "../expected.js";
@@ -71,7 +71,7 @@ function shortcuts(members: Shape[]): Statements {
   if (lists.length + objects.length < others.length) return undefined;
   const wrapsLoneItems = lists.some((member) => core(member).kind === "array" && !isLevel(core(member)));
   const to = (condition: Condition, [only, ...more]: Shape[]): Statements =>
-    only && more.length === 0 && when(condition, js`return ${converted(only, VALUE)};`);
+    only && more.length === 0 && when(condition, returned(converted(only, VALUE)));
   return [to(holds(js`Array.isArray(${VALUE})`), lists), !wrapsLoneItems && to(IS_PLAIN, objects)];
 }
 
@@ -85,10 +85,10 @@ function convertUnion(shape: Union | Literals): Statements {
   if (members.length > 1) conversion = call("choose", VALUE, FORM, expected, list("[]", members.map(attempt)));
   else if (only && !nullable) conversion = call("widened", conversion, VALUE, expected);
   return [
-    when(anyOf(alternativesOf(shape).filter(isPrimitive)), js`return ${VALUE};`),
+    when(anyOf(alternativesOf(shape).filter(isPrimitive)), returned(VALUE)),
     nullable && !takesText && js`if (${call("isNullText", VALUE, FORM)}) return null;`,
     members.length > 1 && shortcuts(members),
-    js`return ${nullable ? call("orNull", conversion, VALUE, FORM, expected) : conversion};`,
+    returned(nullable ? call("orNull", conversion, VALUE, FORM, expected) : conversion),
   ];
 }
 
@@ -101,9 +101,9 @@ function encodeUnion(shape: Union | Literals): Statements {
   const only = last ?? (nested.length === 1 ? nested[0] : undefined);
   const candidates = nested.map((member) => js`(${expression(test(member, VALUE))}) && (${encoded(member, VALUE)})`);
   return [
-    when(anyOf(members.filter(isOwnJson)), js`return ${VALUE};`),
-    flat.map((member) => when(test(member, VALUE), js`return ${encoded(member, VALUE)};`)),
-    js`return ${only ? encoded(only, VALUE) : call("fullestJson", VALUE, list("[]", candidates))};`,
+    when(anyOf(members.filter(isOwnJson)), returned(VALUE)),
+    flat.map((member) => when(test(member, VALUE), returned(encoded(member, VALUE)))),
+    returned(only ? encoded(only, VALUE) : call("fullestJson", VALUE, list("[]", candidates))),
   ];
 }
 
@@ -126,7 +126,7 @@ export const unionBodies: Bodies<Union | Literals> = {
               faults.map((it) => js`() => ${it}`),
             ),
           );
-    return [when(anyOf(members.filter(isFlat)), js`return undefined;`), js`return ${fault};`];
+    return [when(anyOf(members.filter(isFlat)), js`return undefined;`), returned(fault)];
   },
 
   convert: convertUnion,

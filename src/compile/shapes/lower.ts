@@ -230,7 +230,8 @@ export function createLowering(graph: Graph, bound = new Map<number, Shape>()): 
       const takesAnyObject = signature.items.typeName === "Any" && signature.keys.typeName === "String";
       for (const keys of membersOf(slot(signature.keys, place, "Key").shape)) {
         const base = core(keys);
-        if (base.kind === "literals") fields.push(...base.values.map((key) => field(String(key), item, false)));
+        if (base.kind === "literals")
+          fields.push(...base.values.map((key) => field(String(key), item, "optional" in signature.items)));
         else if (base !== leaf("never")) indexes.push({ ...item, keys, takesAnyObject });
       }
     }

@@ -44,7 +44,7 @@ export function mergeIndexes(indexes: Index[], intersect: Intersect, hint: strin
       keys === index.keys || (isLeaf(core(keys), "string") && !isLeaf(core(index.keys), "symbol"));
     return {
       ...index,
-      shape: intersect(
+      whole: intersect(
         indexes.filter(covers).map(({ shape }) => shape),
         `${hint}Value`,
       ),

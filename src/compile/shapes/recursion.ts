@@ -29,7 +29,10 @@ export const partsOf: (object: ObjectShape) => ObjectShape[] = memoized((object)
 function childrenOf(shape: Shape): Shape[] {
   switch (shape.kind) {
     case "object":
-      return [...shape.fields, ...shape.indexes].map((slot) => slot.shape);
+      return [
+        ...shape.fields.map((field) => field.shape),
+        ...shape.indexes.flatMap((it) => [it.keys, it.shape, it.whole ?? it.shape]),
+      ];
     case "array":
     case "set":
       return [shape.item.shape];

@@ -94,6 +94,8 @@ export interface Field extends Slot {
 
 export interface Index extends Slot {
   keys: Shape;
+  /** What a value is copied by, when other signatures cover the same keys and declare more. */
+  whole?: Shape;
   /** `Record<string, any>`, to which the compiler assigns every object. */
   takesAnyObject?: boolean;
 }
