@@ -34,7 +34,10 @@ export class Imports {
       const items = bindings
         .toSorted((a, b) => (a.exported < b.exported ? -1 : 1))
         .map((binding) => `${binding.typeOnly && !typeOnly ? "type " : ""}${renamed(binding.exported, binding.name)}`);
-      return nameList(typeOnly ? "import type" : "import", items, ` from ${quote(specifier)}`);
+      const statement = (list: string): string =>
+        `import ${typeOnly ? "type " : ""}{${list}} from ${quote(specifier)};`;
+      const line = statement(` ${items.join(", ")} `);
+      return line.length <= LINE_WIDTH ? line : statement(`\n${wrapped(items)}\n`);
     });
   }
 }
@@ -43,19 +46,17 @@ export function isIdentifier(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(text);
 }
 
-export function renamed(from: string, to: string): string {
+function renamed(from: string, to: string): string {
   return from === to ? to : `${isIdentifier(from) ? from : quote(from)} as ${to}`;
 }
 
-/** `import { … } from "…";` or `export { … };`, wrapped where it is long. */
-export function nameList(keyword: string, items: string[], tail = ""): string {
-  const line = `${keyword} { ${items.join(", ")} }${tail};`;
-  if (line.length <= LINE_WIDTH) return line;
+/** Indented lines of items, each with its comma. */
+export function wrapped(items: string[]): string {
   const rows: string[] = [];
   for (const item of items) {
     const row = rows.at(-1);
     if (row !== undefined && row.length + item.length + 2 <= LINE_WIDTH) rows[rows.length - 1] = `${row} ${item},`;
     else rows.push(`  ${item},`);
   }
-  return `${keyword} {\n${rows.join("\n")}\n}${tail};`;
+  return rows.join("\n");
 }

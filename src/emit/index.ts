@@ -9,7 +9,7 @@ import { type Entry, entryOf } from "../compile/entries.js";
 import { Program } from "../compile/program.js";
 import { createLowering } from "../compile/shapes/lower.js";
 import type { SourceModule } from "../graph/modules.js";
-import { Imports, isIdentifier, nameList, renamed } from "./imports.js";
+import { Imports, isIdentifier, wrapped } from "./imports.js";
 import { createMetadata } from "./metadata.js";
 import { publicApi } from "./public-api.js";
 import { lentName, OPERATIONS, type Operation, type PublicType, publicTypesOf } from "./public-names.js";
@@ -54,7 +54,12 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
 
   function emit(module: SourceModule, links: Links): string {
     const types = publicTypesOf(module);
-    const names = new Names(types.flatMap((type) => [...Object.values(type.names), lentName("describe", type)]));
+    const names = new Names(
+      types.flatMap((type) => [
+        ...Object.values(type.names),
+        ...[...FAMILIES, "describe"].map((verb) => lentName(verb, type)),
+      ]),
+    );
     const imports = new Imports(names);
     const imported = new Map<Global, () => string>();
     const importing = (add: () => string): Code => {
@@ -121,14 +126,17 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
         (type) => owners.get(type.id)?.fileName === module.fileName && owners.get(type.id)?.type.name === type.name,
       )
       .flatMap((type) => {
-        const lend = (verb: string, code: Code): string => renamed(program.print(code), lentName(verb, type));
+        const lend = (verb: string, code: Code): string => `${lentName(verb, type)} = ${program.print(code)}`;
         const functions = families.map((family) => lend(family, functionOf(family, lower(type.id).shape)));
         return only ? functions : [...functions, lend("describe", metadataOf(type.id))];
       });
 
     const compiled = program.flush();
+    // Copies, because V8 calls a function that is itself exported through a cell, and so more slowly.
     const lending =
-      lent.length > 0 ? [`// For the other generated modules; not for your code.\n${nameList("export", lent)}`] : [];
+      lent.length > 0
+        ? [`// For the other generated modules; not for your code.\nexport const\n${wrapped(lent).replace(/,$/, ";")}`]
+        : [];
     return `${[imports.statements().join("\n"), ...api, ...compiled, ...lending].join("\n\n")}\n`;
   }
 

@@ -1,6 +1,6 @@
 import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
 import { type Code, call, js, list, local, type Statements } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, equals, expression, holds, not, typeIs, when } from "../code/condition.js";
+import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs, when } from "../code/condition.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { DECLARE_FAULT, isFault } from "../slots.js";
@@ -68,17 +68,19 @@ function build({ entries, additions }: Construction, otherKeys: Statements, endi
 
 export const objectBodies: Bodies<ObjectShape> = {
   check(object) {
-    const kind = when(not(isOfKind(object)), REFUSE);
-    const fields = [
-      partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
-      ownFields(object).map(checkField),
-    ];
+    const [first, ...others] = ownFields(object);
     // Once V8 has read a key it knows the object's class, and the test of its kind is free. But `in` needs an object.
-    const isKindLast = isOfKind(object) === HOLDS_KEYS && requiresKeys(object) && !object.fields.some(usesIn);
-    const start = isKindLast ? [when(IS_EMPTY, REFUSE), fields] : [kind, fields];
-    const otherKeys = checkOtherKeys(object);
-    if (isKindLast && isEmpty(otherKeys)) return [start, returned(expression(HOLDS_KEYS_ONCE_READ))];
-    return [start, isKindLast && when(not(HOLDS_KEYS_ONCE_READ), REFUSE), otherKeys, js`return true;`];
+    const start =
+      first && requiresKeys(object) && !object.attached && !usesIn(first)
+        ? [when(IS_EMPTY, REFUSE), checkField(first), when(not(HOLDS_KEYS_ONCE_READ), REFUSE)]
+        : [when(not(isOfKind(object)), REFUSE), first && checkField(first)];
+    return [
+      start,
+      partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
+      others.map(checkField),
+      checkOtherKeys(object),
+      js`return true;`,
+    ];
   },
 
   explain: (object) => [
