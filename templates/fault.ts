@@ -29,23 +29,8 @@ export class Fault {
 }
 
 function withArticle(kind: string): string {
-  switch (kind) {
-    case "object":
-    case "array":
-      return `an ${kind}`;
-    case "string":
-    case "number":
-    case "boolean":
-    case "bigint":
-    case "symbol":
-    case "function":
-    case "Date":
-    case "Set":
-    case "Map":
-      return `a ${kind}`;
-    default:
-      return kind;
-  }
+  if (kind === "object" || kind === "array") return `an ${kind}`;
+  return /^(string|number|boolean|bigint|symbol|function|Date|Set|Map)$/.test(kind) ? `a ${kind}` : kind;
 }
 
 /** Plain mismatches, by what was expected and then by what was received. Most faults are one, and none changes. */
@@ -79,7 +64,8 @@ export function violation(value: unknown, code: string, expected: string, messag
 }
 
 export function missing(expected: string): Fault {
-  return violation(undefined, "missing", expected, `expected ${withArticle(expected)}, but the key is missing`);
+  const message = `expected ${withArticle(expected)}, but the key is missing`;
+  return new Fault({ code: "missing", expected, received: "undefined", message });
 }
 
 export function unknownKey(value: unknown, message = "the type does not declare this key"): Fault {
@@ -149,5 +135,5 @@ function pathTo(last: Step | undefined): Key[] {
 
 export function failure(fault: Fault | undefined): Result<never> {
   // A getter or a custom check can answer differently when asked again.
-  return { success: false, issues: issuesOf(fault ?? violation(fault, "type", "a value that does not change")) };
+  return { success: false, issues: issuesOf(fault ?? mismatch(fault, "a stable value")) };
 }

@@ -8,8 +8,8 @@ import type { Unchecked } from "./unchecked.js";
 const MAX_DEPTH = 200;
 
 /** A key that holds undefined only breaks a tie. */
-const EMPTY_KEY = 2 ** -10;
-const LAST_RESORT = 2 ** 20;
+const EMPTY_KEY = 0.001;
+const LAST_RESORT = 1_000_000;
 
 /** Of several copies of one value, those that lost the fewest of its keys. */
 export function fullest(original: unknown, copies: unknown[]): unknown[] {

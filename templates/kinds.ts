@@ -52,6 +52,15 @@ export function isTypedArray(value: unknown, className: string): boolean {
   return ArrayBuffer.isView(value) && tagOf(value) === className;
 }
 
+/** An array is no object here. */
+export function isObject(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isObjectOrFunction(value: unknown): boolean {
+  return isObject(value) || typeof value === "function";
+}
+
 /** An object that keeps its data in its keys: no array, Map, Date or the like. */
 export function isRecord(value: Unchecked): boolean {
   return typeof value === "object" && value !== null && (value.constructor === Object || holdsKeys(value));
@@ -89,7 +98,7 @@ export function kindOf(value: unknown): string {
   if (value === null) return "null";
   if (Array.isArray(value)) return "array";
   if (isRecord(value)) return "object";
-  return Number.isNaN(timeOf(value)) ? "invalid Date" : tagOf(value).slice(0, 40);
+  return Number.isNaN(timeOf(value)) ? "invalid Date" : tagOf(value);
 }
 
 /** Leaves out the symbols that stand for long numbers while JSON text is being read. */

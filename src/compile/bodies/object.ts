@@ -1,29 +1,17 @@
 import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
 import { type Code, call, js, list, local, type Statements } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs, when } from "../code/condition.js";
+import { ALWAYS, all, any, type Condition, equals, holds, not, when } from "../code/condition.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { DECLARE_FAULT, isFault } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
-import { type Construction, checkField, convertFields, encodeFields, explainField, usesIn } from "./fields.js";
+import { type Construction, checkField, convertFields, encodeFields, explainField } from "./fields.js";
 import { checkOtherKeys, convertOtherKeys, encodeOtherKeys, explainOtherKeys } from "./other-keys.js";
 
-/** Anything but a primitive or an array. */
-export const HOLDS_KEYS: Condition = any(
-  all(typeIs(VALUE, "object"), not(equals(VALUE, null)), not(isArray())),
-  typeIs(VALUE, "function"),
-);
-
-export const IS_EMPTY: Condition = any(equals(VALUE, null), equals(VALUE, undefined));
-
-const HOLDS_KEYS_ONCE_READ = any(all(typeIs(VALUE, "object"), not(isArray())), typeIs(VALUE, "function"));
-
-/** The quick way past the helpers that open loose input. */
+/** The quick way past the helpers: V8 folds this test into the check of the object's class that any read needs. */
 export const IS_PLAIN: Condition = equals(js`${VALUE}?.constructor`, js`Object`);
 
-function isArray(): Condition {
-  return holds(js`Array.isArray(${VALUE})`);
-}
+export const HOLDS_KEYS: Condition = any(IS_PLAIN, holds(call("isObjectOrFunction", VALUE)));
 
 function requiresKeys({ fields }: ObjectShape): boolean {
   return fields.some((field) => !field.optional);
@@ -45,7 +33,7 @@ function isOfKind(object: ObjectShape): Condition {
   if (object.attached) return ALWAYS;
   if (requiresKeys(object) || takesAnyObject(object)) return HOLDS_KEYS;
   if (object.indexes.length > 0) return holds(call("isRecord", VALUE));
-  return all(typeIs(VALUE, "object"), not(equals(VALUE, null)), not(isArray()));
+  return any(IS_PLAIN, holds(call("isObject", VALUE)));
 }
 
 /** The fields that this function handles itself. */
@@ -67,21 +55,13 @@ function build({ entries, additions }: Construction, otherKeys: Statements, endi
 }
 
 export const objectBodies: Bodies<ObjectShape> = {
-  check(object) {
-    const [first, ...others] = ownFields(object);
-    // Once V8 has read a key it knows the object's class, and the test of its kind is free. But `in` needs an object.
-    const start =
-      first && requiresKeys(object) && !object.attached && !usesIn(first)
-        ? [when(IS_EMPTY, REFUSE), checkField(first), when(not(HOLDS_KEYS_ONCE_READ), REFUSE)]
-        : [when(not(isOfKind(object)), REFUSE), first && checkField(first)];
-    return [
-      start,
-      partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
-      others.map(checkField),
-      checkOtherKeys(object),
-      js`return true;`,
-    ];
-  },
+  check: (object) => [
+    when(not(isOfKind(object)), REFUSE),
+    partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
+    ownFields(object).map(checkField),
+    checkOtherKeys(object),
+    js`return true;`,
+  ],
 
   explain: (object) => [
     when(not(isOfKind(object)), returned(call("mismatch", VALUE, "object"))),
