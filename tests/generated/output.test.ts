@@ -200,7 +200,8 @@ describe("modules", () => {
       write: false,
     });
     expect(outputFiles[0].text).toContain("Number.isFinite");
-    expect(outputFiles[0].text.length).toBeLessThan(220);
+    expect(outputFiles[0].text).not.toMatch(/unrelatedKey|expected|class|Point"/);
+    expect(outputFiles[0].text.length).toBeLessThan(300);
   });
 
   test.each([

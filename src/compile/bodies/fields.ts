@@ -61,6 +61,11 @@ function isMissing(field: Field): Condition {
   return !field.optional && mayBeUndefined(field) ? not(isPresent(field)) : NEVER;
 }
 
+/** Whether its check must tell an absent key from one that holds undefined, which throws on a primitive. */
+export function usesIn(field: Field): boolean {
+  return field.optional ? !field.orUndefined && !mayBeUndefined(field) : mayBeUndefined(field);
+}
+
 export function checkField(field: Field): Statements {
   return reading(field, (value) => {
     const isValid = any(isRightlyEmpty(field, value), test(field.shape, value));

@@ -31,7 +31,7 @@ import {
 } from "../shapes/discriminants.js";
 import { membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
-import { HOLDS_KEYS, IS_PLAIN } from "./object.js";
+import { HOLDS_KEYS, IS_EMPTY, IS_PLAIN } from "./object.js";
 
 const planOf = memoized((union: Union) => dispatchOf(membersOf(union)));
 
@@ -122,7 +122,7 @@ function searching(among: Strategy["among"]): Strategy {
 
 export const objectUnionBodies: Bodies<Union> = {
   check: (union) => [
-    when(any(equals(VALUE, null), equals(VALUE, undefined)), REFUSE),
+    when(IS_EMPTY, REFUSE),
     dispatch(
       planOf(union),
       searching((members) => returns(any(...tests(members)))),

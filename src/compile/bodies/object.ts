@@ -1,17 +1,21 @@
 import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
 import { type Code, call, js, list, local, type Statements } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, equals, holds, not, when } from "../code/condition.js";
+import { ALWAYS, all, any, type Condition, equals, holds, not, returns, when } from "../code/condition.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { DECLARE_FAULT, isFault } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
-import { type Construction, checkField, convertFields, encodeFields, explainField } from "./fields.js";
+import { type Construction, checkField, convertFields, encodeFields, explainField, usesIn } from "./fields.js";
 import { checkOtherKeys, convertOtherKeys, encodeOtherKeys, explainOtherKeys } from "./other-keys.js";
 
-/** The quick way past the helpers: V8 folds this test into the check of the object's class that any read needs. */
+export const IS_EMPTY: Condition = any(equals(VALUE, null), equals(VALUE, undefined));
+
+/** The quick way past the helpers. */
 export const IS_PLAIN: Condition = equals(js`${VALUE}?.constructor`, js`Object`);
 
-export const HOLDS_KEYS: Condition = any(IS_PLAIN, holds(call("isObjectOrFunction", VALUE)));
+const IS_OBJECT_OR_FUNCTION = holds(call("isObjectOrFunction", VALUE));
+
+export const HOLDS_KEYS: Condition = any(IS_PLAIN, IS_OBJECT_OR_FUNCTION);
 
 function requiresKeys({ fields }: ObjectShape): boolean {
   return fields.some((field) => !field.optional);
@@ -55,13 +59,22 @@ function build({ entries, additions }: Construction, otherKeys: Statements, endi
 }
 
 export const objectBodies: Bodies<ObjectShape> = {
-  check: (object) => [
-    when(not(isOfKind(object)), REFUSE),
-    partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
-    ownFields(object).map(checkField),
-    checkOtherKeys(object),
-    js`return true;`,
-  ],
+  check(object) {
+    const fields = [
+      partsOf(object).map((part) => js`if (!${invoke("check", part, VALUE)}) return false;`),
+      ownFields(object).map(checkField),
+    ];
+    const otherKeys = checkOtherKeys(object);
+    if (object.attached || !requiresKeys(object) || object.fields.some(usesIn)) {
+      return [when(not(isOfKind(object)), REFUSE), fields, otherKeys, js`return true;`];
+    }
+    // Once V8 has read a key it knows the object's class, and the test of its kind is free.
+    const holdsKeys = any(equals(js`${VALUE}.constructor`, js`Object`), IS_OBJECT_OR_FUNCTION);
+    const ending = isEmpty(otherKeys)
+      ? returns(holdsKeys)
+      : [when(not(holdsKeys), REFUSE), otherKeys, js`return true;`];
+    return [when(IS_EMPTY, REFUSE), fields, ending];
+  },
 
   explain: (object) => [
     when(not(isOfKind(object)), returned(call("mismatch", VALUE, "object"))),
