@@ -52,15 +52,6 @@ export function isTypedArray(value: unknown, className: string): boolean {
   return ArrayBuffer.isView(value) && tagOf(value) === className;
 }
 
-/** An array is no object here. */
-export function isObject(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-export function isObjectOrFunction(value: unknown): boolean {
-  return isObject(value) || typeof value === "function";
-}
-
 /** An object that keeps its data in its keys: no array, Map, Date or the like. */
 export function isRecord(value: Unchecked): boolean {
   return typeof value === "object" && value !== null && (value.constructor === Object || holdsKeys(value));

@@ -32,7 +32,7 @@ ${Object.entries(CHOICES)
   .map(([filter, names]) => `  --${filter.padEnd(10)} ${names.join(", ")}`)
   .join("\n")}
 
-A full run writes bench/results.md and docs/performance.svg. Any other writes both into bench/gen.`;
+A full run rewrites the results in docs/performance.md, and its chart. Any other writes both into bench/gen.`;
 
 function readOptions(): { quick: boolean; filters: Map<Filter, string[]> } {
   const list = { type: "string" } as const;
@@ -60,6 +60,15 @@ function describeMachine(): string {
   return `${machine}, Node ${process.versions.node}.\n${peers.map((peer) => peer.join(" ")).join(", ")}.\n`;
 }
 
+const PAGE = "docs/performance.md";
+
+/** The page's own text, and all that follows its last heading replaced. */
+function withResults(results: string): string {
+  const heading = "## Results\n";
+  const [prose] = readFileSync(join(REPOSITORY, PAGE), "utf8").split(heading);
+  return `${prose}${heading}\n${results}`;
+}
+
 const { quick, filters } = readOptions();
 const selects = (filter: Filter, name: string): boolean => filters.get(filter)?.includes(name) ?? true;
 const settings: Settings = { quick, selects };
@@ -80,7 +89,7 @@ console.log(results);
 
 const isFull = !quick && filters.size === 0;
 const files = {
-  [isFull ? "bench/results.md" : "bench/gen/results.md"]: results,
+  ...(isFull ? { [PAGE]: withResults(results) } : { "bench/gen/results.md": results }),
   ...(cells.length > 0 && { [isFull ? "docs/performance.svg" : "bench/gen/performance.svg"]: drawChart(cells) }),
 };
 writeFiles(REPOSITORY, files);

@@ -1,7 +1,7 @@
 /** Each function opens a container for compiled code to go through, or returns a fault. */
 
 import { at, Fault, mismatch } from "../fault.js";
-import { isMap, isObject, isRecord, isSet, kindOf, put } from "../kinds.js";
+import { isMap, isRecord, isSet, kindOf, put } from "../kinds.js";
 import { withoutDigits } from "../text/json.js";
 import type { Unchecked } from "../unchecked.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
@@ -22,7 +22,7 @@ export function toRecord(value: unknown, form: Form): Unchecked {
 export function toObject(input: unknown, form: Form): Unchecked {
   const value = openJson(input, form);
   if (value instanceof Fault || typeof value === "function") return value;
-  if (!isObject(value)) return mismatch(value, "object");
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return mismatch(value, "object");
   return form === LOOSE && /^(URLSearchParams|FormData)$/.test(kindOf(value)) ? fromFields(value) : value;
 }
 

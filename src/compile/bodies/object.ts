@@ -1,6 +1,6 @@
 import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
 import { type Code, call, js, list, local, type Statements } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, equals, holds, not, returns, when } from "../code/condition.js";
+import { ALWAYS, all, any, type Condition, equals, holds, not, returns, typeIs, when } from "../code/condition.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { DECLARE_FAULT, isFault } from "../slots.js";
@@ -13,9 +13,12 @@ export const IS_EMPTY: Condition = any(equals(VALUE, null), equals(VALUE, undefi
 /** The quick way past the helpers. */
 export const IS_PLAIN: Condition = equals(js`${VALUE}?.constructor`, js`Object`);
 
-const IS_OBJECT_OR_FUNCTION = holds(call("isObjectOrFunction", VALUE));
+const IS_NO_ARRAY = all(typeIs(VALUE, "object"), not(holds(js`Array.isArray(${VALUE})`)));
+const IS_OBJECT = all(not(equals(VALUE, null)), IS_NO_ARRAY);
+const IS_FUNCTION = typeIs(VALUE, "function");
 
-export const HOLDS_KEYS: Condition = any(IS_PLAIN, IS_OBJECT_OR_FUNCTION);
+/** Anything but a primitive or an array. */
+export const HOLDS_KEYS: Condition = any(IS_OBJECT, IS_FUNCTION);
 
 function requiresKeys({ fields }: ObjectShape): boolean {
   return fields.some((field) => !field.optional);
@@ -37,7 +40,7 @@ function isOfKind(object: ObjectShape): Condition {
   if (object.attached) return ALWAYS;
   if (requiresKeys(object) || takesAnyObject(object)) return HOLDS_KEYS;
   if (object.indexes.length > 0) return holds(call("isRecord", VALUE));
-  return any(IS_PLAIN, holds(call("isObject", VALUE)));
+  return IS_OBJECT;
 }
 
 /** The fields that this function handles itself. */
@@ -69,7 +72,7 @@ export const objectBodies: Bodies<ObjectShape> = {
       return [when(not(isOfKind(object)), REFUSE), fields, otherKeys, js`return true;`];
     }
     // Once V8 has read a key it knows the object's class, and the test of its kind is free.
-    const holdsKeys = any(equals(js`${VALUE}.constructor`, js`Object`), IS_OBJECT_OR_FUNCTION);
+    const holdsKeys = any(equals(js`${VALUE}.constructor`, js`Object`), IS_NO_ARRAY, IS_FUNCTION);
     const ending = isEmpty(otherKeys)
       ? returns(holdsKeys)
       : [when(not(holdsKeys), REFUSE), otherKeys, js`return true;`];
