@@ -157,7 +157,9 @@ function referenceSchema(context: Context, type: TypeOf<"Reference">, place: Pla
   const declaration = declarationOf(graph, type.id);
   if (!hasJsonForm(graph, declaration)) return unionSchema(context, membersOf(graph, declaration), place);
 
-  const constraints = place.constraints.flatMap((own) => bindingOn(membersOf(graph, declaration), own) ?? []);
+  const constraints = place.constraints.flatMap(
+    (own): Constraints | Constraints[] => bindingOn(membersOf(graph, declaration), own) ?? [],
+  );
   const beside = constraints.length === 0 ? {} : keywordsBeside(declaration, constraints);
   return { $ref: context.define(declaration, { ...place, constraints: beside ? [] : constraints }), ...beside };
 }

@@ -44,10 +44,10 @@ function combinations(graph: Graph, [first, ...others]: Type[]): Combination[] {
 
 function combinationSchema(context: Context, members: Type[], place: Place): JsonSchema | undefined {
   const { graph } = context;
-  const shapes = members.flatMap((member) => shapeOf(graph, member) ?? []);
+  const shapes = members.flatMap((member): Shape | Shape[] => shapeOf(graph, member) ?? []);
   const others = members.filter((member) => !shapeOf(graph, member));
   const shape = merge(graph, shapes);
-  const kinds = new Set(others.flatMap((member) => kindInMemory(member) ?? []));
+  const kinds = new Set(others.flatMap((member): string | string[] => kindInMemory(member) ?? []));
   if (kinds.size > 1 || (shapes.length > 0 && (kinds.has("Null") || kinds.has("Undefined")))) return nothing();
   if (kinds.size === 0 && shapes.length > 0) return objectSchema(context, shape, place);
 

@@ -86,7 +86,8 @@ function refine(pending: Set<Group>): void {
     pending.delete(splitter);
     const keysInto = new Map<Vertex, number[]>();
     for (const { parents } of splitter) {
-      for (const [key, parent] of parents) if (parent.group.size > 1) ensure(keysInto, parent, () => []).push(key);
+      for (const [key, parent] of parents)
+        if (parent.group.size > 1) ensure(keysInto, parent, (): number[] => []).push(key);
     }
     const splits = new Map<Group, Map<string, Group>>();
     for (const [parent, keys] of keysInto) {

@@ -47,6 +47,7 @@ const SETUPS = {
         moduleResolution: "node",
         baseUrl: "src",
         strict: false,
+        noImplicitAny: true,
         downlevelIteration: true,
       }),
       "src/id.ts": ID,

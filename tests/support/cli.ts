@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import glob from "fast-glob";
 import { onTestFailed, onTestFinished, vi } from "vitest";
 import { repository } from "./generate.js";
 
@@ -50,9 +51,9 @@ export function read(folder, name) {
 /** The text of every file under a folder, by its relative path. */
 export function contents(folder, name = "gen") {
   const top = join(folder, name);
-  const paths = existsSync(top) ? readdirSync(top, { recursive: true }).sort() : [];
-  const files = paths.filter((path) => statSync(join(top, path)).isFile());
-  return Object.fromEntries(files.map((path) => [path.replaceAll("\\", "/"), read(top, path)]));
+  // A watch may be removing an emptied folder just now, which a glob takes in its stride.
+  const files = glob.sync("**", { cwd: top, dot: true }).sort();
+  return Object.fromEntries(files.map((path) => [path, read(top, path)]));
 }
 
 /** The files of an output folder, without the helpers. */
