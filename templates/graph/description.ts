@@ -81,7 +81,7 @@ export function include(host: Omit<Description, "id">, guest: Description): Type
 /** The generic with its type parameters replaced. One with no argument takes its default, else stays open. */
 export function instantiate(generic: Description, typeArguments: (Description | undefined)[]): Description {
   const { typeParameters = [], ...root } = declarationOf(generic.graph, generic.id);
-  const given = typeArguments.filter((argument) => argument !== undefined);
+  const given = typeArguments.filter((argument): argument is Description => argument !== undefined);
   const suffix = `<${given.map(({ id }) => id).join(", ")}>`;
   const open = openIds(generic, new Set(typeParameters.map(({ uniqueId }) => uniqueId)));
   const rename = (id: string): string => (open.has(id) ? id + suffix : id);

@@ -33,7 +33,7 @@ export function anyOf(schemas: JsonSchema[]): JsonSchema {
 
 /** A union is omitted when nothing is left of it without its omitted members. */
 export function anyOfKept(members: (JsonSchema | undefined)[]): JsonSchema | undefined {
-  const schema = anyOf(members.filter((member) => member !== undefined));
+  const schema = anyOf(members.filter((member): member is JsonSchema => member !== undefined));
   return isNothing(schema) && members.includes(undefined) ? undefined : schema;
 }
 
