@@ -53,7 +53,7 @@ function combinationSchema(context: Context, members: Type[], place: Place): Jso
 
   const unconstrained = kinds.size > 0 ? below(place, "") : place;
   const schemas = others.map((member) => context.convert(member, kindInMemory(member) ? place : unconstrained));
-  if (!schemas.every((schema) => schema !== undefined)) return undefined;
+  if (!schemas.every((schema): schema is JsonSchema => schema !== undefined)) return undefined;
   return withAttachedKeys(context, allOf(schemas), shape, place);
 }
 
