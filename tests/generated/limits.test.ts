@@ -168,5 +168,7 @@ test("--max-depth moves the limit, past the end of the call stack too", async ()
   expect([high.is(chain(50_000)), high.is(chain(50_001))]).toEqual([true, false]);
   expect(high.is(high.unbox(chain(50_000)))).toBe(true);
   expect(high.validate(chain(50_000, { n: "" })).issues[0].path).toHaveLength(50_000);
-  expect(thrownCodes(() => high.stringify(chain(50_000)))).toEqual(["too_deep"]);
+  // JSON.stringify is recursive on Node 20, and no longer so on a current one.
+  const overflows = thrownCodes(() => JSON.stringify(chain(50_000))) instanceof RangeError;
+  expect(thrownCodes(() => high.stringify(chain(50_000)))).toEqual(overflows ? ["too_deep"] : undefined);
 });
