@@ -91,7 +91,7 @@ function tableOf(operation: Operation, cells: Cell[]): Table {
     const times = names.map((name) => {
       const samples = cell.times.get(name);
       const text = samples ? duration(median(samples)) : "-";
-      return name === lead?.rival ? `*${text}*` : text;
+      return name === lead?.rival ? `_${text}_` : text;
     });
     return [SHAPES[cell.shape].title, ...times, lead ? spread(lead) : "-"];
   });
@@ -103,6 +103,6 @@ function tableOf(operation: Operation, cells: Cell[]): Table {
   const uncounted = names
     .filter((name) => operation === "invalid" && CONTENDERS[name].firstIssueOnly)
     .map((name) => `${CONTENDERS[name].title} stops at the first issue, so it is left out of the ratio.`);
-  const header = ["Shape", ...names.map((name) => CONTENDERS[name].title), "*Fastest peer* over typegen"];
+  const header = ["Shape", ...names.map((name) => CONTENDERS[name].title), "_Fastest peer_ over typegen"];
   return { title: OPERATIONS[operation], header, rows, notes: [...failures, ...uncounted] };
 }
