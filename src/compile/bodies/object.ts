@@ -1,5 +1,5 @@
 import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
-import { type Code, call, js, list, local, type Statements } from "../code/code.js";
+import { type Code, call, isEmpty, js, list, local, type Statements } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, holds, not, returns, typeIs, when } from "../code/condition.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
@@ -52,10 +52,6 @@ function declareResult(entries: Code[]): Code {
   return js`const ${RESULT}${UNCHECKED} = ${list("{}", entries)};`;
 }
 
-function isEmpty(statements: Statements): boolean {
-  return Array.isArray(statements) ? statements.every(isEmpty) : !statements;
-}
-
 function build({ entries, additions }: Construction, otherKeys: Statements, ending: Code): Statements {
   if (isEmpty([additions, otherKeys])) return js`return ${ending}${list("{}", entries)};`;
   return [declareResult(entries), additions, otherKeys, js`return ${ending}${RESULT};`];
@@ -100,7 +96,7 @@ export const objectBodies: Bodies<ObjectShape> = {
       DECLARE_FAULT,
       parts.map(({ part, variable }) => [
         js`const ${variable} = ${invoke("convert", part, VALUE)};`,
-        js`if (${isFault(variable)}) ${FAULT} = ${call("at", FAULT, undefined, variable)};`,
+        js`if (${isFault(variable)}) ${addFault(variable)}`,
       ]),
       fields.prelude,
       build({ ...fields, entries }, convertOtherKeys(object), js`${FAULT} ?? `),

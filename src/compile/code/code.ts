@@ -109,6 +109,10 @@ export function lines(...statements: Statements[]): Code {
   return join(flatten(statements), "\n");
 }
 
+export function isEmpty(statements: Statements): boolean {
+  return flatten(statements).length === 0;
+}
+
 function flatten(statements: Statements): Code[] {
   return Array.isArray(statements) ? statements.flatMap(flatten) : statements ? [statements] : [];
 }
