@@ -1,9 +1,9 @@
 /** Calls the user's own functions. What one throws becomes an issue, so that the safe operations never throw. */
 
-import { type Fault, violation } from "./fault.js";
+import { type Fault, violation } from "./issues/fault.js";
+import { isStackOverflow } from "./recursion/visits.js";
 import { withoutDigits } from "./text/json.js";
 import type { Unchecked } from "./unchecked.js";
-import { isStackOverflow } from "./visits.js";
 
 type Hook = (value: Unchecked) => unknown;
 

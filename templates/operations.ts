@@ -1,5 +1,5 @@
 import { type Form, fromJson, isBlank, JSON_FORM, LOOSE } from "./convert/form.js";
-import { Fault } from "./fault.js";
+import { Fault } from "./issues/fault.js";
 import type { Unchecked } from "./unchecked.js";
 
 export type Converter = (value: Unchecked, form: Form) => unknown;

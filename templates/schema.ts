@@ -1,17 +1,17 @@
 import { JSON_FORM } from "./convert/form.js";
-import { assertResult, rejection, unwrap } from "./error.js";
-import { Fault, failure, mismatch, violation } from "./fault.js";
 import { type Description, instantiate } from "./graph/description.js";
 import { renameGraph, shortIds } from "./graph/ids.js";
 import type { Declaration, Graph, JsonValue } from "./graph/nodes.js";
 import { declarationOf, reachable } from "./graph/traverse.js";
+import { assertResult, rejection, unwrap } from "./issues/error.js";
+import { Fault, failure, mismatch, violation } from "./issues/fault.js";
+import type { Result } from "./issues/result.js";
 import { type JsonSchema, type JsonSchemaOptions, toJsonSchema } from "./json-schema/index.js";
 import { type Converter, parsedJson, unboxed } from "./operations.js";
-import type { Result } from "./result.js";
+import { isStackOverflow } from "./recursion/visits.js";
 import { type StandardProps, standardProps } from "./standard.js";
 import type { Guard, Schema } from "./types.js";
 import type { Unchecked } from "./unchecked.js";
-import { isStackOverflow } from "./visits.js";
 
 /** The compiled functions of one type. */
 export interface Compiled<T> {

@@ -1,5 +1,5 @@
+import type { Issue, Result } from "./issues/result.js";
 import type { JsonSchema, JsonSchemaOptions, JsonSchemaTarget } from "./json-schema/types.js";
-import type { Issue, Result } from "./result.js";
 
 /** Standard Schema v1 and Standard JSON Schema v1 (https://standardschema.dev). */
 export interface StandardProps<T> {

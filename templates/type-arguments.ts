@@ -1,7 +1,7 @@
+import { encodeUntyped } from "./convert/encode.js";
 import { EXACT, type Form, LOOSE } from "./convert/form.js";
-import { encodeUntyped } from "./encode.js";
-import { at, Fault, mismatch } from "./fault.js";
-import type { Result } from "./result.js";
+import { at, Fault, mismatch } from "./issues/fault.js";
+import type { Result } from "./issues/result.js";
 import { withoutDigits } from "./text/json.js";
 import type { Guard, Schema } from "./types.js";
 import type { Unchecked } from "./unchecked.js";

@@ -1,7 +1,7 @@
 import type { Description } from "./graph/description.js";
 import type { Declaration, JsonValue } from "./graph/nodes.js";
+import type { Result } from "./issues/result.js";
 import type { JsonSchema, JsonSchemaOptions } from "./json-schema/index.js";
-import type { Result } from "./result.js";
 import type { StandardProps } from "./standard.js";
 
 export type Guard<T> = (value: unknown) => value is T;

@@ -2,7 +2,7 @@
 import { type Description, include } from "../../templates/graph/description.js";
 import type { Declaration, Graph, Properties, Signature, Type } from "../../templates/graph/nodes.js";
 import { mapValues } from "../../templates/graph/traverse.js";
-import type { Issue } from "../../templates/result.js";
+import type { Issue } from "../../templates/issues/result.js";
 import { type Context, checkedCall } from "../validate/call.js";
 import { isNullish, memberOf, variantsOf } from "../validate/navigate.js";
 import { signaturesOf } from "../validate/signatures.js";

@@ -1,8 +1,8 @@
 import { JSON_FORM } from "../../templates/convert/form.js";
-import { Fault } from "../../templates/fault.js";
 import type { Declaration, Graph, Type } from "../../templates/graph/nodes.js";
 import { resolve } from "../../templates/graph/queries.js";
 import { childrenOf, mapType, mapValues, reachable, referencedIds } from "../../templates/graph/traverse.js";
+import { Fault } from "../../templates/issues/fault.js";
 import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
 import { compileOperation } from "./evaluate.js";
 import { createLowering } from "./shapes/lower.js";

@@ -1,10 +1,10 @@
 /** One checked function: picks the overload, unboxes the arguments, and validates the result. */
 
-import { MAX_ISSUES } from "../../templates/fault.js";
 import type { Graph, Parameter, Signature, Type } from "../../templates/graph/nodes.js";
 import { forEachType } from "../../templates/graph/traverse.js";
+import { MAX_ISSUES } from "../../templates/issues/fault.js";
+import type { Issue, Result } from "../../templates/issues/result.js";
 import { kindOf } from "../../templates/kinds.js";
-import type { Issue, Result } from "../../templates/result.js";
 import { variantsOf } from "./navigate.js";
 import { remembered, schemaOf } from "./schemas.js";
 import { arityOf, type Slot, slotsOf } from "./signatures.js";

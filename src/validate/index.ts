@@ -1,7 +1,7 @@
 /** Checks values against a stored declaration graph. It needs neither the compiler nor Node. */
 
-import { MAX_ISSUES } from "../../templates/fault.js";
 import type { Graph, Signature, Type } from "../../templates/graph/nodes.js";
+import { MAX_ISSUES } from "../../templates/issues/fault.js";
 import { sentenceOf, show } from "./messages.js";
 import { findType, type Path } from "./navigate.js";
 import { remembered, schemaOf } from "./schemas.js";

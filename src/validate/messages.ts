@@ -1,7 +1,7 @@
 /** Issues as the sentences that Typezer's users know: `Expected a string but received 1 at 'a.city'`. */
 
+import type { Issue } from "../../templates/issues/result.js";
 import { isMap, isSet, kindOf } from "../../templates/kinds.js";
-import type { Issue } from "../../templates/result.js";
 import { entryKey } from "../../templates/runtime.js";
 
 const MAX_CHARACTERS = 60;

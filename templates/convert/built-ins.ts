@@ -1,4 +1,4 @@
-import { at, Fault, isFull, mismatch } from "../fault.js";
+import { at, Fault, isFull, mismatch } from "../issues/fault.js";
 import { globalAt, isArrayBuffer, isInstance, isRegExp, isTypedArray } from "../kinds.js";
 import { readBase64 } from "../text/base64.js";
 import type { Unchecked } from "../unchecked.js";

@@ -1,6 +1,6 @@
 /** Each function opens a container for compiled code to go through, or returns a fault. */
 
-import { at, Fault, mismatch } from "../fault.js";
+import { at, Fault, mismatch } from "../issues/fault.js";
 import { isMap, isRecord, isSet, kindOf, put } from "../kinds.js";
 import { withoutDigits } from "../text/json.js";
 import type { Unchecked } from "../unchecked.js";

@@ -1,4 +1,4 @@
-import { Fault, violation } from "../fault.js";
+import { Fault, violation } from "../issues/fault.js";
 import { readJson } from "../text/json.js";
 import type { Unchecked } from "../unchecked.js";
 

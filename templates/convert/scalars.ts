@@ -1,6 +1,6 @@
 /** Each function returns the converted value or a fault. The common case comes first, small enough to be inlined. */
 
-import { Fault, mismatch } from "../fault.js";
+import { Fault, mismatch } from "../issues/fault.js";
 import { isDate, timeOf } from "../kinds.js";
 import { dateFromEpoch, readDateTime, readLooseDate } from "../text/date.js";
 import { digitsOf } from "../text/json.js";

@@ -1,8 +1,8 @@
-import { closest, hasRequiredKeys, type MemberKeys, widened } from "../closest.js";
-import { Fault } from "../fault.js";
-import { fullest } from "../fullest.js";
+import { closest, hasRequiredKeys, type MemberKeys, widened } from "../issues/closest.js";
+import { Fault } from "../issues/fault.js";
 import type { Unchecked } from "../unchecked.js";
 import { EXACT, type Form, isBlank, JSON_FORM, LOOSE, openJson } from "./form.js";
+import { fullest } from "./fullest.js";
 import { toLiteral } from "./scalars.js";
 
 type Member = (value: Unchecked, form: Form) => unknown;

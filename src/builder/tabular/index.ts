@@ -1,7 +1,7 @@
 /** Tables as people type or paste them, read into typed rows. */
 
-import { MAX_ISSUES } from "../../../templates/fault.js";
-import type { Issue } from "../../../templates/result.js";
+import { MAX_ISSUES } from "../../../templates/issues/fault.js";
+import type { Issue } from "../../../templates/issues/result.js";
 import { readJson, withoutDigits } from "../../../templates/text/json.js";
 import type { Schema } from "../../../templates/types.js";
 import { expectSchema } from "../any-schema.js";

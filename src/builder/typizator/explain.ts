@@ -1,7 +1,7 @@
 import { toObject } from "../../../templates/convert/containers.js";
 import { LOOSE, openJson } from "../../../templates/convert/form.js";
-import { formatPath } from "../../../templates/error.js";
 import type { Issue } from "../../../templates/index.js";
+import { formatPath } from "../../../templates/issues/error.js";
 import { digitsOf } from "../../../templates/text/json.js";
 import { type AnySchema, clip } from "../any-schema.js";
 import { memberOf, ValidationError } from "../validation-error.js";

@@ -1,8 +1,8 @@
-import { toObject } from "./convert/containers.js";
-import { LOOSE, openJson } from "./convert/form.js";
-import { Fault } from "./fault.js";
-import { isMap, isSet } from "./kinds.js";
-import type { Unchecked } from "./unchecked.js";
+import { Fault } from "../issues/fault.js";
+import { isMap, isSet } from "../kinds.js";
+import type { Unchecked } from "../unchecked.js";
+import { toObject } from "./containers.js";
+import { LOOSE, openJson } from "./form.js";
 
 /** Members that differ only further down than this count as equal. */
 const MAX_DEPTH = 200;

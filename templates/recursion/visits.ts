@@ -5,8 +5,8 @@
  * then finds the result that it was waiting for, so only `--max-depth` limits nesting.
  */
 
-import { Fault, violation } from "./fault.js";
-import type { Unchecked } from "./unchecked.js";
+import { Fault, violation } from "../issues/fault.js";
+import type { Unchecked } from "../unchecked.js";
 
 const LEVELS_PER_PROBE = 16;
 /** Stack slots that must be free: for those levels, and for the user's functions and patterns at the bottom. */

@@ -1,7 +1,7 @@
 /** Finds the member of a union that the user meant. */
 
+import type { Unchecked } from "../unchecked.js";
 import { Fault, mismatch } from "./fault.js";
-import type { Unchecked } from "./unchecked.js";
 
 /** The keys that an object member declares: those that must hold a value, and the rest. Flagged if it has an index signature. */
 export type MemberKeys = readonly [required: readonly string[], others: readonly string[], isIndexed?: true];

@@ -1,12 +1,12 @@
 /** Helpers of `encode`, which has already validated the value. Undefined stands for "no JSON form". */
 
-import { rejection, unwrap } from "./error.js";
-import { at, Fault, mismatch } from "./fault.js";
+import { rejection, unwrap } from "../issues/error.js";
+import { at, Fault, mismatch } from "../issues/fault.js";
+import { isArrayBuffer, isMap, isRecord, isRegExp, isSet, isTypedArray, put, timeOf } from "../kinds.js";
+import { type Answers, cycle, tooDeep } from "../recursion/visits.js";
+import { writeBase64 } from "../text/base64.js";
+import type { Unchecked } from "../unchecked.js";
 import { fullest } from "./fullest.js";
-import { isArrayBuffer, isMap, isRecord, isRegExp, isSet, isTypedArray, put, timeOf } from "./kinds.js";
-import { writeBase64 } from "./text/base64.js";
-import type { Unchecked } from "./unchecked.js";
-import { type Answers, cycle, tooDeep } from "./visits.js";
 
 /** Untyped values have no compiled functions to carry `--max-depth`. */
 const MAX_UNTYPED_DEPTH = 1000;

@@ -5,8 +5,8 @@
  * remember once the value turns out deep, or once a sample of the visits shows one object twice.
  */
 
-import { Fault } from "./fault.js";
-import type { Unchecked } from "./unchecked.js";
+import { Fault } from "../issues/fault.js";
+import type { Unchecked } from "../unchecked.js";
 import { type Answers, createMemory, cycle, type Memory, recall, type Step } from "./visits.js";
 
 const SHALLOW = 48;
