@@ -3,19 +3,19 @@ import type { Graph } from "../../templates/graph/nodes.js";
 import { declarationOf } from "../../templates/graph/traverse.js";
 import type { Diagnostic } from "../graph/diagnostic.js";
 import type { SourceModule } from "../graph/modules.js";
-import { type Built, buildValue, rootTerm } from "./declarations.js";
-import { type Candidate, exportedTypes } from "./exported-types.js";
-import { inputFaults, nameFilter } from "./exports.js";
-import { createGraphBuilder } from "./graph-builder.js";
-import { declarationsOf, positionOf } from "./locations.js";
-import { read } from "./read.js";
-import type { Session } from "./session.js";
-import type { Sources } from "./sources.js";
-import { hasTag } from "./tags.js";
-import type { Term } from "./term-shapes.js";
-import { homeOf, isTypeDeclaration } from "./terms.js";
-import { topLevelSymbols } from "./top-level.js";
-import type { Obstacle } from "./walk.js";
+import type { Sources } from "../sources/sources.js";
+import { read } from "./aliases/read.js";
+import type { Term } from "./aliases/term-shapes.js";
+import { homeOf, isTypeDeclaration } from "./aliases/terms.js";
+import { declarationsOf, positionOf } from "./checker/locations.js";
+import type { Session } from "./checker/session.js";
+import { type Candidate, exportedTypes } from "./exports/exported-types.js";
+import { inputFaults, nameFilter } from "./exports/exports.js";
+import { topLevelSymbols } from "./exports/top-level.js";
+import { hasTag } from "./jsdoc/tags.js";
+import { type Built, buildValue, rootTerm } from "./nodes/declarations.js";
+import { createGraphBuilder } from "./nodes/graph-builder.js";
+import type { Obstacle } from "./nodes/walk.js";
 
 export interface ExtractOptions {
   /** Absolute, with forward slashes. */

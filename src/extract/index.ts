@@ -1,3 +1,5 @@
+export * from "../sources/sources.js";
+export * from "../sources/tsconfig.js";
 export {
   declaredNames,
   type ExtractedDeclarations,
@@ -6,5 +8,3 @@ export {
   extractDeclarations,
   extractModules,
 } from "./extract.js";
-export * from "./sources.js";
-export * from "./tsconfig.js";

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import glob from "fast-glob";
-import type { Overlay } from "../extract/source-host.js";
-import { readText } from "../extract/source-text.js";
+import type { Overlay } from "../sources/host.js";
+import { readText } from "../sources/text.js";
 import { header, originOf } from "./header.js";
 import { absolute, isInside, packageFolder, parent, relative } from "./paths.js";
 import { type ImportStyle, specifier } from "./specifiers.js";

@@ -1,5 +1,5 @@
-import { reachedFiles, type Snapshot } from "../extract/source-changes.js";
 import type { Diagnostic } from "../graph/diagnostic.js";
+import { reachedFiles, type Snapshot } from "../sources/changes.js";
 import { type BuiltModule, NOTHING, readBatch, type Workshop } from "./modules.js";
 import type { Placement } from "./placement.js";
 import { createTypeTracker, type TypeTracker } from "./type-changes.js";

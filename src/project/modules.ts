@@ -4,11 +4,11 @@ import { type JsonSchemaOptions, toJsonSchema } from "../../templates/json-schem
 import { prepareGraph } from "../compile/index.js";
 import { createEmitter, type Links } from "../emit/index.js";
 import { extractModules } from "../extract/index.js";
-import { encodingWarnings } from "../extract/source-encoding.js";
-import type { Sources } from "../extract/sources.js";
 import type { Diagnostic } from "../graph/diagnostic.js";
 import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
 import type { SourceModule } from "../graph/modules.js";
+import { encodingWarnings } from "../sources/encoding.js";
+import type { Sources } from "../sources/sources.js";
 import { isError, ProjectError } from "./failure.js";
 import { labelOf, type OutputFolder } from "./folder.js";
 import { header } from "./header.js";

@@ -1,14 +1,14 @@
 import { existsSync, statSync } from "node:fs";
-import type { Overlay } from "../extract/source-host.js";
-import { openSources, type Sources } from "../extract/sources.js";
+import type { Diagnostic } from "../graph/diagnostic.js";
+import type { Overlay } from "../sources/host.js";
+import { openSources, type Sources } from "../sources/sources.js";
 import {
   type CompilerOptions,
   coveringTsconfig,
   findTsconfig,
   readTsconfig,
   type Tsconfig,
-} from "../extract/tsconfig.js";
-import type { Diagnostic } from "../graph/diagnostic.js";
+} from "../sources/tsconfig.js";
 import { fail, ProjectError } from "./failure.js";
 import { inputFolders, requireInputs } from "./inputs.js";
 import { commonFolder, isInside, parent, resolveGiven, workingFolder } from "./paths.js";

@@ -1,4 +1,4 @@
-import { readText } from "../extract/source-text.js";
+import { readText } from "../sources/text.js";
 import { HELPERS, helperFiles } from "./helpers.js";
 import type { ModuleCache } from "./module-cache.js";
 import type { BuiltModule, Workshop } from "./modules.js";

@@ -1,6 +1,6 @@
-import { readText } from "../extract/source-text.js";
-import { moduleRules, type Tsconfig } from "../extract/tsconfig.js";
 import type { Diagnostic } from "../graph/diagnostic.js";
+import { readText } from "../sources/text.js";
+import { moduleRules, type Tsconfig } from "../sources/tsconfig.js";
 import type { ImportExtension } from "./options.js";
 import { packageFolder, parent, relative } from "./paths.js";
 

@@ -1,6 +1,6 @@
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
-import { readText } from "../extract/source-text.js";
 import type { Diagnostic } from "../graph/diagnostic.js";
+import { readText } from "../sources/text.js";
 import { ProjectError } from "./failure.js";
 import { originOf } from "./header.js";
 import { isInside, parent, relative } from "./paths.js";

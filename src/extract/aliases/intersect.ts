@@ -1,0 +1,119 @@
+import { ts } from "ts-morph";
+import { isErrorType } from "../checker/internals.js";
+import type { Session } from "../checker/session.js";
+import { isBrandEnum, isNullish, isSameType, membersOf, partsOf } from "../checker/type-facts.js";
+import { atomsOf, fit, retag, termOfType, unwrap } from "./reconcile.js";
+import type { Term } from "./term-shapes.js";
+import { intersection, tagsOn, union, untagged } from "./terms.js";
+
+/** The term for `actual`, which the checker made by intersecting these parts. */
+export function intersect(session: Session, written: Term[], actual: ts.Type): Term {
+  const { checker } = session;
+  const spoiled = written.find(({ kind }) => kind === "broken");
+  if (spoiled || isErrorType(actual)) return spoiled ?? termOfType(session, actual);
+  const parts = [...new Map(written.map((part) => [part.key, part])).values()];
+  if (parts.length <= 1) return fit(session, parts[0], actual);
+
+  // The checker keeps only the enum of `string & IdBrand`.
+  if (isBrandEnum(actual) && parts.some(({ type }) => type.flags & ts.TypeFlags.String)) {
+    return intersection(actual, parts);
+  }
+
+  // The tags of each part bind the whole.
+  const layers = parts.flatMap(tagsOn);
+  const bare = parts.map(untagged);
+  const [only, ...others] = bare.filter((part) => !isNeutral(session, part));
+  const isFilter =
+    only && others.length === 0 && membersOf(actual).every((member) => !isWiderThan(session, member, only));
+  if (isFilter) return retag(session, fit(session, only, actual), layers);
+
+  const choices = bare.map((part) => atomsOf(session, part));
+  const isPossible = (member: ts.Type) =>
+    !member.isIntersection() || !checker.isTypeAssignableTo(member, checker.getNeverType());
+  const members = membersOf(actual)
+    .filter(isPossible)
+    .map((member) => combine(session, choices, member));
+  members.sort(
+    (a, b) =>
+      a.rank.map((index, part) => index - (b.rank[part] ?? 0)).find((step) => step !== 0) ??
+      (a.term.key < b.term.key ? -1 : 1),
+  );
+  return retag(
+    session,
+    union(
+      session,
+      actual,
+      members.map(({ term }) => term),
+    ),
+    layers,
+  );
+}
+
+/** `unknown` and `{}` add nothing, though `{}` takes away null and undefined. */
+function isNeutral({ checker }: Session, { kind, type }: Term): boolean {
+  if (type.flags & ts.TypeFlags.Unknown) return true;
+  return kind === "anonymous" && !type.symbol?.declarations?.length && checker.getPropertiesOfType(type).length === 0;
+}
+
+function isWiderThan(session: Session, member: ts.Type, part: Term): boolean {
+  return !membersOf(part.type).some((type) => isSameType(session.checker, type, member));
+}
+
+/** One member of the result, from the alternative of each part that went into it. `rank` says which those were. */
+function combine(session: Session, choices: Term[][], member: ts.Type): { term: Term; rank: number[] } {
+  const { checker } = session;
+  const wanted = partsOf(member);
+  const covers = (atom: Term, type: ts.Type) => partsOf(atom.type).some((part) => isSameType(checker, part, type));
+  // Of `Email & "a"` the checker keeps only the literal, which the tags still bind.
+  const isWider = ({ type }: Term) =>
+    member.isLiteral() &&
+    !type.isLiteral() &&
+    !(type.flags & ts.TypeFlags.Object) &&
+    checker.isTypeAssignableTo(member, type);
+  const isChosen = (atom: Term) =>
+    partsOf(atom.type).every((part) => wanted.some((type) => isSameType(checker, part, type)));
+  const chosen = choices.map((atoms) => atoms.filter(isChosen));
+  const rank = chosen.map(([first], index) => (first ? (choices[index]?.indexOf(first) ?? 0) : -1));
+  if (isNullish(member)) return { term: termOfType(session, member), rank };
+
+  const parts = chosen.flatMap((atoms) => {
+    const [first] = atoms;
+    return first && atoms.every(({ type }) => type === first.type) ? [union(session, first.type, atoms)] : atoms;
+  });
+  const unwritten = wanted.filter((type) => !parts.some((part) => covers(part, type)));
+  parts.push(...unwritten.map((type) => termOfType(session, type)));
+  if (member.isIntersection()) return { term: intersection(member, parts), rank };
+  const term = overlay(session, parts);
+  const wider = choices.filter((_, index) => chosen[index]?.length === 0).map((atoms) => atoms.filter(isWider));
+  const narrow = (inner: Term, atoms: Term[]) =>
+    atoms.length === 0
+      ? inner
+      : union(
+          session,
+          member,
+          atoms.map((atom) => retag(session, inner, unwrap(session, atom).layers)),
+        );
+  return { term: wider.reduce(narrow, term), rank };
+}
+
+/** Several terms of one type, such as `Email & Short`, as one. */
+function overlay(session: Session, parts: Term[]): Term {
+  const telling = parts.filter(({ kind }) => kind !== "plain");
+  const [first = parts[0] as Term, ...others] = new Map(telling.map((part) => [part.key, part])).values();
+  if (others.length === 0) return first;
+  // Where the tags lie deeper, as in `Email[] & Short[]`, the value must pass each part.
+  if (
+    others.some(
+      (part) =>
+        unwrap(session, part).core.key !== unwrap(session, first).core.key &&
+        unwrap(session, part).core.kind !== "plain",
+    )
+  ) {
+    return intersection(first.type, [first, ...others]);
+  }
+  return retag(
+    session,
+    first,
+    others.flatMap((part) => unwrap(session, part).layers),
+  );
+}

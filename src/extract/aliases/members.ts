@@ -1,0 +1,231 @@
+/** The terms of an object's members. The checker says what they are; their declarations say how they were written. */
+
+import { ts } from "ts-morph";
+import { mappedKeyOf, symbolOf, thisTypeOf, withoutMissing } from "../checker/internals.js";
+import { compareNodes, compareText, declarationsOf } from "../checker/locations.js";
+import { referencedSymbol } from "../checker/references.js";
+import { cached, perSession, type Session } from "../checker/session.js";
+import { escapedKey, isReference, isSameType, objectFlags, unsubstituted } from "../checker/type-facts.js";
+import { intersect } from "./intersect.js";
+import { atomsOf, fit, scopeOf, termOfType, typeDeclarations, unwrap, withTags } from "./reconcile.js";
+import type { Scope, Term, TermOf } from "./term-shapes.js";
+import { bind, NO_SCOPE, typeIn, union } from "./terms.js";
+
+export interface IndexTerms {
+  keys: Term;
+  items: Term;
+}
+
+const propertyTable = cached(({ checker }, type: ts.Type): Map<ts.__String, ts.Symbol> => {
+  return new Map(checker.getPropertiesOfType(type).map((property) => [property.escapedName, property]));
+});
+
+export function propertyNamed(session: Session, type: ts.Type, name: ts.__String): ts.Symbol | undefined {
+  return propertyTable(session, type).get(name);
+}
+
+export function mappedNode(term: Term): ts.MappedTypeNode | undefined {
+  const isMapped = term.kind === "anonymous" && objectFlags(term.type) & ts.ObjectFlags.Mapped;
+  return isMapped && term.node && ts.isMappedTypeNode(term.node) ? term.node : undefined;
+}
+
+export function scopeInside(session: Session, core: Term): Scope {
+  return core.kind === "anonymous" ? core.scope : core.kind === "named" ? scopeOf(session, core) : NO_SCOPE;
+}
+
+export function keyParameter({ checker }: Session, node: ts.MappedTypeNode): ts.Type {
+  return checker.getDeclaredTypeOfSymbol(symbolOf(checker, node.typeParameter) as ts.Symbol);
+}
+
+/** The `T` of `[K in keyof T]`, over whose unions, arrays and primitives the checker maps by special rules. */
+export function homomorphicSource({ checker }: Session, node: ts.MappedTypeNode): ts.Type | undefined {
+  const { constraint } = node.typeParameter;
+  const isKeyOf = constraint && ts.isTypeOperatorNode(constraint) && constraint.operator === ts.SyntaxKind.KeyOfKeyword;
+  return isKeyOf ? unsubstituted(checker.getTypeFromTypeNode(constraint.type)) : undefined;
+}
+
+export function mappedKeys(session: Session, node: ts.MappedTypeNode, scope: Scope): Term {
+  return session.read(node.typeParameter.constraint as ts.TypeNode, scope);
+}
+
+const basesByTerm = new WeakMap<Term, Term[]>();
+
+/** The types that a class or an interface extends. */
+export function basesOf(session: Session, term: TermOf<"named">): Term[] {
+  const known = basesByTerm.get(term);
+  if (known) return known;
+  const { checker } = session;
+  const scope = scopeOf(session, term);
+  const written = typeDeclarations(session, term.symbol)
+    .flatMap((node) => (node as ts.InterfaceDeclaration).heritageClauses ?? [])
+    .flatMap(({ token, types }) => (token === ts.SyntaxKind.ExtendsKeyword ? types : []))
+    .filter((node) => (referencedSymbol(session, node)?.flags ?? 0) & ts.SymbolFlags.Type)
+    .map((node) => session.read(node, scope));
+  const target = isReference(term.type) ? term.type.target : term.type;
+  const types = target.isClassOrInterface() ? checker.getBaseTypes(target) : [];
+  const unwritten = types
+    .map((type) => typeIn(session, type, scope))
+    .filter((type) => !written.some((base) => isSameType(checker, base.type, type)));
+  // A base that the checker refused, such as one in a circle, gives no members.
+  const bases = types.length === 0 ? [] : [...written, ...unwritten.map((type) => termOfType(session, type))];
+  basesByTerm.set(term, bases);
+  return bases;
+}
+
+const knownOrders = perSession(() => new Map<string, ts.__String[]>());
+
+/** The properties in the order in which they were written: own ones before inherited ones. */
+export function propertiesOf(session: Session, owner: Term): ts.Symbol[] {
+  const { core } = unwrap(session, owner);
+  const table = propertyTable(session, core.type);
+  let order = knownOrders(session).get(core.key);
+  if (!order) {
+    // Bases in a circle lead back here.
+    knownOrders(session).set(core.key, []);
+    order = writtenOrder(session, core);
+  }
+  const written = new Set(order.filter((name) => table.has(name)));
+  knownOrders(session).set(core.key, [...written]);
+  const others = [...table.values()].filter(({ escapedName }) => !written.has(escapedName));
+  return [...written, ...byPosition(session, others)].map((name) => table.get(name) as ts.Symbol);
+}
+
+function writtenOrder(session: Session, core: Term): ts.__String[] {
+  const inherited = (terms: Term[]) =>
+    terms.flatMap((term) => propertiesOf(session, term).map(({ escapedName }) => escapedName));
+  const properties = [...propertyTable(session, core.type).values()];
+  if (core.kind === "intersection") return inherited(core.items);
+  if (core.kind === "named") {
+    const own = properties.filter((property) => isOwn(session, core, property));
+    return [...byPosition(session, own), ...inherited(basesOf(session, core))];
+  }
+  const node = mappedNode(core);
+  if (!node) return [];
+  const keys = atomsOf(session, mappedKeys(session, node, scopeInside(session, core)));
+  const ranks = new Map(keys.map(({ type }, index) => [escapedKey(type), index]));
+  const rank = (name: ts.__String) => {
+    const key = mappedKeyOf(propertyNamed(session, core.type, name) as ts.Symbol);
+    return (key && ranks.get(escapedKey(key))) ?? keys.length;
+  };
+  return byPosition(session, properties).sort((a, b) => rank(a) - rank(b));
+}
+
+function byPosition(session: Session, properties: ts.Symbol[]): ts.__String[] {
+  const entries = properties.map((property) => ({ property, home: declarationsOf(session, property)[0] }));
+  const isAugmenting = (node: ts.Node) => {
+    const owner = symbolOf(session.checker, node.parent);
+    return Number(owner !== undefined && declarationsOf(session, owner)[0]?.getSourceFile() !== node.getSourceFile());
+  };
+  entries.sort(
+    (a, b) =>
+      Number(!a.home) - Number(!b.home) ||
+      (a.home && b.home ? isAugmenting(a.home) - isAugmenting(b.home) || compareNodes(session, a.home, b.home) : 0) ||
+      compareText(a.property.name, b.property.name),
+  );
+  return entries.map(({ property }) => property.escapedName);
+}
+
+function isOwn(session: Session, owner: TermOf<"named">, property: ts.Symbol): boolean {
+  return property.declarations?.some((node) => isDeclaredBy(session, owner, node)) ?? false;
+}
+
+function isDeclaredBy({ checker }: Session, owner: TermOf<"named">, member: ts.Node): boolean {
+  return symbolOf(checker, ts.isParameter(member) ? member.parent.parent : member.parent) === owner.symbol;
+}
+
+/** The term of a property, under its tags. */
+export function propertyTerm(session: Session, owner: Term, property: ts.Symbol): Term {
+  const { checker } = session;
+  const type = checker.getTypeOfSymbol(property);
+  const actual = property.flags & ts.SymbolFlags.Optional ? withoutMissing(checker, type) : type;
+  let { core } = unwrap(session, owner);
+  const receiver = core;
+
+  while (core.kind === "named" && !isOwn(session, core, property)) {
+    const base = basesOf(session, core).find((term) => propertyNamed(session, term.type, property.escapedName));
+    if (!base) break;
+    core = unwrap(session, base).core;
+  }
+  if (core.kind === "intersection") {
+    const parts = core.items.flatMap((part) => {
+      const own = propertyNamed(session, part.type, property.escapedName);
+      return own ? [propertyTerm(session, part, own)] : [];
+    });
+    return intersect(session, parts, actual);
+  }
+  const node = mappedNode(core);
+  const key = node && mappedKeyOf(propertyNamed(session, core.type, property.escapedName) ?? property);
+  if (node && key) return mappedValue(session, node, scopeInside(session, core), termOfType(session, key), actual);
+
+  const self = core.kind === "named" ? thisTypeOf(checker.getDeclaredTypeOfSymbol(core.symbol)) : undefined;
+  const scope = self ? bind(scopeInside(session, core), self, receiver) : scopeInside(session, core);
+  return declaredTerm(session, declarationsOf(session, property), scope, actual);
+}
+
+/** The term of a property, a parameter or a variable, from its declarations. */
+export function declaredTerm(session: Session, declarations: readonly ts.Node[], scope: Scope, actual: ts.Type): Term {
+  const node = declarations.map(annotationOf).find((annotation) => annotation !== undefined);
+  return withTags(session, fit(session, node && session.read(node, scope), actual, scope), declarations);
+}
+
+function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
+  if (ts.isSetAccessor(declaration)) return declaration.parameters[0]?.type;
+  if (ts.isFunctionLike(declaration) && !ts.isGetAccessor(declaration) && !ts.isIndexSignatureDeclaration(declaration))
+    return undefined;
+  if (ts.isClassLike(declaration) || ts.isTypeAliasDeclaration(declaration)) return undefined;
+  const { type, initializer } = declaration as ts.VariableDeclaration;
+  if (type || !initializer) return type;
+  return ts.isAssertionExpression(initializer) && !ts.isConstTypeReference(initializer.type)
+    ? initializer.type
+    : undefined;
+}
+
+export function mappedValue(session: Session, node: ts.MappedTypeNode, scope: Scope, key: Term, actual: ts.Type): Term {
+  const inner = bind(scope, keyParameter(session, node), key);
+  return fit(session, node.type && session.read(node.type, inner), actual, inner);
+}
+
+/** The index signatures, in a fixed order. */
+export function indexInfosOf(session: Session, type: ts.Type): ts.IndexInfo[] {
+  const key = (info: ts.IndexInfo) => termOfType(session, info.keyType).key;
+  return [...session.checker.getIndexInfosOfType(type)].sort(
+    (a, b) => a.keyType.flags - b.keyType.flags || compareText(key(a), key(b)),
+  );
+}
+
+export function indexTerms(session: Session, owner: Term, info: ts.IndexInfo): IndexTerms {
+  const { checker } = session;
+  const { core } = unwrap(session, owner);
+  const scope = scopeInside(session, core);
+  const from = (terms: Term[]) =>
+    terms.flatMap((term) => {
+      const own = checker
+        .getIndexInfosOfType(term.type)
+        .find(({ keyType }) => isSameType(checker, keyType, info.keyType));
+      return own ? [indexTerms(session, term, own)] : [];
+    });
+
+  const { declaration } = info;
+  const isInherited = core.kind === "named" && !(declaration && isDeclaredBy(session, core, declaration));
+  const parts =
+    core.kind === "intersection" ? from(core.items) : isInherited ? from(basesOf(session, core)).slice(0, 1) : [];
+  if (parts.length > 0) {
+    const [keys, items] = [parts.map((part) => part.keys), parts.map((part) => part.items)];
+    return { keys: intersect(session, keys, info.keyType), items: intersect(session, items, info.type) };
+  }
+  const node = mappedNode(core);
+  if (node) {
+    const keys = fit(session, writtenKeys(session, node, scope, info.keyType), info.keyType);
+    return { keys, items: mappedValue(session, node, scope, keys, info.type) };
+  }
+  const written = declaration?.parameters[0]?.type;
+  const keys = fit(session, written && session.read(written, scope), info.keyType);
+  return { keys, items: declaredTerm(session, declaration ? [declaration] : [], scope, info.type) };
+}
+
+/** The keys of a mapped type that make one index signature. Literal keys beside them are properties. */
+function writtenKeys(session: Session, node: ts.MappedTypeNode, scope: Scope, keyType: ts.Type): Term | undefined {
+  const atoms = atomsOf(session, mappedKeys(session, node, scope));
+  const matching = atoms.filter(({ type }) => isSameType(session.checker, type, keyType));
+  return matching.length > 0 && !node.nameType ? union(session, keyType, matching) : undefined;
+}

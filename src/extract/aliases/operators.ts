@@ -1,0 +1,139 @@
+/** Follows aliases through `keyof`, indexed access and mapped types. Each result is a candidate for `fit`. */
+
+import { ts } from "ts-morph";
+import { builtInOf } from "../checker/built-ins.js";
+import { internal, withoutMissing } from "../checker/internals.js";
+import type { Session } from "../checker/session.js";
+import { argumentsOf, escapedKey, isNullish, isSameType, keyText, membersOf } from "../checker/type-facts.js";
+import {
+  homomorphicSource,
+  indexInfosOf,
+  indexTerms,
+  mappedValue,
+  propertiesOf,
+  propertyNamed,
+  propertyTerm,
+} from "./members.js";
+import { atomsOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } from "./reconcile.js";
+import type { Scope, Term } from "./term-shapes.js";
+import { bind, plain, typeAt, union } from "./terms.js";
+
+/** The keys in the order of their properties. */
+export function keysOf(session: Session, operand: Term, actual: ts.Type): Term {
+  if (operand.kind === "broken") return operand;
+  const [first] = atomsOf(session, operand);
+  if (!first || !(first.type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)))
+    return structureOf(session, actual);
+  const keys = new Map(membersOf(actual).map((type) => [escapedKey(type), type]));
+  const literals = propertiesOf(session, first).flatMap(({ escapedName }) => keys.get(escapedName) ?? []);
+  const indexes = indexInfosOf(session, first.type).map((info) => indexTerms(session, first, info).keys);
+  const written = [...literals.map((type) => termOfType(session, type)), ...indexes];
+  return unionFor(session, written, actual);
+}
+
+/** The union of some terms, with what they lack of `actual` added and what is not in it dropped. */
+export function unionFor(session: Session, members: Term[], actual: ts.Type): Term {
+  const spoiled = members.find(({ kind }) => kind === "broken");
+  if (spoiled) return spoiled;
+  if (members.length <= 1) return fit(session, members[0], actual);
+  // Tags that all the members took from one union go back around them, since a default belongs to the whole.
+  const [first, ...others] = members.filter(({ type }) => !isNullish(type) && !(type.flags & ts.TypeFlags.Never));
+  const isOfFirst = (term: Term) =>
+    term.kind === "tagged" &&
+    first?.kind === "tagged" &&
+    term.source === first.source &&
+    term.shapeOnly === first.shapeOnly;
+  if (first?.kind === "tagged" && others.every(isOfFirst)) {
+    const inner = members.map((term) => (term.kind === "tagged" && isOfFirst(term) ? term.inner : term));
+    return retag(session, unionFor(session, inner, actual), [first]);
+  }
+  return fit(session, union(session, unionType(session, members), members), actual);
+}
+
+function unionType({ checker }: Session, members: Term[]): ts.Type {
+  return internal(checker).getUnionType(members.map(({ type }) => type));
+}
+
+export function indexedAccess(session: Session, object: Term, index: Term, actual: ts.Type): Term {
+  const keys = atomsOf(session, index);
+  const found = atomsOf(session, object).flatMap((owner) => keys.map((key) => valuesAt(session, owner, key.type)));
+  if (found.includes(undefined)) return structureOf(session, actual);
+  return unionFor(
+    session,
+    found.flatMap((terms) => terms ?? []),
+    actual,
+  );
+}
+
+function valuesAt(session: Session, owner: Term, key: ts.Type): Term[] | undefined {
+  const { checker } = session;
+  const { core } = unwrap(session, owner);
+  if (core.kind === "broken") return [core];
+  if (core.kind === "parameter" || core.kind === "plain") return undefined;
+  if (core.kind === "tuple") {
+    const position = Number(keyText(key));
+    const { fixedLength } = (core.type as ts.TupleTypeReference).target;
+    if (key.flags & ts.TypeFlags.Number) return core.items;
+    if (position >= 0)
+      return position < fixedLength ? core.items.slice(position, position + 1) : core.items.slice(fixedLength);
+  }
+  const name = escapedKey(key);
+  const property = name === undefined ? undefined : propertyNamed(session, core.type, name);
+  if (property) return [propertyTerm(session, core, property)];
+  const infos = indexInfosOf(session, core.type);
+  const isText = ({ keyType }: ts.IndexInfo) => keyType.flags & ts.TypeFlags.String;
+  const info =
+    infos.find((each) => !isText(each) && checker.isTypeAssignableTo(key, each.keyType)) ?? infos.find(isText);
+  return info && [indexTerms(session, core, info).items];
+}
+
+export function awaited(session: Session, operand: Term, actual: ts.Type): Term {
+  const settle = (term: Term): Term[] => {
+    if (isSameType(session.checker, term.type, actual)) return [term];
+    return atomsOf(session, term).flatMap((atom) => {
+      const { core } = unwrap(session, atom);
+      const builtIn = builtInOf(session, core.type);
+      const isPromise = builtIn && "container" in builtIn && builtIn.container === "Promise";
+      return isPromise && core.kind === "named" ? core.items.flatMap(settle) : [atom];
+    });
+  };
+  return unionFor(session, settle(operand), actual);
+}
+
+export function mapped(session: Session, node: ts.MappedTypeNode, scope: Scope, actual: ts.Type): Term {
+  const parameter = homomorphicSource(session, node);
+  const source = parameter && scope.get(parameter);
+  if (!parameter || !source) return structureOf(session, actual, scope);
+  const members = atomsOf(session, source).map((atom) => {
+    const inner = bind(scope, parameter, atom);
+    const type = source.type.isUnion() ? typeAt(session, node, inner) : actual;
+    if (type === atom.type || atom.kind === "broken") return atom;
+    const { core, layers } = unwrap(session, atom);
+    const result = mappedList(session, node, bind(scope, parameter, atom), core, type);
+    return retag(session, result ?? structureOf(session, type, inner), layers, !keepsValues(node));
+  });
+  return unionFor(session, members, actual);
+}
+
+/** `Readonly<T>` takes the same values as `T`, so all tags of `T` hold for it. */
+function keepsValues({ questionToken, nameType, type }: ts.MappedTypeNode): boolean {
+  if (questionToken || nameType || !type || !ts.isIndexedAccessTypeNode(type)) return false;
+  return ts.isTypeReferenceNode(type.objectType) && ts.isTypeReferenceNode(type.indexType);
+}
+
+function mappedList(
+  session: Session,
+  node: ts.MappedTypeNode,
+  scope: Scope,
+  source: Term,
+  type: ts.Type,
+): Term | undefined {
+  const { checker } = session;
+  if (!checker.isArrayType(type) && !checker.isTupleType(type)) return undefined;
+  const fixedLength = source.kind === "tuple" ? (source.type as ts.TupleTypeReference).target.fixedLength : 0;
+  const items = argumentsOf(checker, type).map((item, index) => {
+    const key = index < fixedLength ? checker.getStringLiteralType(String(index)) : checker.getNumberType();
+    return mappedValue(session, node, scope, plain(session, key), withoutMissing(checker, item));
+  });
+  return referenceOf(session, type, items);
+}

@@ -1,0 +1,186 @@
+/** From a written type to its term. The checker works out every type; the syntax only adds what it erased. */
+
+import { ts } from "ts-morph";
+import { isErrorType } from "../checker/internals.js";
+import { declarationsOf } from "../checker/locations.js";
+import { isReferenceNode, referencedSymbol } from "../checker/references.js";
+import type { Session } from "../checker/session.js";
+import { isNominal, isSameType, membersOf } from "../checker/type-facts.js";
+import { faultsIn } from "../errors/faults.js";
+import { tagsOf } from "../jsdoc/tags.js";
+import { conditional, isSpread } from "./conditional.js";
+import { intersect } from "./intersect.js";
+import { declaredTerm } from "./members.js";
+import { awaited, indexedAccess, keysOf, mapped } from "./operators.js";
+import {
+  expandAlias,
+  fit,
+  isAlias,
+  isTopLevel,
+  isUtility,
+  referenceOf,
+  structureOf,
+  termOfType,
+  typeParametersOf,
+  unwrap,
+  withTags,
+} from "./reconcile.js";
+import type { Scope, Term, TermOf } from "./term-shapes.js";
+import { broken, declared, NO_SCOPE, named, typeAt, typeIn, union } from "./terms.js";
+
+/** Past these, a computed type is taken from the checker alone. */
+const DEEPEST = 200;
+const MOST_STEPS = 20_000;
+
+export function read(session: Session, node: ts.TypeNode, scope: Scope): Term {
+  const { effort } = session;
+  const faults = ts.isToken(node) ? [] : faultsIn(session, node);
+  if (faults.length > 0) return broken(session.checker.getAnyType(), faults);
+  if (effort.depth === 0) effort.steps = 0;
+  const term = evaluate(session, node, scope);
+  if (term.kind !== "broken" || term.faults.length > 0) return term;
+  const inherited = [...scope.values()].find(({ kind }) => kind === "broken");
+  return inherited ?? broken(term.type, faultsIn(session, node, true));
+}
+
+function evaluate(session: Session, node: ts.TypeNode, scope: Scope): Term {
+  const { effort } = session;
+  if (ts.isParenthesizedTypeNode(node)) return evaluate(session, node.type, scope);
+  const type = typeAt(session, node, scope);
+  if (ts.isLiteralTypeNode(node) || (ts.isToken(node) && !ts.isThisTypeNode(node))) return structureOf(session, type);
+  if (effort.depth >= DEEPEST || effort.steps >= MOST_STEPS) return structureOf(session, type, scope);
+  effort.depth++;
+  if (scope.size > 0) effort.steps++;
+  const term = evaluateAs(session, node, scope, type);
+  effort.depth--;
+  return isErrorType(type) && term.kind !== "broken" ? broken(type, []) : term;
+}
+
+function evaluateAs(session: Session, node: ts.TypeNode, scope: Scope, type: ts.Type): Term {
+  const operand = (child: ts.TypeNode) => evaluate(session, child, scope);
+  if (ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf)) {
+    const symbol = referencedSymbol(session, node);
+    const isVariable = symbol && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property);
+    return isVariable
+      ? declaredTerm(session, declarationsOf(session, symbol), scope, type)
+      : termOfType(session, type, scope);
+  }
+  if (isReferenceNode(node))
+    return reference(session, referencedSymbol(session, node), node.typeArguments?.map(operand) ?? [], scope, type);
+  if (ts.isThisTypeNode(node)) return fit(session, scope.get(session.checker.getTypeFromTypeNode(node)), type);
+  if (ts.isUnionTypeNode(node)) return writtenUnion(session, node.types.map(operand), type);
+  if (ts.isIntersectionTypeNode(node)) return intersect(session, node.types.map(operand), type);
+  if (ts.isArrayTypeNode(node))
+    return referenceOf(session, type, [operand(node.elementType)]) ?? structureOf(session, type);
+  if (ts.isTupleTypeNode(node)) {
+    const items = node.elements.flatMap((element) => tupleItems(session, element, operand));
+    const isAligned = session.checker.isTupleType(type)
+      ? items.length === (type as ts.TupleTypeReference).target.elementFlags.length
+      : items.length === 1;
+    return referenceOf(session, type, isAligned ? items : []) ?? structureOf(session, type);
+  }
+  if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword)
+    return keysOf(session, operand(node.type), type);
+  if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword) return operand(node.type);
+  if (ts.isIndexedAccessTypeNode(node))
+    return indexedAccess(session, operand(node.objectType), operand(node.indexType), type);
+  if (ts.isConditionalTypeNode(node)) return conditional(session, node, scope, type);
+  if (ts.isMappedTypeNode(node)) return mapped(session, node, scope, type);
+  return structureOf(session, type, scope);
+}
+
+function writtenUnion(session: Session, members: Term[], type: ts.Type): Term {
+  if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) {
+    return members.find(({ kind }) => kind === "broken") ?? structureOf(session, type);
+  }
+  const bare = new Set(members.flatMap((member) => (member.kind === "plain" ? [member.type] : [])));
+  const isAbsorbed = (member: Term) =>
+    member.kind === "plain" &&
+    member.type.isLiteral() &&
+    bare.has(session.checker.getBaseTypeOfLiteralType(member.type));
+  return union(
+    session,
+    type,
+    members.filter((member) => !isAbsorbed(member) || member.type.flags & ts.TypeFlags.EnumLiteral),
+  );
+}
+
+function tupleItems(
+  session: Session,
+  element: ts.TypeNode,
+  operand: (node: ts.TypeNode) => Term,
+): (Term | undefined)[] {
+  if (isSpread(element)) {
+    const { core } = unwrap(session, operand(element.type));
+    return core.kind === "tuple" || (core.kind === "named" && session.checker.isArrayType(core.type))
+      ? core.items
+      : [undefined];
+  }
+  if (ts.isNamedTupleMember(element)) return [withTags(session, operand(element.type), [element])];
+  return [operand(ts.isOptionalTypeNode(element) ? element.type : element)];
+}
+
+function reference(
+  session: Session,
+  symbol: ts.Symbol | undefined,
+  written: Term[],
+  scope: Scope,
+  type: ts.Type,
+): Term {
+  const { checker } = session;
+  if (!symbol) return termOfType(session, type, scope);
+  if (symbol.flags & ts.SymbolFlags.TypeParameter) {
+    return scope.get(checker.getDeclaredTypeOfSymbol(symbol)) ?? termOfType(session, type);
+  }
+  if (symbol.flags & ts.SymbolFlags.Enum) return declared(session, symbol);
+  if (isErrorType(type)) return written.find(({ kind }) => kind === "broken") ?? broken(type, []);
+  const isTypeAlias = symbol.flags & ts.SymbolFlags.TypeAlias;
+  if (!isTypeAlias && !isNominal(type)) return termOfType(session, type, scope);
+
+  const parameters = typeParametersOf(session, symbol);
+  const outer = isTypeAlias
+    ? []
+    : ((checker.getDeclaredTypeOfSymbol(symbol) as ts.InterfaceType).outerTypeParameters ?? []);
+  const inner = new Map(isTopLevel(symbol) ? NO_SCOPE : scope);
+  const items = parameters.map((parameter, index) => {
+    const term = index < outer.length ? scope.get(parameter) : written[index - outer.length];
+    const item =
+      term ?? (index < outer.length ? termOfType(session, parameter) : defaultArgument(session, parameter, inner));
+    inner.set(parameter, item);
+    return item;
+  });
+  if (!isTypeAlias) return referenceOf(session, type, items) ?? termOfType(session, type);
+  const home = symbol.declarations?.find(ts.isTypeAliasDeclaration);
+  if (home && !isTopLevel(symbol)) return withTags(session, structureOf(session, type, inner), [home]);
+  if (items.length === 0) return declared(session, symbol);
+  if (isUtility(session, symbol) && symbol.name === "NoInfer") return items[0] as Term;
+  if (isUtility(session, symbol) && symbol.name === "Awaited") return awaited(session, items[0] as Term, type);
+  const alias = named(session, symbol, type, items);
+  return isAlias(alias) && isTransparent(session, alias) ? expandAlias(session, alias) : alias;
+}
+
+function defaultArgument(session: Session, parameter: ts.Type, scope: Scope): Term {
+  const node = parameter.symbol.declarations
+    ?.filter(ts.isTypeParameterDeclaration)
+    .find((each) => each.default)?.default;
+  return node
+    ? read(session, node, scope)
+    : termOfType(session, typeIn(session, session.checker.getUnknownType(), scope));
+}
+
+/** An instantiation needs no name of its own when it only computes a primitive, or picks a type that has one. */
+function isTransparent(session: Session, { symbol, type, items }: TermOf<"named">): boolean {
+  const { checker } = session;
+  if (isUtility(session, symbol)) return true;
+  if (symbol.declarations?.some((node) => tagsOf(session, node))) return false;
+  if (items.some((item) => isSameType(checker, item.type, type))) return true;
+  if (
+    isNominal(type) &&
+    type.aliasSymbol === undefined &&
+    !(type as ts.TypeReference).typeArguments?.length &&
+    !checker.isArrayType(type)
+  )
+    return true;
+  const structured = ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.InstantiableNonPrimitive;
+  return membersOf(type).every((member) => !(member.flags & structured));
+}

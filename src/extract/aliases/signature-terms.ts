@@ -1,0 +1,47 @@
+import { ts } from "ts-morph";
+import { minimumArguments } from "../checker/internals.js";
+import type { Session } from "../checker/session.js";
+import { declaredTerm, scopeInside } from "./members.js";
+import { fit, termOfType, unwrap } from "./reconcile.js";
+import type { Scope, Term } from "./term-shapes.js";
+
+export interface ParameterTerm {
+  /** For a rest parameter, the term of the whole list. */
+  term: Term;
+  name: string | undefined;
+  declaration: ts.ParameterDeclaration | undefined;
+  isOptional: boolean;
+  isRest: boolean;
+}
+
+/** An instantiated signature has clones of the type parameters that its syntax names. */
+function signatureScope(session: Session, owner: Term, signature: ts.Signature): Scope {
+  const { checker } = session;
+  const clones = (signature.typeParameters ?? []).flatMap((clone): [ts.Type, Term][] => {
+    const original = checker.getDeclaredTypeOfSymbol(clone.symbol);
+    return original === clone ? [] : [[original, termOfType(session, clone)]];
+  });
+  return new Map([...scopeInside(session, unwrap(session, owner).core), ...clones]);
+}
+
+export function parameterTerms(session: Session, owner: Term, signature: ts.Signature): ParameterTerm[] {
+  const scope = signatureScope(session, owner, signature);
+  return signature.parameters.map((symbol, index) => {
+    const declaration = symbol.declarations?.find(ts.isParameter);
+    const isRest = declaration?.dotDotDotToken !== undefined && index === signature.parameters.length - 1;
+    return {
+      term: declaredTerm(session, declaration ? [declaration] : [], scope, session.checker.getTypeOfSymbol(symbol)),
+      name: declaration && !ts.isIdentifier(declaration.name) ? undefined : symbol.name,
+      declaration,
+      isOptional: !isRest && index >= minimumArguments(signature),
+      isRest,
+    };
+  });
+}
+
+export function returnTerm(session: Session, owner: Term, signature: ts.Signature): Term {
+  const scope = signatureScope(session, owner, signature);
+  const node = signature.declaration?.type;
+  const written = node && ts.isTypeNode(node) && !ts.isTypePredicateNode(node) ? session.read(node, scope) : undefined;
+  return fit(session, written, signature.getReturnType(), scope);
+}

@@ -1,0 +1,38 @@
+/**
+ * A term is one of the checker's types, together with what the checker erased from it: the aliases, tags and order
+ * that it was written with. Its key tells it from every other term, and depends on nothing but the term.
+ */
+import type { ts } from "ts-morph";
+import type { Diagnostic } from "../../graph/diagnostic.js";
+
+export type Term = Shape & {
+  type: ts.Type;
+  key: string;
+  /** How many terms it is made of, and how deeply they nest. Members do not count: they are read on demand. */
+  size: number;
+  depth: number;
+  /** It mentions a type parameter. */
+  isOpen: boolean;
+};
+
+export type Shape =
+  /** A primitive, a literal, or an operator that waits for a type parameter. */
+  | { kind: "plain" }
+  | { kind: "parameter" }
+  /** An alias, an interface, a class or an enum. An array is the interface `Array`. */
+  | { kind: "named"; symbol: ts.Symbol; items: Term[] }
+  | { kind: "tuple" | "union" | "intersection"; items: Term[] }
+  /** An object or a function with no name, and the type arguments in force where it stands. */
+  | { kind: "anonymous"; node: ts.Node | undefined; scope: Scope; items: Term[] }
+  /** It carries the JSDoc tags of a declaration. With `shapeOnly` it was mapped from the type that they describe. */
+  | { kind: "tagged"; inner: Term; source: ts.Node; shapeOnly: boolean }
+  /** It does not resolve. With no faults listed, the cause is not known. */
+  | { kind: "broken"; faults: Fault[] };
+
+export type TermOf<Kind extends Term["kind"]> = Term & { kind: Kind };
+
+/** `awaitsOutput`: the name comes from a module that we generate. */
+export type Fault = Diagnostic & { awaitsOutput?: true };
+
+/** What each type parameter stands for. */
+export type Scope = ReadonlyMap<ts.Type, Term>;

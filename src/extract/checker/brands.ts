@@ -1,0 +1,38 @@
+/** Tells the parts of a type that exist only for the compiler. */
+import { ts } from "ts-morph";
+import { isHidden, keySymbolOf } from "../nodes/properties.js";
+import { isAmbient } from "./internals.js";
+import type { Session } from "./session.js";
+
+/** Names that only ever mark a brand. `__typename` and `_tag` are real keys. */
+const BRAND_NAME = /^_+(\w*brand(ed)?|opaque|nominal|flavou?r|phantom)_*$/i;
+
+/** On a built-in, such as an array, any `__name` is taken for a brand. */
+export function isPhantom(session: Session, property: ts.Symbol, isOnBuiltIn: boolean): boolean {
+  const key = keySymbolOf(session, property)?.valueDeclaration;
+  if (key) return isAmbient(key) && !session.program.isSourceFileDefaultLibrary(key.getSourceFile());
+  if (BRAND_NAME.test(property.name) || (isOnBuiltIn && property.name.startsWith("__"))) return true;
+  const { flags } = session.checker.getTypeOfSymbol(property);
+  return (
+    property.name.startsWith("_") &&
+    (flags & (ts.TypeFlags.Never | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Void)) !== 0
+  );
+}
+
+export function isBrand(session: Session, type: ts.Type, isOnBuiltIn: boolean): boolean {
+  return (
+    session.checker.getIndexInfosOfType(type).length === 0 &&
+    type.getProperties().every((property) => isPhantom(session, property, isOnBuiltIn))
+  );
+}
+
+/** `declare class Tag<T> { private tag: T }`. In a declaration file, where every class is so declared, the names tell. */
+export function isBrandClass(session: Session, type: ts.Type): boolean {
+  const isMark = (property: ts.Symbol): boolean => {
+    const node = property.valueDeclaration;
+    if (!node || !isHidden(property) || !ts.isPropertyDeclaration(node) || !isAmbient(node)) return false;
+    return !node.getSourceFile().isDeclarationFile || isPhantom(session, property, true);
+  };
+  const properties = type.flags & ts.TypeFlags.Object ? type.getProperties() : [];
+  return properties.length > 0 && properties.every(isMark);
+}

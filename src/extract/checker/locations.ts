@@ -1,0 +1,118 @@
+/** Names for files and nodes that are the same on every machine, whatever else the program holds. */
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { ts } from "ts-morph";
+import type { Position } from "../../graph/diagnostic.js";
+import { cached, type Session } from "./session.js";
+
+const IN_PACKAGE = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/;
+
+export function hash(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}
+
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+export function isInPackage(node: ts.Node): boolean {
+  return node.getSourceFile().fileName.includes("/node_modules/");
+}
+
+export function isInLib({ program }: Session, node: ts.Node): boolean {
+  return program.isSourceFileDefaultLibrary(node.getSourceFile());
+}
+
+/** A package's file is known by the package and its version, and not by where it was installed. */
+export const fileKey = cached((session, file: ts.SourceFile): string => {
+  if (isInLib(session, file)) return posix.basename(file.fileName);
+  const [, folder, name, path] = IN_PACKAGE.exec(file.fileName) ?? [];
+  if (folder === undefined) return posix.relative(`/${session.baseDir}`, `/${file.fileName}`);
+  return `${name}@${versionOf(session, folder)}/${path}`;
+});
+
+const versionOf = cached((_session, folder: string): string => {
+  try {
+    return String(JSON.parse(readFileSync(`${folder}/package.json`, "utf8")).version ?? "");
+  } catch {
+    return "";
+  }
+});
+
+export function compareNodes(session: Session, left: ts.Node, right: ts.Node): number {
+  const [leftFile, rightFile] = [left.getSourceFile(), right.getSourceFile()];
+  if (leftFile === rightFile) return left.pos - right.pos;
+  return compareText(fileKey(session, leftFile), fileKey(session, rightFile));
+}
+
+/** The declarations of a symbol in a fixed order, those that augment it last. */
+export const declarationsOf = cached((session, symbol: ts.Symbol): ts.Declaration[] => {
+  const rank = (node: ts.Node) => (isInLib(session, node) ? 0 : ts.findAncestor(node, isAmbientModule) ? 2 : 1);
+  return [...(symbol.declarations ?? [])].sort((a, b) => rank(a) - rank(b) || compareNodes(session, a, b));
+});
+
+export function isAmbientModule(node: ts.Node): node is ts.ModuleDeclaration {
+  return ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || isGlobalBlock(node));
+}
+
+export function isGlobalBlock(node: ts.Node): boolean {
+  return ts.isModuleDeclaration(node) && (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+}
+
+/** The path of names down to a node. It holds no offset, so an edit elsewhere in the file leaves it alone. */
+export function locationOf(session: Session, node: ts.Node): string {
+  const steps: string[] = [];
+  for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
+    const step = stepsBelow(session, inner.parent).get(inner);
+    if (step) steps.unshift(step);
+  }
+  return `${fileKey(session, node.getSourceFile())}#${steps.join(".")}`;
+}
+
+const stepsBelow = cached((_session, parent: ts.Node): Map<ts.Node, string> => {
+  const steps = new Map<ts.Node, string>();
+  const uses = new Map<string, number>();
+  ts.forEachChild(parent, (child) => {
+    if (ts.isModuleBlock(child) || ts.isVariableDeclarationList(child)) return;
+    const first = ts.isVariableStatement(child) ? child.declarationList.declarations[0] : undefined;
+    const name = first ? `$${ownName(first) ?? ""}` : (ownName(child) ?? "");
+    const use = uses.get(name) ?? 0;
+    uses.set(name, use + 1);
+    steps.set(child, name !== "" && use === 0 ? name.replaceAll(".", "..") : `${name}~${use}`);
+  });
+  return steps;
+});
+
+function ownName(node: ts.Node): string | undefined {
+  const { name } = node as { name?: ts.Node };
+  const isPlain = name && (ts.isMemberName(name) || ts.isStringLiteral(name) || ts.isNumericLiteral(name));
+  return isPlain ? name.text : undefined;
+}
+
+/** As a person writes it: `Stripe.Event`, `Order.address`. What has no name takes that of its file. */
+export function qualifiedName(node: ts.Node): string {
+  const names: string[] = [];
+  for (let inner: ts.Node | undefined = node; inner && !isAmbientModule(inner); inner = inner.parent) {
+    const name = ownName(inner);
+    if (name !== undefined) names.unshift(name);
+  }
+  return names.join(".") || fileStem(node.getSourceFile());
+}
+
+export function fileStem(file: ts.SourceFile): string {
+  return posix.basename(file.fileName).replace(/(\.d)?\.\w+$/, "");
+}
+
+/** A declaration is underlined at its name. */
+export function positionOf(node: ts.Node): Position {
+  const shown = (node as { name?: ts.Node }).name ?? node;
+  return positionAt(node.getSourceFile(), shown.getStart(), shown.getWidth());
+}
+
+export function positionAt(file: ts.SourceFile, start: number, length: number): Position {
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  const lineText = file.text.slice(start - character, file.getLineEndOfPosition(start));
+  const visible = Math.max(1, Math.min(length, lineText.length - character));
+  return { fileName: file.fileName, line: line + 1, column: character + 1, length: visible, lineText };
+}

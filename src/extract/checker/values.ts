@@ -1,0 +1,117 @@
+/** How generated code gets hold of a class, a function or a symbol at run time. */
+import { existsSync } from "node:fs";
+import { ts } from "ts-morph";
+import type { ValueReference } from "../../../templates/graph/nodes.js";
+import { importsOf, internal, isAmbient, parentOf, symbolOf } from "./internals.js";
+import { compareText, declarationsOf, fileKey, isAmbientModule, isGlobalBlock, isInLib } from "./locations.js";
+import { cached, perSession, type Session } from "./session.js";
+
+const CONTAINER = ts.SymbolFlags.ValueModule | ts.SymbolFlags.Class;
+const DEEPEST_PATH = 4;
+
+export function resolveAlias({ checker }: Session, symbol: ts.Symbol): ts.Symbol {
+  return checker.getMergedSymbol(symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+}
+
+export function globalValue(path: string[]): ValueReference {
+  return { id: `globalThis.${path.join(".")}`, path };
+}
+
+export function memberOfValue(value: ValueReference, members: string[]): ValueReference {
+  return { ...value, id: [value.id, ...members].join("."), path: [...value.path, ...members] };
+}
+
+/** `declare const brand: unique symbol` promises a value that nothing makes. */
+export function isOnlyDeclared(declaration: ts.Node): boolean {
+  const file = declaration.getSourceFile();
+  if (!isAmbient(declaration) || !ts.isExternalModule(file) || ts.findAncestor(declaration, isAmbientModule))
+    return false;
+  return !file.isDeclarationFile;
+}
+
+/** Undefined when no module exports the value. */
+export const importableValue = cached((session, symbol: ts.Symbol): ValueReference | undefined => {
+  const declaration = symbol.valueDeclaration ?? declarationsOf(session, symbol)[0];
+  if (!declaration || isOnlyDeclared(declaration)) return undefined;
+  const holder =
+    ts.isClassExpression(declaration) && ts.isVariableDeclaration(declaration.parent) && declaration.parent;
+  if (holder) return importableValue(session, symbolOf(session.checker, holder) as ts.Symbol);
+  const global = globalPath(session, symbol);
+  if (global) return isAmbient(declaration) ? globalValue(global) : undefined;
+
+  const ambient = ts.findAncestor(declaration, isAmbientModule);
+  if (ambient && !isGlobalBlock(ambient)) return fromModule(session, symbol, ambient.name.text, ambient);
+  const file = declaration.getSourceFile();
+  if (session.program.isSourceFileFromExternalLibrary(file) || file.fileName.includes("/node_modules/")) {
+    for (const [specifier, entry] of importedPackages(session)) {
+      const found = fromModule(session, symbol, specifier, entry);
+      if (found) return found;
+    }
+    if (file.fileName.includes("/node_modules/")) return undefined;
+  }
+  if (file.isDeclarationFile && !existsSync(file.fileName.replace(/\.d\.([cm]?)ts$/, ".$1js"))) return undefined;
+  const path = exportedValues(session, file).get(symbol);
+  return path && { id: `${fileKey(session, file)}#${path.join(".")}`, path, fileName: file.fileName };
+});
+
+function fromModule(session: Session, symbol: ts.Symbol, module: string, entry: ts.Node): ValueReference | undefined {
+  const found = exportedValues(session, entry).get(symbol);
+  if (!found) return undefined;
+  const isNode = entry.getSourceFile().fileName.includes("/@types/node/");
+  const specifier = isNode && !module.startsWith("node:") ? `node:${module}` : module;
+  // Node's own modules name their exports, though their types use `export =`.
+  const path = isNode && found.length > 1 && found[0] === "default" ? found.slice(1) : found;
+  return { id: `${specifier}#${path.join(".")}`, path, module: specifier };
+}
+
+/** The way from the global object, for a global or a member of a global namespace. */
+export function globalPath(session: Session, symbol: ts.Symbol): string[] | undefined {
+  const { checker } = session;
+  const parent = parentOf(symbol);
+  if (symbol.declarations?.some((node) => ts.isSourceFile(node) || isAmbientModule(node))) return undefined;
+  const isTop = !parent || parent.declarations?.some(isGlobalBlock);
+  if (isTop) {
+    const found = checker.resolveName(symbol.name, undefined, ts.SymbolFlags.Value, false);
+    return found && checker.getMergedSymbol(found) === symbol ? [symbol.name] : undefined;
+  }
+  // `Symbol.iterator` is declared as a member of the interface `SymbolConstructor`.
+  const isWellKnown =
+    parent.name === "SymbolConstructor" && parent.declarations?.some((node) => isInLib(session, node));
+  const start = isWellKnown ? ["Symbol"] : globalPath(session, checker.getMergedSymbol(parent));
+  return start && [...start, symbol.name];
+}
+
+/** Only what the user's code imports is known to be installed and public. The shortest specifier comes first. */
+const importedPackages = perSession((session): [string, ts.Node][] => {
+  const { program, checker } = session;
+  const packages = new Map<string, ts.Node>();
+  for (const file of program.getSourceFiles()) {
+    if (program.isSourceFileFromExternalLibrary(file)) continue;
+    for (const specifier of importsOf(file)) {
+      if (/^[./#]/.test(specifier.text) || packages.has(specifier.text) || specifier.pos < 0) continue;
+      const entry = checker.getSymbolAtLocation(specifier)?.valueDeclaration;
+      if (entry && program.isSourceFileFromExternalLibrary(entry.getSourceFile())) packages.set(specifier.text, entry);
+    }
+  }
+  return [...packages].sort(([a], [b]) => a.length - b.length || compareText(a, b));
+});
+
+/** Each value that a module exports, with the shortest path to it. */
+const exportedValues = cached((session, moduleNode: ts.Node): Map<ts.Symbol, string[]> => {
+  const { checker } = session;
+  const module = symbolOf(checker, moduleNode);
+  if (!module) return new Map();
+  const assigned = resolveAlias(session, internal(checker).resolveExternalModuleSymbol(module));
+  const paths = new Map<ts.Symbol, string[]>([[assigned, assigned === module ? [] : ["default"]]]);
+  for (const [container, path] of paths) {
+    if (!(container.flags & CONTAINER) || path.length >= DEEPEST_PATH) continue;
+    const members = [...checker.getExportsOfModule(container)].sort((a, b) => compareText(a.name, b.name));
+    for (const member of members) {
+      const target = resolveAlias(session, member);
+      const isErased = member.flags & ts.SymbolFlags.Alias && internal(checker).getTypeOnlyAliasDeclaration(member);
+      if (target.flags & ts.SymbolFlags.Value && !isErased && !paths.has(target))
+        paths.set(target, [...path, member.name]);
+    }
+  }
+  return paths;
+});

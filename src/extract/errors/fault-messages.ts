@@ -1,0 +1,131 @@
+/** Says why something does not resolve, and how to mend it. */
+import { ts } from "ts-morph";
+import type { Fault } from "../aliases/term-shapes.js";
+import { internal, isErrorType, symbolOf, syntaxErrorsOf } from "../checker/internals.js";
+import { positionAt } from "../checker/locations.js";
+import { isReferenceNode, nameNode, type Reference, referencedSymbol } from "../checker/references.js";
+import type { Session } from "../checker/session.js";
+import { syntaxFault } from "./syntax-faults.js";
+
+function faultAt(node: ts.Node, message: string, hint: string): Fault {
+  return {
+    severity: "error",
+    message,
+    hint,
+    position: positionAt(node.getSourceFile(), node.getStart(), node.getWidth()),
+  };
+}
+
+export function unknownName(session: Session, node: Reference | ts.ComputedPropertyName): Fault {
+  const name = ts.isComputedPropertyName(node) ? node.expression : nameNode(node);
+  if (name.getWidth() === 0) {
+    const error = syntaxErrorsOf(node.getSourceFile()).find(({ start }) => start >= name.pos);
+    if (error) return syntaxFault(error);
+  }
+  if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument) && ts.isStringLiteral(node.argument.literal)) {
+    return importFault(session, node.argument.literal, name);
+  }
+  const [first = ""] = name.getText().split(".");
+  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+  const head = session.checker.resolveName(first.trim(), node, meaning, false);
+  const fault = head && aliasFault(session, head);
+  if (fault) return fault;
+  if (head && first === name.getText() && ts.isTypeReferenceNode(node)) {
+    return faultAt(name, `"${first}" is not a type.`, `For the type of a value, write "typeof ${first}".`);
+  }
+  return faultAt(name, `Cannot find the name "${name.getText()}".`, missingNameHint(first));
+}
+
+function missingNameHint(name: string): string {
+  const hint = "Check its spelling, and declare or import it.";
+  if (/^(Buffer|NodeJS)$/.test(name)) return 'Install @types/node, and list "node" under "types" in the tsconfig.';
+  return /^(URL|Blob|File|FormData|HTML\w*Element)/.test(name)
+    ? `${hint} A platform type needs its "lib" or "types" in the tsconfig.`
+    : hint;
+}
+
+/** The first import or export, on the way from an alias to its target, that leads nowhere. */
+export function aliasFault(session: Session, alias: ts.Symbol): Fault | undefined {
+  const { checker } = session;
+  if (!(alias.flags & ts.SymbolFlags.Alias) || !checker.isUnknownSymbol(checker.getAliasedSymbol(alias)))
+    return undefined;
+  const chain = new Set([alias]);
+  for (const link of chain) {
+    const next = checker.getImmediateAliasedSymbol(link);
+    if (next && next.flags & ts.SymbolFlags.Alias) chain.add(next);
+  }
+  const declaration = [...chain].at(-1)?.declarations?.[0];
+  if (!declaration) return undefined;
+  const name = (declaration as ts.ImportSpecifier).propertyName ?? ts.getNameOfDeclaration(declaration) ?? declaration;
+  const statement = ts.findAncestor(
+    declaration,
+    (node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node),
+  );
+  const specifier = statement?.moduleSpecifier;
+  if (specifier && ts.isStringLiteral(specifier)) return importFault(session, specifier, name);
+  return faultAt(name, `Cannot find the name "${name.getText()}".`, missingNameHint(name.getText()));
+}
+
+export function importFault(session: Session, specifier: ts.StringLiteral, name: ts.Node): Fault {
+  const { text } = specifier;
+  if (session.isOutput(text, specifier.getSourceFile().fileName)) {
+    const message = `A type cannot be derived from the generated module "${text}".`;
+    return { ...faultAt(specifier, message, "Use the source type instead."), awaitsOutput: true };
+  }
+  if (!session.checker.getSymbolAtLocation(specifier)) {
+    const hint = text.startsWith(".")
+      ? "Check the path of the import."
+      : 'Install the package and its types, or check "paths" in the tsconfig.';
+    return faultAt(specifier, `Cannot find the module "${text}".`, hint);
+  }
+  const exported = ts.isImportClause(name.parent) ? "default" : name.getText();
+  return faultAt(
+    name,
+    `The module "${text}" has no export "${exported}".`,
+    "Check the name, and that the module exports it.",
+  );
+}
+
+export function miscomputed(session: Session, node: ts.Node): Fault {
+  const text = node.getText().replace(/\s+/g, " ").slice(0, 80);
+  if (ts.isIndexedAccessTypeNode(node) && !isErrorType(session.checker.getTypeFromTypeNode(node.objectType))) {
+    const message = `"${node.objectType.getText().slice(0, 60)}" has no key ${node.indexType.getText()}.`;
+    return faultAt(node.indexType, message, "Check the key.");
+  }
+  const symbol = isReferenceNode(node) ? referencedSymbol(session, node) : undefined;
+  if (symbol && ts.isTypeQueryNode(node)) {
+    return faultAt(
+      node,
+      `The type of "${node.exprName.getText()}" does not resolve.`,
+      "Mend its declaration, or give it a type.",
+    );
+  }
+  if (symbol && isReferenceNode(node)) {
+    const parameters = internal(session.checker).getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(symbol) ?? [];
+    const least = parameters.filter((parameter) => !parameter.getDefault()).length;
+    const given = node.typeArguments?.length ?? 0;
+    const home = symbol.declarations?.find(ts.isTypeAliasDeclaration);
+    if (!(symbol.flags & ts.SymbolFlags.Type)) {
+      return faultAt(node, `"${text}" is not a type.`, `For the type of a value, write "typeof ${text}".`);
+    }
+    if (given < least || given > parameters.length) {
+      const expected = least === parameters.length ? `${least}` : `${least} to ${parameters.length}`;
+      const message = `"${symbol.name}" takes ${expected} type argument${expected === "1" ? "" : "s"}, but has ${given}.`;
+      return faultAt(node, message, "Give one for each type parameter that has no default.");
+    }
+    if (home && isErrorType(session.checker.getDeclaredTypeOfSymbol(symbolOf(session.checker, home) ?? symbol))) {
+      const hint = "An alias may name itself only inside an object, an array or a function.";
+      return faultAt(node, `The type alias "${symbol.name}" is circular.`, hint);
+    }
+  }
+  return faultAt(
+    node,
+    `The compiler cannot work out "${text}".`,
+    "Run tsc to see why: the type may be too deep or too large.",
+  );
+}
+
+export function refusedBase({ name }: ts.InterfaceDeclaration): Fault {
+  const message = `"${name.text}" extends itself, or a type that is not an object.`;
+  return faultAt(name, message, "Mend its extends clause. To add members to a union, write an intersection.");
+}

@@ -1,0 +1,33 @@
+import { ts } from "ts-morph";
+import type { Fault } from "../aliases/term-shapes.js";
+import { syntaxErrorsOf } from "../checker/internals.js";
+import { positionAt } from "../checker/locations.js";
+
+/** The syntax errors inside a declaration. Those in the bodies of its methods do not bear on its type. */
+export function syntaxFaults(node: ts.Node): Fault[] {
+  const errors = syntaxErrorsOf(node.getSourceFile());
+  if (errors.length === 0 || ts.isSourceFile(node) || ts.isModuleDeclaration(node)) return [];
+  const isTyped = (member: ts.Node) => ts.isFunctionLike(member) && member.type !== undefined;
+  const bodies = (ts.isClassLike(node) ? [...node.members] : [node])
+    .filter(isTyped)
+    .flatMap((member) => (member as ts.FunctionLikeDeclaration).body ?? []);
+  const isInside = (at: number) =>
+    at >= node.getStart() && at <= node.end && !bodies.some(({ pos, end }) => at > pos && at < end);
+  const next = node.getSourceFile().text.slice(node.end).search(/\S|$/) + node.end;
+  // A declaration that breaks off is reported at the token after it.
+  const breaksOff = (at: number) => at === next && endsInError(node);
+  return errors
+    .filter(({ start }) => isInside(start) || breaksOff(start))
+    .slice(0, 1)
+    .map(syntaxFault);
+}
+
+function endsInError(node: ts.Node): boolean {
+  const last = ts.forEachChild(node, (child) => (child.end === node.end ? child : undefined));
+  return (node.flags & ts.NodeFlags.ThisNodeHasError) !== 0 || (last !== undefined && endsInError(last));
+}
+
+export function syntaxFault({ file, start, length, messageText }: ts.DiagnosticWithLocation): Fault {
+  const message = `Syntax error: ${ts.flattenDiagnosticMessageText(messageText, " ")}`;
+  return { severity: "error", message, position: positionAt(file, start, length) };
+}

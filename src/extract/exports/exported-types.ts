@@ -1,0 +1,112 @@
+/** The types of an input that get generated exports. */
+import { ts } from "ts-morph";
+import type { ExportedType } from "../../graph/modules.js";
+import { typeDeclarations } from "../aliases/reconcile.js";
+import { symbolKey } from "../aliases/terms.js";
+import { fileStem, isAmbientModule } from "../checker/locations.js";
+import type { Session } from "../checker/session.js";
+import { hasTag } from "../jsdoc/tags.js";
+import { isHidden } from "../nodes/properties.js";
+import { declaredIn, type Export, exportsOf, fileExports, nameFilter } from "./exports.js";
+import { globalStatements } from "./top-level.js";
+
+export type Candidate = ExportedType & { symbol: ts.Symbol };
+
+export interface Selection {
+  inputs: ReadonlySet<string>;
+  symbols: readonly string[] | undefined;
+}
+
+export function exportedTypes(session: Session, file: ts.SourceFile, { inputs, symbols = [] }: Selection): Candidate[] {
+  const isChosen = nameFilter(symbols);
+  const isAskedFor = symbols.some((glob) => !glob.startsWith("!")) ? isChosen : () => false;
+  const found: Candidate[] = [];
+
+  const visit = (
+    { name, symbol }: Omit<Export, "alias">,
+    outer: string[],
+    ancestors: ts.Symbol[],
+    isGlobal: boolean,
+  ): void => {
+    if (ancestors.includes(symbol) || hasTag(session, symbol, "typegen-ignore")) return;
+    const path = [...outer, name];
+    const words = path.map((step, index) =>
+      step === "default" ? defaultName([...ancestors, symbol][index], file) : step,
+    );
+    const names = [identifier(words), words.join(".")];
+    const [home] = typeDeclarations(session, symbol);
+    const homeFile = home?.getSourceFile();
+    const isOurs = homeFile === file || (homeFile && !isGlobal && !inputs.has(homeFile.fileName));
+    if (isOurs && isChosen(...names) && (isDataOnly(session, symbol) || isAskedFor(...names))) {
+      found.push({
+        name: names[0] as string,
+        id: symbolKey(session, symbol),
+        path,
+        ...(isGlobal && { global: true }),
+        symbol,
+      });
+    }
+    const isEntered = (node: ts.Node) =>
+      ts.isSourceFile(node)
+        ? !inputs.has(node.fileName)
+        : ts.isModuleDeclaration(node) && node.getSourceFile() === file;
+    // The members of an `export =` are already among the module's own exports.
+    const isAssigned =
+      name === "default" &&
+      outer.length === 0 &&
+      file.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals);
+    if (isAssigned || !symbol.declarations?.some(isEntered)) return;
+    for (const member of exportsOf(session, symbol)) visit(member, path, [...ancestors, symbol], isGlobal);
+  };
+
+  for (const each of fileExports(session, file)) visit(each, [], [], false);
+  const globals = declaredIn(session, ts.isExternalModule(file) ? globalStatements(file) : file.statements).filter(
+    ({ node }) => !isAmbientModule(node),
+  );
+  for (const symbol of new Set(globals.map((each) => each.symbol))) visit({ name: symbol.name, symbol }, [], [], true);
+  return withUniqueNames(found);
+}
+
+/** Anything but a class with methods, accessors or private members. */
+function isDataOnly({ checker }: Session, symbol: ts.Symbol): boolean {
+  if (!(symbol.flags & ts.SymbolFlags.Class)) return true;
+  const isBehaviour = (property: ts.Symbol) => {
+    const initializer = (property.valueDeclaration as ts.PropertyDeclaration | undefined)?.initializer;
+    return (
+      property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor) ||
+      isHidden(property) ||
+      (initializer && ts.isFunctionLike(initializer))
+    );
+  };
+  const properties = checker.getDeclaredTypeOfSymbol(symbol).getProperties();
+  return properties.length > 0 && !properties.some(isBehaviour);
+}
+
+function defaultName(symbol: ts.Symbol | undefined, file: ts.SourceFile): string {
+  const name = symbol?.declarations?.map(ts.getNameOfDeclaration).find((node) => node && ts.isIdentifier(node));
+  return name?.getText() ?? capitalize(fileStem(file));
+}
+
+function capitalize(word: string): string {
+  return word.replace(/^./u, (letter) => letter.toUpperCase());
+}
+
+function identifier(words: string[]): string {
+  const [first = "", ...rest] = words.flatMap((word) => word.match(/[\p{ID_Continue}$]+/gu) ?? []);
+  const name = first + rest.map(capitalize).join("");
+  return /^[\p{ID_Start}$_]/u.test(name) ? name : `_${name}`;
+}
+
+/** A type that is exported under its very name keeps it; the others get a number. */
+function withUniqueNames(candidates: Candidate[]): Candidate[] {
+  const isExact = ({ name, path, global }: Candidate) => !global && path.length === 1 && path[0] === name;
+  const owners = new Map(candidates.filter(isExact).map(({ name, id }) => [name, id]));
+  return candidates.flatMap((candidate) => {
+    if (isExact(candidate)) return [candidate];
+    if (owners.get(candidate.name) === candidate.id) return [];
+    let { name } = candidate;
+    for (let use = 2; owners.has(name); use++) name = `${candidate.name}${use}`;
+    owners.set(name, candidate.id);
+    return [{ ...candidate, name }];
+  });
+}

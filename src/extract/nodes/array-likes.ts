@@ -1,0 +1,83 @@
+/** Types that are arrays in all but name, such as `Omit<string[], "push">`. */
+import { ts } from "ts-morph";
+import type { TupleItem, Type } from "../../../templates/graph/nodes.js";
+import { indexTerms, propertyNamed, propertyTerm } from "../aliases/members.js";
+import type { Term } from "../aliases/term-shapes.js";
+import { isPhantom } from "../checker/brands.js";
+import { internal } from "../checker/internals.js";
+import { isInLib } from "../checker/locations.js";
+import type { Session } from "../checker/session.js";
+import { membersOf } from "../checker/type-facts.js";
+import { withProperties } from "./properties.js";
+import { into, type Walk } from "./walk.js";
+
+interface Lengths {
+  least: number;
+  most: number;
+  hasGaps: boolean;
+}
+
+/** Undefined unless the members were copied from an array, a real array still fits them, and they tell its items. */
+export function convertArrayLike(walk: Walk, term: Term, members: ts.Symbol[]): Type | undefined {
+  const { session } = walk;
+  const { checker } = session;
+  const methods = members.filter((member) => isArrayMethod(session, member));
+  if (methods.length === 0) return undefined;
+  const array = internal(checker).createArrayType(checker.getAnyType());
+  const onArray = ({ escapedName }: ts.Symbol) => propertyNamed(session, array, escapedName);
+  const fits = (method: ts.Symbol) => {
+    // A deep copy makes `{}` of each method.
+    const type = checker.getTypeOfSymbol(method).getNonNullableType();
+    const real = checker.getTypeOfSymbol(onArray(method) ?? method);
+    return (
+      membersOf(type).some((member) => member.getCallSignatures().length > 0) || checker.isTypeAssignableTo(real, type)
+    );
+  };
+  const list = methods.every(fits) ? convertList(walk, term) : undefined;
+  const isAdded = (member: ts.Symbol) =>
+    !onArray(member) && !/^\d+$/.test(member.name) && !isPhantom(session, member, true);
+  return list && withProperties(walk, list, term, members.filter(isAdded));
+}
+
+function isArrayMethod(session: Session, { declarations = [] }: ts.Symbol): boolean {
+  return declarations.some(
+    (node) =>
+      ts.isMethodSignature(node) &&
+      ts.isInterfaceDeclaration(node.parent) &&
+      /^(Readonly)?Array$/.test(node.parent.name.text) &&
+      isInLib(session, node),
+  );
+}
+
+function convertList(walk: Walk, term: Term): Type | undefined {
+  const { session } = walk;
+  const info = session.checker.getIndexInfoOfType(term.type, ts.IndexKind.Number);
+  const rest = info && indexTerms(session, term, info).items;
+  const propertyAt = (index: number) => propertyNamed(session, term.type, ts.escapeLeadingUnderscores(String(index)));
+  const lengths = lengthsOf(session, term.type);
+  if (lengths?.hasGaps) return undefined;
+  const items: TupleItem[] = [];
+  for (let index = 0; lengths ? index < lengths.most : propertyAt(index); index++) {
+    const property = propertyAt(index);
+    const item = property ? propertyTerm(session, term, property) : rest;
+    if (!item) return undefined;
+    const isOptional = lengths ? index >= lengths.least : (property?.flags ?? 0) & ts.SymbolFlags.Optional;
+    items.push({ ...walk.convert(into(walk, String(index), undefined), item), ...(isOptional && { optional: true }) });
+  }
+  if (lengths) return { typeName: "Tuple", items };
+  if (!rest) return undefined;
+  const others = walk.convert(walk, rest);
+  return items.length === 0
+    ? { typeName: "Array", items: others }
+    : { typeName: "Tuple", items: [...items, { ...others, rest: true }] };
+}
+
+/** The bounds of a `length` that is made of literals. */
+function lengthsOf(session: Session, type: ts.Type): Lengths | undefined {
+  const property = propertyNamed(session, type, ts.escapeLeadingUnderscores("length"));
+  const members = property ? membersOf(session.checker.getTypeOfSymbol(property).getNonNullableType()) : [];
+  const lengths = members.flatMap((member) => (member.isNumberLiteral() ? [member.value] : []));
+  if (lengths.length === 0 || lengths.length < members.length) return undefined;
+  const [least, most] = [Math.min(...lengths), Math.max(...lengths)];
+  return { least, most, hasGaps: most - least >= lengths.length };
+}

@@ -1,0 +1,207 @@
+import { ts } from "ts-morph";
+import type { Constructor, Type, TypeOf } from "../../../templates/graph/nodes.js";
+import {
+  basesOf,
+  homomorphicSource,
+  mappedKeys,
+  mappedNode,
+  propertiesOf,
+  propertyNamed,
+  scopeInside,
+} from "../aliases/members.js";
+import { atomsOf, structureOf, typeDeclarations, unwrap } from "../aliases/reconcile.js";
+import type { Term, TermOf } from "../aliases/term-shapes.js";
+import { isBrand } from "../checker/brands.js";
+import { builtInBase, builtInOf } from "../checker/built-ins.js";
+import { isInLib, isInPackage } from "../checker/locations.js";
+import type { Session } from "../checker/session.js";
+import { isDeferred, isNominal, isPrimitiveType, partsOf } from "../checker/type-facts.js";
+import { importableValue } from "../checker/values.js";
+import { faultsIn } from "../errors/faults.js";
+import { hasTag } from "../jsdoc/tags.js";
+import { convertArrayLike } from "./array-likes.js";
+import { convertParameters, convertSignature } from "./functions.js";
+import { convertOpenMapped } from "./open-mapped.js";
+import { convertIndexSignatures, convertProperties, isHidden, withProperties } from "./properties.js";
+import { opaque, unresolved, unsupported, type Walk } from "./walk.js";
+
+/** The standard `Record`, with keys that a Record node can stand for. */
+export function isRecord(session: Session, term: Term): term is TermOf<"anonymous"> {
+  const node = mappedNode(term);
+  if (!node || !ts.isTypeAliasDeclaration(node.parent) || node.parent.name.text !== "Record" || !isInLib(session, node))
+    return false;
+  const keys = atomsOf(session, mappedKeys(session, node, scopeInside(session, term))).map(({ type }) => type);
+  const isOdd = (key: ts.Type) =>
+    isDeferred(key) || key.flags & (ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Any | ts.TypeFlags.Enum);
+  // In a union of keys, a wide one would swallow the literals beside it.
+  const literals = keys.filter((key) => key.isLiteral()).length;
+  return (
+    keys.length > 0 &&
+    !keys.some(isOdd) &&
+    (literals === 0 || literals === keys.length) &&
+    literals === term.type.getProperties().length
+  );
+}
+
+export function convertObject(outer: Walk, term: TermOf<"named" | "anonymous">): Type {
+  const { session } = outer;
+  const scope = scopeInside(session, term);
+  const node = mappedNode(term);
+  if (node?.type && isRecord(session, term)) {
+    const keys = outer.convert(outer, mappedKeys(session, node, scope));
+    return { typeName: "Record", keys, items: outer.convert(outer, session.read(node.type, scope)) };
+  }
+  if (node) {
+    const keys = mappedKeys(session, node, scope);
+    if (keys.kind === "broken") return unresolved(outer, keys.faults);
+    if (isDeferred(keys.type)) return convertOpenMapped(outer, term);
+  }
+  const within = term.kind === "named" ? typeDeclarations(session, term.symbol) : term.node ? [term.node] : [];
+  const walk = { ...outer, within };
+  const source = node && builtInSource(session, term, node);
+  if (source && (!node.questionToken || partsOf(source.type).some(isPrimitiveType))) return walk.convert(walk, source);
+  if (term.kind === "anonymous") {
+    const members = convertMembers(walk, term, propertiesOf(session, term));
+    return source ? { typeName: "Union", items: [walk.convert(walk, source), members] } : members;
+  }
+
+  const faults = within.flatMap((declaration) => faultsIn(session, declaration));
+  if (faults.length > 0) return unresolved(walk, faults);
+  if (isToldByInstanceOf(session, term)) return convertClass(walk, term);
+  const base = hasOpaqueBase(session, term.type) && findOpaqueBase(session, term);
+  if (base) return convertExtension(walk, term, base);
+  return term.symbol.flags & ts.SymbolFlags.Class
+    ? convertClass(walk, term)
+    : convertMembers(walk, term, propertiesOf(session, term));
+}
+
+/** An object, a record, a function or a namespace, as its members say. */
+export function convertMembers(walk: Walk, term: Term, members: ts.Symbol[]): Type {
+  const { type } = term;
+  const [calls, constructions] = [type.getCallSignatures(), type.getConstructSignatures()];
+  if (calls.length + constructions.length > 0) {
+    const properties = convertProperties(
+      opaque(walk),
+      term,
+      members.filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype)),
+    );
+    return {
+      typeName: "Function",
+      signatures: calls.map((signature) => convertSignature(walk, term, signature)),
+      ...(constructions.length > 0 && {
+        constructors: constructions.map((signature) => convertSignature(walk, term, signature)),
+      }),
+      ...(Object.keys(properties).length > 0 && { properties }),
+    };
+  }
+  const array = convertArrayLike(walk, term, members);
+  if (array) return array;
+  const properties = convertProperties(walk, term, members);
+  const flags = term.kind === "anonymous" ? (type.symbol?.flags ?? 0) : 0;
+  if (flags & ts.SymbolFlags.Module && !(flags & ts.SymbolFlags.Enum)) return { typeName: "Namespace", properties };
+  const indexSignatures = convertIndexSignatures(walk, term);
+  const [index] = indexSignatures;
+  if (index && indexSignatures.length === 1 && members.length === 0)
+    return { typeName: "Record", keys: index.keys, items: index.items };
+  if (index) return { typeName: "Object", properties, indexSignatures };
+  // With only phantom keys it is still an object, which `{}` need not be.
+  const isEmptied = members.length > 0 && Object.keys(properties).length === 0;
+  return { typeName: "Object", properties, ...(isEmptied && { nonPrimitive: true }) };
+}
+
+/** `Readonly<Date>` lists the methods of a date, but means a date. So does such a copy of a branded primitive. */
+function builtInSource(session: Session, term: Term, node: ts.MappedTypeNode): Term | undefined {
+  const parameter = homomorphicSource(session, node);
+  const source = parameter && scopeInside(session, term).get(parameter);
+  if (!source || node.nameType || !isBuiltInOrBranded(session, source.type)) return undefined;
+  return session.checker.isTypeAssignableTo(source.type, term.type) ? source : undefined;
+}
+
+/** A branded array is left out, since its items are mapped too. */
+function isBuiltInOrBranded(session: Session, type: ts.Type): boolean {
+  if (!type.isIntersection()) return builtInOf(session, type) !== undefined;
+  if (type.types.some(isPrimitiveType)) return true;
+  const [base, ...others] = type.types.filter((part) => !isBrand(session, part, true));
+  return !!base && others.length === 0 && !!builtInOf(session, base) && !session.checker.isArrayType(base);
+}
+
+/** No structure can stand in for a private member. */
+export function isToldByInstanceOf(session: Session, { type }: Term): boolean {
+  if (!isNominal(type) || !(type.symbol.flags & ts.SymbolFlags.Class)) return false;
+  return (session.tags && hasTag(session, type.symbol, "instanceof")) || type.getProperties().some(isHidden);
+}
+
+/** It extends what members alone cannot tell: a built-in, a tuple, or a class with private members. */
+export function hasOpaqueBase(session: Session, type: ts.Type): boolean {
+  return builtInBase(session, type) !== undefined || (isNominal(type) && type.getProperties().some(isHidden));
+}
+
+function findOpaqueBase(session: Session, term: TermOf<"named">): Term | undefined {
+  const builtIn = builtInBase(session, term.type)?.symbol;
+  const pending = [...basesOf(session, term)];
+  for (const base of pending) {
+    const { core } = unwrap(session, base);
+    if (core.kind === "tuple" || isToldByInstanceOf(session, core) || (builtIn && core.type.symbol === builtIn))
+      return core;
+    if (core.kind === "named") pending.push(...basesOf(session, core));
+    if (core.kind === "intersection") pending.push(...core.items);
+  }
+  return undefined;
+}
+
+/** A built-in, and what the type adds to it. */
+function convertExtension(walk: Walk, term: Term, base: Term): Type {
+  const { session } = walk;
+  const isAdded = (property: ts.Symbol) => {
+    const inherited = propertyNamed(session, base.type, property.escapedName);
+    return !inherited || inherited.declarations?.[0] !== property.declarations?.[0];
+  };
+  const node = walk.convert(walk, base);
+  // What an interface adds to a primitive is a brand.
+  const isPrimitive = /^(String|Number|Boolean|BigInteger|Symbol)$/.test(node.typeName);
+  if (isPrimitive && !(term.type.symbol.flags & ts.SymbolFlags.Class)) return node;
+  return withProperties(walk, node, term, propertiesOf(session, term).filter(isAdded));
+}
+
+function convertClass(walk: Walk, term: TermOf<"named">): Type {
+  const { session } = walk;
+  const needsClass = isToldByInstanceOf(session, term);
+  const instanceOf = needsClass ? importableValue(session, term.symbol) : undefined;
+  // The user cannot make a package export its class, so there the public members have to do.
+  const isOpaque = needsClass && !instanceOf && typeDeclarations(session, term.symbol).some(isInPackage);
+  if (needsClass && !instanceOf && !isOpaque) {
+    const reason = `the class ${term.symbol.name} is told by instanceof, and no module exports it as a value`;
+    return unsupported(walk, reason, "Export the class, or use an interface of its public members.");
+  }
+  const members = propertiesOf(session, term).filter((member) => !isOpaque || !isHidden(member));
+  const inner = instanceOf ? opaque(walk) : walk;
+  const statics = structureOf(session, session.checker.getTypeOfSymbol(term.symbol));
+  const staticMembers = propertiesOf(session, statics).filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype));
+  const indexSignatures = convertIndexSignatures(inner, term);
+  const signature = constructorOf(opaque(walk), statics);
+  const node: TypeOf<"Class"> = {
+    typeName: "Class",
+    staticProperties: convertProperties(opaque(walk), statics, staticMembers),
+    properties: convertProperties(inner, term, members),
+  };
+  return {
+    ...node,
+    ...(indexSignatures.length > 0 && { indexSignatures }),
+    ...(signature && { signature }),
+    ...(instanceOf && { instanceOf }),
+    ...(isOpaque && { opaque: true }),
+  };
+}
+
+/** With overloads, the implementation takes the arguments of them all. */
+function constructorOf(walk: Walk, statics: Term): Constructor | undefined {
+  const signatures = statics.type.getConstructSignatures();
+  const [first] = signatures;
+  if (!first?.declaration || isInLib(walk.session, first.declaration)) return undefined;
+  const { parent } = first.declaration;
+  const implementation =
+    ts.isClassLike(parent) && parent.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
+  const signature =
+    signatures.length > 1 && implementation && walk.session.checker.getSignatureFromDeclaration(implementation);
+  return convertParameters(walk, statics, signature || first);
+}

@@ -1,0 +1,66 @@
+/** The mapped types over a type parameter that the parameter's guard is enough to check. */
+import { ts } from "ts-morph";
+import type { Type } from "../../../templates/graph/nodes.js";
+import { homomorphicSource, keyParameter, mappedKeys, mappedNode, scopeInside } from "../aliases/members.js";
+import { termOfType, unwrap } from "../aliases/reconcile.js";
+import type { Term } from "../aliases/term-shapes.js";
+import { positionOf } from "../checker/locations.js";
+import type { Session } from "../checker/session.js";
+import { unsubstituted } from "../checker/type-facts.js";
+import { waitsForParameter } from "./plain.js";
+import { applyTags, report, type Walk } from "./walk.js";
+
+/** `isPartial`: a mapped type around this one has made its keys optional. */
+export function convertOpenMapped(walk: Walk, term: Term, isPartial = false): Type {
+  const { session } = walk;
+  const node = mappedNode(term);
+  const refuse = () => waitsForParameter(walk, "it is a mapped type over a type parameter");
+  if (!node?.type || node.nameType || node.questionToken?.kind === ts.SyntaxKind.MinusToken) return refuse();
+  const scope = scopeInside(session, term);
+  const isOptional = isPartial || node.questionToken !== undefined;
+
+  const copied = copiedType(session, node, node.type);
+  if (copied) {
+    const source = scope.get(copied) ?? termOfType(session, copied);
+    if (source.type === term.type) return refuse();
+    if (!isOptional) return walk.convert(walk, source);
+    const { core, layers } = unwrap(session, source);
+    const shapeLayers = layers.map((layer) => ({ ...layer, shapeOnly: true }));
+    return applyTags(walk, convertOpenMapped(walk, core, true), shapeLayers);
+  }
+
+  const keys = mappedKeys(session, node, scope);
+  if (unwrap(session, keys).core.kind !== "parameter" || mentions(node.type, node.typeParameter.name.text))
+    return refuse();
+  const value = session.read(node.type, scope);
+  if (!isOptional && walk.isData) warnOfRequiredKeys(walk, session.checker.typeToString(keys.type));
+  const item = walk.convert(walk, value);
+  const takesUndefined = isOptional && !session.program.getCompilerOptions().exactOptionalPropertyTypes;
+  const items: Type = takesUndefined ? { typeName: "Union", items: [{ typeName: "Undefined" }, item] } : item;
+  return {
+    typeName: "Record",
+    keys: walk.convert(walk, keys),
+    items: { ...items, ...(isOptional && { optional: true }) },
+  };
+}
+
+/** The `T` of `{ [K in keyof T]: T[K] }`. */
+function copiedType(session: Session, node: ts.MappedTypeNode, template: ts.TypeNode): ts.Type | undefined {
+  const source = homomorphicSource(session, node);
+  const value = session.checker.getTypeFromTypeNode(template);
+  if (!source || !(source.flags & ts.TypeFlags.TypeParameter) || !(value.flags & ts.TypeFlags.IndexedAccess))
+    return undefined;
+  const { objectType, indexType } = value as ts.IndexedAccessType;
+  return unsubstituted(objectType) === source && indexType === keyParameter(session, node) ? source : undefined;
+}
+
+function mentions(node: ts.Node, name: string): boolean {
+  return ts.isIdentifier(node) ? node.text === name : ts.forEachChild(node, (child) => mentions(child, name)) === true;
+}
+
+/** A guard tells a key when it sees one, but cannot list the keys. */
+function warnOfRequiredKeys(walk: Walk, name: string): void {
+  const message = `A record over the type parameter ${name} requires no key, even where ${name} is a union of literals.`;
+  const hint = "Export an alias that gives it type arguments, or make its keys optional with Partial.";
+  report(walk, [{ severity: "warning", message, hint, ...(walk.at && { position: positionOf(walk.at) }) }]);
+}

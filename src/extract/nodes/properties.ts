@@ -1,0 +1,126 @@
+import { ts } from "ts-morph";
+import type { IndexSignature, Properties, Property, Type } from "../../../templates/graph/nodes.js";
+import { indexInfosOf, indexTerms, propertyTerm } from "../aliases/members.js";
+import type { Term } from "../aliases/term-shapes.js";
+import { isAmbient, isReadonlyByChecker, nameTypeOf } from "../checker/internals.js";
+import { declarationsOf, qualifiedName } from "../checker/locations.js";
+import type { Session } from "../checker/session.js";
+import { importableValue } from "../checker/values.js";
+import { syntaxFaults } from "../errors/syntax-faults.js";
+import { documentation } from "../jsdoc/tags.js";
+import { into, opaque, report, unsupported, type Walk } from "./walk.js";
+
+const MODIFIERS = [
+  [ts.ModifierFlags.Export, "export"],
+  [ts.ModifierFlags.Public, "public"],
+  [ts.ModifierFlags.Protected, "protected"],
+  [ts.ModifierFlags.Private, "private"],
+  [ts.ModifierFlags.Static, "static"],
+  [ts.ModifierFlags.Abstract, "abstract"],
+  [ts.ModifierFlags.Async, "async"],
+  [ts.ModifierFlags.Readonly, "readonly"],
+] as const;
+
+export function isHidden({ valueDeclaration }: ts.Symbol): boolean {
+  if (!valueDeclaration) return false;
+  const name = ts.getNameOfDeclaration(valueDeclaration);
+  if (name && ts.isPrivateIdentifier(name)) return true;
+  return (ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
+}
+
+/** The unique symbol that is this property's key. */
+export function keySymbolOf({ checker }: Session, property: ts.Symbol): ts.Symbol | undefined {
+  if (!(property.escapedName as string).startsWith("__@")) return undefined;
+  const name = property.declarations
+    ?.map(ts.getNameOfDeclaration)
+    .find((node) => node && ts.isComputedPropertyName(node));
+  const type =
+    nameTypeOf(property) ?? (name && checker.getTypeAtLocation((name as ts.ComputedPropertyName).expression));
+  return type?.symbol;
+}
+
+/** The key is a symbol that is declared and never made, so no value can have it. */
+export function hasPhantomKey(session: Session, property: ts.Symbol): boolean {
+  const key = keySymbolOf(session, property);
+  return key?.valueDeclaration !== undefined && isAmbient(key.valueDeclaration) && !importableValue(session, key);
+}
+
+export function convertProperties(walk: Walk, owner: Term, properties: readonly ts.Symbol[]): Properties {
+  const entries = new Map<string, Property>();
+  for (const property of properties) {
+    if (walk.budget && walk.budget.left < 0) break;
+    if (hasPhantomKey(walk.session, property)) continue;
+    const key = keySymbolOf(walk.session, property);
+    let name = key ? `[${symbolName(walk.session, key)}]` : property.name;
+    while (key && (entries.has(name) || properties.some((other) => other.name === name))) name = `[${name}]`;
+    const converted = convertProperty(walk, owner, property, name, key);
+    if (converted) entries.set(name, converted);
+  }
+  return Object.fromEntries(entries);
+}
+
+/** A node, with the properties that its type adds to it. */
+export function withProperties(walk: Walk, node: Type, owner: Term, added: readonly ts.Symbol[]): Type {
+  const properties = convertProperties(walk, owner, added);
+  if (Object.keys(properties).length === 0) return node;
+  return { typeName: "Intersection", items: [node, { typeName: "Object", properties }] };
+}
+
+function symbolName(session: Session, key: ts.Symbol): string {
+  const value = importableValue(session, key);
+  if (value && !value.fileName && !value.module) return value.path.join(".");
+  return key.valueDeclaration ? qualifiedName(key.valueDeclaration) : key.name;
+}
+
+function convertProperty(
+  outer: Walk,
+  owner: Term,
+  property: ts.Symbol,
+  name: string,
+  key: ts.Symbol | undefined,
+): Property | undefined {
+  const { session } = outer;
+  const declarations = declarationsOf(session, property);
+  const walk = into(isHidden(property) ? opaque(outer) : outer, name, declarations[0]);
+  const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
+  const symbol = key && importableValue(session, key);
+  if (key && !symbol) {
+    if (isOptional) return undefined;
+    return unsupported(walk, `its key ${name} is a symbol that no module exports`, "Export the symbol.");
+  }
+  report(walk, declarations.filter((node) => !ts.isFunctionLike(node)).flatMap(syntaxFaults));
+  const modifiers = modifiersOf(property, declarations[0]);
+  const written = walk.convert(walk, propertyTerm(session, owner, property));
+  // With no getter, it reads as undefined.
+  const isSetter = (property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor;
+  const node: Type = isSetter ? { typeName: "Union", items: [{ typeName: "Undefined" }, written] } : written;
+  return {
+    ...node,
+    ...documentation(session, declarations),
+    ...(isOptional && { optional: true }),
+    ...(modifiers.length > 0 && { modifiers }),
+    ...(symbol && { symbol }),
+  };
+}
+
+function modifiersOf(property: ts.Symbol, declaration: ts.Declaration | undefined): string[] {
+  let flags = declaration ? ts.getCombinedModifierFlags(declaration) : ts.ModifierFlags.None;
+  const isGetter = (property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.GetAccessor;
+  const isReadonly = isReadonlyByChecker(property) ?? (isGetter || (flags & ts.ModifierFlags.Readonly) !== 0);
+  flags = isReadonly ? flags | ts.ModifierFlags.Readonly : flags & ~ts.ModifierFlags.Readonly;
+  if (isHidden(property) && !(flags & ts.ModifierFlags.Protected)) flags |= ts.ModifierFlags.Private;
+  return MODIFIERS.filter(([flag]) => flags & flag).map(([, name]) => name);
+}
+
+export function convertIndexSignatures(outer: Walk, owner: Term): IndexSignature[] {
+  const { session } = outer;
+  return indexInfosOf(session, owner.type).map((info) => {
+    const walk = into(outer, `[${session.checker.typeToString(info.keyType)}]`, info.declaration);
+    const { keys, items } = indexTerms(session, owner, info);
+    return {
+      keys: walk.convert(walk, keys),
+      items: { ...walk.convert(walk, items), ...(info.declaration && documentation(session, [info.declaration])) },
+      ...(info.isReadonly && { readonly: true }),
+    };
+  });
+}

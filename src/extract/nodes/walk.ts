@@ -1,0 +1,126 @@
+import type { ts } from "ts-morph";
+import type { Annotations, Constraints, Type } from "../../../templates/graph/nodes.js";
+import type { Diagnostic } from "../../graph/diagnostic.js";
+import type { Term, TermOf } from "../aliases/term-shapes.js";
+import { isInLib, isInPackage, positionOf } from "../checker/locations.js";
+import type { Session } from "../checker/session.js";
+import { clashOf, joinConstraints, tagsOf } from "../jsdoc/tags.js";
+
+/** Where the conversion of one declaration stands. */
+export interface Walk {
+  session: Session;
+  /** It is here because all that it calls comes back to it. */
+  convert(walk: Walk, term: Term): Type;
+  findings: Findings;
+  /** The keys that lead here from the declaration. */
+  trail: string[];
+  /** The nearest declaration, for a diagnostic. */
+  at: ts.Node | undefined;
+  /** An anonymous type that is written inside one of these stays in place. */
+  within: readonly ts.Node[];
+  /** Values are checked against it: it is not in a signature, a promise or a class told by `instanceof`. */
+  isData: boolean;
+  /** An instantiation becomes a declaration, rather than a reference with type arguments. */
+  expands: boolean;
+  /** The declaration is a generic or an instantiation, whose signatures must not breed more. */
+  isGeneric: boolean;
+  /** How many more nodes a type may take, while we try whether it is small enough to stay in place. */
+  budget: { left: number } | undefined;
+  /** The type parameters whose constraints are being converted. */
+  constraining: readonly ts.Type[];
+}
+
+interface Found {
+  trail: string[];
+  isData: boolean;
+}
+
+export interface Findings {
+  references: (Found & { term: Term })[];
+  diagnostics: (Found & { diagnostic: Diagnostic })[];
+  unsupported: (Found & Obstacle)[];
+}
+
+/** Why a type cannot be checked at run time. */
+export interface Obstacle {
+  reason: string;
+  hint: string;
+  at: ts.Node | undefined;
+}
+
+export function noFindings(): Findings {
+  return { references: [], diagnostics: [], unsupported: [] };
+}
+
+/** One step down, to a member. A position in the standard library would tell the user nothing. */
+export function into(walk: Walk, key: string, node: ts.Node | undefined): Walk {
+  return { ...walk, trail: [...walk.trail, key], at: node && !isInLib(walk.session, node) ? node : walk.at };
+}
+
+/** Into a position whose values are never looked at. */
+export function opaque(walk: Walk): Walk {
+  return { ...walk, isData: false, expands: walk.expands && !walk.isGeneric };
+}
+
+export function refer({ findings, trail, isData }: Walk, term: Term): Type {
+  findings.references.push({ term, trail, isData });
+  return { typeName: "Reference", id: term.key };
+}
+
+export function report({ findings, trail, isData }: Walk, diagnostics: Diagnostic[]): void {
+  for (const diagnostic of diagnostics) findings.diagnostics.push({ diagnostic, trail, isData });
+}
+
+export function unsupported({ findings, trail, isData, at }: Walk, reason: string, hint: string): Type {
+  findings.unsupported.push({ reason, hint, at, trail, isData });
+  return { typeName: "Unsupported", reason };
+}
+
+/** A type that does not resolve. Where no value is checked against it, only a fault that the user wrote counts. */
+export function unresolved(walk: Walk, faults: (Diagnostic & { awaitsOutput?: true })[]): Type {
+  const { at, isData } = walk;
+  const isExcused = !isData && (!at || isInPackage(at));
+  const counted = faults
+    .filter(({ awaitsOutput }) => isData || !awaitsOutput)
+    .map(({ awaitsOutput: _, ...fault }) => fault);
+  if (!isExcused) report(walk, counted);
+  if (faults.length === 0 && isData) {
+    const message = "The compiler cannot work out this type.";
+    const hint = "Run tsc to see why: it may come from a name that does not resolve, or be too deep.";
+    report(walk, [{ severity: "error", message, hint, ...(at && { position: positionOf(at) }) }]);
+  }
+  return { typeName: "Unsupported", reason: "it does not resolve" };
+}
+
+/** Adds annotations to a node. Where two constraints of one name meet, each keeps a node of its own, so both bind. */
+export function annotate(node: Type, { constraints, ...others }: Annotations): Type {
+  if (constraints && node.constraints && clashOf(node.constraints, constraints)) {
+    return { typeName: "Union", items: [node], ...others, constraints };
+  }
+  const { default: _value, defaultText: _text, ...bare } = node;
+  const base = "default" in others || "defaultText" in others ? (bare as Type) : node;
+  return {
+    ...base,
+    ...others,
+    ...(constraints && { constraints: joinConstraints(node.constraints ?? {}, constraints) }),
+  };
+}
+
+/** The outermost layer has the last word on a default. */
+export function applyTags(walk: Walk, node: Type, layers: TermOf<"tagged">[]): Type {
+  return layers.reduceRight((inner, { source, shapeOnly }) => {
+    const { annotations = {}, diagnostics = [] } = tagsOf(walk.session, source) ?? {};
+    report(walk, diagnostics);
+    if (!shapeOnly) return annotate(inner, annotations);
+    const constraints = shapeConstraints(annotations.constraints ?? {});
+    return Object.keys(constraints).length > 0 ? annotate(inner, { constraints }) : inner;
+  }, node);
+}
+
+/** Those that still hold when a type's members are mapped to others. */
+function shapeConstraints({ messages = {}, ...constraints }: Constraints): Constraints {
+  const keep = (record: object) =>
+    Object.entries(record).filter(([name]) => /^(strict|minItems|maxItems|maxProperties)$/.test(name));
+  const kept = keep(messages);
+  return { ...Object.fromEntries(keep(constraints)), ...(kept.length > 0 && { messages: Object.fromEntries(kept) }) };
+}
