@@ -8,17 +8,18 @@ import { repository } from "./support/generate.js";
 /** What each folder may import besides itself and `templates/`. */
 const MAY_IMPORT = {
   templates: [],
-  graph: [],
-  extract: ["graph", "ts-morph", "picomatch", "node:"],
-  compile: ["graph"],
-  print: ["graph"],
-  emit: ["graph", "compile"],
-  project: ["graph", "extract", "compile", "emit", "chokidar", "fast-glob", "picomatch", "node:"],
-  library: ["graph", "extract", "compile", "project", "node:"],
-  cli: ["graph", "project", "library", "commander", "picocolors", "fast-glob", "picomatch", "node:"],
-  validate: ["graph", "compile", "print"],
-  builder: ["graph", "compile", "print", "validate"],
-  "index.ts": ["graph", "project", "library"],
+  common: [],
+  sources: ["common", "extract", "ts-morph", "picomatch", "node:"],
+  extract: ["common", "sources", "ts-morph", "picomatch", "node:"],
+  compile: ["common"],
+  print: ["common"],
+  emit: ["common", "compile"],
+  project: ["common", "extract", "compile", "emit", "chokidar", "fast-glob", "picomatch", "node:"],
+  library: ["common", "extract", "compile", "project", "node:"],
+  cli: ["common", "project", "library", "commander", "picocolors", "fast-glob", "picomatch", "node:"],
+  validate: ["common", "compile", "print"],
+  builder: ["common", "compile", "print", "validate"],
+  "index.ts": ["common", "project", "library"],
 };
 
 const folderOf = (file) => file.split("/")[file.startsWith("src/") ? 1 : 0];

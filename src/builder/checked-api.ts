@@ -7,9 +7,9 @@ import { type Context, checkedCall } from "../validate/call.js";
 import { isNullish, memberOf, variantsOf } from "../validate/navigate.js";
 import { signaturesOf } from "../validate/signatures.js";
 import type { Values } from "../validate/values.js";
-import { type AnySchema, isObject, isSchema, misuse } from "./any-schema.js";
+import { type AnySchema, isObject, isSchema, misuse } from "./core/any-schema.js";
+import { ValidationError } from "./core/validation-error.js";
 import type { ApiImplementation, ApiMetadata, FunctionMetadata } from "./typizator/api.js";
-import { ValidationError } from "./validation-error.js";
 
 /** The API, whose functions also take loose arguments. */
 export type CheckedApi<Api> = Api extends (...args: never) => unknown

@@ -9,8 +9,16 @@ export type {
   JsonValue,
   Result,
 } from "../../templates/index.js";
-export type { AnySchema, Infer } from "./any-schema.js";
 export { ApiError, type CheckedApi, checkedApi, type DeclaredApi } from "./checked-api.js";
+export type { AnySchema, Infer } from "./core/any-schema.js";
+export type { FieldDescriptor, Fields, Fields as RecordTypeSchema, InferFields, Shaped } from "./core/fields.js";
+export type { LiteralValue } from "./core/nodes.js";
+export {
+  type AggregateErrDetails,
+  AggregateValidationError,
+  type ErrDetails,
+  ValidationError,
+} from "./core/validation-error.js";
 export type { BaseType, Metadata, TypeMetadata } from "./dilswer/base-type.js";
 export type {
   ArrayType,
@@ -69,8 +77,6 @@ export type {
   InstanceOfType,
   LiteralType,
 } from "./dilswer/values.js";
-export type { FieldDescriptor, Fields, Fields as RecordTypeSchema, InferFields, Shaped } from "./fields.js";
-export type { LiteralValue } from "./nodes.js";
 export { TableError, type TableIssue, type TableOptions, tabularInput, transformToArray } from "./tabular/index.js";
 export { type ExternalTypeImport, type TsParsingMode, type TsParsingOptions, toTsType } from "./to-ts-type.js";
 export * from "./typizator/api.js";
@@ -87,12 +93,6 @@ export {
 } from "./typizator/metadata.js";
 export * from "./typizator/schemas.js";
 export type * from "./typizator/types.js";
-export {
-  type AggregateErrDetails,
-  AggregateValidationError,
-  type ErrDetails,
-  ValidationError,
-} from "./validation-error.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: code written for Typizator says `Schema` for any schema
 export type Schema<T = any> = FullSchema<T>;

@@ -1,7 +1,7 @@
 import type { Description } from "../../templates/graph/description.js";
 import type { Type as Node } from "../../templates/graph/nodes.js";
 import { type External, isIdentifier, type Mode, printModule, quote } from "../print/index.js";
-import { type AnySchema, expectFunction, expectSchema, misuse } from "./any-schema.js";
+import { type AnySchema, expectFunction, expectSchema, misuse } from "./core/any-schema.js";
 import type { FunctionType } from "./dilswer/primitives.js";
 import type { AnyType } from "./dilswer/type.js";
 import type { CustomType, EnumMemberType, EnumType, InstanceOfType } from "./dilswer/values.js";

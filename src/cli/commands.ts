@@ -16,7 +16,7 @@ export function runGenerate(invocation: Invocation): number {
 
 /** Ends at Ctrl-C. */
 export async function runWatch(invocation: Invocation): Promise<number> {
-  const { watch } = await import("../project/watch.js");
+  const { watch } = await import("../project/watch/watch.js");
   let started: number | undefined;
   let shown: GenerateResult["diagnostics"] = [];
   let interrupted: Promise<unknown> | undefined;

@@ -1,4 +1,4 @@
-import type { Diagnostic, Position } from "../graph/diagnostic.js";
+import type { Diagnostic, Position } from "../common/diagnostic.js";
 import { relative } from "../project/paths.js";
 import { type Colors, printable } from "./terminal.js";
 

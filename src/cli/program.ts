@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { JSON_SCHEMA_TARGETS } from "../../templates/json-schema/types.js";
-import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
+import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import { DEFAULT_OUT, type GenerateOptions, IMPORT_EXTENSIONS, PARTS } from "../project/options.js";
 
 export interface Flags extends Omit<GenerateOptions, "inputs" | "cwd" | "onProgress"> {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import glob from "fast-glob";
 import picomatch from "picomatch";
-import type { Diagnostic } from "../graph/diagnostic.js";
+import type { Diagnostic } from "../common/diagnostic.js";
 import { findInputs, SOURCE_FILE } from "../project/inputs.js";
 import { absolute, relative } from "../project/paths.js";
 import { splitCommands, type Word } from "./shell-words.js";

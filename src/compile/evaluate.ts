@@ -6,7 +6,7 @@ import * as runtime from "../../templates/helpers.js";
 import { createSchema, once } from "../../templates/schema.js";
 import type { Schema } from "../../templates/types.js";
 import type { Unchecked } from "../../templates/unchecked.js";
-import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
+import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import { type Family, FORM, VALUE } from "./calls.js";
 import { call, type Global, js, quote } from "./code/code.js";
 import { Names } from "./code/names.js";

@@ -3,7 +3,7 @@ import type { Declaration, Graph, Type } from "../../templates/graph/nodes.js";
 import { resolve } from "../../templates/graph/queries.js";
 import { childrenOf, mapType, mapValues, reachable, referencedIds } from "../../templates/graph/traverse.js";
 import { Fault } from "../../templates/issues/fault.js";
-import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
+import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import { compileOperation } from "./evaluate.js";
 import { createLowering } from "./shapes/lower.js";
 import { admits } from "./shapes/shape.js";

@@ -2,7 +2,7 @@
 
 import type { Bound, Constraints, ValueReference } from "../../templates/graph/nodes.js";
 import type * as runtime from "../../templates/runtime.js";
-import { type FormatName, isFormatName } from "../graph/formats.js";
+import { type FormatName, isFormatName } from "../common/formats.js";
 import { referenced } from "./calls.js";
 import { type Code, call, js, raw } from "./code/code.js";
 import { ALWAYS, all, any, type Condition, compares, equals, holds, NEVER, not, typeIs } from "./code/condition.js";

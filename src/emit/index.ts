@@ -2,13 +2,13 @@
 
 import type { Graph, ValueReference } from "../../templates/graph/nodes.js";
 import { declarationOf } from "../../templates/graph/traverse.js";
+import type { SourceModule } from "../common/modules.js";
 import { definition, FAMILIES, type Family, functionOf, type Subject } from "../compile/calls.js";
 import { type Code, call, type Global, js, member, raw } from "../compile/code/code.js";
 import { Names, variableName } from "../compile/code/names.js";
 import { type Entry, entryOf } from "../compile/entries.js";
 import { Program } from "../compile/program.js";
 import { createLowering } from "../compile/shapes/lower.js";
-import type { SourceModule } from "../graph/modules.js";
 import { Imports, isIdentifier, wrapped } from "./imports.js";
 import { createMetadata } from "./metadata.js";
 import { publicApi } from "./public-api.js";

@@ -1,5 +1,5 @@
+import type { ExportedType, SourceModule } from "../common/modules.js";
 import { capitalize, Names } from "../compile/code/names.js";
-import type { ExportedType, SourceModule } from "../graph/modules.js";
 
 export const OPERATIONS = ["is", "validate", "assert", "parse", "unbox"] as const;
 

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import type { Graph } from "../../templates/graph/nodes.js";
 import { declarationOf } from "../../templates/graph/traverse.js";
-import type { Diagnostic } from "../graph/diagnostic.js";
-import type { SourceModule } from "../graph/modules.js";
+import type { Diagnostic } from "../common/diagnostic.js";
+import type { SourceModule } from "../common/modules.js";
 import type { Sources } from "../sources/sources.js";
 import { read } from "./aliases/read.js";
 import type { Term } from "./aliases/term-shapes.js";

@@ -1,7 +1,7 @@
 import type { Graph } from "../../templates/graph/nodes.js";
 import { explain, ProjectError } from "../project/failure.js";
-import { follow, type Watcher } from "../project/follow.js";
 import { currentProject, liveProject } from "../project/open.js";
+import { follow, type Watcher } from "../project/watch/follow.js";
 import { declarationsOf, type FindOptions } from "./index.js";
 
 export interface WatchDeclarationsOptions extends FindOptions {

@@ -1,16 +1,16 @@
-import type { Diagnostic } from "../graph/diagnostic.js";
+import type { Diagnostic } from "../common/diagnostic.js";
+import { createModuleCache } from "./cache/module-cache.js";
 import { diagnosticsOf, fail } from "./failure.js";
-import { readOutputFolder } from "./folder.js";
-import { HELPERS, outputOverlay } from "./helpers.js";
-import { planJsonSchemas } from "./json-schemas.js";
-import { createModuleCache } from "./module-cache.js";
 import { type LiveProject, liveProject } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
+import { readOutputFolder } from "./output/folder.js";
+import { HELPERS, outputOverlay } from "./output/helpers.js";
+import { planJsonSchemas } from "./output/json-schemas.js";
+import { bystandersOf, checkDistinct, place, rootFor } from "./output/placement.js";
+import { importStyle } from "./output/specifiers.js";
+import { apply, compare, type OutputFile } from "./output/write.js";
 import { real, resolveGiven, workingFolder } from "./paths.js";
-import { bystandersOf, checkDistinct, place, rootFor } from "./placement.js";
 import { planModules } from "./plan.js";
-import { importStyle } from "./specifiers.js";
-import { apply, compare, type OutputFile } from "./write.js";
 
 export interface GenerateResult {
   /** False after an error, a failed `check`, or a warning under `failOnWarning`. Nothing was written then. */

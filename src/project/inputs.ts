@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import glob from "fast-glob";
 import picomatch from "picomatch";
-import type { Diagnostic } from "../graph/diagnostic.js";
+import type { Diagnostic } from "../common/diagnostic.js";
 import { fail, UsageError } from "./failure.js";
-import { originOf } from "./header.js";
+import { originOf } from "./output/header.js";
 import { absolute, canonical, isInside, relative, resolveGiven } from "./paths.js";
 
 export const SOURCE_FILE = /\.(?:ts|tsx|mts|cts)$/;

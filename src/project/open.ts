@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import type { Diagnostic } from "../graph/diagnostic.js";
+import type { Diagnostic } from "../common/diagnostic.js";
 import type { Overlay } from "../sources/host.js";
 import { openSources, type Sources } from "../sources/sources.js";
 import {

@@ -1,5 +1,5 @@
 import { JSON_SCHEMA_TARGETS, type JsonSchemaTarget } from "../../templates/json-schema/types.js";
-import { DEFAULT_MAX_DEPTH } from "../graph/limits.js";
+import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import { UsageError } from "./failure.js";
 
 export const PARTS = ["is", "validate", "unbox"] as const;

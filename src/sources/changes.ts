@@ -1,4 +1,4 @@
-import { withDependents } from "../graph/dependents.js";
+import { withDependents } from "../common/dependents.js";
 
 /** The files of a program at one moment. */
 export type Snapshot = ReadonlyMap<string, FileState>;

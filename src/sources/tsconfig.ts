@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import type { Diagnostic } from "../graph/diagnostic.js";
+import type { Diagnostic } from "../common/diagnostic.js";
 import { readText } from "./text.js";
 
 /** Every path here is absolute, with forward slashes. */

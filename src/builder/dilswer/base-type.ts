@@ -1,9 +1,9 @@
 import type { Description } from "../../../templates/graph/description.js";
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import type { Guard } from "../../../templates/index.js";
-import { type AnySchema, clip, isObject, misuse } from "../any-schema.js";
-import { Built, outdateDescriptions } from "../built.js";
-import type { Scope } from "../describe.js";
+import { type AnySchema, clip, isObject, misuse } from "../core/any-schema.js";
+import { Built, outdateDescriptions } from "../core/built.js";
+import type { Scope } from "../core/describe.js";
 
 export interface Metadata<Extra = Record<PropertyKey, unknown>> {
   title?: string;

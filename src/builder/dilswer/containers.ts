@@ -1,8 +1,8 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
-import { type AnySchema, expectSchema, expectSchemas, type Infer } from "../any-schema.js";
-import type { Scope } from "../describe.js";
-import { type Field, type Fields, type InferFields, objectNode, readFields } from "../fields.js";
-import { dictionaryOf, unionOf } from "../nodes.js";
+import { type AnySchema, expectSchema, expectSchemas, type Infer } from "../core/any-schema.js";
+import type { Scope } from "../core/describe.js";
+import { type Field, type Fields, type InferFields, objectNode, readFields } from "../core/fields.js";
+import { dictionaryOf, unionOf } from "../core/nodes.js";
 import { BaseType, labelOf } from "./base-type.js";
 
 export type Schemas = readonly AnySchema[];

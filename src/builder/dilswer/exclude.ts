@@ -1,6 +1,6 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
-import { type AnySchema, expectSchema, expectSchemas, type Infer } from "../any-schema.js";
-import { annotationsOf } from "../nodes.js";
+import { type AnySchema, expectSchema, expectSchemas, type Infer } from "../core/any-schema.js";
+import { annotationsOf } from "../core/nodes.js";
 import { type Schemas, UnionType } from "./containers.js";
 import { type AnyType, literalsOf, Type } from "./type.js";
 import { viewOf } from "./view.js";

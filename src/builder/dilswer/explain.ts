@@ -1,6 +1,6 @@
 import type { Issue, Schema } from "../../../templates/index.js";
-import type { AnySchema } from "../any-schema.js";
-import { AggregateValidationError, memberOf, type Path, ValidationError } from "../validation-error.js";
+import type { AnySchema } from "../core/any-schema.js";
+import { AggregateValidationError, memberOf, type Path, ValidationError } from "../core/validation-error.js";
 import { BaseType } from "./base-type.js";
 import { NUMERAL_PATTERNS, type Numeral, type Sign } from "./strings.js";
 import type { AnyType } from "./type.js";

@@ -1,11 +1,11 @@
 /** The names of Dilswer 1 and 2. `Type` has their members (`RecordOf`, `Circular`), and each type their setters. */
 
-import { type AnySchema, expectFunction, type Infer } from "../any-schema.js";
-import type { ValidationError } from "../validation-error.js";
+import { type AnySchema, expectFunction, type Infer } from "../core/any-schema.js";
+import type { ValidationError } from "../core/validation-error.js";
 import { validator } from "./validators.js";
 
-export type { Infer as GetDataType, Infer as ParseDataType } from "../any-schema.js";
-export { OptionalField } from "../fields.js";
+export type { Infer as GetDataType, Infer as ParseDataType } from "../core/any-schema.js";
+export { OptionalField } from "../core/fields.js";
 export type { RecordVisitChild as RecordOfVisitChild } from "./parse-with.js";
 export {
   type AnyType as AllDataTypes,

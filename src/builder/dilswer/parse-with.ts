@@ -1,4 +1,4 @@
-import { type AnySchema, expectFunction, expectSchema } from "../any-schema.js";
+import { type AnySchema, expectFunction, expectSchema } from "../core/any-schema.js";
 import type { Metadata } from "./base-type.js";
 import type { AnyType } from "./type.js";
 import { viewOf } from "./view.js";

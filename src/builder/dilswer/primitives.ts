@@ -1,6 +1,6 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
-import { misuse } from "../any-schema.js";
-import type { Scope } from "../describe.js";
+import { misuse } from "../core/any-schema.js";
+import type { Scope } from "../core/describe.js";
 import { BaseType } from "./base-type.js";
 
 export type UnknownFunction = (...args: unknown[]) => unknown;

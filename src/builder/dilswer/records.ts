@@ -1,9 +1,9 @@
 /** TypeScript's utility types, for schemas of objects. */
 
 import { declarationOf, mapValues } from "../../../templates/graph/traverse.js";
-import { type AnySchema, expectSchema, type Infer, misuse } from "../any-schema.js";
-import type { Field, FieldDescriptor, Flatten, OptionalField, SchemaOf } from "../fields.js";
-import { withoutUndefined } from "../nodes.js";
+import { type AnySchema, expectSchema, type Infer, misuse } from "../core/any-schema.js";
+import type { Field, FieldDescriptor, Flatten, OptionalField, SchemaOf } from "../core/fields.js";
+import { withoutUndefined } from "../core/nodes.js";
 import { type OtherKeys, RecordType } from "./containers.js";
 import { isNullish, Type } from "./type.js";
 import { viewAt, viewOf } from "./view.js";

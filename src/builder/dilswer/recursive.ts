@@ -1,7 +1,7 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
-import { type AnySchema, expectFunction, expectSchema, type Infer } from "../any-schema.js";
-import type { Scope } from "../describe.js";
-import type { SchemaOf, Shaped } from "../fields.js";
+import { type AnySchema, expectFunction, expectSchema, type Infer } from "../core/any-schema.js";
+import type { Scope } from "../core/describe.js";
+import type { SchemaOf, Shaped } from "../core/fields.js";
 import { BaseType, labelOf } from "./base-type.js";
 import { type Intersect, IntersectionType, type Schemas, UnionType } from "./containers.js";
 

@@ -1,5 +1,5 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
-import { isObject, misuse } from "../any-schema.js";
+import { isObject, misuse } from "../core/any-schema.js";
 import { BaseType } from "./base-type.js";
 import { UnionType } from "./containers.js";
 import { orderedRange, primitiveLabel, type Range, UNBOUNDED } from "./primitives.js";

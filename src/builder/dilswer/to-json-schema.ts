@@ -6,7 +6,7 @@ import {
   type JsonSchema,
   type JsonSchemaTarget,
 } from "../../../templates/json-schema/index.js";
-import { type AnySchema, expectSchema, misuse } from "../any-schema.js";
+import { type AnySchema, expectSchema, misuse } from "../core/any-schema.js";
 import type { SetType } from "./containers.js";
 import type { AnyType, BasicType } from "./type.js";
 import type { CustomGuard, CustomType, InstanceOfType } from "./values.js";

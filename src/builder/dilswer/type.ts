@@ -1,6 +1,6 @@
-import type { AnySchema } from "../any-schema.js";
-import { type Fields, OptionalField } from "../fields.js";
-import type { LiteralValue } from "../nodes.js";
+import type { AnySchema } from "../core/any-schema.js";
+import { type Fields, OptionalField } from "../core/fields.js";
+import type { LiteralValue } from "../core/nodes.js";
 import {
   ArrayType,
   DictType,

@@ -1,9 +1,9 @@
 import type { Description } from "../../../templates/graph/description.js";
 import type { Guard } from "../../../templates/index.js";
 import { guardSource } from "../../compile/index.js";
-import { type AnySchema, expectSchema, type Infer, misuse } from "../any-schema.js";
-import { compiledFor } from "../compiled.js";
-import type { ValidationError } from "../validation-error.js";
+import { type AnySchema, expectSchema, type Infer, misuse } from "../core/any-schema.js";
+import { compiledFor } from "../core/compiled.js";
+import type { ValidationError } from "../core/validation-error.js";
 import { explain } from "./explain.js";
 
 export interface FastValidator<T> {

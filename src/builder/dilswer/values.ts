@@ -1,8 +1,8 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import { mapValues } from "../../../templates/graph/traverse.js";
-import { expectFunction, isObject, misuse } from "../any-schema.js";
-import type { Scope } from "../describe.js";
-import { isLiteralValue, type LiteralValue, literalNode } from "../nodes.js";
+import { expectFunction, isObject, misuse } from "../core/any-schema.js";
+import type { Scope } from "../core/describe.js";
+import { isLiteralValue, type LiteralValue, literalNode } from "../core/nodes.js";
 import { BaseType } from "./base-type.js";
 
 export type EnumValue = string | number;

@@ -4,7 +4,7 @@ import { MAX_ISSUES } from "../../../templates/issues/fault.js";
 import type { Issue } from "../../../templates/issues/result.js";
 import { readJson, withoutDigits } from "../../../templates/text/json.js";
 import type { Schema } from "../../../templates/types.js";
-import { expectSchema } from "../any-schema.js";
+import { expectSchema } from "../core/any-schema.js";
 import { type Cell, isEmpty } from "./cells.js";
 import { type Column, columnOf, type Fields, fieldsOf, keysFor } from "./columns.js";
 import { decodeTable } from "./decode.js";

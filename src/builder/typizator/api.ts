@@ -1,4 +1,4 @@
-import { type AnySchema, expectSchema, type Infer, isObject, isSchema, misuse } from "../any-schema.js";
+import { type AnySchema, expectSchema, type Infer, isObject, isSchema, misuse } from "../core/any-schema.js";
 import { type Described, withMetadata } from "./metadata.js";
 
 export interface FunctionCallDefinition {

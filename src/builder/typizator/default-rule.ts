@@ -1,6 +1,6 @@
 import { isBlank } from "../../../templates/convert/form.js";
 import { withoutDigits } from "../../../templates/text/json.js";
-import { expectFunction } from "../any-schema.js";
+import { expectFunction } from "../core/any-schema.js";
 
 export type Condition = (source: unknown) => boolean;
 

@@ -1,5 +1,5 @@
 import type { Issue } from "../../../templates/index.js";
-import { ValidationError } from "../validation-error.js";
+import { ValidationError } from "../core/validation-error.js";
 
 export const NOT_IMPLEMENTED = "Not implemented";
 export const NULL_NOT_ALLOWED = "Null not allowed";

@@ -3,8 +3,8 @@ import { LOOSE, openJson } from "../../../templates/convert/form.js";
 import type { Issue } from "../../../templates/index.js";
 import { formatPath } from "../../../templates/issues/error.js";
 import { digitsOf } from "../../../templates/text/json.js";
-import { type AnySchema, clip } from "../any-schema.js";
-import { memberOf, ValidationError } from "../validation-error.js";
+import { type AnySchema, clip } from "../core/any-schema.js";
+import { memberOf, ValidationError } from "../core/validation-error.js";
 import type { DefaultRule } from "./default-rule.js";
 import {
   type ErrorClass,

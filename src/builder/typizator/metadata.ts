@@ -2,13 +2,13 @@ import type { Type as Node } from "../../../templates/graph/nodes.js";
 import { alternatives, defaultOf } from "../../../templates/graph/queries.js";
 import { declarationOf } from "../../../templates/graph/traverse.js";
 import type { Schema } from "../../../templates/types.js";
-import { type AnySchema, expectSchema, isObject, isSchema } from "../any-schema.js";
-import { Built } from "../built.js";
-import type { Scope } from "../describe.js";
+import { type AnySchema, expectSchema, isObject, isSchema } from "../core/any-schema.js";
+import { Built } from "../core/built.js";
+import type { Scope } from "../core/describe.js";
+import { type Field, type Fields, readFields } from "../core/fields.js";
+import { widen } from "../core/nodes.js";
 import { type AnyType, isNullish, literalsOf, Type } from "../dilswer/type.js";
 import { viewOf } from "../dilswer/view.js";
-import { type Field, type Fields, readFields } from "../fields.js";
-import { widen } from "../nodes.js";
 
 export interface TypedMetadata {
   /** `int`, `float`, `bigint`, `string`, `date`, `bool`, `object`, `array`, `dictionary`, `literal(a|b)` and others. */

@@ -1,10 +1,10 @@
 import type { JsonValue, Type as Node } from "../../../templates/graph/nodes.js";
-import { type AnySchema, expectSchema, isObject, misuse } from "../any-schema.js";
-import { Built, rethrowing } from "../built.js";
-import { compiledFor } from "../compiled.js";
-import { describeBuilt, type Scope } from "../describe.js";
-import { type Field, type Fields, readFields } from "../fields.js";
-import { isLiteralValue, type LiteralValue, widen } from "../nodes.js";
+import { type AnySchema, expectSchema, isObject, misuse } from "../core/any-schema.js";
+import { Built, rethrowing } from "../core/built.js";
+import { compiledFor } from "../core/compiled.js";
+import { describeBuilt, type Scope } from "../core/describe.js";
+import { type Field, type Fields, readFields } from "../core/fields.js";
+import { isLiteralValue, type LiteralValue, widen } from "../core/nodes.js";
 import { type Condition, type DefaultRule, defaultRule } from "./default-rule.js";
 import { type Parts, unboxingError } from "./explain.js";
 import { fieldsMap, literalDataType, type TypedMetadata, withMetadata } from "./metadata.js";

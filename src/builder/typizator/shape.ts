@@ -1,9 +1,9 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
-import type { AnySchema } from "../any-schema.js";
-import { Built } from "../built.js";
-import type { Scope } from "../describe.js";
-import { type Field, type Fields, objectNode } from "../fields.js";
-import { dictionaryOf, type LiteralValue, literalNode, unionOf } from "../nodes.js";
+import type { AnySchema } from "../core/any-schema.js";
+import { Built } from "../core/built.js";
+import type { Scope } from "../core/describe.js";
+import { type Field, type Fields, objectNode } from "../core/fields.js";
+import { dictionaryOf, type LiteralValue, literalNode, unionOf } from "../core/nodes.js";
 
 export type Primitive = "int" | "float" | "bigint" | "string" | "date" | "bool";
 

@@ -1,7 +1,7 @@
 /** The static side of Typizator's vocabulary. At run time each of these is a `TypeSchema`. */
 
-import type { AnySchema, Infer } from "../any-schema.js";
-import type { Fields, Flatten, SchemaOf, Shaped } from "../fields.js";
+import type { AnySchema, Infer } from "../core/any-schema.js";
+import type { Fields, Flatten, SchemaOf, Shaped } from "../core/fields.js";
 import type { ArrayMetadata, Described, DictionaryMetadata, ObjectMetadata, TypedMetadata } from "./metadata.js";
 
 export interface UnboxingProperties {

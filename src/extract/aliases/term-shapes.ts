@@ -3,7 +3,7 @@
  * that it was written with. Its key tells it from every other term, and depends on nothing but the term.
  */
 import type { ts } from "ts-morph";
-import type { Diagnostic } from "../../graph/diagnostic.js";
+import type { Diagnostic } from "../../common/diagnostic.js";
 
 export type Term = Shape & {
   type: ts.Type;

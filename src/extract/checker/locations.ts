@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import type { Position } from "../../graph/diagnostic.js";
+import type { Position } from "../../common/diagnostic.js";
 import { cached, type Session } from "./session.js";
 
 const IN_PACKAGE = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/;

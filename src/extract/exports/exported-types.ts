@@ -1,6 +1,6 @@
 /** The types of an input that get generated exports. */
 import { ts } from "ts-morph";
-import type { ExportedType } from "../../graph/modules.js";
+import type { ExportedType } from "../../common/modules.js";
 import { typeDeclarations } from "../aliases/reconcile.js";
 import { symbolKey } from "../aliases/terms.js";
 import { fileStem, isAmbientModule } from "../checker/locations.js";

@@ -1,8 +1,8 @@
 /** From the JSDoc of a declaration to annotations. */
 import { ts } from "ts-morph";
 import type { Annotations, Constraints, JsonValue, ValueReference } from "../../../templates/graph/nodes.js";
-import type { Diagnostic } from "../../graph/diagnostic.js";
-import { FORMAT_NAMES, isFormatName } from "../../graph/formats.js";
+import type { Diagnostic } from "../../common/diagnostic.js";
+import { FORMAT_NAMES, isFormatName } from "../../common/formats.js";
 import { isTypeDeclaration } from "../aliases/terms.js";
 import { valueKinds } from "../checker/built-ins.js";
 import { isErrorType, symbolOf } from "../checker/internals.js";

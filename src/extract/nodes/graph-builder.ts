@@ -1,6 +1,6 @@
 /** Grows a graph from its roots, one declaration at a time. */
 import type { Declaration, Graph } from "../../../templates/graph/nodes.js";
-import type { Diagnostic } from "../../graph/diagnostic.js";
+import type { Diagnostic } from "../../common/diagnostic.js";
 import type { Term } from "../aliases/term-shapes.js";
 import { isInPackage } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Annotations, Constraints, Type } from "../../../templates/graph/nodes.js";
-import type { Diagnostic } from "../../graph/diagnostic.js";
+import type { Diagnostic } from "../../common/diagnostic.js";
 import type { Term, TermOf } from "../aliases/term-shapes.js";
 import { isInLib, isInPackage, positionOf } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";

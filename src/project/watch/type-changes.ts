@@ -1,9 +1,9 @@
-import type { Declaration } from "../../templates/graph/nodes.js";
-import { referencedIds } from "../../templates/graph/traverse.js";
-import { publicTypesOf } from "../emit/public-names.js";
-import { withDependents } from "../graph/dependents.js";
-import type { Batch } from "./modules.js";
-import type { Placement } from "./placement.js";
+import type { Declaration } from "../../../templates/graph/nodes.js";
+import { referencedIds } from "../../../templates/graph/traverse.js";
+import { withDependents } from "../../common/dependents.js";
+import { publicTypesOf } from "../../emit/public-names.js";
+import type { Batch } from "../modules.js";
+import type { Placement } from "../output/placement.js";
 
 /** All that the code of a module takes from one declaration. */
 interface Facts {

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { fail } from "./failure.js";
+import { fail } from "../failure.js";
+import type { Layout } from "../open.js";
+import { absolute, ancestors, isInside, parent, real, relative } from "../paths.js";
 import type { OutputFolder } from "./folder.js";
 import { HELPERS } from "./helpers.js";
-import type { Layout } from "./open.js";
-import { absolute, ancestors, isInside, parent, real, relative } from "./paths.js";
 import { withoutExtension } from "./specifiers.js";
 
 /** A source file and its generated module. */

@@ -1,9 +1,9 @@
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
-import type { Diagnostic } from "../graph/diagnostic.js";
-import { readText } from "../sources/text.js";
-import { ProjectError } from "./failure.js";
+import type { Diagnostic } from "../../common/diagnostic.js";
+import { readText } from "../../sources/text.js";
+import { ProjectError } from "../failure.js";
+import { isInside, parent, relative } from "../paths.js";
 import { originOf } from "./header.js";
-import { isInside, parent, relative } from "./paths.js";
 
 export interface OutputFile {
   /** Absolute, with forward slashes. */

@@ -1,4 +1,4 @@
-import type { Description } from "../../templates/graph/description.js";
+import type { Description } from "../../../templates/graph/description.js";
 
 /** What every tool asks of a schema, built or generated. */
 export interface AnySchema<T = unknown> {

@@ -1,7 +1,7 @@
-import type { Description } from "../../templates/graph/description.js";
-import { declarationOf } from "../../templates/graph/traverse.js";
-import type { Schema } from "../../templates/types.js";
-import { compileGuard, compileSchema } from "../compile/index.js";
+import type { Description } from "../../../templates/graph/description.js";
+import { declarationOf } from "../../../templates/graph/traverse.js";
+import type { Schema } from "../../../templates/types.js";
+import { compileGuard, compileSchema } from "../../compile/index.js";
 import { isBuilderValue } from "./describe.js";
 
 export interface Compiled {

@@ -1,6 +1,6 @@
-import { adopt, type Description } from "../../templates/graph/description.js";
-import type { Type as Node, ValueReference } from "../../templates/graph/nodes.js";
-import { forEachType, reachable } from "../../templates/graph/traverse.js";
+import { adopt, type Description } from "../../../templates/graph/description.js";
+import type { Type as Node, ValueReference } from "../../../templates/graph/nodes.js";
+import { forEachType, reachable } from "../../../templates/graph/traverse.js";
 import type { AnySchema } from "./any-schema.js";
 
 /** What a built schema needs to write its node of the graph. */

@@ -1,9 +1,9 @@
 import { fileURLToPath } from "node:url";
 import glob from "fast-glob";
-import type { Overlay } from "../sources/host.js";
-import { readText } from "../sources/text.js";
+import type { Overlay } from "../../sources/host.js";
+import { readText } from "../../sources/text.js";
+import { absolute, isInside, packageFolder, parent, relative } from "../paths.js";
 import { header, originOf } from "./header.js";
-import { absolute, isInside, packageFolder, parent, relative } from "./paths.js";
 import { type ImportStyle, specifier } from "./specifiers.js";
 
 export const HELPERS = "_typegen";

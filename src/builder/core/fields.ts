@@ -1,4 +1,4 @@
-import type { Type as Node, Property } from "../../templates/graph/nodes.js";
+import type { Type as Node, Property } from "../../../templates/graph/nodes.js";
 import { type AnySchema, expectSchema, type Infer, isObject, isSchema, misuse } from "./any-schema.js";
 import type { Scope } from "./describe.js";
 import { widen } from "./nodes.js";

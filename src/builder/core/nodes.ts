@@ -1,5 +1,5 @@
-import type { Graph, Type as Node } from "../../templates/graph/nodes.js";
-import { resolve } from "../../templates/graph/queries.js";
+import type { Graph, Type as Node } from "../../../templates/graph/nodes.js";
+import { resolve } from "../../../templates/graph/queries.js";
 
 export type LiteralValue = string | number | bigint | boolean | null;
 

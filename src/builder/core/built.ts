@@ -1,7 +1,7 @@
-import type { Description } from "../../templates/graph/description.js";
-import type { Declaration, Graph, JsonValue, Type as Node } from "../../templates/graph/nodes.js";
-import { declarationOf } from "../../templates/graph/traverse.js";
-import { type Guard, type Issue, type Schema, ValidationError as SchemaError } from "../../templates/index.js";
+import type { Description } from "../../../templates/graph/description.js";
+import type { Declaration, Graph, JsonValue, Type as Node } from "../../../templates/graph/nodes.js";
+import { declarationOf } from "../../../templates/graph/traverse.js";
+import { type Guard, type Issue, type Schema, ValidationError as SchemaError } from "../../../templates/index.js";
 import { type Compiled, compiledFor } from "./compiled.js";
 import { describeBuilt, type Scope } from "./describe.js";
 import { ValidationError } from "./validation-error.js";

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import type { JsonSchema, JsonSchemaTarget } from "../../templates/json-schema/index.js";
+import type { JsonSchema, JsonSchemaTarget } from "../../../templates/json-schema/index.js";
+import { absolute, relative } from "../paths.js";
 import type { OutputFolder } from "./folder.js";
 import { notice } from "./header.js";
-import { absolute, relative } from "./paths.js";
 import { withoutExtension } from "./specifiers.js";
 import type { Plan } from "./write.js";
 

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import glob from "fast-glob";
-import { fail } from "./failure.js";
+import { fail } from "../failure.js";
+import { absolute, isInside, packageFolder, parent, relative } from "../paths.js";
 import { type Origin, originOf } from "./header.js";
 import { HELPERS } from "./helpers.js";
-import { absolute, isInside, packageFolder, parent, relative } from "./paths.js";
 
 /** A folder that we write to, as an earlier run left it. */
 export interface OutputFolder {
