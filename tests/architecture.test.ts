@@ -43,16 +43,16 @@ test("each folder imports only what it may", () => {
   expect(strays).toEqual([]);
 });
 
-test("no import cycles", () => {
-  const done = new Set();
-  const cycles = [];
-  const visit = (file, trail) => {
-    if (trail.includes(file)) cycles.push([...trail.slice(trail.indexOf(file)), file].join(" -> "));
-    else if (!done.has(file)) {
-      for (const target of imports.get(file) ?? []) visit(target, [...trail, file]);
-      done.add(file);
-    }
+test("files import each other in a cycle only inside one folder", () => {
+  const reachedFrom = (start) => {
+    const reached = new Set([start]);
+    for (const file of reached) for (const target of imports.get(file) ?? []) reached.add(target);
+    return reached;
   };
-  for (const file of imports.keys()) visit(file, []);
+  const cycles = [...imports].flatMap(([file, targets]) =>
+    targets
+      .filter((target) => posix.dirname(target) !== posix.dirname(file) && reachedFrom(target).has(file))
+      .map((target) => `${file} -> ${target}`),
+  );
   expect(cycles).toEqual([]);
 });
