@@ -3,7 +3,7 @@ import { type Description, include } from "../../templates/graph/description.js"
 import type { Declaration, Graph, Properties, Signature, Type } from "../../templates/graph/nodes.js";
 import { mapValues } from "../../templates/graph/traverse.js";
 import type { Issue } from "../../templates/issues/result.js";
-import { type Context, checkedCall } from "../validate/call.js";
+import { type CallContext, checkedCall } from "../validate/call.js";
 import { isNullish, memberOf, variantsOf } from "../validate/navigate.js";
 import { signaturesOf } from "../validate/signatures.js";
 import type { Values } from "../validate/values.js";
@@ -63,7 +63,7 @@ export function checkedApi<Api extends { metadata: { dataType: "api" } }>(
 export function checkedApi<Api>(declared: DeclaredApi, implementation: Api): CheckedApi<Api>;
 export function checkedApi(api: unknown, implementation: unknown): unknown {
   const { root, name, ...known } = definitionOf(api);
-  const context: Context = { ...known, reject: (path, part, issues) => new ApiError(path.join("."), part, issues) };
+  const context: CallContext = { ...known, reject: (path, part, issues) => new ApiError(path.join("."), part, issues) };
   const { graph } = context;
   if (signaturesOf(graph, root).length === 0 && !holdsFunctions(graph, root)) {
     throw new TypeError(`checkedApi: the type ${name} has no function to check`);
@@ -119,10 +119,8 @@ function definitionOf(api: unknown): { graph: Graph; values: Values; root: Type;
 /** An `apiS` as the interface that its implementation has. Each argument's own schema says if it may be absent. */
 function nodeOf(metadata: ApiMetadata | FunctionMetadata, host: Omit<Description, "id">): Type {
   if (metadata.dataType === "api") {
-    return {
-      typeName: "Object",
-      properties: mapValues(metadata.implementation, (entry) => nodeOf(entry.metadata, host)),
-    };
+    const properties = mapValues(metadata.implementation, (entry) => nodeOf(entry.metadata, host));
+    return { typeName: "Object", properties };
   }
   const use = (schema: AnySchema): Type => include(host, schema["~describe"]());
   const signature: Signature = {

@@ -1,13 +1,13 @@
 import type { Description } from "../../templates/graph/description.js";
 import type { Type as Node } from "../../templates/graph/nodes.js";
-import { type External, isIdentifier, type Mode, printModule, quote } from "../print/index.js";
+import { type External, isIdentifier, type NamingMode, printModule, quote } from "../print/index.js";
 import { type AnySchema, expectFunction, expectSchema, misuse } from "./core/any-schema.js";
 import type { FunctionType } from "./dilswer/primitives.js";
 import type { AnyType } from "./dilswer/type.js";
 import type { CustomType, EnumMemberType, EnumType, InstanceOfType } from "./dilswer/values.js";
 import { viewAt } from "./dilswer/view.js";
 
-export type TsParsingMode = Mode;
+export type TsParsingMode = NamingMode;
 
 type ExternalType = EnumType | EnumMemberType | InstanceOfType | CustomType | FunctionType;
 
@@ -81,10 +81,8 @@ function externalOf(
     found?.path === undefined ? undefined : { path: found.path, name: root, exported: found.originalName ?? root };
   if (type.kind === "instanceOf") return { code: instanceOf(name), from };
   if (type.kind === "enumMember" && memberName !== undefined) {
-    return {
-      code: isIdentifier(memberName) ? `${name}.${memberName}` : `(typeof ${name})[${quote(memberName)}]`,
-      from,
-    };
+    const code = isIdentifier(memberName) ? `${name}.${memberName}` : `(typeof ${name})[${quote(memberName)}]`;
+    return { code, from };
   }
   // An enum's name alone would take its other members too.
   if (type.kind === "enumMember" && !found) return undefined;

@@ -2,16 +2,16 @@
 import type { Declaration, Graph, Type, TypeOf, TypeParameter, ValueReference } from "../../templates/graph/nodes.js";
 import { declarationOf, forEachType } from "../../templates/graph/traverse.js";
 import { commentOf, isTagged } from "./comments.js";
-import { createNames, type Import, identifierOf, importLines, kindName } from "./names.js";
-import { type Mode, outlineOf } from "./outline.js";
-import { type Printer, syntaxOf, type Text, tight, typeParameterList, withoutUndefined } from "./syntax.js";
+import { createNames, identifierOf, importLines, kindName, type TypeImport } from "./names.js";
+import { type NamingMode, outlineOf } from "./outline.js";
+import { type Printer, syntaxOf, type TypeText, tight, typeParameterList, withoutUndefined } from "./syntax.js";
 
 export { quote } from "./comments.js";
 export { isIdentifier } from "./syntax.js";
-export type { Mode };
+export type { NamingMode };
 
-export interface PrintOptions {
-  mode: Mode;
+export interface TsModuleOptions {
+  mode: NamingMode;
   exports: "main" | "named" | "all" | "none";
   /** Writes `declare type`. */
   declaration: boolean;
@@ -22,7 +22,7 @@ export interface PrintOptions {
 
 export interface External {
   code: string;
-  from?: Import | undefined;
+  from?: TypeImport | undefined;
 }
 
 interface Alias {
@@ -33,11 +33,11 @@ interface Alias {
   definition: string;
 }
 
-export function printModule(graph: Graph, rootId: string, options: PrintOptions): string {
+export function printModule(graph: Graph, rootId: string, options: TsModuleOptions): string {
   const outline = outlineOf(graph, rootId, options.mode);
   const titles = titlesOf(graph);
   const names = createNames(titles);
-  const imports: Import[] = [];
+  const imports: TypeImport[] = [];
   const aliases: Alias[] = [];
   const namesById = new Map<string, string>();
   const namesByText = new Map<string, string>();
@@ -71,7 +71,7 @@ export function printModule(graph: Graph, rootId: string, options: PrintOptions)
   const comment = ({ title, ...notes }: Type, keptTitle?: string): string =>
     commentOf({ ...notes, ...(keptTitle && { title: keptTitle }) }, (reference) => value(reference, true));
 
-  const inPlace = (node: Type): Text => {
+  const inPlace = (node: Type): TypeText => {
     const parameter = scope.get(node.uniqueId);
     if (parameter) return tight(parameter);
     const external = options.external?.(node);
@@ -80,7 +80,7 @@ export function printModule(graph: Graph, rootId: string, options: PrintOptions)
   };
 
   /** Equal parts share one alias. No type parameter is in scope there, so such a part stays in place if it can. */
-  const named = (node: Type): Text => {
+  const named = (node: Type): TypeText => {
     const title = options.mode === "compact" ? undefined : node.title;
     const alias = { comment: comment(node), definition: ` = ${inScope(new Map(), () => inPlace(node)).code}` };
     const text = JSON.stringify([title, alias]);

@@ -50,7 +50,7 @@ export function createNames(wanted: Set<string>): {
   };
 }
 
-export interface Import {
+export interface TypeImport {
   path: string;
   /** The name in the printed module. */
   name: string;
@@ -59,7 +59,7 @@ export interface Import {
   isValue?: boolean;
 }
 
-export function importLines(imports: Import[]): string[] {
+export function importLines(imports: TypeImport[]): string[] {
   const statements = new Map<string, Set<string>>();
   for (const { path, name, exported, isValue } of imports) {
     const statement = `import ${isValue ? "" : "type "}{} from ${quote(path)};`;

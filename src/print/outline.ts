@@ -2,7 +2,7 @@
 import type { Annotations, Declaration, Graph, Type } from "../../templates/graph/nodes.js";
 import { declarationOf, forEachType, reachable, referencedIds } from "../../templates/graph/traverse.js";
 
-export type Mode = "compact" | "named-expanded" | "fully-expanded";
+export type NamingMode = "compact" | "named-expanded" | "fully-expanded";
 
 /** Even a compact module names a type that is larger than this and used twice, so that it grows linearly. */
 const REPEAT_LIMIT = 40;
@@ -16,7 +16,7 @@ export interface Outline {
   isRecursive(node: Type): boolean;
 }
 
-export function outlineOf(graph: Graph, rootId: string, mode: Mode): Outline {
+export function outlineOf(graph: Graph, rootId: string, mode: NamingMode): Outline {
   const uses = new Map([[rootId, 1]]);
   const small = new Set<string>();
   for (const declaration of Object.values(graph)) {

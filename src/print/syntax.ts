@@ -16,14 +16,14 @@ import { quote } from "./comments.js";
 /** How loosely a text binds: a function type takes parentheses in a union, and a union in an intersection. */
 const BINDING = ["function", "union", "intersection", "operator", "tight"] as const;
 
-export interface Text {
+export interface TypeText {
   code: string;
   binding: (typeof BINDING)[number];
 }
 
 export interface Printer {
   /** A part in a place that takes no comment. */
-  part(node: Type): Text;
+  part(node: Type): TypeText;
   /** A part in a place that takes one. An optional place says `undefined` by itself. */
   documented(node: Type, isOptional: boolean): { comment: string; code: string };
   reference(node: TypeOf<"Reference">): string;
@@ -35,7 +35,7 @@ export interface Printer {
   within<T>(parameters: TypeParameter[], print: () => T): T;
 }
 
-export function tight(code: string): Text {
+export function tight(code: string): TypeText {
   return { code, binding: "tight" };
 }
 
@@ -43,8 +43,8 @@ export function isIdentifier(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 }
 
-export function syntaxOf(node: Type, printer: Printer): Text {
-  const generic = (name: string, ...parts: Type[]): Text =>
+export function syntaxOf(node: Type, printer: Printer): TypeText {
+  const generic = (name: string, ...parts: Type[]): TypeText =>
     tight(`${printer.global(name)}<${parts.map((part) => printer.part(part).code).join(", ")}>`);
   switch (node.typeName) {
     case "Unknown":
@@ -115,13 +115,13 @@ export function syntaxOf(node: Type, printer: Printer): Text {
   }
 }
 
-function joined(binding: "union" | "intersection", parts: Text[]): Text {
+function joined(binding: "union" | "intersection", parts: TypeText[]): TypeText {
   if (parts.length <= 1) return parts[0] ?? tight(binding === "union" ? "never" : "unknown");
   const operands = new Set(parts.map((part) => operand(part, binding)));
   return { code: [...operands].join(binding === "union" ? " | " : " & "), binding };
 }
 
-function operand({ code, binding }: Text, least: Text["binding"]): string {
+function operand({ code, binding }: TypeText, least: TypeText["binding"]): string {
   return BINDING.indexOf(binding) < BINDING.indexOf(least) ? `(${code})` : code;
 }
 
@@ -142,7 +142,7 @@ function templateOf({ texts, types, casings }: TypeOf<"TemplateLiteral">, printe
   return `\`${escaped.map((text, index) => text + (holes[index] ?? "")).join("")}\``;
 }
 
-function recordOf(node: TypeOf<"Record">, printer: Printer): Text {
+function recordOf(node: TypeOf<"Record">, printer: Printer): TypeText {
   // With no keys it takes any object but an array or a function. Only an optional key says that: `{}` takes more.
   if (node.keys.typeName === "Never") return { code: "object & { _?: unknown }", binding: "intersection" };
   const [keys, items] = [printer.part(node.keys).code, printer.part(node.items).code];
@@ -151,7 +151,7 @@ function recordOf(node: TypeOf<"Record">, printer: Printer): Text {
   return tight(`{ [key${node.keys.typeName === "String" ? ":" : " in"} ${keys}]: ${items} }`);
 }
 
-function tupleOf({ items, readonly }: TypeOf<"Tuple">, printer: Printer): Text {
+function tupleOf({ items, readonly }: TypeOf<"Tuple">, printer: Printer): TypeText {
   const isLabelled = items.every(({ label }) => label && isIdentifier(label));
   const list = items.map((item) => {
     const text = printer.part(item.optional ? withoutUndefined(item) : item);
@@ -168,7 +168,7 @@ export function withoutUndefined(node: Type): Type {
   return items.length > 0 ? { ...node, items } : node;
 }
 
-function objectOf(node: { properties: Properties; indexSignatures?: IndexSignature[] }, printer: Printer): Text {
+function objectOf(node: { properties: Properties; indexSignatures?: IndexSignature[] }, printer: Printer): TypeText {
   const { properties, indexSignatures = [] } = node;
   const members = propertyLines(properties, printer);
   const indexes = indexSignatures.map(
@@ -183,7 +183,7 @@ function objectOf(node: { properties: Properties; indexSignatures?: IndexSignatu
   return joined("intersection", blocks.map(block));
 }
 
-function block(lines: string[]): Text {
+function block(lines: string[]): TypeText {
   return tight(lines.length > 0 ? `{\n${indented(lines.join("\n"))}\n}` : "{}");
 }
 
@@ -204,7 +204,8 @@ function propertyLines(properties: Properties, printer: Printer): string[] {
     });
 }
 
-function functionOf({ signatures, constructors = [], properties = {} }: TypeOf<"Function">, printer: Printer): Text {
+function functionOf(node: TypeOf<"Function">, printer: Printer): TypeText {
+  const { signatures, constructors = [], properties = {} } = node;
   const calls = (arrow: string): string[] => [
     ...signatures.map((signature) => signatureOf(signature, arrow, printer)),
     ...constructors.map((signature) => `new ${signatureOf(signature, arrow, printer)}`),
@@ -213,7 +214,7 @@ function functionOf({ signatures, constructors = [], properties = {} }: TypeOf<"
   const count = signatures.length + constructors.length;
   if (count > 1 || (count > 0 && members.length > 0))
     return block([...calls(":").map((call) => `${call};`), ...members]);
-  const callable: Text = { code: calls(" =>")[0] ?? "(...args: any[]) => unknown", binding: "function" };
+  const callable: TypeText = { code: calls(" =>")[0] ?? "(...args: any[]) => unknown", binding: "function" };
   return members.length > 0 ? joined("intersection", [callable, block(members)]) : callable;
 }
 

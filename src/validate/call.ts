@@ -7,17 +7,17 @@ import type { Issue, Result } from "../../templates/issues/result.js";
 import { kindOf } from "../../templates/kinds.js";
 import { variantsOf } from "./navigate.js";
 import { remembered, schemaOf } from "./schemas.js";
-import { arityOf, type Slot, slotsOf } from "./signatures.js";
+import { type ArgumentSlot, arityOf, slotsOf } from "./signatures.js";
 import type { Values } from "./values.js";
 
-export interface Context {
+export interface CallContext {
   graph: Graph;
   values: Values;
   reject(path: string[], part: "arguments" | "result", issues: Issue[]): Error;
 }
 
 export function checkedCall(
-  context: Context,
+  context: CallContext,
   signatures: Signature[],
   path: string[],
   call: (args: unknown[]) => unknown,
@@ -77,13 +77,13 @@ function fitsCount(signature: Signature, count: number): boolean {
   return count >= least && count <= most;
 }
 
-function takesUnchanged({ graph, values }: Context, signature: Signature, args: unknown[]): boolean {
-  const takes = ({ parameter, optional }: Slot, position: number): boolean =>
+function takesUnchanged({ graph, values }: CallContext, signature: Signature, args: unknown[]): boolean {
+  const takes = ({ parameter, optional }: ArgumentSlot, position: number): boolean =>
     (optional && args[position] === undefined) || schemaOf(graph, parameter, values).is(args[position]);
   return fitsCount(signature, args.length) && slotsOf(signature, args.length).every(takes);
 }
 
-function unboxArguments(context: Context, signature: Signature, args: unknown[]): Result<unknown[]> {
+function unboxArguments(context: CallContext, signature: Signature, args: unknown[]): Result<unknown[]> {
   const issues: Issue[] = [];
   const unboxed: unknown[] = [];
   const slots = slotsOf(signature, args.length);
@@ -106,7 +106,8 @@ function unboxArguments(context: Context, signature: Signature, args: unknown[])
 const holders = new WeakMap<Parameter, { holder: Type; isGeneric: boolean }>();
 
 /** An argument is unboxed as the one key of an object, so that a missing or empty one means what it means there. */
-function unboxArgument({ graph, values }: Context, { parameter, optional }: Slot, value: unknown): Result<unknown> {
+function unboxArgument({ graph, values }: CallContext, slot: ArgumentSlot, value: unknown): Result<unknown> {
+  const { parameter, optional } = slot;
   const { holder, isGeneric } = remembered(holders, parameter, () => ({
     holder: { typeName: "Object", properties: { value: parameter } } satisfies Type,
     isGeneric: mentionsTypeParameter(parameter),

@@ -9,24 +9,23 @@ export type Path = readonly (string | number)[];
 const parentsByGraph = new WeakMap<Graph, WeakMap<Type, Type>>();
 
 /** Notes the parent of each node below this one, which is what a `CircularReference` counts along. */
-export function adopt(graph: Graph, root: Type): void {
+export function noteParents(graph: Graph, root: Type): void {
   const parents = parentsOf(graph);
   mapChildren(root, (child) => {
     if (!parents.has(child)) {
       parents.set(child, root);
-      adopt(graph, child);
+      noteParents(graph, child);
     }
     return child;
   });
 }
 
 function parentsOf(graph: Graph): WeakMap<Type, Type> {
-  let parents = parentsByGraph.get(graph);
-  if (!parents) {
-    parents = new WeakMap();
-    parentsByGraph.set(graph, parents);
-    for (const declaration of Object.values(graph)) adopt(graph, declaration);
-  }
+  const known = parentsByGraph.get(graph);
+  if (known) return known;
+  const parents = new WeakMap<Type, Type>();
+  parentsByGraph.set(graph, parents);
+  for (const declaration of Object.values(graph)) noteParents(graph, declaration);
   return parents;
 }
 
@@ -78,10 +77,8 @@ function findDeclaration(graph: Graph, name: string): Declaration | undefined {
 
 /** The type at a key. In a union it is that of any member with the key. */
 export function memberOf(graph: Graph, type: Type, key: string): Type | undefined {
-  return combine(
-    "Union",
-    variantsOf(graph, type).map((node) => ownMember(graph, node, key)),
-  );
+  const members = variantsOf(graph, type).map((node) => ownMember(graph, node, key));
+  return combine("Union", members);
 }
 
 function ownMember(graph: Graph, node: Type, key: string): Type | undefined {

@@ -3,21 +3,21 @@ import type { Declaration, Graph, Property, Type, ValueReference } from "../../t
 import { mapChildren } from "../../templates/graph/traverse.js";
 import type { Schema } from "../../templates/types.js";
 import { compileSchema } from "../compile/index.js";
-import { adopt, targetOf } from "./navigate.js";
+import { noteParents, targetOf } from "./navigate.js";
 import { type Need, supplierOf, type Values } from "./values.js";
 
 /** Only converting runs a `@transform`, so only that needs its function. */
 export type Purpose = "check" | "convert";
 
-type Compiled = (values: Values) => Schema<unknown>;
+type SchemaForValues = (values: Values) => Schema<unknown>;
 
 const cache = {
-  check: new WeakMap<Graph, WeakMap<Type, Compiled>>(),
-  convert: new WeakMap<Graph, WeakMap<Type, Compiled>>(),
+  check: new WeakMap<Graph, WeakMap<Type, SchemaForValues>>(),
+  convert: new WeakMap<Graph, WeakMap<Type, SchemaForValues>>(),
 };
 
 export function schemaOf(graph: Graph, type: Type, values: Values, purpose: Purpose = "check"): Schema<unknown> {
-  const byType = remembered(cache[purpose], graph, () => new WeakMap<Type, Compiled>());
+  const byType = remembered(cache[purpose], graph, () => new WeakMap<Type, SchemaForValues>());
   return remembered(byType, type, () => compiled(graph, type, purpose))(values);
 }
 
@@ -35,7 +35,7 @@ export function remembered<Key, Value>(
 }
 
 /** It compiles again only when it is given other values, and not for a fresh object of the same ones. */
-function compiled(source: Graph, type: Type, purpose: Purpose): Compiled {
+function compiled(source: Graph, type: Type, purpose: Purpose): SchemaForValues {
   const { id, graph, needs } = isolate(source, type, purpose);
   const supply = supplierOf(needs);
   let last: { supplied: unknown[]; schema: Schema<unknown> } | undefined;
@@ -64,7 +64,7 @@ function isolate(source: Graph, root: Type, purpose: Purpose): { id: string; gra
     for (const need of needsOf(node)) needs.set(need.reference.id, need);
     const copied = mapChildren(node, copy);
     // A node of the caller's own is not in the graph.
-    if (original.typeName === "CircularReference") adopt(source, root);
+    if (original.typeName === "CircularReference") noteParents(source, root);
     const target = targetOf(source, original);
     return target === original ? copied : { ...copied, typeName: "Reference", id: idOf(target) };
   };

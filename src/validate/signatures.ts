@@ -2,7 +2,7 @@
 import type { Constructor, Graph, Parameter, Signature, Type } from "../../templates/graph/nodes.js";
 import { isNullish, variantsOf } from "./navigate.js";
 
-export interface Slot {
+export interface ArgumentSlot {
   parameter: Parameter;
   /** The parameter's name, else its position; for a rest argument, also its index in the rest. */
   path: (string | number)[];
@@ -27,10 +27,8 @@ export function signaturesOf(graph: Graph, type: Type): Signature[] {
   return node.signatures.length > 0 || node.constructors?.length ? node.signatures : [ANY_CALL];
 }
 
-export function arityOf({ minimumParameters, parameters, restParameters, trailingParameters = [] }: Constructor): {
-  least: number;
-  most: number;
-} {
+export function arityOf(signature: Constructor): { least: number; most: number } {
+  const { minimumParameters, parameters, restParameters, trailingParameters = [] } = signature;
   return {
     least: trailingParameters.length > 0 ? parameters.length + trailingParameters.length : minimumParameters,
     most: restParameters ? Number.POSITIVE_INFINITY : parameters.length,
@@ -38,7 +36,7 @@ export function arityOf({ minimumParameters, parameters, restParameters, trailin
 }
 
 /** A slot for every fixed parameter, given or not, and for each of the `count` arguments that the rest takes. */
-export function slotsOf(signature: Constructor, count: number): Slot[] {
+export function slotsOf(signature: Constructor, count: number): ArgumentSlot[] {
   const { parameters, restParameters, trailingParameters = [] } = signature;
   const { least } = arityOf(signature);
   const restCount = Math.max(0, count - parameters.length - trailingParameters.length);

@@ -11,7 +11,7 @@ export interface Need {
   name: string;
 }
 
-/** Returns what finds the value of each need, in their order. */
+/** Returns a function that finds each needed value, in order, among those that the user gives. */
 export function supplierOf(needs: Need[]): (values: Values) => unknown[] {
   const finders = needs.map(({ reference, kind, name }) => {
     const origin = reference.module ?? reference.fileName;

@@ -2,11 +2,11 @@ import type { Description } from "../../../templates/graph/description.js";
 import type { Declaration, Graph, JsonValue, Type as Node } from "../../../templates/graph/nodes.js";
 import { declarationOf } from "../../../templates/graph/traverse.js";
 import { type Guard, type Issue, type Schema, ValidationError as SchemaError } from "../../../templates/index.js";
-import { type Compiled, compiledFor } from "./compiled.js";
-import { describeBuilt, type Scope } from "./describe.js";
+import { type CompiledSchema, compiledFor } from "./compiled.js";
+import { describeBuilt, type NodeWriter } from "./describe.js";
 import { ValidationError } from "./validation-error.js";
 
-/** Counts the changes to metadata that some description may hold. */
+/** Goes up when the metadata of a described schema changes, so that each schema around it describes itself again. */
 let revision = 0;
 
 export function outdateDescriptions(): void {
@@ -17,10 +17,10 @@ export function outdateDescriptions(): void {
  * A schema made at run time. A subclass says what its node of the graph is, and the rest follows from that.
  * The members are getters, so that making one costs next to nothing, and each works detached.
  */
-export abstract class Built<T> implements Schema<T> {
-  #described: { revision: number; description: Description; compiled?: Compiled } | undefined;
+export abstract class BuiltSchema<T> implements Schema<T> {
+  #described: { revision: number; description: Description; compiled?: CompiledSchema } | undefined;
 
-  abstract "~node"(scope: Scope): Node;
+  abstract "~node"(writer: NodeWriter): Node;
 
   get "~describe"(): () => Description {
     return () => this.#current().description;
@@ -97,12 +97,12 @@ export abstract class Built<T> implements Schema<T> {
     return value;
   }
 
-  #current(): { description: Description; compiled?: Compiled } {
+  #current(): { description: Description; compiled?: CompiledSchema } {
     if (this.#described?.revision !== revision) this.#described = { revision, description: describeBuilt(this) };
     return this.#described;
   }
 
-  #compiled(): Compiled {
+  #compiled(): CompiledSchema {
     const current = this.#current();
     current.compiled ??= compiledFor(current.description);
     return current.compiled;
@@ -119,17 +119,17 @@ interface Methods<T> {
   stringify(value: T): string;
 }
 
-class Loose<T> extends Built<T> {
-  readonly #strict: Built<T>;
+class Loose<T> extends BuiltSchema<T> {
+  readonly #strict: BuiltSchema<T>;
   #standard: Schema<T>["~standard"] | undefined;
 
-  constructor(strict: Built<T>) {
+  constructor(strict: BuiltSchema<T>) {
     super();
     this.#strict = strict;
   }
 
-  "~node"(scope: Scope): Node {
-    return scope.node(this.#strict);
+  "~node"(writer: NodeWriter): Node {
+    return writer.node(this.#strict);
   }
 
   override get unbox(): (input: unknown) => T {

@@ -4,7 +4,7 @@ import { forEachType, reachable } from "../../../templates/graph/traverse.js";
 import type { AnySchema } from "./any-schema.js";
 
 /** What a built schema needs to write its node of the graph. */
-export interface Scope {
+export interface NodeWriter {
   /** The node for a part of the schema: written out, or a reference to its declaration. */
   node(schema: AnySchema): Node;
   /** A node of another graph, whose declarations join this one. */
@@ -12,11 +12,11 @@ export interface Scope {
   /** Puts a function, a class or an object in the table of values. */
   value(value: object, path?: string[]): ValueReference;
   /** A function that turns the raw input of each Typizator schema into what `unbox` reads. */
-  readonly reader: object | undefined;
+  readonly rawReader: object | undefined;
 }
 
 export interface Describable extends AnySchema {
-  "~node"(scope: Scope): Node;
+  "~node"(writer: NodeWriter): Node;
 }
 
 /** A part that is used twice and has more nodes than this is declared once, so the graph grows linearly. */
@@ -31,10 +31,10 @@ export function isBuilderValue(id: string): boolean {
   return id.startsWith(VALUE_PREFIX);
 }
 
-export function describeBuilt(root: Describable, reader?: object): Description {
+export function describeBuilt(root: Describable, rawReader?: object): Description {
   const host: Omit<Description, "id"> = { graph: {}, values: {} };
-  const shared = hostScope(host, reader);
-  const repeated = survey(root, shared);
+  const shared = hostWriter(host, rawReader);
+  const repeated = repeatedParts(root, shared);
   const nodes = new Map<AnySchema, Node>();
   const open = new Set<AnySchema>();
   const ids = new Map<AnySchema, string>();
@@ -56,14 +56,14 @@ export function describeBuilt(root: Describable, reader?: object): Description {
   const write = (schema: Describable): Node => {
     if (open.has(schema)) return { typeName: "Reference", id: idOf(schema, "Recursive") };
     open.add(schema);
-    const node = schema["~node"](scope);
+    const node = schema["~node"](writer);
     open.delete(schema);
     const declared = ids.has(schema) || (repeated.has(schema) && sizeOf(node) > INLINE_LIMIT);
     const use: Node = declared ? { typeName: "Reference", id: declare(schema, node) } : node;
     nodes.set(schema, use);
     return use;
   };
-  const scope: Scope = {
+  const writer: NodeWriter = {
     ...shared,
     node: (schema) => (isDescribable(schema) ? (nodes.get(schema) ?? write(schema)) : shared.node(schema)),
   };
@@ -77,8 +77,8 @@ function isDescribable(schema: AnySchema): schema is Describable {
   return "~node" in schema;
 }
 
-/** A scope that takes in what was not built here: generated schemas, and values. */
-function hostScope(host: Omit<Description, "id">, reader: object | undefined): Scope {
+/** A writer that takes in what was not built here: generated schemas, and values. */
+function hostWriter(host: Omit<Description, "id">, rawReader: object | undefined): NodeWriter {
   const adopted = new Map<Description, (node: Node) => Node>();
   const borrow = (description: Description, node: Node): Node => {
     const fit = adopted.get(description) ?? adopt(host, description);
@@ -86,7 +86,7 @@ function hostScope(host: Omit<Description, "id">, reader: object | undefined): S
     return fit(node);
   };
   return {
-    reader,
+    rawReader,
     borrow,
     node(schema) {
       const description = schema["~describe"]();
@@ -102,7 +102,7 @@ function hostScope(host: Omit<Description, "id">, reader: object | undefined): S
 }
 
 /** Finds the parts that are used twice. On the way, other graphs join the host, and so keep their ids. */
-function survey(root: Describable, shared: Scope): Set<AnySchema> {
+function repeatedParts(root: Describable, shared: NodeWriter): Set<AnySchema> {
   const found = new Set([root]);
   const repeated = new Set<AnySchema>();
   const node = (schema: AnySchema): Node => {
@@ -110,8 +110,8 @@ function survey(root: Describable, shared: Scope): Set<AnySchema> {
     (found.has(schema) ? repeated : found).add(schema);
     return { typeName: "Unknown" };
   };
-  const scope = { ...shared, node };
-  for (const schema of found) schema["~node"](scope);
+  const writer = { ...shared, node };
+  for (const schema of found) schema["~node"](writer);
   return repeated;
 }
 

@@ -1,6 +1,6 @@
 import type { Type as Node, Property } from "../../../templates/graph/nodes.js";
 import { type AnySchema, expectSchema, type Infer, isObject, isSchema, misuse } from "./any-schema.js";
-import type { Scope } from "./describe.js";
+import type { NodeWriter } from "./describe.js";
 import { widen } from "./nodes.js";
 
 export interface FieldDescriptor<S extends AnySchema = AnySchema> {
@@ -37,17 +37,17 @@ export type Shaped<F, Values extends Record<keyof F, unknown>> = Flatten<
 
 export type InferFields<F> = Shaped<F, { [K in keyof F]: Infer<SchemaOf<F[K]>> }>;
 
-export interface Field extends FieldDescriptor {
+export interface BuiltField extends FieldDescriptor {
   readonly required: boolean;
 }
 
-export function readFields(place: string, fields: Fields): Map<string, Field> {
+export function readFields(place: string, fields: Fields): Map<string, BuiltField> {
   if (!isObject(fields) || isSchema(fields)) throw misuse(place, "an object with a schema for each key", fields);
   if (Object.getOwnPropertySymbols(fields).length > 0) throw new TypeError(`${place}: a key cannot be a symbol`);
   return new Map(Object.entries(fields).map(([key, field]) => [key, readField(`${place}, field "${key}"`, field)]));
 }
 
-function readField(place: string, field: AnySchema | FieldDescriptor): Field {
+function readField(place: string, field: AnySchema | FieldDescriptor): BuiltField {
   if (isSchema(field)) return { type: field, required: !("optionalFlag" in field && field.optionalFlag) };
   if (!isObject(field) || !isSchema(field.type)) expectSchema(place, field);
   const { type, required = true, exact, ...others } = field;
@@ -57,15 +57,15 @@ function readField(place: string, field: AnySchema | FieldDescriptor): Field {
   return { type, required, ...(exact && { exact }) };
 }
 
-export function objectNode(scope: Scope, fields: Map<string, Field>): Node {
+export function objectNode(writer: NodeWriter, fields: Map<string, BuiltField>): Node {
   // An object type with no members would take primitives too, and parse would keep all its keys.
   if (fields.size === 0) return { typeName: "Record", keys: { typeName: "Never" }, items: { typeName: "Unknown" } };
-  const properties = Object.fromEntries([...fields].map(([key, field]) => [key, propertyNode(scope, field)]));
+  const properties = Object.fromEntries([...fields].map(([key, field]) => [key, propertyNode(writer, field)]));
   return { typeName: "Object", properties };
 }
 
-function propertyNode(scope: Scope, { type, required, exact }: Field): Property {
-  const node: Property = scope.node(type);
+function propertyNode(writer: NodeWriter, { type, required, exact }: BuiltField): Property {
+  const node: Property = writer.node(type);
   if (required) return node;
   const { symbol, modifiers } = node;
   const value = exact ? node : widen(node, "Undefined");

@@ -3,12 +3,12 @@ import { type Issue, ValidationError as SchemaError } from "../../../templates/i
 import { isMap, isSet } from "../../../templates/kinds.js";
 import { type AnySchema, clip } from "./any-schema.js";
 
-export type Path = Issue["path"];
+export type IssuePath = Issue["path"];
 
-/** The one fault that Dilswer's members speak of. */
-export interface Fault {
+/** Dilswer's errors tell of one place only: what `message`, `fieldPath` and `expectedValueType` are read from. */
+export interface Mismatch {
   message: string;
-  path: Path;
+  path: IssuePath;
   expected: AnySchema | string;
 }
 
@@ -32,13 +32,13 @@ export interface AggregateErrDetails {
 export class ValidationError extends SchemaError {
   // Private, so that an error that is logged or serialized does not show the input.
   readonly #input: unknown;
-  readonly #fault: Omit<Fault, "message">;
+  readonly #mismatch: Omit<Mismatch, "message">;
 
-  constructor(issues: Issue[] = [], input?: unknown, fault?: Fault) {
+  constructor(issues: Issue[] = [], input?: unknown, mismatch?: Mismatch) {
     super(issues);
-    if (fault) this.message = fault.message;
+    if (mismatch) this.message = mismatch.message;
     this.#input = input;
-    this.#fault = fault ?? issues[0] ?? { path: [], expected: "" };
+    this.#mismatch = mismatch ?? issues[0] ?? { path: [], expected: "" };
   }
 
   static isValidationError(error: unknown): error is ValidationError {
@@ -51,19 +51,19 @@ export class ValidationError extends SchemaError {
 
   /** Such as `$.items[3]["unit price"]`. */
   get fieldPath(): string {
-    return `$${this.#fault.path.map(accessor).join("")}`;
+    return `$${this.#mismatch.path.map(accessor).join("")}`;
   }
 
   get pathSegments(): { key: string | number }[] {
-    return this.#fault.path.map((key) => ({ key }));
+    return this.#mismatch.path.map((key) => ({ key }));
   }
 
   get expectedValueType(): AnySchema | string {
-    return this.#fault.expected;
+    return this.#mismatch.expected;
   }
 
   get receivedValue(): unknown {
-    return this.#fault.path.reduce(memberOf, this.#input);
+    return this.#mismatch.path.reduce(childAt, this.#input);
   }
 
   details(): string {
@@ -90,11 +90,11 @@ export class AggregateValidationError extends ValidationError {
   constructor(
     issues: Issue[],
     input: unknown,
-    fault: Fault & { members: readonly AnySchema[]; explain(member: AnySchema): ValidationError },
+    mismatch: Mismatch & { members: readonly AnySchema[]; explain(member: AnySchema): ValidationError },
   ) {
-    super(issues, input, fault);
-    this.#members = fault.members;
-    this.#explain = fault.explain;
+    super(issues, input, mismatch);
+    this.#members = mismatch.members;
+    this.#explain = mismatch.explain;
   }
 
   override get isAggregate(): boolean {
@@ -131,7 +131,7 @@ export class AggregateValidationError extends ValidationError {
 }
 
 /** The value at one step of an issue's path. */
-export function memberOf(container: unknown, key: string | number): unknown {
+export function childAt(container: unknown, key: string | number): unknown {
   if (isSet(container)) return [...(container as Set<unknown>)][key as number];
   if (isMap(container)) {
     return [...(container as Map<unknown, unknown>)].find(([own], index) => entryKey(own, index) === key)?.[1];

@@ -2,8 +2,8 @@ import type { Description } from "../../../templates/graph/description.js";
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import type { Guard } from "../../../templates/index.js";
 import { type AnySchema, clip, isObject, misuse } from "../core/any-schema.js";
-import { Built, outdateDescriptions } from "../core/built.js";
-import type { Scope } from "../core/describe.js";
+import { BuiltSchema, outdateDescriptions } from "../core/built.js";
+import type { NodeWriter } from "../core/describe.js";
 
 export interface Metadata<Extra = Record<PropertyKey, unknown>> {
   title?: string;
@@ -26,13 +26,13 @@ export type TypeMetadata<Self> = {
 } & Record<Exclude<keyof Metadata, "extra">, (text: string) => Self>;
 
 /** A place in the graph of another schema. */
-export interface Position {
+export interface GraphPosition {
   description: Description;
   node: Node;
 }
 
 /** `toTsType` and `toJsonSchema` hand types of these kinds to the user's callbacks, so their nodes point back at them. */
-const TRACED_KINDS = ["enumUnion", "enumMember", "instanceOf", "custom", "set"];
+const KINDS_SEEN_BY_CALLBACKS = ["enumUnion", "enumMember", "instanceOf", "custom", "set"];
 
 const LABEL_LIMIT = 2000;
 
@@ -40,27 +40,27 @@ const LABEL_LIMIT = 2000;
 const plainGuards = new Map<string, Guard<unknown>>();
 
 /** A type in Dilswer's vocabulary. */
-export abstract class BaseType<T = unknown> extends Built<T> {
+export abstract class BaseType<T = unknown> extends BuiltSchema<T> {
   abstract readonly kind: string;
   readonly #metadata: Metadata = {};
-  #position: Position | undefined;
+  #position: GraphPosition | undefined;
   #isDescribed = false;
   #label: string | undefined;
 
-  protected abstract node(scope: Scope): Node;
+  protected abstract node(writer: NodeWriter): Node;
 
   protected abstract label(): string;
 
-  "~node"(scope: Scope): Node {
+  "~node"(writer: NodeWriter): Node {
     this.#isDescribed = true;
     const { title, description, ...others } = this.#metadata;
     const position = this.#position;
-    const knowsMore = Object.keys(others).length > 0 || (!position && TRACED_KINDS.includes(this.kind));
+    const pointsBack = Object.keys(others).length > 0 || (!position && KINDS_SEEN_BY_CALLBACKS.includes(this.kind));
     return {
-      ...(position ? scope.borrow(position.description, position.node) : this.node(scope)),
+      ...(position ? writer.borrow(position.description, position.node) : this.node(writer)),
       ...(title !== undefined && { title }),
       ...(description !== undefined && { description }),
-      ...(knowsMore && { builtBy: scope.value(this).id }),
+      ...(pointsBack && { builtBy: writer.value(this).id }),
     };
   }
 
@@ -72,11 +72,11 @@ export abstract class BaseType<T = unknown> extends Built<T> {
   }
 
   /** The place that this type is a view of. The node there decides what is valid, not the type's own members. */
-  get "~position"(): Position | undefined {
+  get "~position"(): GraphPosition | undefined {
     return this.#position;
   }
 
-  "~standFor"(position: Position): this {
+  "~standFor"(position: GraphPosition): this {
     this.#position = position;
     return this;
   }

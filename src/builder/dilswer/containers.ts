@@ -1,7 +1,7 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import { type AnySchema, expectSchema, expectSchemas, type Infer } from "../core/any-schema.js";
-import type { Scope } from "../core/describe.js";
-import { type Field, type Fields, type InferFields, objectNode, readFields } from "../core/fields.js";
+import type { NodeWriter } from "../core/describe.js";
+import { type BuiltField, type Fields, type InferFields, objectNode, readFields } from "../core/fields.js";
 import { dictionaryOf, unionOf } from "../core/nodes.js";
 import { BaseType, labelOf } from "./base-type.js";
 
@@ -22,7 +22,7 @@ export interface OtherKeys {
 export class RecordType<F = Fields> extends BaseType<InferFields<F>> {
   readonly kind = "record";
   readonly recordOf: F;
-  readonly "~fields": Map<string, Field>;
+  readonly "~fields": Map<string, BuiltField>;
   readonly "~otherKeys": OtherKeys;
 
   constructor(fields: F & Fields, otherKeys: OtherKeys = {}) {
@@ -32,12 +32,12 @@ export class RecordType<F = Fields> extends BaseType<InferFields<F>> {
     this.recordOf = { ...fields };
   }
 
-  protected node(scope: Scope): Node {
-    const { strict, indexSignatures: signatures = [] } = this["~otherKeys"];
-    const node = objectNode(scope, this["~fields"]);
+  protected node(writer: NodeWriter): Node {
+    const { strict, indexSignatures: pairs = [] } = this["~otherKeys"];
+    const node = objectNode(writer, this["~fields"]);
     const constraints = strict && { constraints: { strict } };
-    if (signatures.length === 0) return { ...node, ...constraints };
-    const indexSignatures = signatures.map(({ keys, items }) => ({ keys: scope.node(keys), items: scope.node(items) }));
+    if (pairs.length === 0) return { ...node, ...constraints };
+    const indexSignatures = pairs.map((pair) => ({ keys: writer.node(pair.keys), items: writer.node(pair.items) }));
     const properties = node.typeName === "Object" ? node.properties : {};
     return { typeName: "Object", properties, indexSignatures, ...constraints };
   }
@@ -59,8 +59,8 @@ export class ArrayType<Items extends Schemas = Schemas> extends BaseType<Infer<I
     this.arrayOf = expectSchemas("Type.Array", items);
   }
 
-  protected node(scope: Scope): Node {
-    return { typeName: "Array", items: unionNode(scope, this.arrayOf) };
+  protected node(writer: NodeWriter): Node {
+    return { typeName: "Array", items: unionNode(writer, this.arrayOf) };
   }
 
   protected label(): string {
@@ -77,8 +77,8 @@ export class SetType<Items extends Schemas = Schemas> extends BaseType<Set<Infer
     this.setOf = expectSchemas("Type.Set", items);
   }
 
-  protected node(scope: Scope): Node {
-    return { typeName: "Set", items: unionNode(scope, this.setOf) };
+  protected node(writer: NodeWriter): Node {
+    return { typeName: "Set", items: unionNode(writer, this.setOf) };
   }
 
   protected label(): string {
@@ -95,8 +95,8 @@ export class DictType<Items extends Schemas = Schemas> extends BaseType<Record<s
     this.dict = expectSchemas("Type.Dict", items);
   }
 
-  protected node(scope: Scope): Node {
-    return dictionaryOf(unionNode(scope, this.dict));
+  protected node(writer: NodeWriter): Node {
+    return dictionaryOf(unionNode(writer, this.dict));
   }
 
   protected label(): string {
@@ -115,8 +115,8 @@ export class MapType<Key extends AnySchema = AnySchema, Value extends AnySchema 
     this.mapOf = [expectSchema("Type.Map, the key", key), expectSchema("Type.Map, the value", value)];
   }
 
-  protected node(scope: Scope): Node {
-    return { typeName: "Map", keys: scope.node(this.mapOf[0]), items: scope.node(this.mapOf[1]) };
+  protected node(writer: NodeWriter): Node {
+    return { typeName: "Map", keys: writer.node(this.mapOf[0]), items: writer.node(this.mapOf[1]) };
   }
 
   protected label(): string {
@@ -133,8 +133,8 @@ export class TupleType<Items extends Schemas = Schemas> extends BaseType<InferEa
     this.tuple = expectSchemas("Type.Tuple", items);
   }
 
-  protected node(scope: Scope): Node {
-    return { typeName: "Tuple", items: this.tuple.map((item) => scope.node(item)) };
+  protected node(writer: NodeWriter): Node {
+    return { typeName: "Tuple", items: this.tuple.map((item) => writer.node(item)) };
   }
 
   protected label(): string {
@@ -151,9 +151,9 @@ export class UnionType<Items extends Schemas = Schemas> extends BaseType<Infer<I
     this.oneOf = expectSchemas("Type.OneOf", items);
   }
 
-  protected node(scope: Scope): Node {
+  protected node(writer: NodeWriter): Node {
     // A union of one keeps its member's metadata apart from its own.
-    const items = this.oneOf.map((item) => scope.node(item));
+    const items = this.oneOf.map((item) => writer.node(item));
     return items.length > 0 ? { typeName: "Union", items } : { typeName: "Never" };
   }
 
@@ -171,8 +171,8 @@ export class IntersectionType<Items extends Schemas = Schemas> extends BaseType<
     this.allOf = expectSchemas("Type.AllOf", items);
   }
 
-  protected node(scope: Scope): Node {
-    const items = this.allOf.map((item) => scope.node(item));
+  protected node(writer: NodeWriter): Node {
+    const items = this.allOf.map((item) => writer.node(item));
     return items.length > 0 ? { typeName: "Intersection", items } : { typeName: "Unknown" };
   }
 
@@ -181,8 +181,8 @@ export class IntersectionType<Items extends Schemas = Schemas> extends BaseType<
   }
 }
 
-function unionNode(scope: Scope, items: Schemas): Node {
-  return unionOf(items.map((item) => scope.node(item)));
+function unionNode(writer: NodeWriter, items: Schemas): Node {
+  return unionOf(items.map((item) => writer.node(item)));
 }
 
 function unionLabel(items: Schemas): string {

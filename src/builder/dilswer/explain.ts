@@ -1,6 +1,6 @@
 import type { Issue, Schema } from "../../../templates/index.js";
 import type { AnySchema } from "../core/any-schema.js";
-import { AggregateValidationError, memberOf, type Path, ValidationError } from "../core/validation-error.js";
+import { AggregateValidationError, childAt, type IssuePath, ValidationError } from "../core/validation-error.js";
 import { BaseType } from "./base-type.js";
 import { NUMERAL_PATTERNS, type Numeral, type Sign } from "./strings.js";
 import type { AnyType } from "./type.js";
@@ -9,8 +9,8 @@ import type { AnyType } from "./type.js";
  * The error that Dilswer gives for the first issue of the value at `start` in `input`. It follows the issue's path
  * through the built types. Where they end, as at a generated schema, the issue speaks for itself.
  */
-export function explain(schema: AnySchema, input: unknown, start: Path = []): ValidationError {
-  let value = start.reduce(memberOf, input);
+export function explain(schema: AnySchema, input: unknown, start: IssuePath = []): ValidationError {
+  let value = start.reduce(childAt, input);
   const path = [...start];
   const issuesAt = (type: AnySchema): Issue[] => {
     const result = (type as Schema<unknown>).validate(value);
@@ -23,9 +23,9 @@ export function explain(schema: AnySchema, input: unknown, start: Path = []): Va
   while (issue && issue.code !== "too_deep") {
     if (members.length > 1) {
       const message = "does not match any of the types in the union";
-      const fault = { message, path, expected: members.join(" | "), members };
+      const mismatch = { message, path, expected: members.join(" | "), members };
       return new AggregateValidationError(issues, input, {
-        ...fault,
+        ...mismatch,
         explain: (member) => explain(member, input, path),
       });
     }
@@ -51,7 +51,7 @@ export function explain(schema: AnySchema, input: unknown, start: Path = []): Va
       return fail("missing required field", issue.path);
     } else {
       members = membersAt(type, key);
-      value = memberOf(value, key);
+      value = childAt(value, key);
       path.push(key);
     }
   }

@@ -1,6 +1,6 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import { misuse } from "../core/any-schema.js";
-import type { Scope } from "../core/describe.js";
+import type { NodeWriter } from "../core/describe.js";
 import { BaseType } from "./base-type.js";
 
 export type UnknownFunction = (...args: unknown[]) => unknown;
@@ -37,9 +37,9 @@ export class SimpleType<Name extends keyof SimpleValues> extends BaseType<Simple
     this.simpleType = simpleType;
   }
 
-  protected node(scope: Scope): Node {
-    const isTraced = ["function", "symbol", "undefined"].includes(this.simpleType);
-    return { ...SIMPLE_NODES[this.simpleType], ...(isTraced && { builtBy: scope.value(this).id }) };
+  protected node(writer: NodeWriter): Node {
+    const isSeenByCallbacks = ["function", "symbol", "undefined"].includes(this.simpleType);
+    return { ...SIMPLE_NODES[this.simpleType], ...(isSeenByCallbacks && { builtBy: writer.value(this).id }) };
   }
 
   protected label(): string {

@@ -2,7 +2,7 @@
 
 import { declarationOf, mapValues } from "../../../templates/graph/traverse.js";
 import { type AnySchema, expectSchema, type Infer, misuse } from "../core/any-schema.js";
-import type { Field, FieldDescriptor, Flatten, OptionalField, SchemaOf } from "../core/fields.js";
+import type { BuiltField, FieldDescriptor, Flatten, OptionalField, SchemaOf } from "../core/fields.js";
 import { withoutUndefined } from "../core/nodes.js";
 import { type OtherKeys, RecordType } from "./containers.js";
 import { isNullish, Type } from "./type.js";
@@ -28,7 +28,7 @@ type RequiredField<F> = F extends { optionalFlag: true }
   : FieldDescriptor<SchemaOf<F>>;
 
 interface Parts extends OtherKeys {
-  fields: Record<string, Field>;
+  fields: Record<string, BuiltField>;
 }
 
 /** Joins two objects. Where both have a key, the second wins. */
@@ -66,7 +66,7 @@ export function Required<S extends ObjectSchema>(
   type: S,
 ): RecordType<{ [K in keyof FieldsOf<S>]: RequiredField<FieldsOf<S>[K]> }> {
   const parts = partsOf("Required", type);
-  const required = ({ type: field }: Field): Field => ({ type: definedPart(field), required: true });
+  const required = ({ type: field }: BuiltField): BuiltField => ({ type: definedPart(field), required: true });
   return recordFrom({ ...parts, fields: mapValues(parts.fields, required) });
 }
 
@@ -111,12 +111,10 @@ function joined(first: Parts, second: Parts): Parts {
 }
 
 function intersected(first: Parts, second: Parts): Parts {
-  const fields = Object.entries(second.fields).map(([key, field]): [string, Field] => {
+  const fields = Object.entries(second.fields).map(([key, field]): [string, BuiltField] => {
     const other = Object.hasOwn(first.fields, key) ? first.fields[key] : undefined;
-    return [
-      key,
-      other ? { type: Type.AllOf(other.type, field.type), required: other.required || field.required } : field,
-    ];
+    if (!other) return [key, field];
+    return [key, { type: Type.AllOf(other.type, field.type), required: other.required || field.required }];
   });
   return joined(first, { ...second, fields: Object.fromEntries(fields) });
 }

@@ -1,6 +1,6 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import { type AnySchema, expectFunction, expectSchema, type Infer } from "../core/any-schema.js";
-import type { Scope } from "../core/describe.js";
+import type { NodeWriter } from "../core/describe.js";
 import type { SchemaOf, Shaped } from "../core/fields.js";
 import { BaseType, labelOf } from "./base-type.js";
 import { type Intersect, IntersectionType, type Schemas, UnionType } from "./containers.js";
@@ -55,8 +55,8 @@ export class RecursiveType<Body extends AnySchema = AnySchema> extends BaseType<
     }
   }
 
-  protected node(scope: Scope): Node {
-    return scope.node(this.type);
+  protected node(writer: NodeWriter): Node {
+    return writer.node(this.type);
   }
 
   protected label(): string {
@@ -80,9 +80,9 @@ export class RecursiveTypeReference extends BaseType {
     return type;
   }
 
-  protected node(scope: Scope): Node {
+  protected node(writer: NodeWriter): Node {
     void this.type;
-    return scope.node(this.#parent);
+    return writer.node(this.#parent);
   }
 
   protected label(): string {

@@ -1,11 +1,8 @@
 import type { Description } from "../../../templates/graph/description.js";
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import { mapChildren, mapValues } from "../../../templates/graph/traverse.js";
-import {
-  toJsonSchema as describe,
-  type JsonSchema,
-  type JsonSchemaTarget,
-} from "../../../templates/json-schema/index.js";
+import type { JsonSchema, JsonSchemaTarget } from "../../../templates/json-schema/index.js";
+import { toJsonSchema as jsonSchemaOf } from "../../../templates/json-schema/index.js";
 import { type AnySchema, expectSchema, misuse } from "../core/any-schema.js";
 import type { SetType } from "./containers.js";
 import type { AnyType, BasicType } from "./type.js";
@@ -47,24 +44,25 @@ export function toJsonSchema(
   if (!["throw", "omit", "set-as-any"].includes(incompatibleTypes)) {
     throw misuse("toJsonSchema, incompatibleTypes", '"throw", "omit" or "set-as-any"', incompatibleTypes);
   }
-  const graph = mapValues(description.graph, (declaration) => marked(description, declaration, options));
+  const graph = mapValues(description.graph, (declaration) => markSpecial(description, declaration, options));
   let isOmitted = false;
   const override = (node: Special, convert: (child: Node) => JsonSchema): JsonSchema | undefined => {
     if (!node.special) {
       const { format } = node.builtBy === undefined ? {} : viewAt(description, node).meta.get();
       return format === undefined ? undefined : { ...convert(node), format };
     }
-    const result = specialSchema(node.special, options, (child) => convert(marked(description, child, options)));
+    const result = specialSchema(node.special, options, (child) => convert(markSpecial(description, child, options)));
     isOmitted ||= !result && node === graph[description.id];
     return result as JsonSchema | undefined;
   };
-  const whole = describe({ ...description, graph }, { target, additionalProperties, override });
+  const whole = jsonSchemaOf({ ...description, graph }, { target, additionalProperties, override });
   if (!include$schemaProperty) delete whole.$schema;
   return isOmitted ? undefined : whole;
 }
 
-function marked<N extends Node>(description: Description, node: N, options: ParseToJsonSchemaOptions): N {
-  if (!isSpecial(description, node, options)) return mapChildren(node, (child) => marked(description, child, options));
+function markSpecial<N extends Node>(description: Description, node: N, options: ParseToJsonSchemaOptions): N {
+  if (!isSpecial(description, node, options))
+    return mapChildren(node, (child) => markSpecial(description, child, options));
   return { ...node, typeName: "Function", signatures: [], special: { node, type: viewAt(description, node) } };
 }
 

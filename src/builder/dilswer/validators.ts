@@ -1,6 +1,7 @@
 import type { Description } from "../../../templates/graph/description.js";
 import type { Guard } from "../../../templates/index.js";
 import { guardSource } from "../../compile/index.js";
+import { isIdentifier } from "../../print/index.js";
 import { type AnySchema, expectSchema, type Infer, misuse } from "../core/any-schema.js";
 import { compiledFor } from "../core/compiled.js";
 import type { ValidationError } from "../core/validation-error.js";
@@ -42,7 +43,7 @@ export function assertType<S extends AnySchema>(type: S, value: unknown): assert
 }
 
 function standaloneSource(description: Description, name: string): string {
-  if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) throw misuse("asString", "an identifier", name);
+  if (!isIdentifier(name)) throw misuse("asString", "an identifier", name);
   const source = guardSource(description, name);
   const needs = (supply: string): boolean => new RegExp(`^const \\S+ = ${supply}\\b`, "m").test(source);
   if (needs("values")) throw new TypeError("asString: text cannot hold a function or class of yours");

@@ -1,7 +1,7 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import { mapValues } from "../../../templates/graph/traverse.js";
 import { expectFunction, isObject, misuse } from "../core/any-schema.js";
-import type { Scope } from "../core/describe.js";
+import type { NodeWriter } from "../core/describe.js";
 import { isLiteralValue, type LiteralValue, literalNode } from "../core/nodes.js";
 import { BaseType } from "./base-type.js";
 
@@ -97,11 +97,11 @@ export class InstanceOfType<Instance = unknown> extends BaseType<Instance> {
     this.instanceOf = instanceOf;
   }
 
-  protected node(scope: Scope): Node {
+  protected node(writer: NodeWriter): Node {
     // A bare path means a global, and a user's own `URL` is not the one that has a JSON form.
     const { name } = this.instanceOf;
     const isNamesake = name in globalThis && Reflect.get(globalThis, name) !== this.instanceOf;
-    const instanceOf = { ...scope.value(this.instanceOf, [name]), ...(isNamesake && { fileName: "(built)" }) };
+    const instanceOf = { ...writer.value(this.instanceOf, [name]), ...(isNamesake && { fileName: "(built)" }) };
     return { typeName: "Instance", instanceOf };
   }
 
@@ -129,12 +129,12 @@ export class CustomType<G extends CustomGuard = CustomGuard> extends BaseType<Gu
     }
   }
 
-  protected node(scope: Scope): Node {
+  protected node(writer: NodeWriter): Node {
     // To a check, a string is a message of refusal. To Dilswer, it is truthy.
     const { custom } = this;
     const check = checks.get(custom) ?? ((value: unknown) => Boolean(custom(value)));
     checks.set(custom, check);
-    return { typeName: "Unknown", constraints: { check: [scope.value(check, [custom.name || "custom"])] } };
+    return { typeName: "Unknown", constraints: { check: [writer.value(check, [custom.name || "custom"])] } };
   }
 
   protected label(): string {

@@ -1,5 +1,5 @@
 import type { Description } from "../../../templates/graph/description.js";
-import type { Type as Node, Property, TypeOf, ValueReference } from "../../../templates/graph/nodes.js";
+import type { Constraints, Type as Node, Property, TypeOf, ValueReference } from "../../../templates/graph/nodes.js";
 import { alternatives, resolve } from "../../../templates/graph/queries.js";
 import { declarationOf, mapValues } from "../../../templates/graph/traverse.js";
 import type { AnySchema } from "../core/any-schema.js";
@@ -44,7 +44,7 @@ function view(viewer: Viewer, node: Node): AnyType {
   const known = views.get(node) ?? builtTypeOf(description, node);
   if (known) return known;
   const use: Node = "declare" in node ? { typeName: "Reference", id: (node as { id: string }).id } : node;
-  const type = use.typeName === "Reference" ? referred(viewer, use) : shaped(viewer, use, use);
+  const type = use.typeName === "Reference" ? referenceView(viewer, use) : newView(viewer, use, use);
   views.set(node, standFor(description, use, type));
   return type;
 }
@@ -59,12 +59,12 @@ function builtTypeOf({ graph, values }: Description, node: Node): AnyType | unde
 function standFor(description: Description, node: Node, type: AnyType): AnyType {
   const { optional, rest, label, parameterName, ...bare } = node as Node & Record<string, unknown>;
   const { title, description: text, constraints } = annotationsOf(description.graph, node);
-  const said = Object.entries({ title, description: text, format: constraints?.format });
-  const metadata: Metadata = Object.fromEntries(said.filter(([, value]) => value !== undefined));
+  const notes = Object.entries({ title, description: text, format: constraints?.format });
+  const metadata: Metadata = Object.fromEntries(notes.filter(([, value]) => value !== undefined));
   return type["~annotate"](metadata)["~standFor"]({ description, node: bare as Node });
 }
 
-function referred(viewer: Viewer, reference: TypeOf<"Reference">): AnyType {
+function referenceView(viewer: Viewer, reference: TypeOf<"Reference">): AnyType {
   const { id } = reference;
   const target = declarationOf(viewer.description.graph, id);
   const met = viewer.declarations.get(id);
@@ -74,13 +74,13 @@ function referred(viewer: Viewer, reference: TypeOf<"Reference">): AnyType {
   }
   const state = met ?? { type: undefined, isRecursive: false };
   viewer.declarations.set(id, state);
-  state.type ??= standFor(viewer.description, { typeName: "Reference", id }, shaped(viewer, target, target));
+  state.type ??= standFor(viewer.description, { typeName: "Reference", id }, newView(viewer, target, target));
   const { type, isRecursive } = state;
-  return isRecursive ? new RecursiveType(() => type) : shaped(viewer, target, reference);
+  return isRecursive ? new RecursiveType(() => type) : newView(viewer, target, reference);
 }
 
 /** A new type of the node's kind. `use` is the node itself, or a reference to it that adds constraints. */
-function shaped(viewer: Viewer, node: Node, use: Node): AnyType {
+function newView(viewer: Viewer, node: Node, use: Node): AnyType {
   const { graph, values } = viewer.description;
   const { constraints = {} } = annotationsOf(graph, use);
   const part = (child: Node): AnyType => view(viewer, child);
@@ -127,7 +127,7 @@ function shaped(viewer: Viewer, node: Node, use: Node): AnyType {
       return Type.OneOf();
     case "Union":
       if (node.items.length > 1) return Type.OneOf(...node.items.map(part));
-      return soleMember(viewer, node.items[0], constraints);
+      return soleMemberView(viewer, node.items[0], constraints);
     case "Intersection":
       return Type.AllOf(...node.items.map(part));
     case "Record":
@@ -151,10 +151,10 @@ function shaped(viewer: Viewer, node: Node, use: Node): AnyType {
 }
 
 /** An alias, or an optional key less its undefined, looks like what it holds. */
-function soleMember(viewer: Viewer, member: Node | undefined, constraints: NonNullable<Node["constraints"]>): AnyType {
+function soleMemberView(viewer: Viewer, member: Node | undefined, constraints: Constraints): AnyType {
   if (!member) return Type.OneOf();
   const use = { ...member, constraints: { ...member.constraints, ...constraints } };
-  return use.typeName === "Reference" ? referred(viewer, use) : shaped(viewer, member, use);
+  return use.typeName === "Reference" ? referenceView(viewer, use) : newView(viewer, member, use);
 }
 
 function isPlainUnion(node: Node): node is TypeOf<"Union"> {
@@ -166,7 +166,7 @@ function rangeOf(min: number | string | undefined, max: number | string | undefi
   return { min: min === undefined ? null : Number(min), max: max === undefined ? null : Number(max) };
 }
 
-function stringView({ pattern, patternFlags = "u", minLength, maxLength }: NonNullable<Node["constraints"]>): AnyType {
+function stringView({ pattern, patternFlags = "u", minLength, maxLength }: Constraints): AnyType {
   if (pattern === undefined) return new StringType(rangeOf(minLength, maxLength));
   for (const [name, patterns] of Object.entries(NUMERAL_PATTERNS)) {
     const [sign] = Object.entries(patterns).find(([, numeral]) => numeral === pattern) ?? [];
@@ -187,24 +187,20 @@ function objectView(
 ): AnyType {
   const { graph } = viewer.description;
   const fields: [string, AnySchema | FieldDescriptor][] = [];
-  const signatures = "indexSignatures" in node ? [...(node.indexSignatures ?? [])] : [];
+  const pairs = "indexSignatures" in node ? [...(node.indexSignatures ?? [])] : [];
   if (node.typeName === "Record") {
     for (const key of alternatives(graph, node.keys)) {
       if (key.typeName === "StringLiteral" || key.typeName === "NumberLiteral") {
         fields.push([String(key.value), view(viewer, node.items)]);
       } else if (key.typeName !== "Never") {
-        signatures.push({ keys: key === resolve(graph, node.keys) ? node.keys : key, items: node.items });
+        pairs.push({ keys: key === resolve(graph, node.keys) ? node.keys : key, items: node.items });
       }
     }
   } else {
     for (const [key, property] of Object.entries(node.properties)) fields.push([key, fieldView(viewer, property)]);
   }
-  const indexSignatures = signatures.map(({ keys, items }) => ({
-    keys: view(viewer, keys),
-    items: view(viewer, items),
-  }));
-  if (fields.length === 0 && signatures.length > 0)
-    return Type.Dict(...new Set(indexSignatures.map(({ items }) => items)));
+  const indexSignatures = pairs.map((pair) => ({ keys: view(viewer, pair.keys), items: view(viewer, pair.items) }));
+  if (fields.length === 0 && pairs.length > 0) return Type.Dict(...new Set(indexSignatures.map(({ items }) => items)));
   return new RecordType(Object.fromEntries(fields), { strict, indexSignatures });
 }
 

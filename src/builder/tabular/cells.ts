@@ -13,13 +13,14 @@ export interface Row {
   end: number;
 }
 
-export interface Fault {
+/** Why the text cannot be read in a layout, and where. */
+export interface LayoutError {
   message: string;
   offset: number;
 }
 
 /** One way to write a table. Its patterns are sticky. */
-export interface Layout {
+export interface TableLayout {
   /** The separator, as a message names it. */
   name: string;
   /** What may stand before a cell. */
@@ -32,7 +33,7 @@ export interface Layout {
   aligned: boolean;
 }
 
-export const SPACES: Layout = {
+export const SPACES: TableLayout = {
   name: "spaces",
   padding: /[^\S\n]*/y,
   bare: /\S*/y,
@@ -41,14 +42,14 @@ export const SPACES: Layout = {
 };
 
 /** As `SPACES`, but one space alone belongs to its cell. */
-export const ALIGNED_TABS: Layout = { ...SPACES, name: "tabs", bare: /\S*(?:[^\S\t\n]\S+)*/y };
+export const ALIGNED_TABS: TableLayout = { ...SPACES, name: "tabs", bare: /\S*(?:[^\S\t\n]\S+)*/y };
 
 export const DELIMITERS = { "\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars" } as const;
 
 export type Delimiter = keyof typeof DELIMITERS;
 
 /** Each delimiter ends one cell, as a spreadsheet writes it. */
-export function delimited(delimiter: Delimiter): Layout {
+export function delimited(delimiter: Delimiter): TableLayout {
   const padding = `[^\\S\\n${delimiter}]*`;
   return {
     name: DELIMITERS[delimiter],
@@ -64,7 +65,7 @@ export function isEmpty({ text, form }: Cell): boolean {
 }
 
 /** Reads the row at `start`. It stops at the first filled cell past `limit`: the row is too long by then. */
-export function readRow(text: string, start: number, layout: Layout, limit = Infinity): Row | Fault {
+export function readRow(text: string, start: number, layout: TableLayout, limit = Infinity): Row | LayoutError {
   const cells: Cell[] = [];
   for (let next = start; ; ) {
     const offset = skip(layout.padding, text, next);
@@ -78,23 +79,22 @@ export function readRow(text: string, start: number, layout: Layout, limit = Inf
   }
 }
 
-interface Read {
+interface CellAndEnd {
   cell: Cell;
   end: number;
 }
 
-function readCell(text: string, offset: number, layout: Layout): Read | Fault {
+function readCell(text: string, offset: number, layout: TableLayout): CellAndEnd | LayoutError {
   const first = text[offset];
   if (first === '"') return readDoubleQuoted(text, offset, layout);
-  const enclosed =
-    first === "[" || first === "{" ? readJson(text, offset, layout) : layout.aligned && readTyped(text, offset, layout);
+  const enclosed = (first === "[" || first === "{" ? readJson : readSingleQuoted)(text, offset, layout);
   if (enclosed) return enclosed;
   const end = skip(layout.bare, text, offset);
   return { cell: { text: text.slice(offset, end).trimEnd(), form: "bare", offset }, end };
 }
 
 /** Spreadsheets write an inner quote as `""` and programmers as `\"`. The likelier one is tried first. */
-function readDoubleQuoted(text: string, offset: number, layout: Layout): Read | Fault {
+function readDoubleQuoted(text: string, offset: number, layout: TableLayout): CellAndEnd | LayoutError {
   let stray: number | undefined;
   for (const escaped of layout.aligned ? ['\\"', '""'] : ['""', '\\"']) {
     let close = offset + 1;
@@ -111,21 +111,21 @@ function readDoubleQuoted(text: string, offset: number, layout: Layout): Read | 
   return { message: 'text follows the closing quote: write a quote inside a cell as ""', offset: stray };
 }
 
-const TYPED_QUOTES = /(?:'[^\n]*?'|‘[^\n]*?’|[“„][^\n]*?[”“])(?!\S)/y;
+const SINGLE_OR_CURLY_QUOTES = /(?:'[^\n]*?'|‘[^\n]*?’|[“„][^\n]*?[”“])(?!\S)/y;
 
 /** Single and curly quotes count only as a pair around a cell, so that an apostrophe is a letter. */
-function readTyped(text: string, offset: number, layout: Layout): Read | undefined {
-  const end = skip(TYPED_QUOTES, text, offset);
+function readSingleQuoted(text: string, offset: number, layout: TableLayout): CellAndEnd | undefined {
+  const end = layout.aligned ? skip(SINGLE_OR_CURLY_QUOTES, text, offset) : offset;
   if (end === offset || !endsCell(text, end, layout)) return undefined;
   return quoted(text.slice(offset + 1, end - 1), offset, end - 1);
 }
 
-function quoted(text: string, offset: number, close: number): Read {
+function quoted(text: string, offset: number, close: number): CellAndEnd {
   return { cell: { text, form: "quoted", offset }, end: close + 1 };
 }
 
 /** A JSON array or object needs no quotes around it, whatever separators it holds. */
-function readJson(text: string, offset: number, layout: Layout): Read | undefined {
+function readJson(text: string, offset: number, layout: TableLayout): CellAndEnd | undefined {
   let depth = 0;
   let inString = false;
   let end = offset;
@@ -150,7 +150,7 @@ function isJson(text: string): boolean {
   }
 }
 
-function endsCell(text: string, offset: number, layout: Layout): boolean {
+function endsCell(text: string, offset: number, layout: TableLayout): boolean {
   return skip(layout.separator, text, offset) > offset || endsLine(text, skip(layout.padding, text, offset));
 }
 

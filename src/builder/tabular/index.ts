@@ -6,7 +6,7 @@ import { readJson, withoutDigits } from "../../../templates/text/json.js";
 import type { Schema } from "../../../templates/types.js";
 import { expectSchema } from "../core/any-schema.js";
 import { type Cell, isEmpty } from "./cells.js";
-import { type Column, columnOf, type Fields, fieldsOf, keysFor } from "./columns.js";
+import { type Column, columnOf, keysFor, type RowType, rowTypeOf } from "./columns.js";
 import { decodeTable } from "./decode.js";
 import { readTable, type Separator } from "./read-table.js";
 import { excerpt, locate, TableError, type TableIssue, tableError } from "./table-error.js";
@@ -30,18 +30,18 @@ export function tabularInput<T>(
   { separator, unknownColumns = "error" }: TableOptions = {},
 ): NonNullable<T>[] {
   const description = expectSchema("tabularInput", schema)["~describe"]();
-  const fields = fieldsOf(description);
-  const stray = Object.keys(defaults).find((key) => !keysFor(fields, key).includes(key));
-  if (stray !== undefined) throw new TypeError(`There is a default for ${excerpt(stray)}, which is ${noneOf(fields)}`);
+  const rowType = rowTypeOf(description);
+  const stray = Object.keys(defaults).find((key) => !keysFor(rowType, key).includes(key));
+  if (stray !== undefined) throw new TypeError(`There is a default for ${excerpt(stray)}, which is ${noneOf(rowType)}`);
 
   const text = decodeTable(source);
-  const { header, rows } = readTable(text, { separator, isColumn: (name) => keysFor(fields, name).length > 0 });
-  const keys = header.map((heading) => keyOf(heading, fields, text, unknownColumns === "ignore"));
+  const { header, rows } = readTable(text, { separator, isColumn: (name) => keysFor(rowType, name).length > 0 });
+  const keys = header.map((heading) => keyOf(heading, rowType, text, unknownColumns === "ignore"));
   if (keys.every((key) => key === undefined)) {
-    throw tableError(text, header[0]?.offset ?? 0, `the header has ${noneOf(fields)}`);
+    throw tableError(text, header[0]?.offset ?? 0, `the header has ${noneOf(rowType)}`);
   }
   refuseDuplicates(keys, header, text);
-  const columns = keys.map((key) => (key === undefined ? undefined : columnOf(description.graph, fields, key)));
+  const columns = keys.map((key) => (key === undefined ? undefined : columnOf(description.graph, rowType, key)));
 
   const values: NonNullable<T>[] = [];
   const issues: TableIssue[] = [];
@@ -50,7 +50,7 @@ export function tabularInput<T>(
     const input = inputOf(cells, columns, defaults);
     const result = schema.safeUnbox(input);
     if (result.success) values.push(result.value as NonNullable<T>);
-    for (const issue of result.success ? droppedCells(fields, keys, input, result.value) : result.issues) {
+    for (const issue of result.success ? droppedCells(rowType, keys, input, result.value) : result.issues) {
       const [key] = issue.path;
       const cell = key === undefined ? cells[0] : cells[keys.indexOf(String(key))];
       if (cell) issues.push(locate({ ...issue, path: [index, ...issue.path] }, text, cell.offset));
@@ -82,18 +82,18 @@ export function transformToArray(
   return rows.map((cells) => inputOf(cells, columns, defaults));
 }
 
-function keyOf({ text: name, offset }: Cell, fields: Fields, text: string, mayIgnore: boolean): string | undefined {
-  const [key, other] = keysFor(fields, name);
+function keyOf({ text: name, offset }: Cell, rowType: RowType, text: string, mayIgnore: boolean): string | undefined {
+  const [key, other] = keysFor(rowType, name);
   if (key === undefined) {
     if (mayIgnore) return undefined;
     const hint = 'mend it, or skip such columns with unknownColumns: "ignore"';
-    throw tableError(text, offset, `the heading ${excerpt(name)} is ${noneOf(fields)}: ${hint}`);
+    throw tableError(text, offset, `the heading ${excerpt(name)} is ${noneOf(rowType)}: ${hint}`);
   }
   if (other === undefined) return key;
   throw tableError(text, offset, `the heading ${excerpt(name)} may mean ${excerpt(key)} or ${excerpt(other)}`);
 }
 
-function noneOf({ types }: Fields): string {
+function noneOf({ types }: RowType): string {
   const keys = [...types.keys()];
   return `none of the schema's keys (${keys.slice(0, 20).map(excerpt).join(", ")}${keys.length > 20 ? ", …" : ""})`;
 }
@@ -126,12 +126,12 @@ function cellValue({ text, form }: Cell, { keepsText }: Column): unknown {
 
 /** In a union, a column may belong to another member than the one that took the row. */
 function droppedCells(
-  fields: Fields,
+  rowType: RowType,
   keys: (string | undefined)[],
   input: Record<string, unknown>,
   value: unknown,
 ): Issue[] {
-  if (!fields.isUnion) return [];
+  if (!rowType.isUnion) return [];
   const isFilled = (key: string): boolean => Object.hasOwn(input, key) && input[key] !== null && input[key] !== "";
   const message = "this kind of row has no such key, so the cell must be empty";
   return keys

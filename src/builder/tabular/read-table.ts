@@ -5,13 +5,13 @@ import {
   DELIMITERS,
   type Delimiter,
   delimited,
-  type Fault,
   isEmpty,
-  type Layout,
+  type LayoutError,
   type Row,
   readRow,
   SPACES,
   skip,
+  type TableLayout,
 } from "./cells.js";
 import { excerpt, tableError } from "./table-error.js";
 
@@ -37,7 +37,7 @@ const EXCEL_SEPARATOR = /^sep=([\t;,|])[\t;,|]*\n/i;
 /** The line of dashes under a header, as in Markdown. */
 const RULE = /(?=[^\n]*---)[-+|: \t]+(?:\n|$)/y;
 
-/** One layout serves the whole table: the first that fits every row. Else the fault of the one that got furthest. */
+/** One layout serves the whole table: the first that fits every row. Else the error of the one that got furthest. */
 export function readTable(text: string, { separator, isColumn }: ReadOptions): Table {
   const [declaration = "", declared] = EXCEL_SEPARATOR.exec(text) ?? [];
   const start = skip(EMPTY_LINES, text, declaration.length);
@@ -45,33 +45,33 @@ export function readTable(text: string, { separator, isColumn }: ReadOptions): T
 
   const given = separator ?? (declared as Delimiter | undefined);
   const layouts = given === undefined ? likelyLayouts(text.slice(start), isColumn) : [layoutOf(given)];
-  const lineOf = ({ offset }: Fault): number => text.lastIndexOf("\n", offset - 1);
-  const faults: Fault[] = [];
+  const lineOf = ({ offset }: LayoutError): number => text.lastIndexOf("\n", offset - 1);
+  const errors: LayoutError[] = [];
   for (const layout of layouts) {
     const table = readAs(layout, text, start);
     if ("header" in table) return table;
-    faults.push(table);
+    errors.push(table);
   }
   if (isColumn && !layouts.some((layout) => headingsOf(text, start, layout)?.some(isColumn) ?? true)) {
     const hint = "the header must come first, with no title above it";
     throw tableError(text, start, `this line names none of the schema's keys: ${hint}`);
   }
-  const furthest = faults.reduce((best, fault) => (lineOf(fault) > lineOf(best) ? fault : best));
+  const furthest = errors.reduce((best, error) => (lineOf(error) > lineOf(best) ? error : best));
   throw tableError(text, furthest.offset, furthest.message);
 }
 
-function headingsOf(text: string, start: number, layout: Layout): string[] | undefined {
+function headingsOf(text: string, start: number, layout: TableLayout): string[] | undefined {
   const row = readRow(text, start, layout, MAX_COLUMNS);
   return "cells" in row ? row.cells.filter(isNamed).map((cell) => cell.text) : undefined;
 }
 
-function layoutOf(separator: Separator): Layout {
+function layoutOf(separator: Separator): TableLayout {
   if (separator === " ") return SPACES;
   if (Object.hasOwn(DELIMITERS, separator)) return delimited(separator);
   throw new TypeError(`The separator must be " ", "\\t", ",", ";" or "|", not ${JSON.stringify(separator)}`);
 }
 
-function likelyLayouts(text: string, isColumn: ReadOptions["isColumn"]): Layout[] {
+function likelyLayouts(text: string, isColumn: ReadOptions["isColumn"]): TableLayout[] {
   const [header = "", ...rows] = text.split("\n").map((line) => line.trim());
   const unquoted = header.replace(/"[^"]*"/g, "x");
   const punctuation = ([";", ",", "|"] as const).filter((delimiter) => unquoted.includes(delimiter)).map(delimited);
@@ -83,13 +83,13 @@ function likelyLayouts(text: string, isColumn: ReadOptions["isColumn"]): Layout[
   if (likely.length === 0 || (hasTabs && !rows.some((row) => row.includes("\t")))) likely.push(SPACES);
   if (!isColumn) return likely;
 
-  const namesColumns = (layout: Layout): boolean => headingsOf(text, 0, layout)?.every(isColumn) ?? false;
+  const namesColumns = (layout: TableLayout): boolean => headingsOf(text, 0, layout)?.every(isColumn) ?? false;
   const known = likely.filter(namesColumns);
   if (known.length > 0) return known;
   return namesColumns(SPACES) ? [SPACES] : likely;
 }
 
-function readAs(layout: Layout, text: string, start: number): Table | Fault {
+function readAs(layout: TableLayout, text: string, start: number): Table | LayoutError {
   const head = readRow(text, start, layout, MAX_COLUMNS);
   if ("message" in head) return head;
   const surplus = head.cells[MAX_COLUMNS];
@@ -102,8 +102,8 @@ function readAs(layout: Layout, text: string, start: number): Table | Fault {
     if ("message" in row) return row;
     offset = row.end + 1;
     if (row.cells.every(isEmpty)) continue;
-    const fault = misfit(row, head.cells, layout);
-    if (fault) return fault;
+    const error = misfit(row, head.cells, layout);
+    if (error) return error;
     rows.push(named(row.cells));
   }
   return { header: named(head.cells), rows };
@@ -113,7 +113,7 @@ function isNamed(heading: Cell | undefined): boolean {
   return heading !== undefined && heading.text !== "";
 }
 
-function misfit({ cells, end }: Row, header: Cell[], layout: Layout): Fault | undefined {
+function misfit({ cells, end }: Row, header: Cell[], layout: TableLayout): LayoutError | undefined {
   const columns = `the header has ${header.filter(isNamed).length}, separated by ${layout.name}`;
   // A spare tab at the end of a line cannot be seen; a spare comma is the sign of one inside a cell.
   const isSpare = (cell: Cell, index: number): boolean =>

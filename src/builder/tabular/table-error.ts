@@ -1,5 +1,6 @@
 import { formatPath } from "../../../templates/issues/error.js";
 import type { Issue } from "../../../templates/issues/result.js";
+import { clip } from "../core/any-schema.js";
 import { ValidationError } from "../core/validation-error.js";
 
 /** The path of a bad cell starts with the index of its row in the result. A fault of the table itself has none. */
@@ -40,5 +41,5 @@ export function tableError(text: string, offset: number, message: string): Table
 
 /** A heading in quotes, kept short. */
 export function excerpt(text: string): string {
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+  return JSON.stringify(clip(text, 40));
 }

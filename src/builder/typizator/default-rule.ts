@@ -2,7 +2,7 @@ import { isBlank } from "../../../templates/convert/form.js";
 import { withoutDigits } from "../../../templates/text/json.js";
 import { expectFunction } from "../core/any-schema.js";
 
-export type Condition = (source: unknown) => boolean;
+export type DefaultCondition = (source: unknown) => boolean;
 
 /** What `byDefault` does to the raw input. */
 export interface DefaultRule {
@@ -19,8 +19,9 @@ export function always(): boolean {
   return true;
 }
 
-export function defaultRule(target: unknown, condition: Condition | undefined, takesText: boolean): DefaultRule {
-  const isMissing: Condition = (source) => source === undefined || (takesText ? source === null : isBlank(source));
+export function defaultRule(target: unknown, condition: DefaultCondition | undefined, takesText: boolean): DefaultRule {
+  const isMissing = (source: unknown): boolean =>
+    source === undefined || (takesText ? source === null : isBlank(source));
   const applies = condition === undefined ? isMissing : expectFunction("byDefault, the condition", condition);
   const isConstant = condition === undefined && typeof target !== "function" && !(target instanceof Error);
   const rule: DefaultRule = {

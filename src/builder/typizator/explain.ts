@@ -4,7 +4,8 @@ import type { Issue } from "../../../templates/index.js";
 import { formatPath } from "../../../templates/issues/error.js";
 import { digitsOf } from "../../../templates/text/json.js";
 import { type AnySchema, clip } from "../core/any-schema.js";
-import { memberOf, ValidationError } from "../core/validation-error.js";
+import { childAt, ValidationError } from "../core/validation-error.js";
+import type { BareSchema, TypeSpec } from "./bare-schema.js";
 import type { DefaultRule } from "./default-rule.js";
 import {
   type ErrorClass,
@@ -17,12 +18,13 @@ import {
   NullNotAllowedError,
   SourceNotObjectError,
 } from "./errors.js";
-import type { Core, Shape } from "./shape.js";
 
-export interface Parts {
-  core: Core;
+export interface SchemaParts {
+  bare: BareSchema;
   rule: DefaultRule | undefined;
 }
+
+type Step = { name: string; schema: AnySchema; value: unknown };
 
 const LISTED_STEPS = 8;
 const VALUE_LENGTH = 200;
@@ -34,7 +36,7 @@ export function unboxingError(root: AnySchema, issues: Issue[], input: unknown):
   let parts = partsOf(root);
   let value = input;
   for (const key of issue.path) {
-    const next = parts && step(shapeOf(parts.core), value, key);
+    const next = parts && step(specOf(parts.bare), value, key);
     if (!next) break;
     value = next.value;
     parts = partsOf(next.schema);
@@ -46,7 +48,7 @@ export function unboxingError(root: AnySchema, issues: Issue[], input: unknown):
   const [thrown] = (issue.code === "preprocess" && parts?.rule?.thrown) || [];
   if (thrown !== undefined && issue.path.length === 0) return thrown;
   const isOwn = rest.length === 0 && !["json", "too_deep", "preprocess"].includes(issue.code);
-  const { errorClass, message } = parts && isOwn ? refusal(shapeOf(parts.core), value, issue) : {};
+  const { errorClass, message } = parts && isOwn ? refusal(specOf(parts.bare), value, issue) : {};
   const error = new (errorClass ?? ValidationError)(issues, input);
   const plain = rest.length > 0 ? `${formatPath(rest)}: ${issue.message}` : issue.message;
   const reason =
@@ -56,32 +58,25 @@ export function unboxingError(root: AnySchema, issues: Issue[], input: unknown):
   return error;
 }
 
-function partsOf(schema: AnySchema): Parts | undefined {
-  return (schema as { "~parts"?: Parts })["~parts"];
+function partsOf(schema: AnySchema): SchemaParts | undefined {
+  return (schema as { "~parts"?: SchemaParts })["~parts"];
 }
 
-function shapeOf({ shape }: Core): Shape {
-  return shape.kind === "recursive" && shape.target ? shape.target.shape : shape;
+function specOf({ spec }: BareSchema): TypeSpec {
+  return spec.kind === "recursive" && spec.target ? spec.target.spec : spec;
 }
 
-function step(
-  shape: Shape,
-  input: unknown,
-  key: string | number,
-): { name: string; schema: AnySchema; value: unknown } | undefined {
+function step(spec: TypeSpec, input: unknown, key: string | number): Step | undefined {
   const name = clip(String(key), 100);
-  if (shape.kind === "array") {
+  if (spec.kind === "array") {
     const items = openJson(input, LOOSE);
-    return {
-      name: `array element ${name}`,
-      schema: shape.item,
-      value: Array.isArray(items) ? items[key as number] : input,
-    };
+    const value = Array.isArray(items) ? items[key as number] : input;
+    return { name: `array element ${name}`, schema: spec.item, value };
   }
   const object = toObject(input, LOOSE);
-  const value = key in Object.prototype && !Object.hasOwn(object, key) ? undefined : memberOf(object, key);
-  if (shape.kind === "dictionary") return { name: `dictionary element ${name}`, schema: shape.item, value };
-  const schema = shape.kind === "object" ? shape.fields.get(String(key))?.type : undefined;
+  const value = key in Object.prototype && !Object.hasOwn(object, key) ? undefined : childAt(object, key);
+  if (spec.kind === "dictionary") return { name: `dictionary element ${name}`, schema: spec.item, value };
+  const schema = spec.kind === "object" ? spec.fields.get(String(key))?.type : undefined;
   return schema && { name, schema, value };
 }
 
@@ -91,19 +86,18 @@ interface Refusal {
   message?: (plain: string) => string;
 }
 
-function refusal(shape: Shape, value: unknown, issue: Issue): Refusal {
+function refusal(spec: TypeSpec, value: unknown, issue: Issue): Refusal {
   if (value === undefined || issue.code === "missing") return { errorClass: FieldMissingError };
   if (value === null || value === "null") return { errorClass: NullNotAllowedError };
   // Input that looks right, and that Typizator would take, is told why it is not.
   const withCause = (errorClass: ErrorClass, looksRight: boolean): Refusal =>
     looksRight ? { errorClass, message: (plain) => `${plain} (${issue.message})` } : { errorClass };
   const isText = typeof value === "string";
-  switch (shape.kind) {
+  switch (spec.kind) {
     case "int":
     case "float": {
       const number = typeof value === "object" ? 0 : Number(digitsOf(value) ?? String(value));
-      if (shape.kind === "int" && Math.abs(number) > Number.MAX_SAFE_INTEGER)
-        return { errorClass: IntOutOfBoundsError };
+      if (spec.kind === "int" && Math.abs(number) > Number.MAX_SAFE_INTEGER) return { errorClass: IntOutOfBoundsError };
       return withCause(InvalidNumberError, typeof value === "boolean" || !Number.isNaN(number));
     }
     case "bigint":
@@ -119,7 +113,7 @@ function refusal(shape: Shape, value: unknown, issue: Issue): Refusal {
       return { errorClass: SourceNotObjectError };
     case "literal": {
       const shown = isText ? clip(value, VALUE_LENGTH) : preview(value);
-      const allowed = clip(shape.values.map(String).join("|"), VALUE_LENGTH);
+      const allowed = clip(spec.values.map(String).join("|"), VALUE_LENGTH);
       return { message: () => `Invalid value for literal type: ${shown}, must be one of ${allowed}` };
     }
     default:

@@ -3,9 +3,9 @@ import { alternatives, defaultOf } from "../../../templates/graph/queries.js";
 import { declarationOf } from "../../../templates/graph/traverse.js";
 import type { Schema } from "../../../templates/types.js";
 import { type AnySchema, expectSchema, isObject, isSchema } from "../core/any-schema.js";
-import { Built } from "../core/built.js";
-import type { Scope } from "../core/describe.js";
-import { type Field, type Fields, readFields } from "../core/fields.js";
+import { BuiltSchema } from "../core/built.js";
+import type { NodeWriter } from "../core/describe.js";
+import { type BuiltField, type Fields, readFields } from "../core/fields.js";
 import { widen } from "../core/nodes.js";
 import { type AnyType, isNullish, literalsOf, Type } from "../dilswer/type.js";
 import { viewOf } from "../dilswer/view.js";
@@ -48,10 +48,10 @@ export interface Described<T = unknown, M = TypedMetadata> extends Schema<T> {
 
 export function withMetadata(schema: AnySchema, isOptional = false): Described {
   const own = "metadata" in schema ? (schema as Described) : undefined;
-  return own && (!isOptional || own.metadata.optional) ? own : new Guest(schema, isOptional);
+  return own && (!isOptional || own.metadata.optional) ? own : new ForeignSchema(schema, isOptional);
 }
 
-export function fieldsMap(fields: Map<string, Field>): FieldsMap {
+export function fieldsMap(fields: Map<string, BuiltField>): FieldsMap {
   const entries = [...fields].map(([key, { type, required }]) => ({ key, schema: withMetadata(type, !required) }));
   const byName = new Map(entries.map(({ key, schema }) => [key, schema]));
   return {
@@ -66,7 +66,7 @@ export function fieldsMap(fields: Map<string, Field>): FieldsMap {
 }
 
 /** A generated schema, or one in Dilswer's vocabulary, where Typizator's `metadata` is looked for. */
-class Guest extends Built<unknown> {
+class ForeignSchema extends BuiltSchema<unknown> {
   readonly #schema: AnySchema;
   readonly #isOptional: boolean;
   #metadata: TypedMetadata | undefined;
@@ -77,8 +77,8 @@ class Guest extends Built<unknown> {
     this.#isOptional = isOptional;
   }
 
-  "~node"(scope: Scope): Node {
-    const node = scope.node(this.#schema);
+  "~node"(writer: NodeWriter): Node {
+    const node = writer.node(this.#schema);
     return this.#isOptional ? widen(node, "Undefined") : node;
   }
 

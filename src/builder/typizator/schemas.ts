@@ -1,14 +1,14 @@
 import type { JsonValue, Type as Node } from "../../../templates/graph/nodes.js";
 import { type AnySchema, expectSchema, isObject, misuse } from "../core/any-schema.js";
-import { Built, rethrowing } from "../core/built.js";
+import { BuiltSchema, rethrowing } from "../core/built.js";
 import { compiledFor } from "../core/compiled.js";
-import { describeBuilt, type Scope } from "../core/describe.js";
-import { type Field, type Fields, readFields } from "../core/fields.js";
+import { describeBuilt, type NodeWriter } from "../core/describe.js";
+import { type BuiltField, type Fields, readFields } from "../core/fields.js";
 import { isLiteralValue, type LiteralValue, widen } from "../core/nodes.js";
-import { type Condition, type DefaultRule, defaultRule } from "./default-rule.js";
-import { type Parts, unboxingError } from "./explain.js";
+import { BareSchema, type TypeSpec } from "./bare-schema.js";
+import { type DefaultCondition, type DefaultRule, defaultRule } from "./default-rule.js";
+import { type SchemaParts, unboxingError } from "./explain.js";
 import { fieldsMap, literalDataType, type TypedMetadata, withMetadata } from "./metadata.js";
-import { Core, type Shape } from "./shape.js";
 import type * as Static from "./types.js";
 
 type Presence = "nullable" | "notNull" | "optional";
@@ -20,15 +20,15 @@ const readUndefined: Unbox = (raw) => (raw === "undefined" ? undefined : raw);
 const readBoth: Unbox = (raw) => readNull(readUndefined(raw));
 
 /** A schema in Typizator's vocabulary. */
-export class TypeSchema extends Built<unknown> {
-  readonly "~parts": Parts;
+export class TypeSchema extends BuiltSchema<unknown> {
+  readonly "~parts": SchemaParts;
   readonly #presence: Presence;
   readonly #facades: Partial<Record<Presence, TypeSchema>> = {};
   #metadata: TypedMetadata | undefined;
 
-  constructor(core: Core, presence: Presence = "nullable", rule?: DefaultRule) {
+  constructor(bare: BareSchema, presence: Presence = "nullable", rule?: DefaultRule) {
     super();
-    this["~parts"] = { core, rule };
+    this["~parts"] = { bare, rule };
     this.#presence = presence;
   }
 
@@ -49,24 +49,24 @@ export class TypeSchema extends Built<unknown> {
     return this.#facade("optional");
   }
 
-  byDefault(target: unknown, condition?: Condition): TypeSchema {
-    const { core, rule } = this["~parts"];
+  byDefault(target: unknown, condition?: DefaultCondition): TypeSchema {
+    const { bare, rule } = this["~parts"];
     if (rule || this.#presence !== "nullable") throw new TypeError("byDefault comes once, and before optional");
-    const takesText = core.shape.kind === "string" || (core.shape.kind === "literal" && core.shape.values.includes(""));
-    return new TypeSchema(core, "nullable", defaultRule(target, condition, takesText));
+    const takesText = bare.spec.kind === "string" || (bare.spec.kind === "literal" && bare.spec.values.includes(""));
+    return new TypeSchema(bare, "nullable", defaultRule(target, condition, takesText));
   }
 
   extend(fields: Fields): TypeSchema {
-    const { core, rule } = this["~parts"];
-    if (core.shape.kind !== "object") throw new TypeError("Cannot extend non-object schema");
+    const { bare, rule } = this["~parts"];
+    if (bare.spec.kind !== "object") throw new TypeError("Cannot extend non-object schema");
     readFields("extend", fields);
-    return new TypeSchema(objectCore({ ...core.shape.definition, ...fields }), this.#presence, rule);
+    return new TypeSchema(bareObject({ ...bare.spec.definition, ...fields }), this.#presence, rule);
   }
 
   get metadata(): TypedMetadata {
-    const { core, rule } = this["~parts"];
+    const { bare, rule } = this["~parts"];
     const flags = { notNull: this.notNullFlag, optional: this.optionalFlag, ...(rule && { hasDefaultRule: true }) };
-    this.#metadata ??= { ...structureOf(core.shape), ...flags };
+    this.#metadata ??= { ...structureOf(bare.spec), ...flags };
     return this.#metadata;
   }
 
@@ -87,13 +87,13 @@ export class TypeSchema extends Built<unknown> {
     });
   }
 
-  "~node"(scope: Scope): Node {
-    const { core, rule } = this["~parts"];
-    let node = scope.node(core);
-    if (!this.notNullFlag && core.shape.kind !== "recursive") node = widen(node, "Null");
+  "~node"(writer: NodeWriter): Node {
+    const { bare, rule } = this["~parts"];
+    let node = writer.node(bare);
+    if (!this.notNullFlag && bare.spec.kind !== "recursive") node = widen(node, "Null");
     if (this.optionalFlag) node = widen(node, "Undefined");
-    const hooks = [scope.reader, this.optionalFlag ? rule?.applyToPresent : rule?.apply];
-    const preprocess = hooks.flatMap((hook) => (hook ? [scope.value(hook, ["byDefault"])] : []));
+    const hooks = [writer.rawReader, this.optionalFlag ? rule?.applyToPresent : rule?.apply];
+    const preprocess = hooks.flatMap((hook) => (hook ? [writer.value(hook, ["byDefault"])] : []));
     if (preprocess.length === 0) return node;
     const fallback = rule?.constant && !this.optionalFlag ? jsonFormOf(rule.constant[0]) : undefined;
     return {
@@ -104,20 +104,20 @@ export class TypeSchema extends Built<unknown> {
   }
 
   /** The schema for a field of `target`, with each `recursiveS` in it pointing there. */
-  "~boundTo"(target: Core, isField: boolean): TypeSchema {
-    const { core, rule } = this["~parts"];
-    const { shape } = core;
-    if (shape.kind === "recursive" && !shape.target) {
-      return new TypeSchema(new Core({ kind: "recursive", target }), isField ? "optional" : "notNull");
+  "~boundTo"(target: BareSchema, isField: boolean): TypeSchema {
+    const { bare, rule } = this["~parts"];
+    const { spec } = bare;
+    if (spec.kind === "recursive" && !spec.target) {
+      return new TypeSchema(new BareSchema({ kind: "recursive", target }), isField ? "optional" : "notNull");
     }
-    if (!("item" in shape) || !(shape.item instanceof TypeSchema)) return this;
-    const item = shape.item["~boundTo"](target, false);
-    return item === shape.item ? this : new TypeSchema(new Core({ ...shape, item }), this.#presence, rule);
+    if (!("item" in spec) || !(spec.item instanceof TypeSchema)) return this;
+    const item = spec.item["~boundTo"](target, false);
+    return item === spec.item ? this : new TypeSchema(new BareSchema({ ...spec, item }), this.#presence, rule);
   }
 
   #facade(presence: Presence): TypeSchema {
     if (this.#presence !== "nullable") throw new TypeError(`${presence} cannot follow ${this.#presence}`);
-    this.#facades[presence] ??= new TypeSchema(this["~parts"].core, presence, this["~parts"].rule);
+    this.#facades[presence] ??= new TypeSchema(this["~parts"].bare, presence, this["~parts"].rule);
     return this.#facades[presence];
   }
 }
@@ -127,16 +127,16 @@ function readerFor({ keepNullString, keepUndefinedString }: Static.UnboxingPrope
   return keepUndefinedString === false ? readUndefined : undefined;
 }
 
-function structureOf(shape: Shape): Pick<TypedMetadata, "dataType"> & Record<string, unknown> {
-  switch (shape.kind) {
+function structureOf(spec: TypeSpec): Pick<TypedMetadata, "dataType"> & Record<string, unknown> {
+  switch (spec.kind) {
     case "object":
-      return { dataType: "object", fields: fieldsMap(shape.fields) };
+      return { dataType: "object", fields: fieldsMap(spec.fields) };
     case "array":
-      return { dataType: "array", elements: withMetadata(shape.item) };
+      return { dataType: "array", elements: withMetadata(spec.item) };
     case "dictionary":
-      return { dataType: "dictionary", values: withMetadata(shape.item) };
+      return { dataType: "dictionary", values: withMetadata(spec.item) };
     default:
-      return { dataType: shape.kind === "literal" ? literalDataType(shape.values) : shape.kind };
+      return { dataType: spec.kind === "literal" ? literalDataType(spec.values) : spec.kind };
   }
 }
 
@@ -149,45 +149,45 @@ function jsonFormOf(value: unknown): JsonValue | undefined {
   return text && JSON.parse(text);
 }
 
-function objectCore(definition: Fields): Core {
-  const fields = new Map<string, Field>();
-  const core = new Core({ kind: "object", definition: { ...definition }, fields });
+function bareObject(definition: Fields): BareSchema {
+  const fields = new Map<string, BuiltField>();
+  const bare = new BareSchema({ kind: "object", definition: { ...definition }, fields });
   for (const [key, field] of readFields("objectS", definition)) {
-    fields.set(key, field.type instanceof TypeSchema ? { ...field, type: field.type["~boundTo"](core, true) } : field);
+    fields.set(key, field.type instanceof TypeSchema ? { ...field, type: field.type["~boundTo"](bare, true) } : field);
   }
-  return core;
+  return bare;
 }
 
-function schemaOf<S>(core: Core, presence?: Presence): S {
-  return new TypeSchema(core, presence) as S;
+function schemaOf<S>(bare: BareSchema, presence?: Presence): S {
+  return new TypeSchema(bare, presence) as S;
 }
 
 /** A safe integer. `unbox` rounds a fraction. */
-export const intS: Static.IntS = schemaOf(new Core({ kind: "int" }));
-export const floatS: Static.FloatS = schemaOf(new Core({ kind: "float" }));
-export const bigintS: Static.BigintS = schemaOf(new Core({ kind: "bigint" }));
-export const stringS: Static.StringS = schemaOf(new Core({ kind: "string" }));
-export const dateS: Static.DateS = schemaOf(new Core({ kind: "date" }));
-export const boolS: Static.BoolS = schemaOf(new Core({ kind: "bool" }));
+export const intS: Static.IntS = schemaOf(new BareSchema({ kind: "int" }));
+export const floatS: Static.FloatS = schemaOf(new BareSchema({ kind: "float" }));
+export const bigintS: Static.BigintS = schemaOf(new BareSchema({ kind: "bigint" }));
+export const stringS: Static.StringS = schemaOf(new BareSchema({ kind: "string" }));
+export const dateS: Static.DateS = schemaOf(new BareSchema({ kind: "date" }));
+export const boolS: Static.BoolS = schemaOf(new BareSchema({ kind: "bool" }));
 
 /** The nearest `objectS` around it. As a field it is optional. */
-export const recursiveS: Static.RecursiveS = schemaOf(new Core({ kind: "recursive" }), "optional");
+export const recursiveS: Static.RecursiveS = schemaOf(new BareSchema({ kind: "recursive" }), "optional");
 
 export function objectS<D extends Fields>(definition: D): Static.ObjectS<D> {
-  return schemaOf(objectCore(definition));
+  return schemaOf(bareObject(definition));
 }
 
 export function arrayS<S extends AnySchema>(elements: S): Static.ArrayS<S> {
-  return schemaOf(new Core({ kind: "array", item: expectSchema("arrayS", elements) }));
+  return schemaOf(new BareSchema({ kind: "array", item: expectSchema("arrayS", elements) }));
 }
 
 export function dictionaryS<S extends AnySchema>(values: S): Static.DictionaryS<S> {
-  return schemaOf(new Core({ kind: "dictionary", item: expectSchema("dictionaryS", values) }));
+  return schemaOf(new BareSchema({ kind: "dictionary", item: expectSchema("dictionaryS", values) }));
 }
 
 export function literalS<const Values extends LiteralValue[]>(...values: Values): Static.LiteralS<Values[number]> {
   for (const value of values.length > 0 ? values : [undefined]) {
     if (!isLiteralValue(value)) throw misuse("literalS", "strings, finite numbers, bigints or booleans", value);
   }
-  return schemaOf(new Core({ kind: "literal", values }));
+  return schemaOf(new BareSchema({ kind: "literal", values }));
 }

@@ -1,20 +1,20 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import type { AnySchema } from "../core/any-schema.js";
-import { Built } from "../core/built.js";
-import type { Scope } from "../core/describe.js";
-import { type Field, type Fields, objectNode } from "../core/fields.js";
+import { BuiltSchema } from "../core/built.js";
+import type { NodeWriter } from "../core/describe.js";
+import { type BuiltField, type Fields, objectNode } from "../core/fields.js";
 import { dictionaryOf, type LiteralValue, literalNode, unionOf } from "../core/nodes.js";
 
 export type Primitive = "int" | "float" | "bigint" | "string" | "date" | "bool";
 
 /** What a Typizator schema is, apart from null, undefined and defaults. */
-export type Shape =
+export type TypeSpec =
   | { kind: Primitive }
   | { kind: "literal"; values: LiteralValue[] }
   | { kind: "array" | "dictionary"; item: AnySchema }
   /** In `definition`, `recursiveS` is still open; in `fields` it points here. */
-  | { kind: "object"; definition: Fields; fields: Map<string, Field> }
-  | { kind: "recursive"; target?: Core };
+  | { kind: "object"; definition: Fields; fields: Map<string, BuiltField> }
+  | { kind: "recursive"; target?: BareSchema };
 
 const PRIMITIVE_NODES: Record<Primitive, Node> = {
   int: { typeName: "Number", constraints: { integer: true, round: true } },
@@ -25,33 +25,33 @@ const PRIMITIVE_NODES: Record<Primitive, Node> = {
   bool: { typeName: "Boolean" },
 };
 
-/** A shape as a schema, which its nullable, optional and not-null forms share. */
-export class Core extends Built<unknown> {
-  readonly shape: Shape;
+/** A schema with no null, undefined or default. Its nullable, optional and not-null forms share it. */
+export class BareSchema extends BuiltSchema<unknown> {
+  readonly spec: TypeSpec;
 
-  constructor(shape: Shape) {
+  constructor(spec: TypeSpec) {
     super();
-    this.shape = shape;
+    this.spec = spec;
   }
 
-  "~node"(scope: Scope): Node {
-    const { shape } = this;
-    switch (shape.kind) {
+  "~node"(writer: NodeWriter): Node {
+    const { spec } = this;
+    switch (spec.kind) {
       case "literal":
-        return unionOf(shape.values.map(literalNode));
+        return unionOf(spec.values.map(literalNode));
       case "array":
-        return { typeName: "Array", items: scope.node(shape.item) };
+        return { typeName: "Array", items: writer.node(spec.item) };
       case "dictionary":
-        return dictionaryOf(scope.node(shape.item));
+        return dictionaryOf(writer.node(spec.item));
       case "object":
-        return objectNode(scope, shape.fields);
+        return objectNode(writer, spec.fields);
       case "recursive":
-        if (shape.target) return scope.node(shape.target);
+        if (spec.target) return writer.node(spec.target);
         throw new TypeError(
           "Recursive schema cannot be unboxed directly: put it in objectS, alone or in arrayS or dictionaryS",
         );
       default:
-        return PRIMITIVE_NODES[shape.kind];
+        return PRIMITIVE_NODES[spec.kind];
     }
   }
 }
