@@ -4,10 +4,8 @@ import { declarationOf } from "../../templates/graph/traverse.js";
 import type { Diagnostic } from "../common/diagnostic.js";
 import type { SourceModule } from "../common/modules.js";
 import type { Sources } from "../sources/sources.js";
-import { read } from "./aliases/read.js";
 import type { Term } from "./aliases/term-shapes.js";
-import { homeOf, isTypeDeclaration } from "./aliases/terms.js";
-import { declarationsOf, positionOf } from "./checker/locations.js";
+import { declarationsOf, homeOf, isTypeDeclaration, positionOf } from "./checker/locations.js";
 import type { Session } from "./checker/session.js";
 import { type Candidate, exportedTypes } from "./exports/exported-types.js";
 import { inputFaults, nameFilter } from "./exports/exports.js";
@@ -148,16 +146,14 @@ function overflowIn(session: Session, symbol: ts.Symbol, work: () => unknown): D
 
 function openSession(sources: Sources, { baseDir, tags }: ExtractOptions): Session {
   const program = sources.program();
-  const session: Session = {
+  return {
     program,
     checker: program.getTypeChecker(),
     baseDir,
     tags,
     isOutput: (specifier, containingFile) => sources.isOutput(specifier, containingFile),
-    read: (node, scope) => read(session, node, scope),
     effort: { depth: 0, steps: 0 },
   };
-  return session;
 }
 
 function filesOf({ program }: Session, fileNames: readonly string[]): ts.SourceFile[] {

@@ -1,5 +1,3 @@
-export * from "../sources/sources.js";
-export * from "../sources/tsconfig.js";
 export {
   declaredNames,
   type ExtractedDeclarations,

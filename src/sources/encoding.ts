@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import type { Diagnostic } from "../common/diagnostic.js";
-import { positionAt } from "../extract/checker/locations.js";
+import { positionAt } from "./position.js";
 import type { Sources } from "./sources.js";
 
 /** A file in a legacy code page reads with U+FFFD for its accents, so its literals would match no real value. */

@@ -1,5 +1,4 @@
 /** Follows aliases through a conditional type, into the branch that the checker took. */
-
 import { ts } from "ts-morph";
 import { askingFor, symbolOf } from "../checker/internals.js";
 import { isReferenceNode, referencedSymbol } from "../checker/references.js";
@@ -7,6 +6,7 @@ import { cached, type Session } from "../checker/session.js";
 import { isDeferred, membersOf, unsubstituted } from "../checker/type-facts.js";
 import { basesOf, propertyNamed, propertyTerm } from "./members.js";
 import { unionFor } from "./operators.js";
+import { read } from "./read.js";
 import { fit, isUtility, referenceOf, retag, split, structureOf, unwrap } from "./reconcile.js";
 import { parameterTerms, returnTerm } from "./signature-terms.js";
 import type { Scope, Term } from "./term-shapes.js";
@@ -40,13 +40,13 @@ function branch(session: Session, node: ts.ConditionalTypeNode, scope: Scope, ac
   // Types that take strings apart run long, and the literals that they end in have no alias to recover.
   if (unknowns.length > 0 && membersOf(actual).every((type) => type.flags & ts.TypeFlags.Literal))
     return structureOf(session, actual);
-  const subject = session.read(node.checkType, scope);
+  const subject = read(session, node.checkType, scope);
   if (subject.kind === "broken") return subject;
   if (isDeferred(subject.type) || subject.type.flags & ts.TypeFlags.Any) return structureOf(session, actual, scope);
   const anything = plain(session, checker.getAnyType());
   const loose = new Map([...scope, ...unknowns.map(({ parameter }): Inference => [parameter, anything])]);
   if (!checker.isTypeAssignableTo(subject.type, typeAt(session, node.extendsType, loose))) {
-    return fit(session, session.read(node.falseType, scope), actual, scope);
+    return fit(session, read(session, node.falseType, scope), actual, scope);
   }
 
   const guesses = new Map(unknowns.length > 0 ? infer(session, node.extendsType, subject) : []);
@@ -57,7 +57,7 @@ function branch(session: Session, node: ts.ConditionalTypeNode, scope: Scope, ac
     if (!type) return structureOf(session, actual, inner);
     inner.set(parameter, fit(session, guess ?? restOf(session, unknown, subject, type), type));
   }
-  const result = fit(session, session.read(node.trueType, inner), actual, inner);
+  const result = fit(session, read(session, node.trueType, inner), actual, inner);
   const isRebuilt = checker.isArrayType(subject.type) && checker.isArrayType(result.type) && isList(node.trueType);
   return isRebuilt ? retag(session, result, unwrap(session, subject).layers, true) : result;
 }

@@ -1,13 +1,13 @@
 /** The terms of an object's members. The checker says what they are; their declarations say how they were written. */
-
 import { ts } from "ts-morph";
 import { mappedKeyOf, symbolOf, thisTypeOf, withoutMissing } from "../checker/internals.js";
-import { compareNodes, compareText, declarationsOf } from "../checker/locations.js";
+import { compareNodes, compareText, declarationsOf, typeDeclarations } from "../checker/locations.js";
 import { referencedSymbol } from "../checker/references.js";
 import { cached, perSession, type Session } from "../checker/session.js";
 import { escapedKey, isReference, isSameType, objectFlags, unsubstituted } from "../checker/type-facts.js";
 import { intersect } from "./intersect.js";
-import { atomsOf, fit, scopeOf, termOfType, typeDeclarations, unwrap, withTags } from "./reconcile.js";
+import { read } from "./read.js";
+import { atomsOf, fit, scopeOf, termOfType, unwrap, withTags } from "./reconcile.js";
 import type { Scope, Term, TermOf } from "./term-shapes.js";
 import { bind, NO_SCOPE, typeIn, union } from "./terms.js";
 
@@ -45,7 +45,7 @@ export function homomorphicSource({ checker }: Session, node: ts.MappedTypeNode)
 }
 
 export function mappedKeys(session: Session, node: ts.MappedTypeNode, scope: Scope): Term {
-  return session.read(node.typeParameter.constraint as ts.TypeNode, scope);
+  return read(session, node.typeParameter.constraint as ts.TypeNode, scope);
 }
 
 const basesByTerm = new WeakMap<Term, Term[]>();
@@ -60,7 +60,7 @@ export function basesOf(session: Session, term: TermOf<"named">): Term[] {
     .flatMap((node) => (node as ts.InterfaceDeclaration).heritageClauses ?? [])
     .flatMap(({ token, types }) => (token === ts.SyntaxKind.ExtendsKeyword ? types : []))
     .filter((node) => (referencedSymbol(session, node)?.flags ?? 0) & ts.SymbolFlags.Type)
-    .map((node) => session.read(node, scope));
+    .map((node) => read(session, node, scope));
   const target = isReference(term.type) ? term.type.target : term.type;
   const types = target.isClassOrInterface() ? checker.getBaseTypes(target) : [];
   const unwritten = types
@@ -165,7 +165,7 @@ export function propertyTerm(session: Session, owner: Term, property: ts.Symbol)
 /** The term of a property, a parameter or a variable, from its declarations. */
 export function declaredTerm(session: Session, declarations: readonly ts.Node[], scope: Scope, actual: ts.Type): Term {
   const node = declarations.map(annotationOf).find((annotation) => annotation !== undefined);
-  return withTags(session, fit(session, node && session.read(node, scope), actual, scope), declarations);
+  return withTags(session, fit(session, node && read(session, node, scope), actual, scope), declarations);
 }
 
 function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
@@ -182,7 +182,7 @@ function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
 
 export function mappedValue(session: Session, node: ts.MappedTypeNode, scope: Scope, key: Term, actual: ts.Type): Term {
   const inner = bind(scope, keyParameter(session, node), key);
-  return fit(session, node.type && session.read(node.type, inner), actual, inner);
+  return fit(session, node.type && read(session, node.type, inner), actual, inner);
 }
 
 /** The index signatures, in a fixed order. */
@@ -219,7 +219,7 @@ export function indexTerms(session: Session, owner: Term, info: ts.IndexInfo): I
     return { keys, items: mappedValue(session, node, scope, keys, info.type) };
   }
   const written = declaration?.parameters[0]?.type;
-  const keys = fit(session, written && session.read(written, scope), info.keyType);
+  const keys = fit(session, written && read(session, written, scope), info.keyType);
   return { keys, items: declaredTerm(session, declaration ? [declaration] : [], scope, info.type) };
 }
 

@@ -1,5 +1,4 @@
 /** Follows aliases through `keyof`, indexed access and mapped types. Each result is a candidate for `fit`. */
-
 import { ts } from "ts-morph";
 import { builtInOf } from "../checker/built-ins.js";
 import { internal, withoutMissing } from "../checker/internals.js";

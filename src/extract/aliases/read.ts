@@ -1,5 +1,4 @@
 /** From a written type to its term. The checker works out every type; the syntax only adds what it erased. */
-
 import { ts } from "ts-morph";
 import { isErrorType } from "../checker/internals.js";
 import { declarationsOf } from "../checker/locations.js";

@@ -1,9 +1,16 @@
 /** Makes terms for the checker's types: from what was written where that agrees with the checker, else from the type. */
-
 import { ts } from "ts-morph";
 import { bindingsOf, internal, isErrorType, originOf, withoutMissing } from "../checker/internals.js";
-import { compareNodes, compareText, declarationsOf, hash, isInLib, locationOf } from "../checker/locations.js";
-import { cached, perSession, type Session } from "../checker/session.js";
+import {
+  compareNodes,
+  compareText,
+  declarationsOf,
+  hash,
+  isInLib,
+  locationOf,
+  typeDeclarations,
+} from "../checker/locations.js";
+import { perSession, type Session } from "../checker/session.js";
 import {
   argumentsOf,
   isNominal,
@@ -15,13 +22,13 @@ import {
   unsubstituted,
 } from "../checker/type-facts.js";
 import { tagsOf } from "../jsdoc/tags.js";
+import { read } from "./read.js";
 import type { Scope, Term, TermOf } from "./term-shapes.js";
 import {
   anonymous,
   broken,
   declared,
   intersection,
-  isTypeDeclaration,
   NO_SCOPE,
   named,
   parameter,
@@ -120,7 +127,7 @@ export function referenceOf(session: Session, type: ts.Type, written: (Term | un
     const actual = flags & ts.ElementFlags.Optional ? withoutMissing(checker, argument) : argument;
     const label = flags & ts.ElementFlags.Variable ? undefined : labeledElementDeclarations?.[index];
     if (written[index] || !label?.type || !ts.isParameter(label)) return fit(session, written[index], actual);
-    return fit(session, withTags(session, session.read(label.type, NO_SCOPE), [label]), actual);
+    return fit(session, withTags(session, read(session, label.type, NO_SCOPE), [label]), actual);
   });
   return tuple(type as ts.TupleTypeReference, items);
 }
@@ -268,12 +275,8 @@ export function unwrap(session: Session, term: Term): Unwrapped {
   return { core, layers, aliases: [...aliases.values()] };
 }
 
-export const typeDeclarations = cached((session, symbol: ts.Symbol): ts.Declaration[] => {
-  return declarationsOf(session, symbol).filter(isTypeDeclaration);
-});
-
 function undefer(session: Session, term: TermOf<"anonymous">): Term {
-  const written = session.read(term.node as ts.TypeNode, term.scope);
+  const written = read(session, term.node as ts.TypeNode, term.scope);
   const items = written.kind === "tuple" || (written.kind === "named" && !isAlias(written)) ? written.items : [];
   return referenceOf(session, term.type, items) ?? term;
 }
@@ -297,7 +300,7 @@ export function expandAlias(session: Session, alias: TermOf<"named">): Term {
   const home = alias.symbol.declarations?.find(ts.isTypeAliasDeclaration);
   if (!home || home.type.kind === ts.SyntaxKind.IntrinsicKeyword) return structureOf(session, alias.type);
   const scope = scopeOf(session, alias);
-  const body = fit(session, session.read(home.type, scope), alias.type, scope);
+  const body = fit(session, read(session, home.type, scope), alias.type, scope);
   // Where the syntax told nothing, the checker's own name for the type is this alias again.
   const isItself =
     body.kind === "named" && body.symbol === alias.symbol && body.type === alias.type && body.key === alias.key;

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { minimumArguments } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
 import { declaredTerm, scopeInside } from "./members.js";
+import { read } from "./read.js";
 import { fit, termOfType, unwrap } from "./reconcile.js";
 import type { Scope, Term } from "./term-shapes.js";
 
@@ -42,6 +43,6 @@ export function parameterTerms(session: Session, owner: Term, signature: ts.Sign
 export function returnTerm(session: Session, owner: Term, signature: ts.Signature): Term {
   const scope = signatureScope(session, owner, signature);
   const node = signature.declaration?.type;
-  const written = node && ts.isTypeNode(node) && !ts.isTypePredicateNode(node) ? session.read(node, scope) : undefined;
+  const written = node && ts.isTypeNode(node) && !ts.isTypePredicateNode(node) ? read(session, node, scope) : undefined;
   return fit(session, written, signature.getReturnType(), scope);
 }

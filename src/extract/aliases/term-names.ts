@@ -1,9 +1,8 @@
 import { ts } from "ts-morph";
-import { qualifiedName } from "../checker/locations.js";
+import { homeOf, qualifiedName } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isDeferred } from "../checker/type-facts.js";
 import type { Term } from "./term-shapes.js";
-import { homeOf } from "./terms.js";
 
 const LONGEST_NAME = 80;
 

@@ -3,7 +3,7 @@
  * that it was written with. Its key tells it from every other term, and depends on nothing but the term.
  */
 import type { ts } from "ts-morph";
-import type { Diagnostic } from "../../common/diagnostic.js";
+import type { Fault } from "../errors/syntax-faults.js";
 
 export type Term = Shape & {
   type: ts.Type;
@@ -30,9 +30,6 @@ export type Shape =
   | { kind: "broken"; faults: Fault[] };
 
 export type TermOf<Kind extends Term["kind"]> = Term & { kind: Kind };
-
-/** `awaitsOutput`: the name comes from a module that we generate. */
-export type Fault = Diagnostic & { awaitsOutput?: true };
 
 /** What each type parameter stands for. */
 export type Scope = ReadonlyMap<ts.Type, Term>;

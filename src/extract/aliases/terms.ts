@@ -1,10 +1,11 @@
 /** Makes terms, each with its key. */
 import { ts } from "ts-morph";
 import { createMapper, instantiate } from "../checker/internals.js";
-import { declarationsOf, hash, locationOf } from "../checker/locations.js";
+import { hash, locationOf, symbolKey } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { isDeferred } from "../checker/type-facts.js";
-import type { Fault, Scope, Shape, Term, TermOf } from "./term-shapes.js";
+import type { Fault } from "../errors/syntax-faults.js";
+import type { Scope, Shape, Term, TermOf } from "./term-shapes.js";
 
 export const NO_SCOPE: Scope = new Map();
 
@@ -25,26 +26,6 @@ export function typeIn({ checker }: Session, type: ts.Type, scope: Scope): ts.Ty
 export function typeAt(session: Session, node: ts.TypeNode, scope: Scope): ts.Type {
   return typeIn(session, session.checker.getTypeFromTypeNode(node), scope);
 }
-
-export function isTypeDeclaration(node: ts.Node): boolean {
-  return (
-    ts.isTypeAliasDeclaration(node) ||
-    ts.isInterfaceDeclaration(node) ||
-    ts.isClassLike(node) ||
-    ts.isEnumDeclaration(node)
-  );
-}
-
-/** The declaration that a symbol is known by: as a type, if it is one. */
-export function homeOf(session: Session, symbol: ts.Symbol): ts.Declaration | undefined {
-  const declarations = declarationsOf(session, symbol);
-  return declarations.find(isTypeDeclaration) ?? declarations[0];
-}
-
-export const symbolKey = cached((session, symbol: ts.Symbol): string => {
-  const home = homeOf(session, symbol);
-  return home ? locationOf(session, home) : symbol.name;
-});
 
 export function listKey(keys: string[]): string {
   const list = keys.join(",");

@@ -1,8 +1,9 @@
 /** Tells the parts of a type that exist only for the compiler. */
 import { ts } from "ts-morph";
-import { isHidden, keySymbolOf } from "../nodes/properties.js";
 import { isAmbient } from "./internals.js";
 import type { Session } from "./session.js";
+import { isHidden, keySymbolOf } from "./type-facts.js";
+import { importableValue } from "./values.js";
 
 /** Names that only ever mark a brand. `__typename` and `_tag` are real keys. */
 const BRAND_NAME = /^_+(\w*brand(ed)?|opaque|nominal|flavou?r|phantom)_*$/i;
@@ -35,4 +36,10 @@ export function isBrandClass(session: Session, type: ts.Type): boolean {
   };
   const properties = type.flags & ts.TypeFlags.Object ? type.getProperties() : [];
   return properties.length > 0 && properties.every(isMark);
+}
+
+/** The key is a symbol that is declared and never made, so no value can have it. */
+export function hasPhantomKey(session: Session, property: ts.Symbol): boolean {
+  const key = keySymbolOf(session, property);
+  return key?.valueDeclaration !== undefined && isAmbient(key.valueDeclaration) && !importableValue(session, key);
 }

@@ -1,11 +1,10 @@
 /** Tells the platform's types by where they are declared. A user's own `Date` is none of them. */
 import { ts } from "ts-morph";
 import type { Type } from "../../../templates/graph/nodes.js";
-import type { ValueKind } from "../jsdoc/tag-rules.js";
 import { parentOf } from "./internals.js";
 import { isGlobalBlock, isInLib } from "./locations.js";
 import { cached, type Session } from "./session.js";
-import { isNominal, isReference, membersOf, partsOf } from "./type-facts.js";
+import { isNominal, isReference, partsOf } from "./type-facts.js";
 import { globalPath, globalValue, importableValue } from "./values.js";
 
 /** Either the whole node, or a container whose type arguments complete it. */
@@ -90,39 +89,3 @@ const inheritedBuiltIn = cached((session, type: ts.Type): ts.Type | undefined =>
   }
   return undefined;
 });
-
-/** The kinds of value that a type admits, as far as tags care. Undefined when it may be anything. */
-export function valueKinds(session: Session, type: ts.Type): Set<ValueKind> | undefined {
-  const kinds = new Set<ValueKind>();
-  for (const member of membersOf(type)) {
-    const found = partsOf(member).map((part) => kindOf(session, part));
-    if (found.includes("any")) return undefined;
-    // A brand does not make an object of a string.
-    const kind = found.every((each) => each === "object") ? "object" : found.find((each) => each !== "object");
-    if (kind && kind !== "any") kinds.add(kind);
-  }
-  return type.flags & ts.TypeFlags.Never ? undefined : kinds;
-}
-
-function kindOf(session: Session, type: ts.Type): ValueKind | "any" | undefined {
-  const { flags } = type;
-  if (flags & ts.TypeFlags.StringLike) return "string";
-  if (flags & ts.TypeFlags.NumberLike) return "number";
-  if (flags & ts.TypeFlags.BigIntLike) return "bigint";
-  if (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable)) return "any";
-  if (!(flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive))) return undefined;
-  const base = builtInOf(session, type) ? type : builtInBase(session, type);
-  if (base && session.checker.isTupleType(base)) return "list";
-  const builtIn = base && builtInOf(session, base);
-  if (!builtIn) return type.getCallSignatures().length > 0 ? undefined : "object";
-  if ("container" in builtIn) return builtIn.container === "Array" || builtIn.container === "Set" ? "list" : undefined;
-  return WRAPPED.get(builtIn.node.typeName);
-}
-
-const WRAPPED = new Map<string, ValueKind>([
-  ["String", "string"],
-  ["Number", "number"],
-  ["BigInteger", "bigint"],
-  ["Object", "object"],
-  ["Date", "date"],
-]);

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { Position } from "../../common/diagnostic.js";
+import { positionAt } from "../../sources/position.js";
 import { cached, type Session } from "./session.js";
 
 const IN_PACKAGE = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/;
@@ -110,9 +111,26 @@ export function positionOf(node: ts.Node): Position {
   return positionAt(node.getSourceFile(), shown.getStart(), shown.getWidth());
 }
 
-export function positionAt(file: ts.SourceFile, start: number, length: number): Position {
-  const { line, character } = file.getLineAndCharacterOfPosition(start);
-  const lineText = file.text.slice(start - character, file.getLineEndOfPosition(start));
-  const visible = Math.max(1, Math.min(length, lineText.length - character));
-  return { fileName: file.fileName, line: line + 1, column: character + 1, length: visible, lineText };
+export function isTypeDeclaration(node: ts.Node): boolean {
+  return (
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isClassLike(node) ||
+    ts.isEnumDeclaration(node)
+  );
 }
+
+export const typeDeclarations = cached((session, symbol: ts.Symbol): ts.Declaration[] => {
+  return declarationsOf(session, symbol).filter(isTypeDeclaration);
+});
+
+/** The declaration that a symbol is known by: as a type, if it is one. */
+export function homeOf(session: Session, symbol: ts.Symbol): ts.Declaration | undefined {
+  const declarations = declarationsOf(session, symbol);
+  return declarations.find(isTypeDeclaration) ?? declarations[0];
+}
+
+export const symbolKey = cached((session, symbol: ts.Symbol): string => {
+  const home = homeOf(session, symbol);
+  return home ? locationOf(session, home) : symbol.name;
+});

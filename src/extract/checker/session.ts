@@ -1,5 +1,4 @@
 import type { ts } from "ts-morph";
-import type { Scope, Term } from "../aliases/term-shapes.js";
 
 /** One extraction from one program. */
 export interface Session {
@@ -9,8 +8,6 @@ export interface Session {
   /** Whether JSDoc constrains values, or only documents them. */
   tags: boolean;
   isOutput(specifier: string, containingFile: string): boolean;
-  /** The term for a written type. It is here because all that it calls comes back to it. */
-  read(node: ts.TypeNode, scope: Scope): Term;
   /** How far the current `read` has gone into computed types. */
   effort: { depth: number; steps: number };
 }

@@ -1,6 +1,7 @@
 /** Plain questions about the checker's types. */
 import { ts } from "ts-morph";
-import { bindingsOf } from "./internals.js";
+import { bindingsOf, nameTypeOf } from "./internals.js";
+import type { Session } from "./session.js";
 
 export function objectFlags(type: ts.Type): ts.ObjectFlags {
   return type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : ts.ObjectFlags.None;
@@ -107,4 +108,22 @@ export function isSameType(checker: ts.TypeChecker, left: ts.Type, right: ts.Typ
       same(target, bindings.get(source)) ||
       (isOwnKey(source) && target.symbol === source.symbol && bindings.get(source)?.symbol === source.symbol),
   );
+}
+
+export function isHidden({ valueDeclaration }: ts.Symbol): boolean {
+  if (!valueDeclaration) return false;
+  const name = ts.getNameOfDeclaration(valueDeclaration);
+  if (name && ts.isPrivateIdentifier(name)) return true;
+  return (ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
+}
+
+/** The unique symbol that is this property's key. */
+export function keySymbolOf({ checker }: Session, property: ts.Symbol): ts.Symbol | undefined {
+  if (!(property.escapedName as string).startsWith("__@")) return undefined;
+  const name = property.declarations
+    ?.map(ts.getNameOfDeclaration)
+    .find((node) => node && ts.isComputedPropertyName(node));
+  const type =
+    nameTypeOf(property) ?? (name && checker.getTypeAtLocation((name as ts.ComputedPropertyName).expression));
+  return type?.symbol;
 }

@@ -1,11 +1,10 @@
 /** Says why something does not resolve, and how to mend it. */
 import { ts } from "ts-morph";
-import type { Fault } from "../aliases/term-shapes.js";
+import { positionAt } from "../../sources/position.js";
 import { internal, isErrorType, symbolOf, syntaxErrorsOf } from "../checker/internals.js";
-import { positionAt } from "../checker/locations.js";
 import { isReferenceNode, nameNode, type Reference, referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
-import { syntaxFault } from "./syntax-faults.js";
+import { type Fault, syntaxFault } from "./syntax-faults.js";
 
 function faultAt(node: ts.Node, message: string, hint: string): Fault {
   return {

@@ -1,13 +1,12 @@
 /** Finds what does not resolve in a written type, without type-checking the program. */
 import { ts } from "ts-morph";
-import type { Fault } from "../aliases/term-shapes.js";
 import { isErrorType, symbolOf } from "../checker/internals.js";
 import { isInLib, isInPackage } from "../checker/locations.js";
 import { isReferenceNode, referencedSymbol } from "../checker/references.js";
 import { perSession, type Session } from "../checker/session.js";
 import { keyText, membersOf } from "../checker/type-facts.js";
 import { miscomputed, refusedBase, unknownName } from "./fault-messages.js";
-import { syntaxFaults } from "./syntax-faults.js";
+import { type Fault, syntaxFaults } from "./syntax-faults.js";
 
 const LONG_CHAIN = 100;
 

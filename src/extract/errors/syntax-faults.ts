@@ -1,7 +1,10 @@
 import { ts } from "ts-morph";
-import type { Fault } from "../aliases/term-shapes.js";
+import type { Diagnostic } from "../../common/diagnostic.js";
+import { positionAt } from "../../sources/position.js";
 import { syntaxErrorsOf } from "../checker/internals.js";
-import { positionAt } from "../checker/locations.js";
+
+/** `awaitsOutput`: the name comes from a module that we generate. */
+export type Fault = Diagnostic & { awaitsOutput?: true };
 
 /** The syntax errors inside a declaration. Those in the bodies of its methods do not bear on its type. */
 export function syntaxFaults(node: ts.Node): Fault[] {

@@ -1,12 +1,10 @@
 /** The types of an input that get generated exports. */
 import { ts } from "ts-morph";
 import type { ExportedType } from "../../common/modules.js";
-import { typeDeclarations } from "../aliases/reconcile.js";
-import { symbolKey } from "../aliases/terms.js";
-import { fileStem, isAmbientModule } from "../checker/locations.js";
+import { fileStem, isAmbientModule, symbolKey, typeDeclarations } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
+import { isHidden } from "../checker/type-facts.js";
 import { hasTag } from "../jsdoc/tags.js";
-import { isHidden } from "../nodes/properties.js";
 import { declaredIn, type Export, exportsOf, fileExports, nameFilter } from "./exports.js";
 import { globalStatements } from "./top-level.js";
 

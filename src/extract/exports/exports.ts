@@ -1,13 +1,12 @@
 /** What a file exports, and the faults that could hide an export. */
 import picomatch from "picomatch";
 import { ts } from "ts-morph";
-import type { Fault } from "../aliases/term-shapes.js";
 import { internal, symbolOf, syntaxErrorsOf } from "../checker/internals.js";
 import { compareNodes, compareText, declarationsOf } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { resolveAlias } from "../checker/values.js";
 import { aliasFault, importFault } from "../errors/fault-messages.js";
-import { syntaxFault } from "../errors/syntax-faults.js";
+import { type Fault, syntaxFault } from "../errors/syntax-faults.js";
 
 export interface Export {
   name: string;

@@ -1,7 +1,6 @@
 /** What the library finds in a file. */
 import { ts } from "ts-morph";
-import { homeOf } from "../aliases/terms.js";
-import { fileStem, isAmbientModule, isGlobalBlock } from "../checker/locations.js";
+import { fileStem, homeOf, isAmbientModule, isGlobalBlock } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { declaredIn, exportedNames, exportsOf, fileExports } from "./exports.js";
 

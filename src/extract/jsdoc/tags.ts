@@ -3,15 +3,15 @@ import { ts } from "ts-morph";
 import type { Annotations, Constraints, JsonValue, ValueReference } from "../../../templates/graph/nodes.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { FORMAT_NAMES, isFormatName } from "../../common/formats.js";
-import { isTypeDeclaration } from "../aliases/terms.js";
-import { valueKinds } from "../checker/built-ins.js";
+import { positionAt } from "../../sources/position.js";
 import { isErrorType, symbolOf } from "../checker/internals.js";
-import { isInLib, isInPackage, positionAt } from "../checker/locations.js";
+import { isInLib, isInPackage, isTypeDeclaration } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { isNullish, membersOf } from "../checker/type-facts.js";
 import { importableValue, memberOfValue, resolveAlias } from "../checker/values.js";
 import { type Doc, type DocTag, readDoc } from "./comments.js";
 import { RULES, type Rule, readJson, splitValue, type ValueKind } from "./tag-rules.js";
+import { valueKinds } from "./value-kinds.js";
 
 /** What the tags of one declaration do to values. */
 export interface Tags {

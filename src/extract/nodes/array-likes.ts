@@ -8,6 +8,7 @@ import { internal } from "../checker/internals.js";
 import { isInLib } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { membersOf } from "../checker/type-facts.js";
+import { convert } from "./convert.js";
 import { withProperties } from "./properties.js";
 import { into, type Walk } from "./walk.js";
 
@@ -62,11 +63,11 @@ function convertList(walk: Walk, term: Term): Type | undefined {
     const item = property ? propertyTerm(session, term, property) : rest;
     if (!item) return undefined;
     const isOptional = lengths ? index >= lengths.least : (property?.flags ?? 0) & ts.SymbolFlags.Optional;
-    items.push({ ...walk.convert(into(walk, String(index), undefined), item), ...(isOptional && { optional: true }) });
+    items.push({ ...convert(into(walk, String(index), undefined), item), ...(isOptional && { optional: true }) });
   }
   if (lengths) return { typeName: "Tuple", items };
   if (!rest) return undefined;
-  const others = walk.convert(walk, rest);
+  const others = convert(walk, rest);
   return items.length === 0
     ? { typeName: "Array", items: others }
     : { typeName: "Tuple", items: [...items, { ...others, rest: true }] };

@@ -2,17 +2,25 @@
 import { ts } from "ts-morph";
 import type { Declaration, Type } from "../../../templates/graph/nodes.js";
 import { declaredTerm } from "../aliases/members.js";
-import { typeDeclarations, typeParametersOf, unwrap } from "../aliases/reconcile.js";
+import { typeParametersOf, unwrap } from "../aliases/reconcile.js";
 import { nameOf } from "../aliases/term-names.js";
 import type { Term } from "../aliases/term-shapes.js";
-import { declared, homeOf, NO_SCOPE } from "../aliases/terms.js";
+import { declared, NO_SCOPE } from "../aliases/terms.js";
 import { resetInstantiationCount } from "../checker/internals.js";
-import { declarationsOf, fileStem, isInLib, locationOf, qualifiedName } from "../checker/locations.js";
+import {
+  declarationsOf,
+  fileStem,
+  homeOf,
+  isInLib,
+  locationOf,
+  qualifiedName,
+  typeDeclarations,
+} from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { faultsIn } from "../errors/faults.js";
 import { exportedNames } from "../exports/exports.js";
 import { documentation } from "../jsdoc/tags.js";
-import { convert, convertCore } from "./convert.js";
+import { convertCore } from "./convert.js";
 import { convertTypeParameters } from "./functions.js";
 import { applyTags, type Findings, noFindings, unresolved, type Walk } from "./walk.js";
 
@@ -87,7 +95,6 @@ function convertBody(
   const aliasNodes = aliases.flatMap(({ symbol }) => typeDeclarations(session, symbol));
   const walk: Walk = {
     session,
-    convert,
     findings: noFindings(),
     trail: [],
     at: home,

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Parameter, Signature, Type, TypeParameter } from "../../../templates/graph/nodes.js";
+import { read } from "../aliases/read.js";
 import { fit, termOfType, unwrap } from "../aliases/reconcile.js";
 import { type ParameterTerm, parameterTerms, returnTerm } from "../aliases/signature-terms.js";
 import type { Term } from "../aliases/term-shapes.js";
@@ -7,6 +8,7 @@ import { NO_SCOPE, parameter } from "../aliases/terms.js";
 import { hash } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { documentation, parameterDescription } from "../jsdoc/tags.js";
+import { convert } from "./convert.js";
 import { into, noFindings, opaque, type Walk } from "./walk.js";
 
 function uniqueIdOf(session: Session, type: ts.Type): number {
@@ -17,10 +19,10 @@ function writtenPart(session: Session, type: ts.Type, part: "constraint" | "defa
   const { checker } = session;
   const node = type.symbol.declarations?.filter(ts.isTypeParameterDeclaration).find((each) => each[part])?.[part];
   const isClone = checker.getDeclaredTypeOfSymbol(type.symbol) !== type;
-  if (node && !isClone) return session.read(node, NO_SCOPE);
+  if (node && !isClone) return read(session, node, NO_SCOPE);
   const actual = part === "default" ? type.getDefault() : checker.getBaseConstraintOfType(type);
   const isWritten = node || (part === "constraint" && !(type.symbol.flags & ts.SymbolFlags.TypeParameter));
-  return actual && isWritten ? fit(session, node && session.read(node, NO_SCOPE), actual) : undefined;
+  return actual && isWritten ? fit(session, node && read(session, node, NO_SCOPE), actual) : undefined;
 }
 
 /** A type parameter is its constraint, where that means something by itself. */
@@ -29,7 +31,7 @@ export function convertParameter(walk: Walk, type: ts.Type): Type {
   const constraint = walk.constraining.includes(type) ? undefined : writtenPart(walk.session, type, "constraint");
   if (!constraint) return { typeName: "Unresolved", uniqueId };
   const inner = { ...walk, findings: noFindings(), constraining: [...walk.constraining, type], within: [] };
-  const node = walk.convert(inner, constraint);
+  const node = convert(inner, constraint);
   walk.findings.diagnostics.push(...inner.findings.diagnostics);
   if (
     inner.findings.unsupported.some(({ isData }) => isData) ||
@@ -50,9 +52,9 @@ export function convertTypeParameters(walk: Walk, types: readonly ts.Type[]): Ty
       name: type.symbol.name,
       uniqueId: uniqueIdOf(session, type),
       ...(constraint && {
-        constraint: walk.convert({ ...inner, constraining: [...walk.constraining, type] }, constraint),
+        constraint: convert({ ...inner, constraining: [...walk.constraining, type] }, constraint),
       }),
-      ...(fallback && { default: walk.convert(inner, fallback) }),
+      ...(fallback && { default: convert(inner, fallback) }),
     };
   });
 }
@@ -60,7 +62,7 @@ export function convertTypeParameters(walk: Walk, types: readonly ts.Type[]): Ty
 export function convertSignature(outer: Walk, owner: Term, signature: ts.Signature): Signature {
   const { declaration, typeParameters } = signature;
   const walk = { ...opaque(outer), within: declaration ? [declaration] : [] };
-  const returnType = walk.convert(walk, returnTerm(walk.session, owner, signature));
+  const returnType = convert(walk, returnTerm(walk.session, owner, signature));
   return {
     ...convertParameters(walk, owner, signature),
     returnType,
@@ -76,7 +78,7 @@ function described(description: string | undefined): { description?: string } {
 export function convertParameters(walk: Walk, owner: Term, signature: ts.Signature): Omit<Signature, "returnType"> {
   const all = parameterTerms(walk.session, owner, signature).flatMap((each) => spread(walk.session, each));
   const convertOne = ({ term, name, declaration, isOptional }: ParameterTerm): Parameter => ({
-    ...walk.convert(into(walk, name ?? "parameter", declaration), term),
+    ...convert(into(walk, name ?? "parameter", declaration), term),
     ...(declaration && described(parameterDescription(walk.session, declaration))),
     ...(declaration && documentation(walk.session, [declaration])),
     ...(name !== undefined && { parameterName: name }),

@@ -1,13 +1,15 @@
 import { ts } from "ts-morph";
 import type { Type } from "../../../templates/graph/nodes.js";
 import { mappedKeys, mappedNode, propertiesOf, scopeInside } from "../aliases/members.js";
-import { typeDeclarations, unwrap } from "../aliases/reconcile.js";
+import { unwrap } from "../aliases/reconcile.js";
 import type { Term, TermOf } from "../aliases/term-shapes.js";
 import { isBrand, isBrandClass } from "../checker/brands.js";
 import { builtInOf } from "../checker/built-ins.js";
+import { typeDeclarations } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isBrandEnum, isDeferred, isPrimitiveType } from "../checker/type-facts.js";
 import { faultsIn } from "../errors/faults.js";
+import { convert } from "./convert.js";
 import { convertMembers, hasOpaqueBase, isToldByInstanceOf } from "./objects.js";
 import { applyTags, unresolved, type Walk } from "./walk.js";
 
@@ -43,7 +45,7 @@ export function convertIntersection(walk: Walk, term: TermOf<"intersection" | "u
     const node = convertMembers({ ...walk, within }, term, members);
     return applyTags(walk, node, [...carried, ...parts.flatMap(({ layers }) => layers)]);
   }
-  const items = kept.map((part) => walk.convert(walk, part.term));
+  const items = kept.map((part) => convert(walk, part.term));
   const [only = { typeName: "Object", properties: {} }] = items;
   const node: Type = items.length > 1 ? { typeName: "Intersection", items } : only;
   return applyTags(walk, node, [...carried, ...brands.flatMap(({ layers }) => layers)]);

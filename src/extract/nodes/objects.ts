@@ -9,20 +9,22 @@ import {
   propertyNamed,
   scopeInside,
 } from "../aliases/members.js";
-import { atomsOf, structureOf, typeDeclarations, unwrap } from "../aliases/reconcile.js";
+import { read } from "../aliases/read.js";
+import { atomsOf, structureOf, unwrap } from "../aliases/reconcile.js";
 import type { Term, TermOf } from "../aliases/term-shapes.js";
 import { isBrand } from "../checker/brands.js";
 import { builtInBase, builtInOf } from "../checker/built-ins.js";
-import { isInLib, isInPackage } from "../checker/locations.js";
+import { isInLib, isInPackage, typeDeclarations } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
-import { isDeferred, isNominal, isPrimitiveType, partsOf } from "../checker/type-facts.js";
+import { isDeferred, isHidden, isNominal, isPrimitiveType, partsOf } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
 import { faultsIn } from "../errors/faults.js";
 import { hasTag } from "../jsdoc/tags.js";
 import { convertArrayLike } from "./array-likes.js";
+import { convert } from "./convert.js";
 import { convertParameters, convertSignature } from "./functions.js";
 import { convertOpenMapped } from "./open-mapped.js";
-import { convertIndexSignatures, convertProperties, isHidden, withProperties } from "./properties.js";
+import { convertIndexSignatures, convertProperties, withProperties } from "./properties.js";
 import { opaque, unresolved, unsupported, type Walk } from "./walk.js";
 
 /** The standard `Record`, with keys that a Record node can stand for. */
@@ -48,8 +50,8 @@ export function convertObject(outer: Walk, term: TermOf<"named" | "anonymous">):
   const scope = scopeInside(session, term);
   const node = mappedNode(term);
   if (node?.type && isRecord(session, term)) {
-    const keys = outer.convert(outer, mappedKeys(session, node, scope));
-    return { typeName: "Record", keys, items: outer.convert(outer, session.read(node.type, scope)) };
+    const keys = convert(outer, mappedKeys(session, node, scope));
+    return { typeName: "Record", keys, items: convert(outer, read(session, node.type, scope)) };
   }
   if (node) {
     const keys = mappedKeys(session, node, scope);
@@ -59,10 +61,10 @@ export function convertObject(outer: Walk, term: TermOf<"named" | "anonymous">):
   const within = term.kind === "named" ? typeDeclarations(session, term.symbol) : term.node ? [term.node] : [];
   const walk = { ...outer, within };
   const source = node && builtInSource(session, term, node);
-  if (source && (!node.questionToken || partsOf(source.type).some(isPrimitiveType))) return walk.convert(walk, source);
+  if (source && (!node.questionToken || partsOf(source.type).some(isPrimitiveType))) return convert(walk, source);
   if (term.kind === "anonymous") {
     const members = convertMembers(walk, term, propertiesOf(session, term));
-    return source ? { typeName: "Union", items: [walk.convert(walk, source), members] } : members;
+    return source ? { typeName: "Union", items: [convert(walk, source), members] } : members;
   }
 
   const faults = within.flatMap((declaration) => faultsIn(session, declaration));
@@ -156,7 +158,7 @@ function convertExtension(walk: Walk, term: Term, base: Term): Type {
     const inherited = propertyNamed(session, base.type, property.escapedName);
     return !inherited || inherited.declarations?.[0] !== property.declarations?.[0];
   };
-  const node = walk.convert(walk, base);
+  const node = convert(walk, base);
   // What an interface adds to a primitive is a brand.
   const isPrimitive = /^(String|Number|Boolean|BigInteger|Symbol)$/.test(node.typeName);
   if (isPrimitive && !(term.type.symbol.flags & ts.SymbolFlags.Class)) return node;

@@ -2,11 +2,13 @@
 import { ts } from "ts-morph";
 import type { Type } from "../../../templates/graph/nodes.js";
 import { homomorphicSource, keyParameter, mappedKeys, mappedNode, scopeInside } from "../aliases/members.js";
+import { read } from "../aliases/read.js";
 import { termOfType, unwrap } from "../aliases/reconcile.js";
 import type { Term } from "../aliases/term-shapes.js";
 import { positionOf } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { unsubstituted } from "../checker/type-facts.js";
+import { convert } from "./convert.js";
 import { waitsForParameter } from "./plain.js";
 import { applyTags, report, type Walk } from "./walk.js";
 
@@ -23,7 +25,7 @@ export function convertOpenMapped(walk: Walk, term: Term, isPartial = false): Ty
   if (copied) {
     const source = scope.get(copied) ?? termOfType(session, copied);
     if (source.type === term.type) return refuse();
-    if (!isOptional) return walk.convert(walk, source);
+    if (!isOptional) return convert(walk, source);
     const { core, layers } = unwrap(session, source);
     const shapeLayers = layers.map((layer) => ({ ...layer, shapeOnly: true }));
     return applyTags(walk, convertOpenMapped(walk, core, true), shapeLayers);
@@ -32,14 +34,14 @@ export function convertOpenMapped(walk: Walk, term: Term, isPartial = false): Ty
   const keys = mappedKeys(session, node, scope);
   if (unwrap(session, keys).core.kind !== "parameter" || mentions(node.type, node.typeParameter.name.text))
     return refuse();
-  const value = session.read(node.type, scope);
+  const value = read(session, node.type, scope);
   if (!isOptional && walk.isData) warnOfRequiredKeys(walk, session.checker.typeToString(keys.type));
-  const item = walk.convert(walk, value);
+  const item = convert(walk, value);
   const takesUndefined = isOptional && !session.program.getCompilerOptions().exactOptionalPropertyTypes;
   const items: Type = takesUndefined ? { typeName: "Union", items: [{ typeName: "Undefined" }, item] } : item;
   return {
     typeName: "Record",
-    keys: walk.convert(walk, keys),
+    keys: convert(walk, keys),
     items: { ...items, ...(isOptional && { optional: true }) },
   };
 }

@@ -2,12 +2,15 @@ import { ts } from "ts-morph";
 import type { IndexSignature, Properties, Property, Type } from "../../../templates/graph/nodes.js";
 import { indexInfosOf, indexTerms, propertyTerm } from "../aliases/members.js";
 import type { Term } from "../aliases/term-shapes.js";
-import { isAmbient, isReadonlyByChecker, nameTypeOf } from "../checker/internals.js";
+import { hasPhantomKey } from "../checker/brands.js";
+import { isReadonlyByChecker } from "../checker/internals.js";
 import { declarationsOf, qualifiedName } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
+import { isHidden, keySymbolOf } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
 import { syntaxFaults } from "../errors/syntax-faults.js";
 import { documentation } from "../jsdoc/tags.js";
+import { convert } from "./convert.js";
 import { into, opaque, report, unsupported, type Walk } from "./walk.js";
 
 const MODIFIERS = [
@@ -20,30 +23,6 @@ const MODIFIERS = [
   [ts.ModifierFlags.Async, "async"],
   [ts.ModifierFlags.Readonly, "readonly"],
 ] as const;
-
-export function isHidden({ valueDeclaration }: ts.Symbol): boolean {
-  if (!valueDeclaration) return false;
-  const name = ts.getNameOfDeclaration(valueDeclaration);
-  if (name && ts.isPrivateIdentifier(name)) return true;
-  return (ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
-}
-
-/** The unique symbol that is this property's key. */
-export function keySymbolOf({ checker }: Session, property: ts.Symbol): ts.Symbol | undefined {
-  if (!(property.escapedName as string).startsWith("__@")) return undefined;
-  const name = property.declarations
-    ?.map(ts.getNameOfDeclaration)
-    .find((node) => node && ts.isComputedPropertyName(node));
-  const type =
-    nameTypeOf(property) ?? (name && checker.getTypeAtLocation((name as ts.ComputedPropertyName).expression));
-  return type?.symbol;
-}
-
-/** The key is a symbol that is declared and never made, so no value can have it. */
-export function hasPhantomKey(session: Session, property: ts.Symbol): boolean {
-  const key = keySymbolOf(session, property);
-  return key?.valueDeclaration !== undefined && isAmbient(key.valueDeclaration) && !importableValue(session, key);
-}
 
 export function convertProperties(walk: Walk, owner: Term, properties: readonly ts.Symbol[]): Properties {
   const entries = new Map<string, Property>();
@@ -90,7 +69,7 @@ function convertProperty(
   }
   report(walk, declarations.filter((node) => !ts.isFunctionLike(node)).flatMap(syntaxFaults));
   const modifiers = modifiersOf(property, declarations[0]);
-  const written = walk.convert(walk, propertyTerm(session, owner, property));
+  const written = convert(walk, propertyTerm(session, owner, property));
   // With no getter, it reads as undefined.
   const isSetter = (property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor;
   const node: Type = isSetter ? { typeName: "Union", items: [{ typeName: "Undefined" }, written] } : written;
@@ -118,8 +97,8 @@ export function convertIndexSignatures(outer: Walk, owner: Term): IndexSignature
     const walk = into(outer, `[${session.checker.typeToString(info.keyType)}]`, info.declaration);
     const { keys, items } = indexTerms(session, owner, info);
     return {
-      keys: walk.convert(walk, keys),
-      items: { ...walk.convert(walk, items), ...(info.declaration && documentation(session, [info.declaration])) },
+      keys: convert(walk, keys),
+      items: { ...convert(walk, items), ...(info.declaration && documentation(session, [info.declaration])) },
       ...(info.isReadonly && { readonly: true }),
     };
   });

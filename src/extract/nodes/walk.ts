@@ -9,8 +9,6 @@ import { clashOf, joinConstraints, tagsOf } from "../jsdoc/tags.js";
 /** Where the conversion of one declaration stands. */
 export interface Walk {
   session: Session;
-  /** It is here because all that it calls comes back to it. */
-  convert(walk: Walk, term: Term): Type;
   findings: Findings;
   /** The keys that lead here from the declaration. */
   trail: string[];
