@@ -4,16 +4,16 @@ import { declarationOf } from "../../templates/graph/traverse.js";
 import type { Diagnostic } from "../common/diagnostic.js";
 import type { SourceModule } from "../common/modules.js";
 import type { Sources } from "../sources/sources.js";
-import type { Term } from "./aliases/term-shapes.js";
+import type { Term } from "./aliases/term.js";
 import { declarationsOf, homeOf, isTypeDeclaration, positionOf } from "./checker/locations.js";
 import type { Session } from "./checker/session.js";
-import { type Candidate, exportedTypes } from "./exports/exported-types.js";
-import { inputFaults, nameFilter } from "./exports/exports.js";
+import { type ExportedSymbol, exportedTypes } from "./exports/exported-types.js";
+import { inputErrors, nameFilter } from "./exports/file-exports.js";
 import { topLevelSymbols } from "./exports/top-level.js";
 import { hasTag } from "./jsdoc/tags.js";
-import { type Built, buildValue, rootTerm } from "./nodes/declarations.js";
+import { type BuiltDeclaration, buildValue, rootTerm } from "./nodes/declarations.js";
 import { createGraphBuilder } from "./nodes/graph-builder.js";
-import type { Obstacle } from "./nodes/walk.js";
+import type { Obstacle } from "./nodes/site.js";
 
 export interface ExtractOptions {
   /** Absolute, with forward slashes. */
@@ -50,7 +50,7 @@ export function extractModules(
   const session = openSession(sources, options);
   const builder = createGraphBuilder(session);
   const selection = { inputs: new Set(options.inputs), symbols: options.symbols };
-  const candidates = new Map<ts.SourceFile, Candidate[]>();
+  const candidates = new Map<ts.SourceFile, ExportedSymbol[]>();
   const pending = new Set(options.modules ?? options.inputs);
   for (let done = 0; done < pending.size; ) {
     const batch = [...pending].slice(done);
@@ -82,11 +82,11 @@ export function extractModules(
       return obstacle ? [{ ...skipWarning(session, type, obstacle), input: file.fileName }] : [];
     }),
   );
-  const faults = entries.flatMap(({ file }) => inputFaults(session, file, nameFilter(options.symbols)));
+  const errors = entries.flatMap(({ file }) => inputErrors(session, file, nameFilter(options.symbols)));
   return {
     graph: builder.graphOf(modules.flatMap(({ types }) => types.map(({ id }) => id))),
     modules,
-    diagnostics: distinct([...builder.diagnosticsOf(all.map(({ id }) => id)), ...faults, ...skipped]),
+    diagnostics: distinct([...builder.diagnosticsOf(all.map(({ id }) => id)), ...errors, ...skipped]),
   };
 }
 
@@ -111,8 +111,8 @@ export function extractDeclarations(sources: Sources, options: ExtractOptions): 
   const graph = builder.graphOf([...roots]);
   for (const [id, exportedAs] of transited)
     graph[id] = { ...declarationOf(graph, id), declare: "transited", exportedAs };
-  const faults = files.flatMap((file) => inputFaults(session, file, isChosen));
-  return { graph, roots: [...roots], diagnostics: distinct([...builder.diagnosticsOf([...roots]), ...faults]) };
+  const errors = files.flatMap((file) => inputErrors(session, file, isChosen));
+  return { graph, roots: [...roots], diagnostics: distinct([...builder.diagnosticsOf([...roots]), ...errors]) };
 }
 
 /** The names by which `extractDeclarations` can find something. */
@@ -122,7 +122,7 @@ export function declaredNames(sources: Sources, options: Pick<ExtractOptions, "i
 }
 
 /** A type and a value may share a name. A namespace that merges with another declaration is part of that one. */
-function meaningsOf(session: Session, symbol: ts.Symbol): (Term | Built)[] {
+function meaningsOf(session: Session, symbol: ts.Symbol): (Term | BuiltDeclaration)[] {
   const nodes = declarationsOf(session, symbol);
   const hasType = nodes.some(isTypeDeclaration);
   const values = nodes.filter((node) => !isTypeDeclaration(node));
@@ -162,7 +162,7 @@ function filesOf({ program }: Session, fileNames: readonly string[]): ts.SourceF
 
 function skipWarning(
   session: Session,
-  { path, name, symbol }: Candidate,
+  { path, name, symbol }: ExportedSymbol,
   { reason, hint, at, trail }: Obstacle & { trail: string[] },
 ): Diagnostic {
   const node = at ?? homeOf(session, symbol);

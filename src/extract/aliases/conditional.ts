@@ -1,20 +1,20 @@
 /** Follows aliases through a conditional type, into the branch that the checker took. */
 import { ts } from "ts-morph";
-import { askingFor, symbolOf } from "../checker/internals.js";
+import { inferenceProbe, symbolOf } from "../checker/internals.js";
 import { isReferenceNode, referencedSymbol } from "../checker/references.js";
 import { cached, type Session } from "../checker/session.js";
 import { isDeferred, membersOf, unsubstituted } from "../checker/type-facts.js";
+import { fit, isUtility, referenceOf, retag, split, structureOf, unwrap } from "./checker-types.js";
+import { bind, plain, typeAt, typeIn } from "./make-terms.js";
 import { basesOf, propertyNamed, propertyTerm } from "./members.js";
 import { unionFor } from "./operators.js";
-import { read } from "./read.js";
-import { fit, isUtility, referenceOf, retag, split, structureOf, unwrap } from "./reconcile.js";
 import { parameterTerms, returnTerm } from "./signature-terms.js";
-import type { Scope, Term } from "./term-shapes.js";
-import { bind, plain, typeAt, typeIn } from "./terms.js";
+import type { Term, TypeScope } from "./term.js";
+import { readType } from "./written-types.js";
 
 type Inference = [parameter: ts.Type, term: Term];
 
-export function conditional(session: Session, node: ts.ConditionalTypeNode, scope: Scope, actual: ts.Type): Term {
+export function conditional(session: Session, node: ts.ConditionalTypeNode, scope: TypeScope, actual: ts.Type): Term {
   const { checker } = session;
   if (actual.flags & ts.TypeFlags.Conditional) return structureOf(session, actual);
   const parameter = unsubstituted(checker.getTypeFromTypeNode(node.checkType));
@@ -33,31 +33,31 @@ export function conditional(session: Session, node: ts.ConditionalTypeNode, scop
   return distribute(subject, actual);
 }
 
-function branch(session: Session, node: ts.ConditionalTypeNode, scope: Scope, actual: ts.Type): Term {
+function branch(session: Session, node: ts.ConditionalTypeNode, scope: TypeScope, actual: ts.Type): Term {
   const { checker } = session;
   if (actual.flags & ts.TypeFlags.Never) return plain(session, actual);
-  const unknowns = unknownsOf(session, node);
+  const inferTypes = inferTypesOf(session, node);
   // Types that take strings apart run long, and the literals that they end in have no alias to recover.
-  if (unknowns.length > 0 && membersOf(actual).every((type) => type.flags & ts.TypeFlags.Literal))
+  if (inferTypes.length > 0 && membersOf(actual).every((type) => type.flags & ts.TypeFlags.Literal))
     return structureOf(session, actual);
-  const subject = read(session, node.checkType, scope);
+  const subject = readType(session, node.checkType, scope);
   if (subject.kind === "broken") return subject;
   if (isDeferred(subject.type) || subject.type.flags & ts.TypeFlags.Any) return structureOf(session, actual, scope);
   const anything = plain(session, checker.getAnyType());
-  const loose = new Map([...scope, ...unknowns.map(({ parameter }): Inference => [parameter, anything])]);
+  const loose = new Map([...scope, ...inferTypes.map(({ parameter }): Inference => [parameter, anything])]);
   if (!checker.isTypeAssignableTo(subject.type, typeAt(session, node.extendsType, loose))) {
-    return fit(session, read(session, node.falseType, scope), actual, scope);
+    return fit(session, readType(session, node.falseType, scope), actual, scope);
   }
 
-  const guesses = new Map(unknowns.length > 0 ? infer(session, node.extendsType, subject) : []);
+  const guesses = new Map(inferTypes.length > 0 ? infer(session, node.extendsType, subject) : []);
   const inner = new Map(scope);
-  for (const { parameter, question, node: unknown } of unknowns) {
+  for (const { parameter, probe, node: unknown } of inferTypes) {
     const guess = guesses.get(parameter);
-    const type = question ? typeIn(session, question, scope) : guess?.type;
+    const type = probe ? typeIn(session, probe, scope) : guess?.type;
     if (!type) return structureOf(session, actual, inner);
     inner.set(parameter, fit(session, guess ?? restOf(session, unknown, subject, type), type));
   }
-  const result = fit(session, read(session, node.trueType, inner), actual, inner);
+  const result = fit(session, readType(session, node.trueType, inner), actual, inner);
   const isRebuilt = checker.isArrayType(subject.type) && checker.isArrayType(result.type) && isList(node.trueType);
   return isRebuilt ? retag(session, result, unwrap(session, subject).layers, true) : result;
 }
@@ -70,21 +70,21 @@ function isList(node: ts.TypeNode): boolean {
   );
 }
 
-interface Unknown {
+interface InferType {
   node: ts.InferTypeNode;
   parameter: ts.Type;
   /** Instantiated, it is what the checker inferred. Only a generic conditional type can be asked. */
-  question: ts.Type | undefined;
+  probe: ts.Type | undefined;
 }
 
-const unknownsOf = cached(({ checker }, node: ts.ConditionalTypeNode): Unknown[] => {
+const inferTypesOf = cached(({ checker }, node: ts.ConditionalTypeNode): InferType[] => {
   const type = checker.getTypeFromTypeNode(node);
   const isGeneric = type.flags & ts.TypeFlags.Conditional && (type as ts.ConditionalType).root.node === node;
-  const found: Unknown[] = [];
+  const found: InferType[] = [];
   const visit = (child: ts.Node): void => {
     if (ts.isInferTypeNode(child)) {
-      const question = isGeneric ? askingFor(type as ts.ConditionalType, child) : undefined;
-      found.push({ node: child, parameter: checker.getTypeFromTypeNode(child), question });
+      const probe = isGeneric ? inferenceProbe(type as ts.ConditionalType, child) : undefined;
+      found.push({ node: child, parameter: checker.getTypeFromTypeNode(child), probe });
     }
     if (!ts.isConditionalTypeNode(child)) ts.forEachChild(child, visit);
   };

@@ -2,15 +2,15 @@ import { ts } from "ts-morph";
 import { isErrorType } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
 import { isBrandEnum, isNullish, isSameType, membersOf, partsOf } from "../checker/type-facts.js";
-import { atomsOf, fit, retag, termOfType, unwrap } from "./reconcile.js";
-import type { Term } from "./term-shapes.js";
-import { intersection, tagsOn, union, untagged } from "./terms.js";
+import { alternativesOf, fit, retag, termOfType, unwrap } from "./checker-types.js";
+import { intersection, tagsOn, union, untagged } from "./make-terms.js";
+import type { Term } from "./term.js";
 
 /** The term for `actual`, which the checker made by intersecting these parts. */
 export function intersect(session: Session, written: Term[], actual: ts.Type): Term {
   const { checker } = session;
-  const spoiled = written.find(({ kind }) => kind === "broken");
-  if (spoiled || isErrorType(actual)) return spoiled ?? termOfType(session, actual);
+  const failed = written.find(({ kind }) => kind === "broken");
+  if (failed || isErrorType(actual)) return failed ?? termOfType(session, actual);
   const parts = [...new Map(written.map((part) => [part.key, part])).values()];
   if (parts.length <= 1) return fit(session, parts[0], actual);
 
@@ -27,7 +27,7 @@ export function intersect(session: Session, written: Term[], actual: ts.Type): T
     only && others.length === 0 && membersOf(actual).every((member) => !isWiderThan(session, member, only));
   if (isFilter) return retag(session, fit(session, only, actual), layers);
 
-  const choices = bare.map((part) => atomsOf(session, part));
+  const choices = bare.map((part) => alternativesOf(session, part));
   const isPossible = (member: ts.Type) =>
     !member.isIntersection() || !checker.isTypeAssignableTo(member, checker.getNeverType());
   const members = membersOf(actual)
@@ -63,43 +63,43 @@ function isWiderThan(session: Session, member: ts.Type, part: Term): boolean {
 function combine(session: Session, choices: Term[][], member: ts.Type): { term: Term; rank: number[] } {
   const { checker } = session;
   const wanted = partsOf(member);
-  const covers = (atom: Term, type: ts.Type) => partsOf(atom.type).some((part) => isSameType(checker, part, type));
+  const covers = (option: Term, type: ts.Type) => partsOf(option.type).some((part) => isSameType(checker, part, type));
   // Of `Email & "a"` the checker keeps only the literal, which the tags still bind.
   const isWider = ({ type }: Term) =>
     member.isLiteral() &&
     !type.isLiteral() &&
     !(type.flags & ts.TypeFlags.Object) &&
     checker.isTypeAssignableTo(member, type);
-  const isChosen = (atom: Term) =>
-    partsOf(atom.type).every((part) => wanted.some((type) => isSameType(checker, part, type)));
-  const chosen = choices.map((atoms) => atoms.filter(isChosen));
+  const isChosen = (option: Term) =>
+    partsOf(option.type).every((part) => wanted.some((type) => isSameType(checker, part, type)));
+  const chosen = choices.map((options) => options.filter(isChosen));
   const rank = chosen.map(([first], index) => (first ? (choices[index]?.indexOf(first) ?? 0) : -1));
   if (isNullish(member)) return { term: termOfType(session, member), rank };
 
-  const parts = chosen.flatMap((atoms) => {
-    const [first] = atoms;
-    return first && atoms.every(({ type }) => type === first.type) ? [union(session, first.type, atoms)] : atoms;
+  const parts = chosen.flatMap((options) => {
+    const [first] = options;
+    return first && options.every(({ type }) => type === first.type) ? [union(session, first.type, options)] : options;
   });
   const unwritten = wanted.filter((type) => !parts.some((part) => covers(part, type)));
   parts.push(...unwritten.map((type) => termOfType(session, type)));
   if (member.isIntersection()) return { term: intersection(member, parts), rank };
   const term = overlay(session, parts);
-  const wider = choices.filter((_, index) => chosen[index]?.length === 0).map((atoms) => atoms.filter(isWider));
-  const narrow = (inner: Term, atoms: Term[]) =>
-    atoms.length === 0
+  const wider = choices.filter((_, index) => chosen[index]?.length === 0).map((options) => options.filter(isWider));
+  const narrow = (inner: Term, options: Term[]) =>
+    options.length === 0
       ? inner
       : union(
           session,
           member,
-          atoms.map((atom) => retag(session, inner, unwrap(session, atom).layers)),
+          options.map((option) => retag(session, inner, unwrap(session, option).layers)),
         );
   return { term: wider.reduce(narrow, term), rank };
 }
 
 /** Several terms of one type, such as `Email & Short`, as one. */
 function overlay(session: Session, parts: Term[]): Term {
-  const telling = parts.filter(({ kind }) => kind !== "plain");
-  const [first = parts[0] as Term, ...others] = new Map(telling.map((part) => [part.key, part])).values();
+  const informative = parts.filter(({ kind }) => kind !== "plain");
+  const [first = parts[0] as Term, ...others] = new Map(informative.map((part) => [part.key, part])).values();
   if (others.length === 0) return first;
   // Where the tags lie deeper, as in `Email[] & Short[]`, the value must pass each part.
   if (

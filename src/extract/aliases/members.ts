@@ -5,11 +5,11 @@ import { compareNodes, compareText, declarationsOf, typeDeclarations } from "../
 import { referencedSymbol } from "../checker/references.js";
 import { cached, perSession, type Session } from "../checker/session.js";
 import { escapedKey, isReference, isSameType, objectFlags, unsubstituted } from "../checker/type-facts.js";
+import { alternativesOf, fit, scopeOf, termOfType, unwrap, withTags } from "./checker-types.js";
 import { intersect } from "./intersect.js";
-import { read } from "./read.js";
-import { atomsOf, fit, scopeOf, termOfType, unwrap, withTags } from "./reconcile.js";
-import type { Scope, Term, TermOf } from "./term-shapes.js";
-import { bind, NO_SCOPE, typeIn, union } from "./terms.js";
+import { bind, NO_SCOPE, typeIn, union } from "./make-terms.js";
+import type { Term, TermOf, TypeScope } from "./term.js";
+import { readType } from "./written-types.js";
 
 export interface IndexTerms {
   keys: Term;
@@ -29,7 +29,7 @@ export function mappedNode(term: Term): ts.MappedTypeNode | undefined {
   return isMapped && term.node && ts.isMappedTypeNode(term.node) ? term.node : undefined;
 }
 
-export function scopeInside(session: Session, core: Term): Scope {
+export function scopeInside(session: Session, core: Term): TypeScope {
   return core.kind === "anonymous" ? core.scope : core.kind === "named" ? scopeOf(session, core) : NO_SCOPE;
 }
 
@@ -44,8 +44,8 @@ export function homomorphicSource({ checker }: Session, node: ts.MappedTypeNode)
   return isKeyOf ? unsubstituted(checker.getTypeFromTypeNode(constraint.type)) : undefined;
 }
 
-export function mappedKeys(session: Session, node: ts.MappedTypeNode, scope: Scope): Term {
-  return read(session, node.typeParameter.constraint as ts.TypeNode, scope);
+export function mappedKeys(session: Session, node: ts.MappedTypeNode, scope: TypeScope): Term {
+  return readType(session, node.typeParameter.constraint as ts.TypeNode, scope);
 }
 
 const basesByTerm = new WeakMap<Term, Term[]>();
@@ -60,7 +60,7 @@ export function basesOf(session: Session, term: TermOf<"named">): Term[] {
     .flatMap((node) => (node as ts.InterfaceDeclaration).heritageClauses ?? [])
     .flatMap(({ token, types }) => (token === ts.SyntaxKind.ExtendsKeyword ? types : []))
     .filter((node) => (referencedSymbol(session, node)?.flags ?? 0) & ts.SymbolFlags.Type)
-    .map((node) => read(session, node, scope));
+    .map((node) => readType(session, node, scope));
   const target = isReference(term.type) ? term.type.target : term.type;
   const types = target.isClassOrInterface() ? checker.getBaseTypes(target) : [];
   const unwritten = types
@@ -101,7 +101,7 @@ function writtenOrder(session: Session, core: Term): ts.__String[] {
   }
   const node = mappedNode(core);
   if (!node) return [];
-  const keys = atomsOf(session, mappedKeys(session, node, scopeInside(session, core)));
+  const keys = alternativesOf(session, mappedKeys(session, node, scopeInside(session, core)));
   const ranks = new Map(keys.map(({ type }, index) => [escapedKey(type), index]));
   const rank = (name: ts.__String) => {
     const key = mappedKeyOf(propertyNamed(session, core.type, name) as ts.Symbol);
@@ -163,9 +163,14 @@ export function propertyTerm(session: Session, owner: Term, property: ts.Symbol)
 }
 
 /** The term of a property, a parameter or a variable, from its declarations. */
-export function declaredTerm(session: Session, declarations: readonly ts.Node[], scope: Scope, actual: ts.Type): Term {
+export function declaredTerm(
+  session: Session,
+  declarations: readonly ts.Node[],
+  scope: TypeScope,
+  actual: ts.Type,
+): Term {
   const node = declarations.map(annotationOf).find((annotation) => annotation !== undefined);
-  return withTags(session, fit(session, node && read(session, node, scope), actual, scope), declarations);
+  return withTags(session, fit(session, node && readType(session, node, scope), actual, scope), declarations);
 }
 
 function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
@@ -180,9 +185,15 @@ function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
     : undefined;
 }
 
-export function mappedValue(session: Session, node: ts.MappedTypeNode, scope: Scope, key: Term, actual: ts.Type): Term {
+export function mappedValue(
+  session: Session,
+  node: ts.MappedTypeNode,
+  scope: TypeScope,
+  key: Term,
+  actual: ts.Type,
+): Term {
   const inner = bind(scope, keyParameter(session, node), key);
-  return fit(session, node.type && read(session, node.type, inner), actual, inner);
+  return fit(session, node.type && readType(session, node.type, inner), actual, inner);
 }
 
 /** The index signatures, in a fixed order. */
@@ -219,13 +230,13 @@ export function indexTerms(session: Session, owner: Term, info: ts.IndexInfo): I
     return { keys, items: mappedValue(session, node, scope, keys, info.type) };
   }
   const written = declaration?.parameters[0]?.type;
-  const keys = fit(session, written && read(session, written, scope), info.keyType);
+  const keys = fit(session, written && readType(session, written, scope), info.keyType);
   return { keys, items: declaredTerm(session, declaration ? [declaration] : [], scope, info.type) };
 }
 
 /** The keys of a mapped type that make one index signature. Literal keys beside them are properties. */
-function writtenKeys(session: Session, node: ts.MappedTypeNode, scope: Scope, keyType: ts.Type): Term | undefined {
-  const atoms = atomsOf(session, mappedKeys(session, node, scope));
-  const matching = atoms.filter(({ type }) => isSameType(session.checker, type, keyType));
+function writtenKeys(session: Session, node: ts.MappedTypeNode, scope: TypeScope, keyType: ts.Type): Term | undefined {
+  const options = alternativesOf(session, mappedKeys(session, node, scope));
+  const matching = options.filter(({ type }) => isSameType(session.checker, type, keyType));
   return matching.length > 0 && !node.nameType ? union(session, keyType, matching) : undefined;
 }

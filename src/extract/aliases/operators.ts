@@ -4,6 +4,8 @@ import { builtInOf } from "../checker/built-ins.js";
 import { internal, withoutMissing } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
 import { argumentsOf, escapedKey, isNullish, isSameType, keyText, membersOf } from "../checker/type-facts.js";
+import { alternativesOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } from "./checker-types.js";
+import { bind, plain, typeAt, union } from "./make-terms.js";
 import {
   homomorphicSource,
   indexInfosOf,
@@ -13,14 +15,12 @@ import {
   propertyNamed,
   propertyTerm,
 } from "./members.js";
-import { atomsOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } from "./reconcile.js";
-import type { Scope, Term } from "./term-shapes.js";
-import { bind, plain, typeAt, union } from "./terms.js";
+import type { Term, TypeScope } from "./term.js";
 
 /** The keys in the order of their properties. */
 export function keysOf(session: Session, operand: Term, actual: ts.Type): Term {
   if (operand.kind === "broken") return operand;
-  const [first] = atomsOf(session, operand);
+  const [first] = alternativesOf(session, operand);
   if (!first || !(first.type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)))
     return structureOf(session, actual);
   const keys = new Map(membersOf(actual).map((type) => [escapedKey(type), type]));
@@ -32,8 +32,8 @@ export function keysOf(session: Session, operand: Term, actual: ts.Type): Term {
 
 /** The union of some terms, with what they lack of `actual` added and what is not in it dropped. */
 export function unionFor(session: Session, members: Term[], actual: ts.Type): Term {
-  const spoiled = members.find(({ kind }) => kind === "broken");
-  if (spoiled) return spoiled;
+  const failed = members.find(({ kind }) => kind === "broken");
+  if (failed) return failed;
   if (members.length <= 1) return fit(session, members[0], actual);
   // Tags that all the members took from one union go back around them, since a default belongs to the whole.
   const [first, ...others] = members.filter(({ type }) => !isNullish(type) && !(type.flags & ts.TypeFlags.Never));
@@ -41,7 +41,7 @@ export function unionFor(session: Session, members: Term[], actual: ts.Type): Te
     term.kind === "tagged" &&
     first?.kind === "tagged" &&
     term.source === first.source &&
-    term.shapeOnly === first.shapeOnly;
+    term.isMapped === first.isMapped;
   if (first?.kind === "tagged" && others.every(isOfFirst)) {
     const inner = members.map((term) => (term.kind === "tagged" && isOfFirst(term) ? term.inner : term));
     return retag(session, unionFor(session, inner, actual), [first]);
@@ -54,8 +54,10 @@ function unionType({ checker }: Session, members: Term[]): ts.Type {
 }
 
 export function indexedAccess(session: Session, object: Term, index: Term, actual: ts.Type): Term {
-  const keys = atomsOf(session, index);
-  const found = atomsOf(session, object).flatMap((owner) => keys.map((key) => valuesAt(session, owner, key.type)));
+  const keys = alternativesOf(session, index);
+  const found = alternativesOf(session, object).flatMap((owner) =>
+    keys.map((key) => valuesAt(session, owner, key.type)),
+  );
   if (found.includes(undefined)) return structureOf(session, actual);
   return unionFor(
     session,
@@ -89,26 +91,26 @@ function valuesAt(session: Session, owner: Term, key: ts.Type): Term[] | undefin
 export function awaited(session: Session, operand: Term, actual: ts.Type): Term {
   const settle = (term: Term): Term[] => {
     if (isSameType(session.checker, term.type, actual)) return [term];
-    return atomsOf(session, term).flatMap((atom) => {
-      const { core } = unwrap(session, atom);
+    return alternativesOf(session, term).flatMap((option) => {
+      const { core } = unwrap(session, option);
       const builtIn = builtInOf(session, core.type);
       const isPromise = builtIn && "container" in builtIn && builtIn.container === "Promise";
-      return isPromise && core.kind === "named" ? core.items.flatMap(settle) : [atom];
+      return isPromise && core.kind === "named" ? core.items.flatMap(settle) : [option];
     });
   };
   return unionFor(session, settle(operand), actual);
 }
 
-export function mapped(session: Session, node: ts.MappedTypeNode, scope: Scope, actual: ts.Type): Term {
+export function mapped(session: Session, node: ts.MappedTypeNode, scope: TypeScope, actual: ts.Type): Term {
   const parameter = homomorphicSource(session, node);
   const source = parameter && scope.get(parameter);
   if (!parameter || !source) return structureOf(session, actual, scope);
-  const members = atomsOf(session, source).map((atom) => {
-    const inner = bind(scope, parameter, atom);
+  const members = alternativesOf(session, source).map((option) => {
+    const inner = bind(scope, parameter, option);
     const type = source.type.isUnion() ? typeAt(session, node, inner) : actual;
-    if (type === atom.type || atom.kind === "broken") return atom;
-    const { core, layers } = unwrap(session, atom);
-    const result = mappedList(session, node, bind(scope, parameter, atom), core, type);
+    if (type === option.type || option.kind === "broken") return option;
+    const { core, layers } = unwrap(session, option);
+    const result = mappedList(session, node, bind(scope, parameter, option), core, type);
     return retag(session, result ?? structureOf(session, type, inner), layers, !keepsValues(node));
   });
   return unionFor(session, members, actual);
@@ -123,7 +125,7 @@ function keepsValues({ questionToken, nameType, type }: ts.MappedTypeNode): bool
 function mappedList(
   session: Session,
   node: ts.MappedTypeNode,
-  scope: Scope,
+  scope: TypeScope,
   source: Term,
   type: ts.Type,
 ): Term | undefined {

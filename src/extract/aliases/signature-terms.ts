@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
 import { minimumArguments } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
+import { fit, termOfType, unwrap } from "./checker-types.js";
 import { declaredTerm, scopeInside } from "./members.js";
-import { read } from "./read.js";
-import { fit, termOfType, unwrap } from "./reconcile.js";
-import type { Scope, Term } from "./term-shapes.js";
+import type { Term, TypeScope } from "./term.js";
+import { readType } from "./written-types.js";
 
 export interface ParameterTerm {
   /** For a rest parameter, the term of the whole list. */
@@ -16,7 +16,7 @@ export interface ParameterTerm {
 }
 
 /** An instantiated signature has clones of the type parameters that its syntax names. */
-function signatureScope(session: Session, owner: Term, signature: ts.Signature): Scope {
+function signatureScope(session: Session, owner: Term, signature: ts.Signature): TypeScope {
   const { checker } = session;
   const clones = (signature.typeParameters ?? []).flatMap((clone): [ts.Type, Term][] => {
     const original = checker.getDeclaredTypeOfSymbol(clone.symbol);
@@ -43,6 +43,7 @@ export function parameterTerms(session: Session, owner: Term, signature: ts.Sign
 export function returnTerm(session: Session, owner: Term, signature: ts.Signature): Term {
   const scope = signatureScope(session, owner, signature);
   const node = signature.declaration?.type;
-  const written = node && ts.isTypeNode(node) && !ts.isTypePredicateNode(node) ? read(session, node, scope) : undefined;
+  const written =
+    node && ts.isTypeNode(node) && !ts.isTypePredicateNode(node) ? readType(session, node, scope) : undefined;
   return fit(session, written, signature.getReturnType(), scope);
 }

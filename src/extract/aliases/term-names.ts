@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { homeOf, qualifiedName } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isDeferred } from "../checker/type-facts.js";
-import type { Term } from "./term-shapes.js";
+import type { Term } from "./term.js";
 
 const LONGEST_NAME = 80;
 

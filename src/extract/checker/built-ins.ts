@@ -52,7 +52,7 @@ const classify = cached((session, symbol: ts.Symbol): BuiltIn | undefined => {
     if (STANDARD.has(symbol.name)) return STANDARD.get(symbol.name);
   }
   if (!isConstructor(session, symbol)) return undefined;
-  const path = globalPath(session, symbol) ?? globalTwin(session, symbol);
+  const path = globalPath(session, symbol) ?? globalOfSameName(session, symbol);
   // The classes of the `NodeJS` namespace exist only as types.
   if (path?.[0] === "NodeJS") return undefined;
   const instanceOf = path ? globalValue(path) : importableValue(session, symbol);
@@ -66,7 +66,7 @@ function isConstructor({ checker }: Session, symbol: ts.Symbol): boolean {
 }
 
 /** Node declares `URL` and its like in a module, and again as globals. */
-function globalTwin({ checker }: Session, symbol: ts.Symbol): string[] | undefined {
+function globalOfSameName({ checker }: Session, symbol: ts.Symbol): string[] | undefined {
   return checker.resolveName(symbol.name, undefined, ts.SymbolFlags.Variable, false) && [symbol.name];
 }
 

@@ -43,7 +43,7 @@ export function instantiate(checker: ts.TypeChecker, type: ts.Type, mapper: Mapp
 }
 
 /** A copy of a generic conditional type whose true branch is one of its `infer`s, so that its instances tell what was inferred. */
-export function askingFor(type: ts.ConditionalType, infer: ts.InferTypeNode): ts.Type {
+export function inferenceProbe(type: ts.ConditionalType, infer: ts.InferTypeNode): ts.Type {
   const node = Object.create(type.root.node, { trueType: { value: infer } });
   const root = { ...type.root, node, instantiations: new Map(), aliasSymbol: undefined, aliasTypeArguments: undefined };
   return Object.create(type, { root: { value: root }, aliasSymbol: { value: undefined } });

@@ -3,9 +3,10 @@ import { ts } from "ts-morph";
 import { cached } from "./session.js";
 import { resolveAlias } from "./values.js";
 
-export type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode | ts.TypeQueryNode;
+export type ReferenceNode =
+  ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode | ts.TypeQueryNode;
 
-export function isReferenceNode(node: ts.Node): node is Reference {
+export function isReferenceNode(node: ts.Node): node is ReferenceNode {
   return (
     ts.isTypeReferenceNode(node) ||
     ts.isExpressionWithTypeArguments(node) ||
@@ -14,13 +15,13 @@ export function isReferenceNode(node: ts.Node): node is Reference {
   );
 }
 
-export function nameNode(node: Reference): ts.Node {
+export function nameNode(node: ReferenceNode): ts.Node {
   if (ts.isTypeReferenceNode(node)) return node.typeName;
   if (ts.isTypeQueryNode(node)) return node.exprName;
   return ts.isImportTypeNode(node) ? (node.qualifier ?? node.argument) : node.expression;
 }
 
-export const referencedSymbol = cached((session, node: Reference): ts.Symbol | undefined => {
+export const referencedSymbol = cached((session, node: ReferenceNode): ts.Symbol | undefined => {
   const symbol = session.checker.getSymbolAtLocation(nameNode(node));
   if (!symbol) return undefined;
   // A name may be imported as a value and declared here as a type.

@@ -5,20 +5,24 @@ import { fileStem, isAmbientModule, symbolKey, typeDeclarations } from "../check
 import type { Session } from "../checker/session.js";
 import { isHidden } from "../checker/type-facts.js";
 import { hasTag } from "../jsdoc/tags.js";
-import { declaredIn, type Export, exportsOf, fileExports, nameFilter } from "./exports.js";
+import { declaredIn, type Export, exportsOf, fileExports, nameFilter } from "./file-exports.js";
 import { globalStatements } from "./top-level.js";
 
-export type Candidate = ExportedType & { symbol: ts.Symbol };
+export type ExportedSymbol = ExportedType & { symbol: ts.Symbol };
 
 export interface Selection {
   inputs: ReadonlySet<string>;
   symbols: readonly string[] | undefined;
 }
 
-export function exportedTypes(session: Session, file: ts.SourceFile, { inputs, symbols = [] }: Selection): Candidate[] {
+export function exportedTypes(
+  session: Session,
+  file: ts.SourceFile,
+  { inputs, symbols = [] }: Selection,
+): ExportedSymbol[] {
   const isChosen = nameFilter(symbols);
   const isAskedFor = symbols.some((glob) => !glob.startsWith("!")) ? isChosen : () => false;
-  const found: Candidate[] = [];
+  const found: ExportedSymbol[] = [];
 
   const visit = (
     { name, symbol }: Omit<Export, "alias">,
@@ -34,8 +38,8 @@ export function exportedTypes(session: Session, file: ts.SourceFile, { inputs, s
     const names = [identifier(words), words.join(".")];
     const [home] = typeDeclarations(session, symbol);
     const homeFile = home?.getSourceFile();
-    const isOurs = homeFile === file || (homeFile && !isGlobal && !inputs.has(homeFile.fileName));
-    if (isOurs && isChosen(...names) && (isDataOnly(session, symbol) || isAskedFor(...names))) {
+    const isGeneratedHere = homeFile === file || (homeFile && !isGlobal && !inputs.has(homeFile.fileName));
+    if (isGeneratedHere && isChosen(...names) && (isDataOnly(session, symbol) || isAskedFor(...names))) {
       found.push({
         name: names[0] as string,
         id: symbolKey(session, symbol),
@@ -44,7 +48,7 @@ export function exportedTypes(session: Session, file: ts.SourceFile, { inputs, s
         symbol,
       });
     }
-    const isEntered = (node: ts.Node) =>
+    const hasOwnMembers = (node: ts.Node) =>
       ts.isSourceFile(node)
         ? !inputs.has(node.fileName)
         : ts.isModuleDeclaration(node) && node.getSourceFile() === file;
@@ -53,7 +57,7 @@ export function exportedTypes(session: Session, file: ts.SourceFile, { inputs, s
       name === "default" &&
       outer.length === 0 &&
       file.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals);
-    if (isAssigned || !symbol.declarations?.some(isEntered)) return;
+    if (isAssigned || !symbol.declarations?.some(hasOwnMembers)) return;
     for (const member of exportsOf(session, symbol)) visit(member, path, [...ancestors, symbol], isGlobal);
   };
 
@@ -96,8 +100,8 @@ function identifier(words: string[]): string {
 }
 
 /** A type that is exported under its very name keeps it; the others get a number. */
-function withUniqueNames(candidates: Candidate[]): Candidate[] {
-  const isExact = ({ name, path, global }: Candidate) => !global && path.length === 1 && path[0] === name;
+function withUniqueNames(candidates: ExportedSymbol[]): ExportedSymbol[] {
+  const isExact = ({ name, path, global }: ExportedSymbol) => !global && path.length === 1 && path[0] === name;
   const owners = new Map(candidates.filter(isExact).map(({ name, id }) => [name, id]));
   return candidates.flatMap((candidate) => {
     if (isExact(candidate)) return [candidate];

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { fileStem, homeOf, isAmbientModule, isGlobalBlock } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
-import { declaredIn, exportedNames, exportsOf, fileExports } from "./exports.js";
+import { declaredIn, exportedNames, exportsOf, fileExports } from "./file-exports.js";
 
 export interface TopLevel {
   symbol: ts.Symbol;

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import type { TupleItem, Type } from "../../../templates/graph/nodes.js";
 import { indexTerms, propertyNamed, propertyTerm } from "../aliases/members.js";
-import type { Term } from "../aliases/term-shapes.js";
+import type { Term } from "../aliases/term.js";
 import { isPhantom } from "../checker/brands.js";
 import { internal } from "../checker/internals.js";
 import { isInLib } from "../checker/locations.js";
@@ -10,7 +10,7 @@ import type { Session } from "../checker/session.js";
 import { membersOf } from "../checker/type-facts.js";
 import { convert } from "./convert.js";
 import { withProperties } from "./properties.js";
-import { into, type Walk } from "./walk.js";
+import { into, type Site } from "./site.js";
 
 interface Lengths {
   least: number;
@@ -19,8 +19,8 @@ interface Lengths {
 }
 
 /** Undefined unless the members were copied from an array, a real array still fits them, and they tell its items. */
-export function convertArrayLike(walk: Walk, term: Term, members: ts.Symbol[]): Type | undefined {
-  const { session } = walk;
+export function convertArrayLike(site: Site, term: Term, members: ts.Symbol[]): Type | undefined {
+  const { session } = site;
   const { checker } = session;
   const methods = members.filter((member) => isArrayMethod(session, member));
   if (methods.length === 0) return undefined;
@@ -34,10 +34,10 @@ export function convertArrayLike(walk: Walk, term: Term, members: ts.Symbol[]): 
       membersOf(type).some((member) => member.getCallSignatures().length > 0) || checker.isTypeAssignableTo(real, type)
     );
   };
-  const list = methods.every(fits) ? convertList(walk, term) : undefined;
+  const list = methods.every(fits) ? convertList(site, term) : undefined;
   const isAdded = (member: ts.Symbol) =>
     !onArray(member) && !/^\d+$/.test(member.name) && !isPhantom(session, member, true);
-  return list && withProperties(walk, list, term, members.filter(isAdded));
+  return list && withProperties(site, list, term, members.filter(isAdded));
 }
 
 function isArrayMethod(session: Session, { declarations = [] }: ts.Symbol): boolean {
@@ -50,8 +50,8 @@ function isArrayMethod(session: Session, { declarations = [] }: ts.Symbol): bool
   );
 }
 
-function convertList(walk: Walk, term: Term): Type | undefined {
-  const { session } = walk;
+function convertList(site: Site, term: Term): Type | undefined {
+  const { session } = site;
   const info = session.checker.getIndexInfoOfType(term.type, ts.IndexKind.Number);
   const rest = info && indexTerms(session, term, info).items;
   const propertyAt = (index: number) => propertyNamed(session, term.type, ts.escapeLeadingUnderscores(String(index)));
@@ -63,11 +63,11 @@ function convertList(walk: Walk, term: Term): Type | undefined {
     const item = property ? propertyTerm(session, term, property) : rest;
     if (!item) return undefined;
     const isOptional = lengths ? index >= lengths.least : (property?.flags ?? 0) & ts.SymbolFlags.Optional;
-    items.push({ ...convert(into(walk, String(index), undefined), item), ...(isOptional && { optional: true }) });
+    items.push({ ...convert(into(site, String(index), undefined), item), ...(isOptional && { optional: true }) });
   }
   if (lengths) return { typeName: "Tuple", items };
   if (!rest) return undefined;
-  const others = convert(walk, rest);
+  const others = convert(site, rest);
   return items.length === 0
     ? { typeName: "Array", items: others }
     : { typeName: "Tuple", items: [...items, { ...others, rest: true }] };

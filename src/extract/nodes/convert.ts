@@ -1,9 +1,9 @@
 /** From terms to the nodes of the graph. */
 import { ts } from "ts-morph";
 import type { TupleItem, Type } from "../../../templates/graph/nodes.js";
-import { unwrap } from "../aliases/reconcile.js";
-import type { Term, TermOf } from "../aliases/term-shapes.js";
-import { declared } from "../aliases/terms.js";
+import { unwrap } from "../aliases/checker-types.js";
+import { declared } from "../aliases/make-terms.js";
+import type { Term, TermOf } from "../aliases/term.js";
 import { builtInOf } from "../checker/built-ins.js";
 import { perSession } from "../checker/session.js";
 import { isReference } from "../checker/type-facts.js";
@@ -11,78 +11,78 @@ import { documentation } from "../jsdoc/tags.js";
 import { convertParameter } from "./functions.js";
 import { convertIntersection } from "./intersections.js";
 import { convertObject, isRecord } from "./objects.js";
-import { convertEnum, convertPlain, waitsForParameter } from "./plain.js";
-import { applyTags, into, noFindings, opaque, refer, unresolved, unsupported, type Walk } from "./walk.js";
+import { convertEnum, convertPlain, waitsForParameter } from "./primitives.js";
+import { applyTags, into, noFindings, refer, type Site, unchecked, unresolved, unsupported } from "./site.js";
 
 /** An anonymous type that has more nodes or members than these, away from where it is written, becomes a declaration. */
 const LARGEST_INLINE = 120;
 const WIDEST_INLINE = 8;
 
-export function convert(walk: Walk, term: Term): Type {
-  if (walk.budget && walk.budget.left-- <= 0) return { typeName: "Never" };
+export function convert(site: Site, term: Term): Type {
+  if (site.budget && site.budget.left-- <= 0) return { typeName: "Never" };
   switch (term.kind) {
     case "tagged":
-      return applyTags(walk, convert(walk, term.inner), [term]);
+      return applyTags(site, convert(site, term.inner), [term]);
     case "named":
-      if (builtInOf(walk.session, term.type) && !(term.symbol.flags & ts.SymbolFlags.TypeAlias)) {
-        return isShared(term) ? placeAnonymous(walk, term) : convertCore(walk, term);
+      if (builtInOf(site.session, term.type) && !(term.symbol.flags & ts.SymbolFlags.TypeAlias)) {
+        return isTooLargeToRepeat(term) ? placeAnonymous(site, term) : convertCore(site, term);
       }
-      return referToNamed(walk, term);
+      return referToNamed(site, term);
     case "anonymous":
-      if (isWrittenHere(walk, term) || isRecord(walk.session, term)) return convertCore(walk, term);
-      return isWideLiteral(term) ? refer(walk, term) : placeAnonymous(walk, term);
+      if (isWrittenHere(site, term) || isRecord(site.session, term)) return convertCore(site, term);
+      return isWideLiteral(term) ? refer(site, term) : placeAnonymous(site, term);
     case "intersection":
-      return placeAnonymous(walk, term);
+      return placeAnonymous(site, term);
     case "tuple":
-      return isShared(term) ? placeAnonymous(walk, term) : convertCore(walk, term);
+      return isTooLargeToRepeat(term) ? placeAnonymous(site, term) : convertCore(site, term);
     default:
-      return convertCore(walk, term);
+      return convertCore(site, term);
   }
 }
 
 /** The node for what a term is, whether or not it has a name. */
-export function convertCore(walk: Walk, term: Term): Type {
+export function convertCore(site: Site, term: Term): Type {
   switch (term.kind) {
     case "plain":
-      return convertPlain(walk, term.type);
+      return convertPlain(site, term.type);
     case "parameter":
-      return convertParameter(walk, term.type);
+      return convertParameter(site, term.type);
     case "union":
-      return convertUnion(walk, term.items);
+      return convertUnion(site, term.items);
     case "intersection":
-      return convertIntersection(walk, term);
+      return convertIntersection(site, term);
     case "tuple":
-      return convertTuple(walk, term);
+      return convertTuple(site, term);
     case "broken":
-      return unresolved(walk, term.faults);
+      return unresolved(site, term.errors);
     case "tagged":
-      return convert(walk, term);
+      return convert(site, term);
     case "named":
       return term.symbol.flags & ts.SymbolFlags.Enum
-        ? convertEnum(walk, term.symbol)
-        : (convertBuiltIn(walk, term) ?? convertObject(walk, term));
+        ? convertEnum(site, term.symbol)
+        : (convertBuiltIn(site, term) ?? convertObject(site, term));
     case "anonymous":
-      return isReference(term.type) ? convert(walk, unwrap(walk.session, term).core) : convertObject(walk, term);
+      return isReference(term.type) ? convert(site, unwrap(site.session, term).core) : convertObject(site, term);
   }
 }
 
-function expandsHere(walk: Walk, term: Term): boolean {
-  return walk.expands && (walk.isData || walk.isGeneric || !term.isOpen);
+function expandsHere(site: Site, term: Term): boolean {
+  return site.expands && (site.isData || site.isGeneric || !term.isOpen);
 }
 
-function referToNamed(walk: Walk, term: TermOf<"named">): Type {
-  if (term.items.length === 0 || expandsHere(walk, term)) return refer(walk, term);
-  if (isShared(term)) return tooLarge(walk);
-  const generic = refer(walk, declared(walk.session, term.symbol));
-  return { ...generic, typeArguments: term.items.map((item) => convert(walk, item)) } as Type;
+function referToNamed(site: Site, term: TermOf<"named">): Type {
+  if (term.items.length === 0 || expandsHere(site, term)) return refer(site, term);
+  if (isTooLargeToRepeat(term)) return tooLarge(site);
+  const generic = refer(site, declared(site.session, term.symbol));
+  return { ...generic, typeArguments: term.items.map((item) => convert(site, item)) } as Type;
 }
 
 /** Type arguments that are used twice, level after level, would take exponential room if written out. */
-function isShared({ size, depth }: Term): boolean {
+function isTooLargeToRepeat({ size, depth }: Term): boolean {
   return depth > 6 && size > LARGEST_INLINE;
 }
 
-function isWrittenHere({ within }: Walk, { node, type }: TermOf<"anonymous">): boolean {
+function isWrittenHere({ within }: Site, { node, type }: TermOf<"anonymous">): boolean {
   return (
     node !== undefined &&
     !isReference(type) &&
@@ -98,29 +98,29 @@ function isWideLiteral({ node, size }: TermOf<"anonymous">): boolean {
 const knownLarge = perSession(() => new Set<string>());
 
 /** In place when it is small; else a declaration. What is recursive is never small. */
-function placeAnonymous(walk: Walk, term: Term): Type {
-  if (walk.budget) return convertCore(walk, term);
-  const question = `${walk.expands} ${walk.isGeneric} ${walk.isData} ${term.key}`;
-  if (!knownLarge(walk.session).has(question)) {
-    const trial = { ...walk, findings: noFindings(), budget: { left: LARGEST_INLINE } };
+function placeAnonymous(site: Site, term: Term): Type {
+  if (site.budget) return convertCore(site, term);
+  const cacheKey = `${site.expands} ${site.isGeneric} ${site.isData} ${term.key}`;
+  if (!knownLarge(site.session).has(cacheKey)) {
+    const trial = { ...site, findings: noFindings(), budget: { left: LARGEST_INLINE } };
     const node = convertCore(trial, term);
     if (trial.budget.left >= 0) {
-      walk.findings.references.push(...trial.findings.references);
-      walk.findings.diagnostics.push(...trial.findings.diagnostics);
-      walk.findings.unsupported.push(...trial.findings.unsupported);
+      site.findings.references.push(...trial.findings.references);
+      site.findings.diagnostics.push(...trial.findings.diagnostics);
+      site.findings.unsupported.push(...trial.findings.unsupported);
       return node;
     }
-    if (!term.isOpen) knownLarge(walk.session).add(question);
+    if (!term.isOpen) knownLarge(site.session).add(cacheKey);
   }
-  return term.size === 1 || expandsHere(walk, term) ? refer(walk, term) : tooLarge(walk);
+  return term.size === 1 || expandsHere(site, term) ? refer(site, term) : tooLarge(site);
 }
 
-function tooLarge(walk: Walk): Type {
-  return unsupported(walk, "it is too large to spell out in a generic signature", "Give the type a name.");
+function tooLarge(site: Site): Type {
+  return unsupported(site, "it is too large to spell out in a generic signature", "Give the type a name.");
 }
 
-function convertUnion(walk: Walk, members: Term[]): Type {
-  const converted = members.map((member) => convert(walk, member));
+function convertUnion(site: Site, members: Term[]): Type {
+  const converted = members.map((member) => convert(site, member));
   const flat = converted.flatMap((node) =>
     node.typeName === "Union" && Object.keys(node).length === 2 ? node.items : [node],
   );
@@ -139,15 +139,15 @@ function convertUnion(walk: Walk, members: Term[]): Type {
   return items.length > 1 ? { typeName: "Union", items } : (items[0] ?? { typeName: "Never" });
 }
 
-function convertTuple(walk: Walk, { type, items }: TermOf<"tuple" | "union" | "intersection">): Type {
+function convertTuple(site: Site, { type, items }: TermOf<"tuple" | "union" | "intersection">): Type {
   const { elementFlags, combinedFlags, labeledElementDeclarations, readonly } = (type as ts.TupleTypeReference).target;
-  if (combinedFlags & ts.ElementFlags.Variadic) return waitsForParameter(walk, "it spreads a type parameter");
+  if (combinedFlags & ts.ElementFlags.Variadic) return waitsForParameter(site, "it spreads a type parameter");
   const converted = items.map((item, index): TupleItem => {
     const flags = elementFlags[index] ?? ts.ElementFlags.Required;
     const label = labeledElementDeclarations?.[index];
     return {
-      ...convert(into(walk, String(index), label), item),
-      ...(label && documentation(walk.session, [label])),
+      ...convert(into(site, String(index), label), item),
+      ...(label && documentation(site.session, [label])),
       ...(flags & ts.ElementFlags.Optional && { optional: true }),
       ...(flags & ts.ElementFlags.Rest && { rest: true }),
       ...(label && ts.isIdentifier(label.name) && { label: label.name.text }),
@@ -156,15 +156,15 @@ function convertTuple(walk: Walk, { type, items }: TermOf<"tuple" | "union" | "i
   return { typeName: "Tuple", items: converted, ...(readonly && { readonly }) };
 }
 
-function convertBuiltIn(walk: Walk, term: TermOf<"named">): Type | undefined {
-  const builtIn = builtInOf(walk.session, term.type);
+function convertBuiltIn(site: Site, term: TermOf<"named">): Type | undefined {
+  const builtIn = builtInOf(site.session, term.type);
   if (!builtIn || "node" in builtIn) return builtIn && structuredClone(builtIn.node);
   const { container, ...flags } = builtIn;
-  const argument = (index: number, inner = walk): Type => {
+  const argument = (index: number, inner = site): Type => {
     const item = term.items[index];
     return item ? convert(inner, item) : { typeName: "Unknown" };
   };
-  if (container === "Promise") return { typeName: container, item: argument(0, opaque(walk)) };
+  if (container === "Promise") return { typeName: container, item: argument(0, unchecked(site)) };
   if (container === "Map") return { typeName: container, keys: argument(0), items: argument(1), ...flags };
   return { typeName: container, items: argument(0), ...flags };
 }

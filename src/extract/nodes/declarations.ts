@@ -1,11 +1,11 @@
 /** Converts one declaration, and notes what it refers to. */
 import { ts } from "ts-morph";
 import type { Declaration, Type } from "../../../templates/graph/nodes.js";
+import { typeParametersOf, unwrap } from "../aliases/checker-types.js";
+import { declared, NO_SCOPE } from "../aliases/make-terms.js";
 import { declaredTerm } from "../aliases/members.js";
-import { typeParametersOf, unwrap } from "../aliases/reconcile.js";
+import type { Term } from "../aliases/term.js";
 import { nameOf } from "../aliases/term-names.js";
-import type { Term } from "../aliases/term-shapes.js";
-import { declared, NO_SCOPE } from "../aliases/terms.js";
 import { resetInstantiationCount } from "../checker/internals.js";
 import {
   declarationsOf,
@@ -17,14 +17,14 @@ import {
   typeDeclarations,
 } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
-import { faultsIn } from "../errors/faults.js";
-import { exportedNames } from "../exports/exports.js";
+import { errorsIn } from "../errors/unresolved.js";
+import { exportedNames } from "../exports/file-exports.js";
 import { documentation } from "../jsdoc/tags.js";
 import { convertCore } from "./convert.js";
 import { convertTypeParameters } from "./functions.js";
-import { applyTags, type Findings, noFindings, unresolved, type Walk } from "./walk.js";
+import { applyTags, type Findings, noFindings, type Site, unresolved } from "./site.js";
 
-export interface Built {
+export interface BuiltDeclaration {
   term: Term;
   declaration: Declaration;
   findings: Findings;
@@ -33,16 +33,16 @@ export interface Built {
 
 /** The term of a declared type. Looking for its faults first resolves a long chain of aliases without recursion. */
 export function rootTerm(session: Session, symbol: ts.Symbol): Term {
-  for (const node of typeDeclarations(session, symbol)) faultsIn(session, node);
+  for (const node of typeDeclarations(session, symbol)) errorsIn(session, node);
   return declared(session, symbol);
 }
 
-export function buildType(session: Session, term: Term): Built {
+export function buildType(session: Session, term: Term): BuiltDeclaration {
   const symbol = term.kind === "named" ? term.symbol : undefined;
   const nodes = symbol ? typeDeclarations(session, symbol) : [];
   const home = nearestHome(session, term);
   const parameters = symbol && term.size === 1 ? typeParametersOf(session, symbol) : [];
-  const { walk, node } = convertBody(session, term, nodes, home, parameters.length > 0);
+  const { site, node } = convertBody(session, term, nodes, home, parameters.length > 0);
   const declaration: Declaration = {
     id: term.key,
     name: nameOf(session, term),
@@ -50,13 +50,13 @@ export function buildType(session: Session, term: Term): Built {
     declare: nodes[0] ? kindOf(nodes[0]) : "type",
     exportedAs: symbol && term.size === 1 && home ? exportedNames(session, home.getSourceFile(), symbol) : [],
     ...node,
-    ...(parameters.length > 0 && { typeParameters: convertTypeParameters(walk, parameters) }),
+    ...(parameters.length > 0 && { typeParameters: convertTypeParameters(site, parameters) }),
   };
-  return { term, declaration, findings: walk.findings, home };
+  return { term, declaration, findings: site.findings, home };
 }
 
 /** A variable, a function, a namespace or a default export. */
-export function buildValue(session: Session, symbol: ts.Symbol, home: ts.Declaration): Built {
+export function buildValue(session: Session, symbol: ts.Symbol, home: ts.Declaration): BuiltDeclaration {
   const { checker } = session;
   const nodes = declarationsOf(session, symbol).filter((node) => kindOf(node) === kindOf(home));
   const hasValue = symbol.flags & ts.SymbolFlags.Value;
@@ -66,7 +66,7 @@ export function buildValue(session: Session, symbol: ts.Symbol, home: ts.Declara
     NO_SCOPE,
     hasValue ? checker.getTypeOfSymbol(symbol) : checker.getUnknownType(),
   );
-  const { walk, node } = convertBody(session, term, nodes, home, false);
+  const { site, node } = convertBody(session, term, nodes, home, false);
   const file = home.getSourceFile();
   const declaration: Declaration = {
     id: `${locationOf(session, home)}:value`,
@@ -80,7 +80,7 @@ export function buildValue(session: Session, symbol: ts.Symbol, home: ts.Declara
     exportedAs: exportedNames(session, file, symbol),
     ...(hasValue ? node : { ...node, typeName: "Namespace", properties: {} }),
   };
-  return { term, declaration, findings: walk.findings, home };
+  return { term, declaration, findings: site.findings, home };
 }
 
 function convertBody(
@@ -89,11 +89,11 @@ function convertBody(
   nodes: ts.Node[],
   home: ts.Node | undefined,
   hasParameters: boolean,
-): { walk: Walk; node: Type } {
+): { site: Site; node: Type } {
   resetInstantiationCount(session.checker);
   const { core, layers, aliases } = unwrap(session, term);
   const aliasNodes = aliases.flatMap(({ symbol }) => typeDeclarations(session, symbol));
-  const walk: Walk = {
+  const site: Site = {
     session,
     findings: noFindings(),
     trail: [],
@@ -106,13 +106,13 @@ function convertBody(
     budget: undefined,
     constraining: [],
   };
-  const faults = nodes.flatMap((node) => faultsIn(session, node));
-  if (faults.length > 0) return { walk, node: unresolved(walk, faults) };
-  const body = applyTags(walk, convertCore(walk, core), layers);
+  const errors = nodes.flatMap((node) => errorsIn(session, node));
+  if (errors.length > 0) return { site, node: unresolved(site, errors) };
+  const body = applyTags(site, convertCore(site, core), layers);
   const node: Type = body.typeName === "Reference" ? { typeName: "Union", items: [body] } : body;
   const described = [...nodes, ...aliasNodes, ...(core.kind === "named" ? typeDeclarations(session, core.symbol) : [])];
   const { deprecated: _, ...inherited } = documentation(session, described);
-  return { walk, node: { ...node, ...inherited, ...documentation(session, nodes) } };
+  return { site, node: { ...node, ...inherited, ...documentation(session, nodes) } };
 }
 
 /** Where a term is declared. For a type that the standard library makes from the user's, that is the user's file. */

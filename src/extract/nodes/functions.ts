@@ -1,15 +1,15 @@
 import { ts } from "ts-morph";
 import type { Parameter, Signature, Type, TypeParameter } from "../../../templates/graph/nodes.js";
-import { read } from "../aliases/read.js";
-import { fit, termOfType, unwrap } from "../aliases/reconcile.js";
+import { fit, termOfType, unwrap } from "../aliases/checker-types.js";
+import { NO_SCOPE, parameter } from "../aliases/make-terms.js";
 import { type ParameterTerm, parameterTerms, returnTerm } from "../aliases/signature-terms.js";
-import type { Term } from "../aliases/term-shapes.js";
-import { NO_SCOPE, parameter } from "../aliases/terms.js";
+import type { Term } from "../aliases/term.js";
+import { readType } from "../aliases/written-types.js";
 import { hash } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { documentation, parameterDescription } from "../jsdoc/tags.js";
 import { convert } from "./convert.js";
-import { into, noFindings, opaque, type Walk } from "./walk.js";
+import { into, noFindings, type Site, unchecked } from "./site.js";
 
 function uniqueIdOf(session: Session, type: ts.Type): number {
   return Number.parseInt(hash(parameter(session, type).key).slice(0, 10), 16);
@@ -19,55 +19,55 @@ function writtenPart(session: Session, type: ts.Type, part: "constraint" | "defa
   const { checker } = session;
   const node = type.symbol.declarations?.filter(ts.isTypeParameterDeclaration).find((each) => each[part])?.[part];
   const isClone = checker.getDeclaredTypeOfSymbol(type.symbol) !== type;
-  if (node && !isClone) return read(session, node, NO_SCOPE);
+  if (node && !isClone) return readType(session, node, NO_SCOPE);
   const actual = part === "default" ? type.getDefault() : checker.getBaseConstraintOfType(type);
   const isWritten = node || (part === "constraint" && !(type.symbol.flags & ts.SymbolFlags.TypeParameter));
-  return actual && isWritten ? fit(session, node && read(session, node, NO_SCOPE), actual) : undefined;
+  return actual && isWritten ? fit(session, node && readType(session, node, NO_SCOPE), actual) : undefined;
 }
 
 /** A type parameter is its constraint, where that means something by itself. */
-export function convertParameter(walk: Walk, type: ts.Type): Type {
-  const uniqueId = uniqueIdOf(walk.session, type);
-  const constraint = walk.constraining.includes(type) ? undefined : writtenPart(walk.session, type, "constraint");
+export function convertParameter(site: Site, type: ts.Type): Type {
+  const uniqueId = uniqueIdOf(site.session, type);
+  const constraint = site.constraining.includes(type) ? undefined : writtenPart(site.session, type, "constraint");
   if (!constraint) return { typeName: "Unresolved", uniqueId };
-  const inner = { ...walk, findings: noFindings(), constraining: [...walk.constraining, type], within: [] };
+  const inner = { ...site, findings: noFindings(), constraining: [...site.constraining, type], within: [] };
   const node = convert(inner, constraint);
-  walk.findings.diagnostics.push(...inner.findings.diagnostics);
+  site.findings.diagnostics.push(...inner.findings.diagnostics);
   if (
     inner.findings.unsupported.some(({ isData }) => isData) ||
     /^(Unsupported|Unresolved|Unknown|Any)$/.test(node.typeName)
   ) {
     return { typeName: "Unresolved", uniqueId };
   }
-  walk.findings.references.push(...inner.findings.references);
+  site.findings.references.push(...inner.findings.references);
   return { ...node, uniqueId };
 }
 
-export function convertTypeParameters(walk: Walk, types: readonly ts.Type[]): TypeParameter[] {
-  const { session } = walk;
+export function convertTypeParameters(site: Site, types: readonly ts.Type[]): TypeParameter[] {
+  const { session } = site;
   return types.map((type) => {
-    const inner = { ...into(walk, type.symbol.name, type.symbol.declarations?.[0]), isData: false };
+    const inner = { ...into(site, type.symbol.name, type.symbol.declarations?.[0]), isData: false };
     const [constraint, fallback] = [writtenPart(session, type, "constraint"), writtenPart(session, type, "default")];
     return {
       name: type.symbol.name,
       uniqueId: uniqueIdOf(session, type),
       ...(constraint && {
-        constraint: convert({ ...inner, constraining: [...walk.constraining, type] }, constraint),
+        constraint: convert({ ...inner, constraining: [...site.constraining, type] }, constraint),
       }),
       ...(fallback && { default: convert(inner, fallback) }),
     };
   });
 }
 
-export function convertSignature(outer: Walk, owner: Term, signature: ts.Signature): Signature {
+export function convertSignature(outer: Site, owner: Term, signature: ts.Signature): Signature {
   const { declaration, typeParameters } = signature;
-  const walk = { ...opaque(outer), within: declaration ? [declaration] : [] };
-  const returnType = convert(walk, returnTerm(walk.session, owner, signature));
+  const site = { ...unchecked(outer), within: declaration ? [declaration] : [] };
+  const returnType = convert(site, returnTerm(site.session, owner, signature));
   return {
-    ...convertParameters(walk, owner, signature),
+    ...convertParameters(site, owner, signature),
     returnType,
-    ...(typeParameters?.length && { typeParameters: convertTypeParameters(walk, typeParameters) }),
-    ...(declaration && described(documentation(walk.session, [declaration]).description)),
+    ...(typeParameters?.length && { typeParameters: convertTypeParameters(site, typeParameters) }),
+    ...(declaration && described(documentation(site.session, [declaration]).description)),
   };
 }
 
@@ -75,12 +75,12 @@ function described(description: string | undefined): { description?: string } {
   return description === undefined ? {} : { description };
 }
 
-export function convertParameters(walk: Walk, owner: Term, signature: ts.Signature): Omit<Signature, "returnType"> {
-  const all = parameterTerms(walk.session, owner, signature).flatMap((each) => spread(walk.session, each));
+export function convertParameters(site: Site, owner: Term, signature: ts.Signature): Omit<Signature, "returnType"> {
+  const all = parameterTerms(site.session, owner, signature).flatMap((each) => spread(site.session, each));
   const convertOne = ({ term, name, declaration, isOptional }: ParameterTerm): Parameter => ({
-    ...convert(into(walk, name ?? "parameter", declaration), term),
-    ...(declaration && described(parameterDescription(walk.session, declaration))),
-    ...(declaration && documentation(walk.session, [declaration])),
+    ...convert(into(site, name ?? "parameter", declaration), term),
+    ...(declaration && described(parameterDescription(site.session, declaration))),
+    ...(declaration && documentation(site.session, [declaration])),
     ...(name !== undefined && { parameterName: name }),
     ...(isOptional && { optional: true }),
   });

@@ -1,15 +1,15 @@
 /** Grows a graph from its roots, one declaration at a time. */
 import type { Declaration, Graph } from "../../../templates/graph/nodes.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
-import type { Term } from "../aliases/term-shapes.js";
+import type { Term } from "../aliases/term.js";
 import { isInPackage } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
-import { type Built, buildType } from "./declarations.js";
-import type { Obstacle } from "./walk.js";
+import { type BuiltDeclaration, buildType } from "./declarations.js";
+import type { Obstacle } from "./site.js";
 
 export interface GraphBuilder {
   /** Adds a declaration and all that it refers to. */
-  add(root: Term | Built): Built;
+  add(root: Term | BuiltDeclaration): BuiltDeclaration;
   /** The files of the declarations that were added. */
   fileNames: ReadonlySet<string>;
   /** Why values cannot be checked against each declaration of which that is so. */
@@ -24,13 +24,13 @@ const ENDLESS = "its type arguments grow for ever";
 const LONGEST_TRAIL = 24;
 
 export function createGraphBuilder(session: Session): GraphBuilder {
-  const built = new Map<string, Built>();
+  const built = new Map<string, BuiltDeclaration>();
   const endless = new Set<string>();
   const complete = new Set<string>();
   const fileNames = new Set<string>();
-  const get = (id: string) => built.get(id) as Built;
+  const get = (id: string) => built.get(id) as BuiltDeclaration;
 
-  function build(term: Term): Built {
+  function build(term: Term): BuiltDeclaration {
     const made = buildType(session, term);
     built.set(term.key, made);
     return made;
@@ -39,7 +39,7 @@ export function createGraphBuilder(session: Session): GraphBuilder {
   /** Depth first through the instantiations that one leads to, so that endless growth shows before it branches. */
   function explore(start: Term): void {
     const stack: { term: Term; rest: Term[]; repeats: number }[] = [];
-    const visited: Built[] = [];
+    const visited: BuiltDeclaration[] = [];
     const enter = (term: Term, repeats: number): void => {
       const made = build(term);
       visited.push(made);
@@ -66,10 +66,10 @@ export function createGraphBuilder(session: Session): GraphBuilder {
       for (const { term } of more) endless.add(term.key);
       isChanged = more.length > 0;
     }
-    for (const made of visited) if (endless.has(made.term.key)) built.set(made.term.key, cutOff(made));
+    for (const made of visited) if (endless.has(made.term.key)) built.set(made.term.key, asEndless(made));
   }
 
-  function add(root: Term | Built): Built {
+  function add(root: Term | BuiltDeclaration): BuiltDeclaration {
     const id = "declaration" in root ? root.declaration.id : root.key;
     if ("declaration" in root) built.set(id, root);
     else if (!built.has(id)) explore(root);
@@ -138,7 +138,7 @@ export function createGraphBuilder(session: Session): GraphBuilder {
   };
 }
 
-function instantiationsOf({ findings }: Built): Term[] {
+function instantiationsOf({ findings }: BuiltDeclaration): Term[] {
   return findings.references.flatMap(({ term }) => (term.size > 1 ? [term] : []));
 }
 
@@ -146,7 +146,7 @@ function originOf(term: Term): unknown {
   return term.kind === "named" ? term.symbol : term.kind === "anonymous" ? term.node : term.kind;
 }
 
-function cutOff({ term, declaration, home }: Built): Built {
+function asEndless({ term, declaration, home }: BuiltDeclaration): BuiltDeclaration {
   const { id, name, fileName, declare, exportedAs } = declaration;
   const hint =
     "Let the type refer to itself with the same type arguments, or end the recursion with a conditional type.";

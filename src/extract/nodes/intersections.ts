@@ -1,17 +1,17 @@
 import { ts } from "ts-morph";
 import type { Type } from "../../../templates/graph/nodes.js";
+import { unwrap } from "../aliases/checker-types.js";
 import { mappedKeys, mappedNode, propertiesOf, scopeInside } from "../aliases/members.js";
-import { unwrap } from "../aliases/reconcile.js";
-import type { Term, TermOf } from "../aliases/term-shapes.js";
+import type { Term, TermOf } from "../aliases/term.js";
 import { isBrand, isBrandClass } from "../checker/brands.js";
 import { builtInOf } from "../checker/built-ins.js";
 import { typeDeclarations } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isBrandEnum, isDeferred, isPrimitiveType } from "../checker/type-facts.js";
-import { faultsIn } from "../errors/faults.js";
+import { errorsIn } from "../errors/unresolved.js";
 import { convert } from "./convert.js";
-import { convertMembers, hasOpaqueBase, isToldByInstanceOf } from "./objects.js";
-import { applyTags, unresolved, type Walk } from "./walk.js";
+import { convertMembers, hasOpaqueBase, needsInstanceOf } from "./objects.js";
+import { applyTags, type Site, unresolved } from "./site.js";
 
 interface Part {
   term: Term;
@@ -19,17 +19,17 @@ interface Part {
   layers: TermOf<"tagged">[];
 }
 
-export function convertIntersection(walk: Walk, term: TermOf<"intersection" | "union" | "tuple">): Type {
-  const { session } = walk;
+export function convertIntersection(site: Site, term: TermOf<"intersection" | "union" | "tuple">): Type {
+  const { session } = site;
   const { checker } = session;
   if (checker.isTypeAssignableTo(term.type, checker.getNeverType())) return { typeName: "Never" };
   const carried: TermOf<"tagged">[] = [];
   const parts = flatten(session, term.items, carried);
-  const faults = parts.flatMap(({ core }) => {
-    if (core.kind === "named") return typeDeclarations(session, core.symbol).flatMap((node) => faultsIn(session, node));
-    return core.kind === "broken" ? core.faults : [];
+  const errors = parts.flatMap(({ core }) => {
+    if (core.kind === "named") return typeDeclarations(session, core.symbol).flatMap((node) => errorsIn(session, node));
+    return core.kind === "broken" ? core.errors : [];
   });
-  if (faults.length > 0) return unresolved(walk, faults);
+  if (errors.length > 0) return unresolved(site, errors);
 
   const brands = brandsAmong(session, parts);
   const hasMembers = parts.some((part) => !brands.includes(part) && isObjectWithMembers(part.core.type));
@@ -42,13 +42,13 @@ export function convertIntersection(walk: Walk, term: TermOf<"intersection" | "u
     );
     const members = propertiesOf(session, term).filter(({ escapedName }) => !phantoms.has(escapedName));
     const within = parts.flatMap(({ term: part }) => (part.kind === "anonymous" && part.node ? [part.node] : []));
-    const node = convertMembers({ ...walk, within }, term, members);
-    return applyTags(walk, node, [...carried, ...parts.flatMap(({ layers }) => layers)]);
+    const node = convertMembers({ ...site, within }, term, members);
+    return applyTags(site, node, [...carried, ...parts.flatMap(({ layers }) => layers)]);
   }
-  const items = kept.map((part) => convert(walk, part.term));
+  const items = kept.map((part) => convert(site, part.term));
   const [only = { typeName: "Object", properties: {} }] = items;
   const node: Type = items.length > 1 ? { typeName: "Intersection", items } : only;
-  return applyTags(walk, node, [...carried, ...brands.flatMap(({ layers }) => layers)]);
+  return applyTags(site, node, [...carried, ...brands.flatMap(({ layers }) => layers)]);
 }
 
 /** On a primitive every object is a brand. */
@@ -58,7 +58,7 @@ function brandsAmong(session: Session, parts: Part[]): Part[] {
   const objects = parts.filter(({ core }) => isPlainObject(session, core));
   const others = parts.filter((part) => !objects.includes(part) && !marks.includes(part)).map(({ core }) => core.type);
   if (others.some(isPrimitiveType)) {
-    const classes = parts.filter(({ core }) => isToldByInstanceOf(session, core));
+    const classes = parts.filter(({ core }) => needsInstanceOf(session, core));
     return [...new Set([...marks, ...objects, ...classes])];
   }
   const isOnParameter = others.some(isDeferred);
@@ -103,5 +103,5 @@ function isPlainObject(session: Session, core: Term): boolean {
     return false;
   const node = mappedNode(core);
   if (node && isDeferred(mappedKeys(session, node, scopeInside(session, core)).type)) return false;
-  return core.kind !== "named" || !isToldByInstanceOf(session, core);
+  return core.kind !== "named" || !needsInstanceOf(session, core);
 }

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Constructor, Type, TypeOf } from "../../../templates/graph/nodes.js";
+import { alternativesOf, structureOf, unwrap } from "../aliases/checker-types.js";
 import {
   basesOf,
   homomorphicSource,
@@ -9,99 +10,98 @@ import {
   propertyNamed,
   scopeInside,
 } from "../aliases/members.js";
-import { read } from "../aliases/read.js";
-import { atomsOf, structureOf, unwrap } from "../aliases/reconcile.js";
-import type { Term, TermOf } from "../aliases/term-shapes.js";
+import type { Term, TermOf } from "../aliases/term.js";
+import { readType } from "../aliases/written-types.js";
 import { isBrand } from "../checker/brands.js";
 import { builtInBase, builtInOf } from "../checker/built-ins.js";
 import { isInLib, isInPackage, typeDeclarations } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isDeferred, isHidden, isNominal, isPrimitiveType, partsOf } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
-import { faultsIn } from "../errors/faults.js";
+import { errorsIn } from "../errors/unresolved.js";
 import { hasTag } from "../jsdoc/tags.js";
 import { convertArrayLike } from "./array-likes.js";
 import { convert } from "./convert.js";
 import { convertParameters, convertSignature } from "./functions.js";
 import { convertOpenMapped } from "./open-mapped.js";
 import { convertIndexSignatures, convertProperties, withProperties } from "./properties.js";
-import { opaque, unresolved, unsupported, type Walk } from "./walk.js";
+import { type Site, unchecked, unresolved, unsupported } from "./site.js";
 
 /** The standard `Record`, with keys that a Record node can stand for. */
 export function isRecord(session: Session, term: Term): term is TermOf<"anonymous"> {
   const node = mappedNode(term);
   if (!node || !ts.isTypeAliasDeclaration(node.parent) || node.parent.name.text !== "Record" || !isInLib(session, node))
     return false;
-  const keys = atomsOf(session, mappedKeys(session, node, scopeInside(session, term))).map(({ type }) => type);
-  const isOdd = (key: ts.Type) =>
+  const keys = alternativesOf(session, mappedKeys(session, node, scopeInside(session, term))).map(({ type }) => type);
+  const isUnfit = (key: ts.Type) =>
     isDeferred(key) || key.flags & (ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Any | ts.TypeFlags.Enum);
   // In a union of keys, a wide one would swallow the literals beside it.
   const literals = keys.filter((key) => key.isLiteral()).length;
   return (
     keys.length > 0 &&
-    !keys.some(isOdd) &&
+    !keys.some(isUnfit) &&
     (literals === 0 || literals === keys.length) &&
     literals === term.type.getProperties().length
   );
 }
 
-export function convertObject(outer: Walk, term: TermOf<"named" | "anonymous">): Type {
+export function convertObject(outer: Site, term: TermOf<"named" | "anonymous">): Type {
   const { session } = outer;
   const scope = scopeInside(session, term);
   const node = mappedNode(term);
   if (node?.type && isRecord(session, term)) {
     const keys = convert(outer, mappedKeys(session, node, scope));
-    return { typeName: "Record", keys, items: convert(outer, read(session, node.type, scope)) };
+    return { typeName: "Record", keys, items: convert(outer, readType(session, node.type, scope)) };
   }
   if (node) {
     const keys = mappedKeys(session, node, scope);
-    if (keys.kind === "broken") return unresolved(outer, keys.faults);
+    if (keys.kind === "broken") return unresolved(outer, keys.errors);
     if (isDeferred(keys.type)) return convertOpenMapped(outer, term);
   }
   const within = term.kind === "named" ? typeDeclarations(session, term.symbol) : term.node ? [term.node] : [];
-  const walk = { ...outer, within };
+  const site = { ...outer, within };
   const source = node && builtInSource(session, term, node);
-  if (source && (!node.questionToken || partsOf(source.type).some(isPrimitiveType))) return convert(walk, source);
+  if (source && (!node.questionToken || partsOf(source.type).some(isPrimitiveType))) return convert(site, source);
   if (term.kind === "anonymous") {
-    const members = convertMembers(walk, term, propertiesOf(session, term));
-    return source ? { typeName: "Union", items: [convert(walk, source), members] } : members;
+    const members = convertMembers(site, term, propertiesOf(session, term));
+    return source ? { typeName: "Union", items: [convert(site, source), members] } : members;
   }
 
-  const faults = within.flatMap((declaration) => faultsIn(session, declaration));
-  if (faults.length > 0) return unresolved(walk, faults);
-  if (isToldByInstanceOf(session, term)) return convertClass(walk, term);
+  const errors = within.flatMap((declaration) => errorsIn(session, declaration));
+  if (errors.length > 0) return unresolved(site, errors);
+  if (needsInstanceOf(session, term)) return convertClass(site, term);
   const base = hasOpaqueBase(session, term.type) && findOpaqueBase(session, term);
-  if (base) return convertExtension(walk, term, base);
+  if (base) return convertExtension(site, term, base);
   return term.symbol.flags & ts.SymbolFlags.Class
-    ? convertClass(walk, term)
-    : convertMembers(walk, term, propertiesOf(session, term));
+    ? convertClass(site, term)
+    : convertMembers(site, term, propertiesOf(session, term));
 }
 
 /** An object, a record, a function or a namespace, as its members say. */
-export function convertMembers(walk: Walk, term: Term, members: ts.Symbol[]): Type {
+export function convertMembers(site: Site, term: Term, members: ts.Symbol[]): Type {
   const { type } = term;
   const [calls, constructions] = [type.getCallSignatures(), type.getConstructSignatures()];
   if (calls.length + constructions.length > 0) {
     const properties = convertProperties(
-      opaque(walk),
+      unchecked(site),
       term,
       members.filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype)),
     );
     return {
       typeName: "Function",
-      signatures: calls.map((signature) => convertSignature(walk, term, signature)),
+      signatures: calls.map((signature) => convertSignature(site, term, signature)),
       ...(constructions.length > 0 && {
-        constructors: constructions.map((signature) => convertSignature(walk, term, signature)),
+        constructors: constructions.map((signature) => convertSignature(site, term, signature)),
       }),
       ...(Object.keys(properties).length > 0 && { properties }),
     };
   }
-  const array = convertArrayLike(walk, term, members);
+  const array = convertArrayLike(site, term, members);
   if (array) return array;
-  const properties = convertProperties(walk, term, members);
+  const properties = convertProperties(site, term, members);
   const flags = term.kind === "anonymous" ? (type.symbol?.flags ?? 0) : 0;
   if (flags & ts.SymbolFlags.Module && !(flags & ts.SymbolFlags.Enum)) return { typeName: "Namespace", properties };
-  const indexSignatures = convertIndexSignatures(walk, term);
+  const indexSignatures = convertIndexSignatures(site, term);
   const [index] = indexSignatures;
   if (index && indexSignatures.length === 1 && members.length === 0)
     return { typeName: "Record", keys: index.keys, items: index.items };
@@ -128,7 +128,7 @@ function isBuiltInOrBranded(session: Session, type: ts.Type): boolean {
 }
 
 /** No structure can stand in for a private member. */
-export function isToldByInstanceOf(session: Session, { type }: Term): boolean {
+export function needsInstanceOf(session: Session, { type }: Term): boolean {
   if (!isNominal(type) || !(type.symbol.flags & ts.SymbolFlags.Class)) return false;
   return (session.tags && hasTag(session, type.symbol, "instanceof")) || type.getProperties().some(isHidden);
 }
@@ -143,7 +143,7 @@ function findOpaqueBase(session: Session, term: TermOf<"named">): Term | undefin
   const pending = [...basesOf(session, term)];
   for (const base of pending) {
     const { core } = unwrap(session, base);
-    if (core.kind === "tuple" || isToldByInstanceOf(session, core) || (builtIn && core.type.symbol === builtIn))
+    if (core.kind === "tuple" || needsInstanceOf(session, core) || (builtIn && core.type.symbol === builtIn))
       return core;
     if (core.kind === "named") pending.push(...basesOf(session, core));
     if (core.kind === "intersection") pending.push(...core.items);
@@ -152,38 +152,38 @@ function findOpaqueBase(session: Session, term: TermOf<"named">): Term | undefin
 }
 
 /** A built-in, and what the type adds to it. */
-function convertExtension(walk: Walk, term: Term, base: Term): Type {
-  const { session } = walk;
+function convertExtension(site: Site, term: Term, base: Term): Type {
+  const { session } = site;
   const isAdded = (property: ts.Symbol) => {
     const inherited = propertyNamed(session, base.type, property.escapedName);
     return !inherited || inherited.declarations?.[0] !== property.declarations?.[0];
   };
-  const node = convert(walk, base);
+  const node = convert(site, base);
   // What an interface adds to a primitive is a brand.
   const isPrimitive = /^(String|Number|Boolean|BigInteger|Symbol)$/.test(node.typeName);
   if (isPrimitive && !(term.type.symbol.flags & ts.SymbolFlags.Class)) return node;
-  return withProperties(walk, node, term, propertiesOf(session, term).filter(isAdded));
+  return withProperties(site, node, term, propertiesOf(session, term).filter(isAdded));
 }
 
-function convertClass(walk: Walk, term: TermOf<"named">): Type {
-  const { session } = walk;
-  const needsClass = isToldByInstanceOf(session, term);
+function convertClass(site: Site, term: TermOf<"named">): Type {
+  const { session } = site;
+  const needsClass = needsInstanceOf(session, term);
   const instanceOf = needsClass ? importableValue(session, term.symbol) : undefined;
   // The user cannot make a package export its class, so there the public members have to do.
   const isOpaque = needsClass && !instanceOf && typeDeclarations(session, term.symbol).some(isInPackage);
   if (needsClass && !instanceOf && !isOpaque) {
     const reason = `the class ${term.symbol.name} is told by instanceof, and no module exports it as a value`;
-    return unsupported(walk, reason, "Export the class, or use an interface of its public members.");
+    return unsupported(site, reason, "Export the class, or use an interface of its public members.");
   }
   const members = propertiesOf(session, term).filter((member) => !isOpaque || !isHidden(member));
-  const inner = instanceOf ? opaque(walk) : walk;
+  const inner = instanceOf ? unchecked(site) : site;
   const statics = structureOf(session, session.checker.getTypeOfSymbol(term.symbol));
   const staticMembers = propertiesOf(session, statics).filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype));
   const indexSignatures = convertIndexSignatures(inner, term);
-  const signature = constructorOf(opaque(walk), statics);
+  const signature = constructorOf(unchecked(site), statics);
   const node: TypeOf<"Class"> = {
     typeName: "Class",
-    staticProperties: convertProperties(opaque(walk), statics, staticMembers),
+    staticProperties: convertProperties(unchecked(site), statics, staticMembers),
     properties: convertProperties(inner, term, members),
   };
   return {
@@ -196,14 +196,14 @@ function convertClass(walk: Walk, term: TermOf<"named">): Type {
 }
 
 /** With overloads, the implementation takes the arguments of them all. */
-function constructorOf(walk: Walk, statics: Term): Constructor | undefined {
+function constructorOf(site: Site, statics: Term): Constructor | undefined {
   const signatures = statics.type.getConstructSignatures();
   const [first] = signatures;
-  if (!first?.declaration || isInLib(walk.session, first.declaration)) return undefined;
+  if (!first?.declaration || isInLib(site.session, first.declaration)) return undefined;
   const { parent } = first.declaration;
   const implementation =
     ts.isClassLike(parent) && parent.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
   const signature =
-    signatures.length > 1 && implementation && walk.session.checker.getSignatureFromDeclaration(implementation);
-  return convertParameters(walk, statics, signature || first);
+    signatures.length > 1 && implementation && site.session.checker.getSignatureFromDeclaration(implementation);
+  return convertParameters(site, statics, signature || first);
 }

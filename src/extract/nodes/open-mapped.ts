@@ -1,22 +1,22 @@
 /** The mapped types over a type parameter that the parameter's guard is enough to check. */
 import { ts } from "ts-morph";
 import type { Type } from "../../../templates/graph/nodes.js";
+import { termOfType, unwrap } from "../aliases/checker-types.js";
 import { homomorphicSource, keyParameter, mappedKeys, mappedNode, scopeInside } from "../aliases/members.js";
-import { read } from "../aliases/read.js";
-import { termOfType, unwrap } from "../aliases/reconcile.js";
-import type { Term } from "../aliases/term-shapes.js";
+import type { Term } from "../aliases/term.js";
+import { readType } from "../aliases/written-types.js";
 import { positionOf } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { unsubstituted } from "../checker/type-facts.js";
 import { convert } from "./convert.js";
-import { waitsForParameter } from "./plain.js";
-import { applyTags, report, type Walk } from "./walk.js";
+import { waitsForParameter } from "./primitives.js";
+import { applyTags, report, type Site } from "./site.js";
 
 /** `isPartial`: a mapped type around this one has made its keys optional. */
-export function convertOpenMapped(walk: Walk, term: Term, isPartial = false): Type {
-  const { session } = walk;
+export function convertOpenMapped(site: Site, term: Term, isPartial = false): Type {
+  const { session } = site;
   const node = mappedNode(term);
-  const refuse = () => waitsForParameter(walk, "it is a mapped type over a type parameter");
+  const refuse = () => waitsForParameter(site, "it is a mapped type over a type parameter");
   if (!node?.type || node.nameType || node.questionToken?.kind === ts.SyntaxKind.MinusToken) return refuse();
   const scope = scopeInside(session, term);
   const isOptional = isPartial || node.questionToken !== undefined;
@@ -25,23 +25,23 @@ export function convertOpenMapped(walk: Walk, term: Term, isPartial = false): Ty
   if (copied) {
     const source = scope.get(copied) ?? termOfType(session, copied);
     if (source.type === term.type) return refuse();
-    if (!isOptional) return convert(walk, source);
+    if (!isOptional) return convert(site, source);
     const { core, layers } = unwrap(session, source);
-    const shapeLayers = layers.map((layer) => ({ ...layer, shapeOnly: true }));
-    return applyTags(walk, convertOpenMapped(walk, core, true), shapeLayers);
+    const mappedLayers = layers.map((layer) => ({ ...layer, isMapped: true }));
+    return applyTags(site, convertOpenMapped(site, core, true), mappedLayers);
   }
 
   const keys = mappedKeys(session, node, scope);
   if (unwrap(session, keys).core.kind !== "parameter" || mentions(node.type, node.typeParameter.name.text))
     return refuse();
-  const value = read(session, node.type, scope);
-  if (!isOptional && walk.isData) warnOfRequiredKeys(walk, session.checker.typeToString(keys.type));
-  const item = convert(walk, value);
+  const value = readType(session, node.type, scope);
+  if (!isOptional && site.isData) warnOfRequiredKeys(site, session.checker.typeToString(keys.type));
+  const item = convert(site, value);
   const takesUndefined = isOptional && !session.program.getCompilerOptions().exactOptionalPropertyTypes;
   const items: Type = takesUndefined ? { typeName: "Union", items: [{ typeName: "Undefined" }, item] } : item;
   return {
     typeName: "Record",
-    keys: convert(walk, keys),
+    keys: convert(site, keys),
     items: { ...items, ...(isOptional && { optional: true }) },
   };
 }
@@ -61,8 +61,8 @@ function mentions(node: ts.Node, name: string): boolean {
 }
 
 /** A guard tells a key when it sees one, but cannot list the keys. */
-function warnOfRequiredKeys(walk: Walk, name: string): void {
+function warnOfRequiredKeys(site: Site, name: string): void {
   const message = `A record over the type parameter ${name} requires no key, even where ${name} is a union of literals.`;
   const hint = "Export an alias that gives it type arguments, or make its keys optional with Partial.";
-  report(walk, [{ severity: "warning", message, hint, ...(walk.at && { position: positionOf(walk.at) }) }]);
+  report(site, [{ severity: "warning", message, hint, ...(site.at && { position: positionOf(site.at) }) }]);
 }

@@ -1,17 +1,17 @@
 import { ts } from "ts-morph";
 import type { IndexSignature, Properties, Property, Type } from "../../../templates/graph/nodes.js";
 import { indexInfosOf, indexTerms, propertyTerm } from "../aliases/members.js";
-import type { Term } from "../aliases/term-shapes.js";
+import type { Term } from "../aliases/term.js";
 import { hasPhantomKey } from "../checker/brands.js";
 import { isReadonlyByChecker } from "../checker/internals.js";
 import { declarationsOf, qualifiedName } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isHidden, keySymbolOf } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
-import { syntaxFaults } from "../errors/syntax-faults.js";
+import { syntaxErrorsIn } from "../errors/syntax.js";
 import { documentation } from "../jsdoc/tags.js";
 import { convert } from "./convert.js";
-import { into, opaque, report, unsupported, type Walk } from "./walk.js";
+import { into, report, type Site, unchecked, unsupported } from "./site.js";
 
 const MODIFIERS = [
   [ts.ModifierFlags.Export, "export"],
@@ -24,23 +24,23 @@ const MODIFIERS = [
   [ts.ModifierFlags.Readonly, "readonly"],
 ] as const;
 
-export function convertProperties(walk: Walk, owner: Term, properties: readonly ts.Symbol[]): Properties {
+export function convertProperties(site: Site, owner: Term, properties: readonly ts.Symbol[]): Properties {
   const entries = new Map<string, Property>();
   for (const property of properties) {
-    if (walk.budget && walk.budget.left < 0) break;
-    if (hasPhantomKey(walk.session, property)) continue;
-    const key = keySymbolOf(walk.session, property);
-    let name = key ? `[${symbolName(walk.session, key)}]` : property.name;
+    if (site.budget && site.budget.left < 0) break;
+    if (hasPhantomKey(site.session, property)) continue;
+    const key = keySymbolOf(site.session, property);
+    let name = key ? `[${symbolName(site.session, key)}]` : property.name;
     while (key && (entries.has(name) || properties.some((other) => other.name === name))) name = `[${name}]`;
-    const converted = convertProperty(walk, owner, property, name, key);
+    const converted = convertProperty(site, owner, property, name, key);
     if (converted) entries.set(name, converted);
   }
   return Object.fromEntries(entries);
 }
 
 /** A node, with the properties that its type adds to it. */
-export function withProperties(walk: Walk, node: Type, owner: Term, added: readonly ts.Symbol[]): Type {
-  const properties = convertProperties(walk, owner, added);
+export function withProperties(site: Site, node: Type, owner: Term, added: readonly ts.Symbol[]): Type {
+  const properties = convertProperties(site, owner, added);
   if (Object.keys(properties).length === 0) return node;
   return { typeName: "Intersection", items: [node, { typeName: "Object", properties }] };
 }
@@ -52,7 +52,7 @@ function symbolName(session: Session, key: ts.Symbol): string {
 }
 
 function convertProperty(
-  outer: Walk,
+  outer: Site,
   owner: Term,
   property: ts.Symbol,
   name: string,
@@ -60,16 +60,16 @@ function convertProperty(
 ): Property | undefined {
   const { session } = outer;
   const declarations = declarationsOf(session, property);
-  const walk = into(isHidden(property) ? opaque(outer) : outer, name, declarations[0]);
+  const site = into(isHidden(property) ? unchecked(outer) : outer, name, declarations[0]);
   const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
   const symbol = key && importableValue(session, key);
   if (key && !symbol) {
     if (isOptional) return undefined;
-    return unsupported(walk, `its key ${name} is a symbol that no module exports`, "Export the symbol.");
+    return unsupported(site, `its key ${name} is a symbol that no module exports`, "Export the symbol.");
   }
-  report(walk, declarations.filter((node) => !ts.isFunctionLike(node)).flatMap(syntaxFaults));
+  report(site, declarations.filter((node) => !ts.isFunctionLike(node)).flatMap(syntaxErrorsIn));
   const modifiers = modifiersOf(property, declarations[0]);
-  const written = convert(walk, propertyTerm(session, owner, property));
+  const written = convert(site, propertyTerm(session, owner, property));
   // With no getter, it reads as undefined.
   const isSetter = (property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor;
   const node: Type = isSetter ? { typeName: "Union", items: [{ typeName: "Undefined" }, written] } : written;
@@ -91,14 +91,14 @@ function modifiersOf(property: ts.Symbol, declaration: ts.Declaration | undefine
   return MODIFIERS.filter(([flag]) => flags & flag).map(([, name]) => name);
 }
 
-export function convertIndexSignatures(outer: Walk, owner: Term): IndexSignature[] {
+export function convertIndexSignatures(outer: Site, owner: Term): IndexSignature[] {
   const { session } = outer;
   return indexInfosOf(session, owner.type).map((info) => {
-    const walk = into(outer, `[${session.checker.typeToString(info.keyType)}]`, info.declaration);
+    const site = into(outer, `[${session.checker.typeToString(info.keyType)}]`, info.declaration);
     const { keys, items } = indexTerms(session, owner, info);
     return {
-      keys: convert(walk, keys),
-      items: { ...convert(walk, items), ...(info.declaration && documentation(session, [info.declaration])) },
+      keys: convert(site, keys),
+      items: { ...convert(site, items), ...(info.declaration && documentation(session, [info.declaration])) },
       ...(info.isReadonly && { readonly: true }),
     };
   });

@@ -4,18 +4,18 @@ import { createMapper, instantiate } from "../checker/internals.js";
 import { hash, locationOf, symbolKey } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { isDeferred } from "../checker/type-facts.js";
-import type { Fault } from "../errors/syntax-faults.js";
-import type { Scope, Shape, Term, TermOf } from "./term-shapes.js";
+import type { SourceError } from "../errors/syntax.js";
+import type { Term, TermContent, TermOf, TypeScope } from "./term.js";
 
-export const NO_SCOPE: Scope = new Map();
+export const NO_SCOPE: TypeScope = new Map();
 
 const LONGEST_LIST = 80;
 
-export function bind(scope: Scope, parameter: ts.Type, term: Term): Scope {
+export function bind(scope: TypeScope, parameter: ts.Type, term: Term): TypeScope {
   return new Map(scope).set(parameter, term);
 }
 
-export function typeIn({ checker }: Session, type: ts.Type, scope: Scope): ts.Type {
+export function typeIn({ checker }: Session, type: ts.Type, scope: TypeScope): ts.Type {
   if (scope.size === 0 || !(type.flags & ts.TypeFlags.StructuredOrInstantiable)) return type;
   const bound = scope.get(type);
   if (bound) return bound.type;
@@ -23,7 +23,7 @@ export function typeIn({ checker }: Session, type: ts.Type, scope: Scope): ts.Ty
   return instantiate(checker, type, createMapper([...scope.keys()], targets));
 }
 
-export function typeAt(session: Session, node: ts.TypeNode, scope: Scope): ts.Type {
+export function typeAt(session: Session, node: ts.TypeNode, scope: TypeScope): ts.Type {
   return typeIn(session, session.checker.getTypeFromTypeNode(node), scope);
 }
 
@@ -32,7 +32,7 @@ export function listKey(keys: string[]): string {
   return list.length > LONGEST_LIST ? hash(list) : list;
 }
 
-function composite(shape: Shape, type: ts.Type, head: string, items: Term[]): Term {
+function composite(shape: TermContent, type: ts.Type, head: string, items: Term[]): Term {
   let [size, depth, isOpen] = [1, 0, false];
   for (const item of items) {
     size += item.size;
@@ -100,7 +100,7 @@ export function intersection(type: ts.Type, parts: Term[]): Term {
   return composite({ kind: "intersection", items }, type, "&", items);
 }
 
-export function anonymous(type: ts.Type, node: ts.Node | undefined, head: string, scope: Scope): Term {
+export function anonymous(type: ts.Type, node: ts.Node | undefined, head: string, scope: TypeScope): Term {
   // A signature's own parameters are cloned on instantiation, and say nothing about the instance.
   const items = [...scope].flatMap(([source, term]) =>
     term.kind === "parameter" && term.type !== source && term.type.symbol === source.symbol ? [] : [term],
@@ -108,12 +108,12 @@ export function anonymous(type: ts.Type, node: ts.Node | undefined, head: string
   return composite({ kind: "anonymous", node, scope, items }, type, head, items);
 }
 
-export function tagged(session: Session, inner: Term, source: ts.Node, shapeOnly = false): Term {
-  if (inner.kind === "broken" || tagsOn(inner).some((tags) => tags.source === source && tags.shapeOnly === shapeOnly)) {
+export function tagged(session: Session, inner: Term, source: ts.Node, isMapped = false): Term {
+  if (inner.kind === "broken" || tagsOn(inner).some((tags) => tags.source === source && tags.isMapped === isMapped)) {
     return inner;
   }
-  const head = `${shapeOnly ? "@@" : "@"}${locationOf(session, source)}`;
-  return composite({ kind: "tagged", inner, source, shapeOnly }, inner.type, head, [inner]);
+  const head = `${isMapped ? "@@" : "@"}${locationOf(session, source)}`;
+  return composite({ kind: "tagged", inner, source, isMapped }, inner.type, head, [inner]);
 }
 
 /** The layers of tags around a term, outermost first. */
@@ -125,7 +125,7 @@ export function untagged(term: Term): Term {
   return term.kind === "tagged" ? untagged(term.inner) : term;
 }
 
-export function broken(type: ts.Type, faults: Fault[]): Term {
-  const places = faults.map(({ message, position }) => `${position?.line}:${position?.column}:${message}`);
-  return { kind: "broken", faults, type, key: `!${hash(places.join())}`, size: 1, depth: 1, isOpen: false };
+export function broken(type: ts.Type, errors: SourceError[]): Term {
+  const places = errors.map(({ message, position }) => `${position?.line}:${position?.column}:${message}`);
+  return { kind: "broken", errors, type, key: `!${hash(places.join())}`, size: 1, depth: 1, isOpen: false };
 }

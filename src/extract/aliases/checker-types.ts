@@ -22,8 +22,6 @@ import {
   unsubstituted,
 } from "../checker/type-facts.js";
 import { tagsOf } from "../jsdoc/tags.js";
-import { read } from "./read.js";
-import type { Scope, Term, TermOf } from "./term-shapes.js";
 import {
   anonymous,
   broken,
@@ -38,7 +36,9 @@ import {
   tuple,
   union,
   untagged,
-} from "./terms.js";
+} from "./make-terms.js";
+import type { Term, TermOf, TypeScope } from "./term.js";
+import { readType } from "./written-types.js";
 
 export function isAlias(term: Term): term is TermOf<"named"> {
   return term.kind === "named" && (term.symbol.flags & ts.SymbolFlags.TypeAlias) !== 0;
@@ -51,7 +51,7 @@ export function typeParametersOf({ checker }: Session, symbol: ts.Symbol): reado
   return (checker.getDeclaredTypeOfSymbol(symbol) as ts.InterfaceType).typeParameters ?? [];
 }
 
-export function scopeOf(session: Session, { symbol, items }: TermOf<"named">): Scope {
+export function scopeOf(session: Session, { symbol, items }: TermOf<"named">): TypeScope {
   const parameters = typeParametersOf(session, symbol);
   return new Map(items.map((item, index) => [parameters[index] as ts.Type, item]));
 }
@@ -61,12 +61,12 @@ export function withTags(session: Session, term: Term, sources: readonly ts.Node
   return sources.reduce((inner, source) => (tagsOf(session, source) ? tagged(session, inner, source) : inner), term);
 }
 
-export function retag(session: Session, term: Term, layers: TermOf<"tagged">[], shapeOnly = false): Term {
-  return layers.reduceRight((inner, layer) => tagged(session, inner, layer.source, shapeOnly || layer.shapeOnly), term);
+export function retag(session: Session, term: Term, layers: TermOf<"tagged">[], isMapped = false): Term {
+  return layers.reduceRight((inner, layer) => tagged(session, inner, layer.source, isMapped || layer.isMapped), term);
 }
 
 /** The term for a type that nobody wrote. `hints` may know the type arguments of an anonymous one. */
-export function termOfType(session: Session, type: ts.Type, hints: Scope = NO_SCOPE): Term {
+export function termOfType(session: Session, type: ts.Type, hints: TypeScope = NO_SCOPE): Term {
   const { aliasSymbol, aliasTypeArguments = [] } = type;
   if (!aliasSymbol || isErrorType(type) || !isTopLevel(aliasSymbol)) return structureOf(session, type, hints);
   if (isUtility(session, aliasSymbol)) return structureOf(session, type, hints);
@@ -89,7 +89,7 @@ export function isUtility(session: Session, symbol: ts.Symbol): boolean {
 }
 
 /** As `termOfType`, but without the type's own alias. */
-export function structureOf(session: Session, type: ts.Type, hints: Scope = NO_SCOPE): Term {
+export function structureOf(session: Session, type: ts.Type, hints: TypeScope = NO_SCOPE): Term {
   const each = (types: readonly ts.Type[]) => types.map((item) => termOfType(session, item));
   if (isErrorType(type)) return broken(type, []);
   if (type.flags & ts.TypeFlags.Substitution) return termOfType(session, unsubstituted(type), hints);
@@ -127,12 +127,12 @@ export function referenceOf(session: Session, type: ts.Type, written: (Term | un
     const actual = flags & ts.ElementFlags.Optional ? withoutMissing(checker, argument) : argument;
     const label = flags & ts.ElementFlags.Variable ? undefined : labeledElementDeclarations?.[index];
     if (written[index] || !label?.type || !ts.isParameter(label)) return fit(session, written[index], actual);
-    return fit(session, withTags(session, read(session, label.type, NO_SCOPE), [label]), actual);
+    return fit(session, withTags(session, readType(session, label.type, NO_SCOPE), [label]), actual);
   });
   return tuple(type as ts.TupleTypeReference, items);
 }
 
-function anonymousOf(session: Session, type: ts.Type, hints: Scope): Term {
+function anonymousOf(session: Session, type: ts.Type, hints: TypeScope): Term {
   const [home] = type.symbol ? declarationsOf(session, type.symbol) : [];
   const location = home ? `${locationOf(session, home)}{}` : "{}";
   // One object literal gives many types: widened, spread, or merged with its neighbours.
@@ -176,7 +176,7 @@ function fingerprint(session: Session, type: ts.Type): string {
   return print;
 }
 
-function scopeAround(session: Session, type: ts.Type, hints: Scope): Scope {
+function scopeAround(session: Session, type: ts.Type, hints: TypeScope): TypeScope {
   const ownKey = (type.symbol?.declarations ?? []).find(ts.isMappedTypeNode)?.typeParameter;
   const bindings = bindingsOf(session.checker, type).filter(
     ([source]) => !(ownKey && source.symbol.declarations?.includes(ownKey)),
@@ -202,7 +202,7 @@ function inFixedOrder(session: Session, types: readonly ts.Type[]): ts.Type[] {
 }
 
 /** A term for `actual` that keeps as much of the candidate as agrees with it. */
-export function fit(session: Session, candidate: Term | undefined, actual: ts.Type, hints: Scope = NO_SCOPE): Term {
+export function fit(session: Session, candidate: Term | undefined, actual: ts.Type, hints: TypeScope = NO_SCOPE): Term {
   if (!candidate) return termOfType(session, actual, hints);
   const { checker } = session;
   if (candidate.kind === "broken" || isSameType(checker, candidate.type, actual)) return candidate;
@@ -241,10 +241,10 @@ export function split(session: Session, term: Term): Term[] {
 }
 
 /** The members of a union at any depth; any other term alone. */
-export function atomsOf(session: Session, term: Term): Term[] {
+export function alternativesOf(session: Session, term: Term): Term[] {
   if (term.type.flags & ts.TypeFlags.Never) return [];
   const members = split(session, term);
-  return members.length === 0 ? [term] : members.flatMap((member) => atomsOf(session, member));
+  return members.length === 0 ? [term] : members.flatMap((member) => alternativesOf(session, member));
 }
 
 export interface Unwrapped {
@@ -268,15 +268,15 @@ export function unwrap(session: Session, term: Term): Unwrapped {
     core = aliases.has(alias.key) ? structureOf(session, alias.type) : bodyOf(session, alias);
     aliases.set(alias.key, alias);
   }
-  if (core.kind === "anonymous" && isReference(core.type)) core = undefer(session, core);
+  if (core.kind === "anonymous" && isReference(core.type)) core = resolveDeferred(session, core);
   if (core.kind === "named") {
     layers.push(...tagsOn(withTags(session, core, typeDeclarations(session, core.symbol))));
   }
   return { core, layers, aliases: [...aliases.values()] };
 }
 
-function undefer(session: Session, term: TermOf<"anonymous">): Term {
-  const written = read(session, term.node as ts.TypeNode, term.scope);
+function resolveDeferred(session: Session, term: TermOf<"anonymous">): Term {
+  const written = readType(session, term.node as ts.TypeNode, term.scope);
   const items = written.kind === "tuple" || (written.kind === "named" && !isAlias(written)) ? written.items : [];
   return referenceOf(session, term.type, items) ?? term;
 }
@@ -290,17 +290,17 @@ function bodyOf(session: Session, alias: TermOf<"named">): Term {
   // It starts afresh, so that the result does not depend on who asked first.
   const { effort } = session;
   session.effort = { depth: 0, steps: 0 };
-  const body = expandAlias(session, alias);
+  const body = readAliasBody(session, alias);
   session.effort = effort;
   if (!alias.isOpen) bodies(session).set(alias.key, body);
   return body;
 }
 
-export function expandAlias(session: Session, alias: TermOf<"named">): Term {
+export function readAliasBody(session: Session, alias: TermOf<"named">): Term {
   const home = alias.symbol.declarations?.find(ts.isTypeAliasDeclaration);
   if (!home || home.type.kind === ts.SyntaxKind.IntrinsicKeyword) return structureOf(session, alias.type);
   const scope = scopeOf(session, alias);
-  const body = fit(session, read(session, home.type, scope), alias.type, scope);
+  const body = fit(session, readType(session, home.type, scope), alias.type, scope);
   // Where the syntax told nothing, the checker's own name for the type is this alias again.
   const isItself =
     body.kind === "named" && body.symbol === alias.symbol && body.type === alias.type && body.key === alias.key;

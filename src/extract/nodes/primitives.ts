@@ -3,9 +3,9 @@ import type { Casing, Hole, Type } from "../../../templates/graph/nodes.js";
 import { declarationsOf } from "../checker/locations.js";
 import { isDeferred } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
-import { syntaxFaults } from "../errors/syntax-faults.js";
+import { syntaxErrorsIn } from "../errors/syntax.js";
 import { documentation } from "../jsdoc/tags.js";
-import { report, unsupported, type Walk } from "./walk.js";
+import { report, type Site, unsupported } from "./site.js";
 
 const SIMPLE = [
   [ts.TypeFlags.Any, "Any"],
@@ -21,17 +21,17 @@ const SIMPLE = [
   [ts.TypeFlags.ESSymbol, "Symbol"],
 ] as const;
 
-export function waitsForParameter(walk: Walk, reason: string): Type {
-  return unsupported(walk, reason, "Export an alias that gives it type arguments: that one is generated.");
+export function waitsForParameter(site: Site, reason: string): Type {
+  return unsupported(site, reason, "Export an alias that gives it type arguments: that one is generated.");
 }
 
-export function convertPlain(walk: Walk, type: ts.Type): Type {
+export function convertPlain(site: Site, type: ts.Type): Type {
   const { flags } = type;
-  if (isDeferred(type)) return waitsForParameter(walk, deferredReason(type));
+  if (isDeferred(type)) return waitsForParameter(site, deferredReason(type));
   if (type.isStringLiteral()) return { typeName: "StringLiteral", value: type.value };
   if (type.isNumberLiteral()) {
     if (!Number.isFinite(type.value))
-      return unsupported(walk, `${type.value} is not a finite number`, "Use a finite one.");
+      return unsupported(site, `${type.value} is not a finite number`, "Use a finite one.");
     return { typeName: "NumberLiteral", value: type.value || 0 };
   }
   if (flags & ts.TypeFlags.BigIntLiteral) {
@@ -39,10 +39,10 @@ export function convertPlain(walk: Walk, type: ts.Type): Type {
     return { typeName: "BigIntegerLiteral", value: `${negative ? "-" : ""}${base10Value}` };
   }
   if (flags & ts.TypeFlags.BooleanLiteral) {
-    return { typeName: "BooleanLiteral", value: walk.session.checker.typeToString(type) === "true" };
+    return { typeName: "BooleanLiteral", value: site.session.checker.typeToString(type) === "true" };
   }
   if (flags & ts.TypeFlags.UniqueESSymbol) {
-    const value = importableValue(walk.session, type.symbol);
+    const value = importableValue(site.session, type.symbol);
     return { typeName: "Symbol", ...(value && { value }) };
   }
   if (flags & ts.TypeFlags.NonPrimitive) return { typeName: "Object", properties: {}, nonPrimitive: true };
@@ -50,7 +50,7 @@ export function convertPlain(walk: Walk, type: ts.Type): Type {
   const typeName = SIMPLE.find(([flag]) => flags & flag)?.[1];
   return typeName
     ? { typeName }
-    : unsupported(walk, "the compiler gives it no form that we know", "Spell the type out.");
+    : unsupported(site, "the compiler gives it no form that we know", "Spell the type out.");
 }
 
 function deferredReason({ flags }: ts.Type): string {
@@ -99,14 +99,14 @@ function convertPattern(type: ts.Type): Type {
   return { typeName: "TemplateLiteral", texts, types, ...(casings.some(({ length }) => length > 0) && { casings }) };
 }
 
-export function convertEnum(walk: Walk, symbol: ts.Symbol): Type {
-  const { session } = walk;
+export function convertEnum(site: Site, symbol: ts.Symbol): Type {
+  const { session } = site;
   const declarations = declarationsOf(session, symbol).filter(ts.isEnumDeclaration);
-  report(walk, declarations.flatMap(syntaxFaults));
+  report(site, declarations.flatMap(syntaxErrorsIn));
   const items = declarations
     .flatMap(({ members }) => members)
     .map((member): [string, Type] => {
-      const node = convertPlain({ ...walk, at: member }, session.checker.getTypeAtLocation(member));
+      const node = convertPlain({ ...site, at: member }, session.checker.getTypeAtLocation(member));
       const name = session.checker.getSymbolAtLocation(member.name)?.name ?? member.name.getText();
       return [name, { ...node, ...documentation(session, [member]) }];
     });

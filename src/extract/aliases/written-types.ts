@@ -5,44 +5,44 @@ import { declarationsOf } from "../checker/locations.js";
 import { isReferenceNode, referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
 import { isNominal, isSameType, membersOf } from "../checker/type-facts.js";
-import { faultsIn } from "../errors/faults.js";
+import { errorsIn } from "../errors/unresolved.js";
 import { tagsOf } from "../jsdoc/tags.js";
-import { conditional, isSpread } from "./conditional.js";
-import { intersect } from "./intersect.js";
-import { declaredTerm } from "./members.js";
-import { awaited, indexedAccess, keysOf, mapped } from "./operators.js";
 import {
-  expandAlias,
   fit,
   isAlias,
   isTopLevel,
   isUtility,
+  readAliasBody,
   referenceOf,
   structureOf,
   termOfType,
   typeParametersOf,
   unwrap,
   withTags,
-} from "./reconcile.js";
-import type { Scope, Term, TermOf } from "./term-shapes.js";
-import { broken, declared, NO_SCOPE, named, typeAt, typeIn, union } from "./terms.js";
+} from "./checker-types.js";
+import { conditional, isSpread } from "./conditional.js";
+import { intersect } from "./intersect.js";
+import { broken, declared, NO_SCOPE, named, typeAt, typeIn, union } from "./make-terms.js";
+import { declaredTerm } from "./members.js";
+import { awaited, indexedAccess, keysOf, mapped } from "./operators.js";
+import type { Term, TermOf, TypeScope } from "./term.js";
 
 /** Past these, a computed type is taken from the checker alone. */
 const DEEPEST = 200;
 const MOST_STEPS = 20_000;
 
-export function read(session: Session, node: ts.TypeNode, scope: Scope): Term {
+export function readType(session: Session, node: ts.TypeNode, scope: TypeScope): Term {
   const { effort } = session;
-  const faults = ts.isToken(node) ? [] : faultsIn(session, node);
-  if (faults.length > 0) return broken(session.checker.getAnyType(), faults);
+  const errors = ts.isToken(node) ? [] : errorsIn(session, node);
+  if (errors.length > 0) return broken(session.checker.getAnyType(), errors);
   if (effort.depth === 0) effort.steps = 0;
   const term = evaluate(session, node, scope);
-  if (term.kind !== "broken" || term.faults.length > 0) return term;
+  if (term.kind !== "broken" || term.errors.length > 0) return term;
   const inherited = [...scope.values()].find(({ kind }) => kind === "broken");
-  return inherited ?? broken(term.type, faultsIn(session, node, true));
+  return inherited ?? broken(term.type, errorsIn(session, node, true));
 }
 
-function evaluate(session: Session, node: ts.TypeNode, scope: Scope): Term {
+function evaluate(session: Session, node: ts.TypeNode, scope: TypeScope): Term {
   const { effort } = session;
   if (ts.isParenthesizedTypeNode(node)) return evaluate(session, node.type, scope);
   const type = typeAt(session, node, scope);
@@ -55,7 +55,7 @@ function evaluate(session: Session, node: ts.TypeNode, scope: Scope): Term {
   return isErrorType(type) && term.kind !== "broken" ? broken(type, []) : term;
 }
 
-function evaluateAs(session: Session, node: ts.TypeNode, scope: Scope, type: ts.Type): Term {
+function evaluateAs(session: Session, node: ts.TypeNode, scope: TypeScope, type: ts.Type): Term {
   const operand = (child: ts.TypeNode) => evaluate(session, child, scope);
   if (ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf)) {
     const symbol = referencedSymbol(session, node);
@@ -123,7 +123,7 @@ function reference(
   session: Session,
   symbol: ts.Symbol | undefined,
   written: Term[],
-  scope: Scope,
+  scope: TypeScope,
   type: ts.Type,
 ): Term {
   const { checker } = session;
@@ -155,20 +155,20 @@ function reference(
   if (isUtility(session, symbol) && symbol.name === "NoInfer") return items[0] as Term;
   if (isUtility(session, symbol) && symbol.name === "Awaited") return awaited(session, items[0] as Term, type);
   const alias = named(session, symbol, type, items);
-  return isAlias(alias) && isTransparent(session, alias) ? expandAlias(session, alias) : alias;
+  return isAlias(alias) && needsNoName(session, alias) ? readAliasBody(session, alias) : alias;
 }
 
-function defaultArgument(session: Session, parameter: ts.Type, scope: Scope): Term {
+function defaultArgument(session: Session, parameter: ts.Type, scope: TypeScope): Term {
   const node = parameter.symbol.declarations
     ?.filter(ts.isTypeParameterDeclaration)
     .find((each) => each.default)?.default;
   return node
-    ? read(session, node, scope)
+    ? readType(session, node, scope)
     : termOfType(session, typeIn(session, session.checker.getUnknownType(), scope));
 }
 
 /** An instantiation needs no name of its own when it only computes a primitive, or picks a type that has one. */
-function isTransparent(session: Session, { symbol, type, items }: TermOf<"named">): boolean {
+function needsNoName(session: Session, { symbol, type, items }: TermOf<"named">): boolean {
   const { checker } = session;
   if (isUtility(session, symbol)) return true;
   if (symbol.declarations?.some((node) => tagsOf(session, node))) return false;

@@ -5,8 +5,8 @@ import { internal, symbolOf, syntaxErrorsOf } from "../checker/internals.js";
 import { compareNodes, compareText, declarationsOf } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { resolveAlias } from "../checker/values.js";
-import { aliasFault, importFault } from "../errors/fault-messages.js";
-import { type Fault, syntaxFault } from "../errors/syntax-faults.js";
+import { aliasError, importError } from "../errors/messages.js";
+import { type SourceError, syntaxError } from "../errors/syntax.js";
 
 export interface Export {
   name: string;
@@ -86,7 +86,7 @@ export function nameFilter(globs: readonly string[] = []): (...names: string[]) 
 }
 
 /** The faults of an input that may hide its types from us: broken syntax between declarations, and re-exports of nothing. */
-export function inputFaults(session: Session, file: ts.SourceFile, isChosen: (name: string) => boolean): Fault[] {
+export function inputErrors(session: Session, file: ts.SourceFile, isChosen: (name: string) => boolean): SourceError[] {
   const isContained = (start: number): boolean => {
     const statement = file.statements.find((node) => node.getStart() <= start && start < node.end);
     if (!statement || start >= file.endOfFileToken.pos - 1) return false;
@@ -101,15 +101,15 @@ export function inputFaults(session: Session, file: ts.SourceFile, isChosen: (na
   const syntax = syntaxErrorsOf(file)
     .filter(({ start }) => !isContained(start))
     .slice(0, 1)
-    .map(syntaxFault);
+    .map(syntaxError);
   if (syntax.length > 0) return syntax;
   const stars = file.statements.filter(ts.isExportDeclaration).flatMap(({ exportClause, moduleSpecifier }) => {
     const isBroken =
       !exportClause && moduleSpecifier && ts.isStringLiteral(moduleSpecifier) && isMissing(session, moduleSpecifier);
-    return isBroken ? [importFault(session, moduleSpecifier, moduleSpecifier)] : [];
+    return isBroken ? [importError(session, moduleSpecifier, moduleSpecifier)] : [];
   });
   const named = fileExports(session, file).flatMap(({ name, alias }) =>
-    isChosen(name) && mayBeType(alias) ? (aliasFault(session, alias) ?? []) : [],
+    isChosen(name) && mayBeType(alias) ? (aliasError(session, alias) ?? []) : [],
   );
   return [...stars, ...named].filter(({ awaitsOutput }) => !awaitsOutput);
 }

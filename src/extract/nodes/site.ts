@@ -1,13 +1,13 @@
 import type { ts } from "ts-morph";
 import type { Annotations, Constraints, Type } from "../../../templates/graph/nodes.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
-import type { Term, TermOf } from "../aliases/term-shapes.js";
+import type { Term, TermOf } from "../aliases/term.js";
 import { isInLib, isInPackage, positionOf } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { clashOf, joinConstraints, tagsOf } from "../jsdoc/tags.js";
 
 /** Where the conversion of one declaration stands. */
-export interface Walk {
+export interface Site {
   session: Session;
   findings: Findings;
   /** The keys that lead here from the declaration. */
@@ -51,41 +51,41 @@ export function noFindings(): Findings {
 }
 
 /** One step down, to a member. A position in the standard library would tell the user nothing. */
-export function into(walk: Walk, key: string, node: ts.Node | undefined): Walk {
-  return { ...walk, trail: [...walk.trail, key], at: node && !isInLib(walk.session, node) ? node : walk.at };
+export function into(site: Site, key: string, node: ts.Node | undefined): Site {
+  return { ...site, trail: [...site.trail, key], at: node && !isInLib(site.session, node) ? node : site.at };
 }
 
 /** Into a position whose values are never looked at. */
-export function opaque(walk: Walk): Walk {
-  return { ...walk, isData: false, expands: walk.expands && !walk.isGeneric };
+export function unchecked(site: Site): Site {
+  return { ...site, isData: false, expands: site.expands && !site.isGeneric };
 }
 
-export function refer({ findings, trail, isData }: Walk, term: Term): Type {
+export function refer({ findings, trail, isData }: Site, term: Term): Type {
   findings.references.push({ term, trail, isData });
   return { typeName: "Reference", id: term.key };
 }
 
-export function report({ findings, trail, isData }: Walk, diagnostics: Diagnostic[]): void {
+export function report({ findings, trail, isData }: Site, diagnostics: Diagnostic[]): void {
   for (const diagnostic of diagnostics) findings.diagnostics.push({ diagnostic, trail, isData });
 }
 
-export function unsupported({ findings, trail, isData, at }: Walk, reason: string, hint: string): Type {
+export function unsupported({ findings, trail, isData, at }: Site, reason: string, hint: string): Type {
   findings.unsupported.push({ reason, hint, at, trail, isData });
   return { typeName: "Unsupported", reason };
 }
 
 /** A type that does not resolve. Where no value is checked against it, only a fault that the user wrote counts. */
-export function unresolved(walk: Walk, faults: (Diagnostic & { awaitsOutput?: true })[]): Type {
-  const { at, isData } = walk;
+export function unresolved(site: Site, errors: (Diagnostic & { awaitsOutput?: true })[]): Type {
+  const { at, isData } = site;
   const isExcused = !isData && (!at || isInPackage(at));
-  const counted = faults
+  const counted = errors
     .filter(({ awaitsOutput }) => isData || !awaitsOutput)
-    .map(({ awaitsOutput: _, ...fault }) => fault);
-  if (!isExcused) report(walk, counted);
-  if (faults.length === 0 && isData) {
+    .map(({ awaitsOutput: _, ...error }) => error);
+  if (!isExcused) report(site, counted);
+  if (errors.length === 0 && isData) {
     const message = "The compiler cannot work out this type.";
     const hint = "Run tsc to see why: it may come from a name that does not resolve, or be too deep.";
-    report(walk, [{ severity: "error", message, hint, ...(at && { position: positionOf(at) }) }]);
+    report(site, [{ severity: "error", message, hint, ...(at && { position: positionOf(at) }) }]);
   }
   return { typeName: "Unsupported", reason: "it does not resolve" };
 }
@@ -105,18 +105,18 @@ export function annotate(node: Type, { constraints, ...others }: Annotations): T
 }
 
 /** The outermost layer has the last word on a default. */
-export function applyTags(walk: Walk, node: Type, layers: TermOf<"tagged">[]): Type {
-  return layers.reduceRight((inner, { source, shapeOnly }) => {
-    const { annotations = {}, diagnostics = [] } = tagsOf(walk.session, source) ?? {};
-    report(walk, diagnostics);
-    if (!shapeOnly) return annotate(inner, annotations);
-    const constraints = shapeConstraints(annotations.constraints ?? {});
+export function applyTags(site: Site, node: Type, layers: TermOf<"tagged">[]): Type {
+  return layers.reduceRight((inner, { source, isMapped }) => {
+    const { annotations = {}, diagnostics = [] } = tagsOf(site.session, source) ?? {};
+    report(site, diagnostics);
+    if (!isMapped) return annotate(inner, annotations);
+    const constraints = constraintsAfterMapping(annotations.constraints ?? {});
     return Object.keys(constraints).length > 0 ? annotate(inner, { constraints }) : inner;
   }, node);
 }
 
 /** Those that still hold when a type's members are mapped to others. */
-function shapeConstraints({ messages = {}, ...constraints }: Constraints): Constraints {
+function constraintsAfterMapping({ messages = {}, ...constraints }: Constraints): Constraints {
   const keep = (record: object) =>
     Object.entries(record).filter(([name]) => /^(strict|minItems|maxItems|maxProperties)$/.test(name));
   const kept = keep(messages);

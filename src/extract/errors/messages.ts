@@ -2,11 +2,11 @@
 import { ts } from "ts-morph";
 import { positionAt } from "../../sources/position.js";
 import { internal, isErrorType, symbolOf, syntaxErrorsOf } from "../checker/internals.js";
-import { isReferenceNode, nameNode, type Reference, referencedSymbol } from "../checker/references.js";
+import { isReferenceNode, nameNode, type ReferenceNode, referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
-import { type Fault, syntaxFault } from "./syntax-faults.js";
+import { type SourceError, syntaxError } from "./syntax.js";
 
-function faultAt(node: ts.Node, message: string, hint: string): Fault {
+function errorAt(node: ts.Node, message: string, hint: string): SourceError {
   return {
     severity: "error",
     message,
@@ -15,24 +15,24 @@ function faultAt(node: ts.Node, message: string, hint: string): Fault {
   };
 }
 
-export function unknownName(session: Session, node: Reference | ts.ComputedPropertyName): Fault {
+export function unknownNameError(session: Session, node: ReferenceNode | ts.ComputedPropertyName): SourceError {
   const name = ts.isComputedPropertyName(node) ? node.expression : nameNode(node);
   if (name.getWidth() === 0) {
     const error = syntaxErrorsOf(node.getSourceFile()).find(({ start }) => start >= name.pos);
-    if (error) return syntaxFault(error);
+    if (error) return syntaxError(error);
   }
   if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument) && ts.isStringLiteral(node.argument.literal)) {
-    return importFault(session, node.argument.literal, name);
+    return importError(session, node.argument.literal, name);
   }
   const [first = ""] = name.getText().split(".");
   const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
   const head = session.checker.resolveName(first.trim(), node, meaning, false);
-  const fault = head && aliasFault(session, head);
-  if (fault) return fault;
+  const error = head && aliasError(session, head);
+  if (error) return error;
   if (head && first === name.getText() && ts.isTypeReferenceNode(node)) {
-    return faultAt(name, `"${first}" is not a type.`, `For the type of a value, write "typeof ${first}".`);
+    return errorAt(name, `"${first}" is not a type.`, `For the type of a value, write "typeof ${first}".`);
   }
-  return faultAt(name, `Cannot find the name "${name.getText()}".`, missingNameHint(first));
+  return errorAt(name, `Cannot find the name "${name.getText()}".`, missingNameHint(first));
 }
 
 function missingNameHint(name: string): string {
@@ -44,7 +44,7 @@ function missingNameHint(name: string): string {
 }
 
 /** The first import or export, on the way from an alias to its target, that leads nowhere. */
-export function aliasFault(session: Session, alias: ts.Symbol): Fault | undefined {
+export function aliasError(session: Session, alias: ts.Symbol): SourceError | undefined {
   const { checker } = session;
   if (!(alias.flags & ts.SymbolFlags.Alias) || !checker.isUnknownSymbol(checker.getAliasedSymbol(alias)))
     return undefined;
@@ -61,39 +61,39 @@ export function aliasFault(session: Session, alias: ts.Symbol): Fault | undefine
     (node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node),
   );
   const specifier = statement?.moduleSpecifier;
-  if (specifier && ts.isStringLiteral(specifier)) return importFault(session, specifier, name);
-  return faultAt(name, `Cannot find the name "${name.getText()}".`, missingNameHint(name.getText()));
+  if (specifier && ts.isStringLiteral(specifier)) return importError(session, specifier, name);
+  return errorAt(name, `Cannot find the name "${name.getText()}".`, missingNameHint(name.getText()));
 }
 
-export function importFault(session: Session, specifier: ts.StringLiteral, name: ts.Node): Fault {
+export function importError(session: Session, specifier: ts.StringLiteral, name: ts.Node): SourceError {
   const { text } = specifier;
   if (session.isOutput(text, specifier.getSourceFile().fileName)) {
     const message = `A type cannot be derived from the generated module "${text}".`;
-    return { ...faultAt(specifier, message, "Use the source type instead."), awaitsOutput: true };
+    return { ...errorAt(specifier, message, "Use the source type instead."), awaitsOutput: true };
   }
   if (!session.checker.getSymbolAtLocation(specifier)) {
     const hint = text.startsWith(".")
       ? "Check the path of the import."
       : 'Install the package and its types, or check "paths" in the tsconfig.';
-    return faultAt(specifier, `Cannot find the module "${text}".`, hint);
+    return errorAt(specifier, `Cannot find the module "${text}".`, hint);
   }
   const exported = ts.isImportClause(name.parent) ? "default" : name.getText();
-  return faultAt(
+  return errorAt(
     name,
     `The module "${text}" has no export "${exported}".`,
     "Check the name, and that the module exports it.",
   );
 }
 
-export function miscomputed(session: Session, node: ts.Node): Fault {
+export function computationError(session: Session, node: ts.Node): SourceError {
   const text = node.getText().replace(/\s+/g, " ").slice(0, 80);
   if (ts.isIndexedAccessTypeNode(node) && !isErrorType(session.checker.getTypeFromTypeNode(node.objectType))) {
     const message = `"${node.objectType.getText().slice(0, 60)}" has no key ${node.indexType.getText()}.`;
-    return faultAt(node.indexType, message, "Check the key.");
+    return errorAt(node.indexType, message, "Check the key.");
   }
   const symbol = isReferenceNode(node) ? referencedSymbol(session, node) : undefined;
   if (symbol && ts.isTypeQueryNode(node)) {
-    return faultAt(
+    return errorAt(
       node,
       `The type of "${node.exprName.getText()}" does not resolve.`,
       "Mend its declaration, or give it a type.",
@@ -105,26 +105,26 @@ export function miscomputed(session: Session, node: ts.Node): Fault {
     const given = node.typeArguments?.length ?? 0;
     const home = symbol.declarations?.find(ts.isTypeAliasDeclaration);
     if (!(symbol.flags & ts.SymbolFlags.Type)) {
-      return faultAt(node, `"${text}" is not a type.`, `For the type of a value, write "typeof ${text}".`);
+      return errorAt(node, `"${text}" is not a type.`, `For the type of a value, write "typeof ${text}".`);
     }
     if (given < least || given > parameters.length) {
       const expected = least === parameters.length ? `${least}` : `${least} to ${parameters.length}`;
       const message = `"${symbol.name}" takes ${expected} type argument${expected === "1" ? "" : "s"}, but has ${given}.`;
-      return faultAt(node, message, "Give one for each type parameter that has no default.");
+      return errorAt(node, message, "Give one for each type parameter that has no default.");
     }
     if (home && isErrorType(session.checker.getDeclaredTypeOfSymbol(symbolOf(session.checker, home) ?? symbol))) {
       const hint = "An alias may name itself only inside an object, an array or a function.";
-      return faultAt(node, `The type alias "${symbol.name}" is circular.`, hint);
+      return errorAt(node, `The type alias "${symbol.name}" is circular.`, hint);
     }
   }
-  return faultAt(
+  return errorAt(
     node,
     `The compiler cannot work out "${text}".`,
     "Run tsc to see why: the type may be too deep or too large.",
   );
 }
 
-export function refusedBase({ name }: ts.InterfaceDeclaration): Fault {
+export function baseTypeError({ name }: ts.InterfaceDeclaration): SourceError {
   const message = `"${name.text}" extends itself, or a type that is not an object.`;
-  return faultAt(name, message, "Mend its extends clause. To add members to a union, write an intersection.");
+  return errorAt(name, message, "Mend its extends clause. To add members to a union, write an intersection.");
 }

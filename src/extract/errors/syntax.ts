@@ -4,10 +4,10 @@ import { positionAt } from "../../sources/position.js";
 import { syntaxErrorsOf } from "../checker/internals.js";
 
 /** `awaitsOutput`: the name comes from a module that we generate. */
-export type Fault = Diagnostic & { awaitsOutput?: true };
+export type SourceError = Diagnostic & { awaitsOutput?: true };
 
 /** The syntax errors inside a declaration. Those in the bodies of its methods do not bear on its type. */
-export function syntaxFaults(node: ts.Node): Fault[] {
+export function syntaxErrorsIn(node: ts.Node): SourceError[] {
   const errors = syntaxErrorsOf(node.getSourceFile());
   if (errors.length === 0 || ts.isSourceFile(node) || ts.isModuleDeclaration(node)) return [];
   const isTyped = (member: ts.Node) => ts.isFunctionLike(member) && member.type !== undefined;
@@ -22,7 +22,7 @@ export function syntaxFaults(node: ts.Node): Fault[] {
   return errors
     .filter(({ start }) => isInside(start) || breaksOff(start))
     .slice(0, 1)
-    .map(syntaxFault);
+    .map(syntaxError);
 }
 
 function endsInError(node: ts.Node): boolean {
@@ -30,7 +30,7 @@ function endsInError(node: ts.Node): boolean {
   return (node.flags & ts.NodeFlags.ThisNodeHasError) !== 0 || (last !== undefined && endsInError(last));
 }
 
-export function syntaxFault({ file, start, length, messageText }: ts.DiagnosticWithLocation): Fault {
+export function syntaxError({ file, start, length, messageText }: ts.DiagnosticWithLocation): SourceError {
   const message = `Syntax error: ${ts.flattenDiagnosticMessageText(messageText, " ")}`;
   return { severity: "error", message, position: positionAt(file, start, length) };
 }

@@ -3,9 +3,9 @@
  * that it was written with. Its key tells it from every other term, and depends on nothing but the term.
  */
 import type { ts } from "ts-morph";
-import type { Fault } from "../errors/syntax-faults.js";
+import type { SourceError } from "../errors/syntax.js";
 
-export type Term = Shape & {
+export type Term = TermContent & {
   type: ts.Type;
   key: string;
   /** How many terms it is made of, and how deeply they nest. Members do not count: they are read on demand. */
@@ -15,7 +15,7 @@ export type Term = Shape & {
   isOpen: boolean;
 };
 
-export type Shape =
+export type TermContent =
   /** A primitive, a literal, or an operator that waits for a type parameter. */
   | { kind: "plain" }
   | { kind: "parameter" }
@@ -23,13 +23,13 @@ export type Shape =
   | { kind: "named"; symbol: ts.Symbol; items: Term[] }
   | { kind: "tuple" | "union" | "intersection"; items: Term[] }
   /** An object or a function with no name, and the type arguments in force where it stands. */
-  | { kind: "anonymous"; node: ts.Node | undefined; scope: Scope; items: Term[] }
-  /** It carries the JSDoc tags of a declaration. With `shapeOnly` it was mapped from the type that they describe. */
-  | { kind: "tagged"; inner: Term; source: ts.Node; shapeOnly: boolean }
+  | { kind: "anonymous"; node: ts.Node | undefined; scope: TypeScope; items: Term[] }
+  /** It carries the JSDoc tags of a declaration. With `isMapped` it was mapped from the type that they describe. */
+  | { kind: "tagged"; inner: Term; source: ts.Node; isMapped: boolean }
   /** It does not resolve. With no faults listed, the cause is not known. */
-  | { kind: "broken"; faults: Fault[] };
+  | { kind: "broken"; errors: SourceError[] };
 
 export type TermOf<Kind extends Term["kind"]> = Term & { kind: Kind };
 
 /** What each type parameter stands for. */
-export type Scope = ReadonlyMap<ts.Type, Term>;
+export type TypeScope = ReadonlyMap<ts.Type, Term>;

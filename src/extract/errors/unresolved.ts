@@ -5,21 +5,21 @@ import { isInLib, isInPackage } from "../checker/locations.js";
 import { isReferenceNode, referencedSymbol } from "../checker/references.js";
 import { perSession, type Session } from "../checker/session.js";
 import { keyText, membersOf } from "../checker/type-facts.js";
-import { miscomputed, refusedBase, unknownName } from "./fault-messages.js";
-import { type Fault, syntaxFaults } from "./syntax-faults.js";
+import { baseTypeError, computationError, unknownNameError } from "./messages.js";
+import { type SourceError, syntaxErrorsIn } from "./syntax.js";
 
 const LONG_CHAIN = 100;
 
 /** The types and declarations from which no fault can be reached. */
-const soundNodes = perSession(() => new Set<ts.Node>());
+const errorFreeNodes = perSession(() => new Set<ts.Node>());
 
 /**
  * The faults in a written type or a declaration, and in the aliases and base types that it is made from.
  * Members and the branches of conditional types are left until they are reached.
  */
-export function faultsIn(session: Session, start: ts.Node, inBranches = false): Fault[] {
-  const sound = inBranches ? new Set<ts.Node>() : soundNodes(session);
-  if (sound.has(start)) return [];
+export function errorsIn(session: Session, start: ts.Node, inBranches = false): SourceError[] {
+  const errorFree = inBranches ? new Set<ts.Node>() : errorFreeNodes(session);
+  if (errorFree.has(start)) return [];
   const reached = new Set([start]);
   const uses: ts.TypeNode[] = [];
   const keys: ts.ComputedPropertyName[] = [];
@@ -29,7 +29,7 @@ export function faultsIn(session: Session, start: ts.Node, inBranches = false): 
       uses.push(node);
     keys.push(...computedKeys(node));
     for (const declaration of sourcesOf(session, node, inBranches)) {
-      if (!sound.has(declaration) && !isInLib(session, declaration)) reached.add(declaration);
+      if (!errorFree.has(declaration) && !isInLib(session, declaration)) reached.add(declaration);
     }
   };
   for (const node of reached) visit(node);
@@ -41,14 +41,14 @@ export function faultsIn(session: Session, start: ts.Node, inBranches = false): 
     ...failed.filter(isReferenceNode).filter((node) => !referencedSymbol(session, node)),
     ...keys.filter(({ expression }) => isErrorType(session.checker.getTypeAtLocation(expression))),
   ];
-  const faults = [...[...reached].flatMap(syntaxFaults), ...nameless.map((node) => unknownName(session, node))];
-  if (faults.length > 0) return faults;
+  const errors = [...[...reached].flatMap(syntaxErrorsIn), ...nameless.map((node) => unknownNameError(session, node))];
+  if (errors.length > 0) return errors;
   const [first] = failed;
-  if (first && !inBranches) return faultsIn(session, start, true);
-  if (first) return [miscomputed(session, failed.find((node) => isCause(session, node)) ?? first)];
+  if (first && !inBranches) return errorsIn(session, start, true);
+  if (first) return [computationError(session, failed.find((node) => isCause(session, node)) ?? first)];
   const refused = [...reached].filter(ts.isInterfaceDeclaration).findLast((node) => losesBase(session, node));
-  if (refused) return [refusedBase(refused)];
-  for (const node of reached) sound.add(node);
+  if (refused) return [baseTypeError(refused)];
+  for (const node of reached) errorFree.add(node);
   return [];
 }
 
@@ -101,8 +101,8 @@ function typeOfUse({ checker }: Session, node: ts.TypeNode): ts.Type {
 
 /** It fails by itself, and not through what it is made from. */
 function isCause(session: Session, node: ts.Node): boolean {
-  const isSpoiled = (operand: ts.Node) => ts.isTypeNode(operand) && isErrorType(typeOfUse(session, operand));
-  if (operandsOf(node, false).some(isSpoiled)) return false;
+  const hasFailed = (operand: ts.Node) => ts.isTypeNode(operand) && isErrorType(typeOfUse(session, operand));
+  if (operandsOf(node, false).some(hasFailed)) return false;
   const symbol = isReferenceNode(node) ? referencedSymbol(session, node) : undefined;
   return (
     !symbol ||
