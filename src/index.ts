@@ -1,10 +1,10 @@
 export type * from "../templates/graph/nodes.js";
 export type { Diagnostic, Position } from "./common/diagnostic.js";
+export { ProjectError } from "./common/failure.js";
 export { type FindOptions, findAllDeclarations, findDeclaration, findManyDeclarations } from "./library/index.js";
 export { type WatchDeclarationsOptions, watchDeclarations } from "./library/watch-declarations.js";
-export { ProjectError } from "./project/failure.js";
 export { type GenerateResult, generate } from "./project/generate.js";
 export type { GenerateOptions, Progress } from "./project/options.js";
 export type { OutputFile } from "./project/output/write.js";
-export type { Watcher } from "./project/watch/follow.js";
+export type { Watcher } from "./project/watch/folders.js";
 export { type GenerateWatcher, type WatchOptions, watch } from "./project/watch/watch.js";

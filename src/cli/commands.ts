@@ -1,4 +1,4 @@
-import { diagnosticsOf } from "../project/failure.js";
+import { diagnosticsOf } from "../common/failure.js";
 import { type GenerateResult, generate } from "../project/generate.js";
 import { listOf, type Progress } from "../project/options.js";
 import type { Flags } from "./program.js";

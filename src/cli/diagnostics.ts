@@ -1,5 +1,5 @@
 import type { Diagnostic, Position } from "../common/diagnostic.js";
-import { relative } from "../project/paths.js";
+import { relative } from "../sources/paths.js";
 import { type Colors, printable } from "./terminal.js";
 
 const FRAME_WIDTH = 110;

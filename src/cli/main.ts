@@ -1,7 +1,7 @@
 import { CommanderError } from "commander";
-import { UsageError } from "../project/failure.js";
+import { UsageError } from "../common/failure.js";
 import { settingsOf } from "../project/options.js";
-import { absolute } from "../project/paths.js";
+import { absolute } from "../sources/paths.js";
 import { type Action, createProgram } from "./program.js";
 import { printDiagnostics, showProgress } from "./report.js";
 import { recoverArguments, shellTrapWarning } from "./shell-trap.js";

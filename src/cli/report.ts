@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic } from "../common/diagnostic.js";
-import { isError } from "../project/failure.js";
+import { isError } from "../common/failure.js";
 import type { GenerateResult } from "../project/generate.js";
 import type { Progress } from "../project/options.js";
 import type { OutputFile } from "../project/output/write.js";
-import { relative } from "../project/paths.js";
+import { relative } from "../sources/paths.js";
 import { formatDiagnostic } from "./diagnostics.js";
 import { colorsFor, counted, printable, showStatus } from "./terminal.js";
 

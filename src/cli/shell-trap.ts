@@ -4,7 +4,7 @@ import glob from "fast-glob";
 import picomatch from "picomatch";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { findInputs, SOURCE_FILE } from "../project/inputs.js";
-import { absolute, relative } from "../project/paths.js";
+import { absolute, relative } from "../sources/paths.js";
 import { splitCommands, type Word } from "./shell-words.js";
 
 // Most shells read an unquoted `**` as `*`, so they hand over some of the files and drop the rest without a word.

@@ -1,10 +1,10 @@
 import { renameGraph, shortIds } from "../../templates/graph/ids.js";
 import type { Declaration, Graph } from "../../templates/graph/nodes.js";
 import { declarationOf, reachable } from "../../templates/graph/traverse.js";
+import { fail, isError, ProjectError, UsageError } from "../common/failure.js";
 import { inlineReferences } from "../common/inline.js";
 import { prepareGraph } from "../compile/index.js";
 import { declaredNames, extractDeclarations } from "../extract/index.js";
-import { fail, isError, ProjectError, UsageError } from "../project/failure.js";
 import { openProject, type Project, type ProjectOptions } from "../project/open.js";
 import { nearNames } from "./near-names.js";
 

@@ -1,7 +1,7 @@
 import type { Graph } from "../../templates/graph/nodes.js";
-import { explain, ProjectError } from "../project/failure.js";
+import { explain, ProjectError } from "../common/failure.js";
 import { currentProject, liveProject } from "../project/open.js";
-import { follow, type Watcher } from "../project/watch/follow.js";
+import { follow, type Watcher } from "../project/watch/folders.js";
 import { declarationsOf, type FindOptions } from "./index.js";
 
 export interface WatchDeclarationsOptions extends FindOptions {

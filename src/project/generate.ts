@@ -1,6 +1,8 @@
 import type { Diagnostic } from "../common/diagnostic.js";
-import { createModuleCache } from "./cache/module-cache.js";
-import { diagnosticsOf, fail } from "./failure.js";
+import { diagnosticsOf, fail } from "../common/failure.js";
+import { real, resolveGiven, workingFolder } from "../sources/paths.js";
+import { createModuleCache } from "./build/module-cache.js";
+import { planModules } from "./build/plan.js";
 import { type LiveProject, liveProject } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
 import { readOutputFolder } from "./output/folder.js";
@@ -9,8 +11,6 @@ import { planJsonSchemas } from "./output/json-schemas.js";
 import { bystandersOf, checkDistinct, place, rootFor } from "./output/placement.js";
 import { importStyle } from "./output/specifiers.js";
 import { apply, compare, type OutputFile } from "./output/write.js";
-import { real, resolveGiven, workingFolder } from "./paths.js";
-import { planModules } from "./plan.js";
 
 export interface GenerateResult {
   /** False after an error, a failed `check`, or a warning under `failOnWarning`. Nothing was written then. */

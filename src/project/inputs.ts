@@ -2,9 +2,9 @@ import { existsSync, statSync } from "node:fs";
 import glob from "fast-glob";
 import picomatch from "picomatch";
 import type { Diagnostic } from "../common/diagnostic.js";
-import { fail, UsageError } from "./failure.js";
+import { fail, UsageError } from "../common/failure.js";
+import { absolute, canonical, isInside, relative, resolveGiven } from "../sources/paths.js";
 import { originOf } from "./output/header.js";
-import { absolute, canonical, isInside, relative, resolveGiven } from "./paths.js";
 
 export const SOURCE_FILE = /\.(?:ts|tsx|mts|cts)$/;
 const TEST_FILE = /\.(?:test|spec)(?:-d)?\.\w+$|(?:^|\/)__(?:tests|mocks)__\//;

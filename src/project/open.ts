@@ -1,6 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import type { Diagnostic } from "../common/diagnostic.js";
+import { fail, ProjectError } from "../common/failure.js";
 import type { Overlay } from "../sources/host.js";
+import { commonFolder, isInside, parent, resolveGiven, workingFolder } from "../sources/paths.js";
 import { openSources, type Sources } from "../sources/sources.js";
 import {
   type CompilerOptions,
@@ -9,9 +11,7 @@ import {
   readTsconfig,
   type Tsconfig,
 } from "../sources/tsconfig.js";
-import { fail, ProjectError } from "./failure.js";
 import { inputFolders, requireInputs } from "./inputs.js";
-import { commonFolder, isInside, parent, resolveGiven, workingFolder } from "./paths.js";
 
 export interface ProjectOptions {
   /** Files, folders or globs; `!glob` excludes. */

@@ -1,6 +1,6 @@
 import { JSON_SCHEMA_TARGETS, type JsonSchemaTarget } from "../../templates/json-schema/types.js";
+import { UsageError } from "../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
-import { UsageError } from "./failure.js";
 
 export const PARTS = ["is", "validate", "unbox"] as const;
 export const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
+import { isGlobal, mayDeclareGlobals, needsPlatform, needsProject, type Scope, withoutPlatform } from "./breadth.js";
 import type { Snapshot } from "./changes.js";
 import { type Disk, openDisk } from "./disk.js";
 import { createSourceHost, type Overlay } from "./host.js";
-import { isGlobal, mayDeclareGlobals, needsPlatform, needsProject, type Scope, withoutPlatform } from "./scope.js";
 import { type CompilerOptions, programOptions, type Tsconfig } from "./tsconfig.js";
 
 export interface SourcesOptions {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { requireInputs } from "../../src/project/inputs.js";
 import { liveProject } from "../../src/project/open.js";
-import { relative } from "../../src/project/paths.js";
+import { relative } from "../../src/sources/paths.js";
 import { temporaryFolder } from "../support/generate.js";
 
 const empty = (...names) => Object.fromEntries(names.map((name) => [name, ""]));

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import glob from "fast-glob";
-import { fail } from "../failure.js";
-import { absolute, isInside, packageFolder, parent, relative } from "../paths.js";
+import { fail } from "../../common/failure.js";
+import { absolute, isInside, packageFolder, parent, relative } from "../../sources/paths.js";
 import { type Origin, originOf } from "./header.js";
 import { HELPERS } from "./helpers.js";
 

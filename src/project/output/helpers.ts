@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import glob from "fast-glob";
 import type { Overlay } from "../../sources/host.js";
+import { absolute, isInside, packageFolder, parent, relative } from "../../sources/paths.js";
 import { readText } from "../../sources/text.js";
-import { absolute, isInside, packageFolder, parent, relative } from "../paths.js";
 import { header, originOf } from "./header.js";
 import { type ImportStyle, specifier } from "./specifiers.js";
 

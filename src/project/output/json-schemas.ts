@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import type { JsonSchema, JsonSchemaTarget } from "../../../templates/json-schema/index.js";
-import { absolute, relative } from "../paths.js";
+import { absolute, relative } from "../../sources/paths.js";
 import type { OutputFolder } from "./folder.js";
 import { notice } from "./header.js";
 import { withoutExtension } from "./specifiers.js";

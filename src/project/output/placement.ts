@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { fail } from "../failure.js";
+import { fail } from "../../common/failure.js";
+import { absolute, ancestors, isInside, parent, real, relative } from "../../sources/paths.js";
 import type { Layout } from "../open.js";
-import { absolute, ancestors, isInside, parent, real, relative } from "../paths.js";
 import type { OutputFolder } from "./folder.js";
 import { HELPERS } from "./helpers.js";
 import { withoutExtension } from "./specifiers.js";

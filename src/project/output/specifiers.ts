@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../../common/diagnostic.js";
+import { packageFolder, parent, relative } from "../../sources/paths.js";
 import { readText } from "../../sources/text.js";
 import { moduleRules, type Tsconfig } from "../../sources/tsconfig.js";
 import type { ImportExtension } from "../options.js";
-import { packageFolder, parent, relative } from "../paths.js";
 
 /** How generated files are named, and how they spell their imports. */
 export interface ImportStyle {

@@ -1,8 +1,8 @@
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import type { Diagnostic } from "../../common/diagnostic.js";
+import { ProjectError } from "../../common/failure.js";
+import { isInside, parent, relative } from "../../sources/paths.js";
 import { readText } from "../../sources/text.js";
-import { ProjectError } from "../failure.js";
-import { isInside, parent, relative } from "../paths.js";
 import { originOf } from "./header.js";
 
 export interface OutputFile {

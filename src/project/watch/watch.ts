@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { explain, UsageError } from "../failure.js";
+import { explain, UsageError } from "../../common/failure.js";
 import { createGenerator, failure, type GenerateResult } from "../generate.js";
 import type { GenerateOptions } from "../options.js";
-import { follow, type Watcher } from "./follow.js";
+import { follow, type Watcher } from "./folders.js";
 
 export interface WatchOptions extends GenerateOptions {
   /** Called at once, and after each change that alters the output or the diagnostics. */

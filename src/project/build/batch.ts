@@ -1,23 +1,23 @@
-import type { Graph } from "../../templates/graph/nodes.js";
-import { reachable } from "../../templates/graph/traverse.js";
-import { type JsonSchemaOptions, toJsonSchema } from "../../templates/json-schema/index.js";
-import type { Diagnostic } from "../common/diagnostic.js";
-import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
-import type { SourceModule } from "../common/modules.js";
-import { prepareGraph } from "../compile/index.js";
-import { createEmitter, type Links } from "../emit/index.js";
-import { extractModules } from "../extract/index.js";
-import { encodingWarnings } from "../sources/encoding.js";
-import type { Sources } from "../sources/sources.js";
-import { isError, ProjectError } from "./failure.js";
-import type { Progress, Settings } from "./options.js";
-import { labelOf, type OutputFolder } from "./output/folder.js";
-import { header } from "./output/header.js";
-import { helperFile } from "./output/helpers.js";
-import type { NamedSchema } from "./output/json-schemas.js";
-import type { Placement } from "./output/placement.js";
-import { type ImportStyle, specifier } from "./output/specifiers.js";
-import { relative } from "./paths.js";
+import type { Graph } from "../../../templates/graph/nodes.js";
+import { reachable } from "../../../templates/graph/traverse.js";
+import { type JsonSchemaOptions, toJsonSchema } from "../../../templates/json-schema/index.js";
+import type { Diagnostic } from "../../common/diagnostic.js";
+import { isError, ProjectError } from "../../common/failure.js";
+import { DEFAULT_MAX_DEPTH } from "../../common/limits.js";
+import type { SourceModule } from "../../common/modules.js";
+import { prepareGraph } from "../../compile/index.js";
+import { createEmitter, type Links } from "../../emit/index.js";
+import { extractModules } from "../../extract/index.js";
+import { encodingWarnings } from "../../sources/encoding.js";
+import { relative } from "../../sources/paths.js";
+import type { Sources } from "../../sources/sources.js";
+import type { Progress, Settings } from "../options.js";
+import { labelOf, type OutputFolder } from "../output/folder.js";
+import { header } from "../output/header.js";
+import { helperFile } from "../output/helpers.js";
+import type { NamedSchema } from "../output/json-schemas.js";
+import type { Placement } from "../output/placement.js";
+import { type ImportStyle, specifier } from "../output/specifiers.js";
 
 export interface BuiltModule {
   /** Null when the source yields nothing. */

@@ -1,10 +1,10 @@
-import { readText } from "../sources/text.js";
-import type { ModuleCache } from "./cache/module-cache.js";
-import type { BuiltModule, Workshop } from "./modules.js";
-import { HELPERS, helperFiles } from "./output/helpers.js";
-import type { Placement } from "./output/placement.js";
-import type { Plan } from "./output/write.js";
-import { absolute, parent } from "./paths.js";
+import { absolute, parent } from "../../sources/paths.js";
+import { readText } from "../../sources/text.js";
+import { HELPERS, helperFiles } from "../output/helpers.js";
+import type { Placement } from "../output/placement.js";
+import type { Plan } from "../output/write.js";
+import type { BuiltModule, Workshop } from "./batch.js";
+import type { ModuleCache } from "./module-cache.js";
 
 export interface ModulePlan {
   plan: Plan;

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { type FSWatcher, watch } from "chokidar";
 import glob from "fast-glob";
+import { absolute, ancestors, isInside, parent, real } from "../../sources/paths.js";
 import { SOURCE_FILE } from "../inputs.js";
 import type { Interests } from "../open.js";
-import { absolute, ancestors, isInside, parent, real } from "../paths.js";
 
 export interface Watcher {
   /** No callback runs after this call. The promise tells when the system's resources are free. */

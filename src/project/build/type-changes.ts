@@ -2,8 +2,8 @@ import type { Declaration } from "../../../templates/graph/nodes.js";
 import { referencedIds } from "../../../templates/graph/traverse.js";
 import { withDependents } from "../../common/dependents.js";
 import { publicTypesOf } from "../../emit/public-names.js";
-import type { Batch } from "../modules.js";
 import type { Placement } from "../output/placement.js";
+import type { Batch } from "./batch.js";
 
 /** All that the code of a module takes from one declaration. */
 interface Facts {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../common/diagnostic.js";
+import type { Diagnostic } from "./diagnostic.js";
 
 /** A fault in the user's files that ends a run. */
 export class ProjectError extends Error {

@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { reachedFiles, type Snapshot } from "../../sources/changes.js";
-import { type BuiltModule, NOTHING, readBatch, type Workshop } from "../modules.js";
 import type { Placement } from "../output/placement.js";
-import { createTypeTracker, type TypeTracker } from "../watch/type-changes.js";
+import { type BuiltModule, NOTHING, readBatch, type Workshop } from "./batch.js";
+import { createTypeTracker, type TypeTracker } from "./type-changes.js";
 
 /**
  * Keeps built modules from one run of a watch to the next. A module's types are read again when a change reaches its
