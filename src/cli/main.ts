@@ -2,7 +2,7 @@ import { CommanderError } from "commander";
 import { UsageError } from "../common/failure.js";
 import { settingsOf } from "../project/options.js";
 import { absolute } from "../sources/paths.js";
-import { type Action, createProgram } from "./program.js";
+import { type CommandHandler, createProgram } from "./program.js";
 import { printDiagnostics, showProgress } from "./report.js";
 import { recoverArguments, shellTrapWarning } from "./shell-trap.js";
 import { showStatus } from "./terminal.js";
@@ -13,7 +13,7 @@ export async function main(args: readonly string[]): Promise<number> {
   const written = recoverArguments(cwd, args, process.env);
   let exitCode = 0;
 
-  const action: Action = async (command, inputs, flags) => {
+  const action: CommandHandler = async (command, inputs, flags) => {
     settingsOf({ ...flags, inputs });
     if (flags.jsonSchemaTarget && flags.jsonSchema === undefined) {
       throw new UsageError("--json-schema-target needs --json-schema <dir>.");

@@ -10,7 +10,7 @@ export interface Flags extends Omit<GenerateOptions, "inputs" | "cwd" | "onProgr
   quiet?: boolean;
 }
 
-export type Action = (command: "generate" | "inspect", inputs: string[], flags: Flags) => Promise<void>;
+export type CommandHandler = (command: "generate" | "inspect", inputs: string[], flags: Flags) => Promise<void>;
 
 const EXAMPLES = `
 Examples:
@@ -44,7 +44,7 @@ function withSourceOptions(command: Command): Command {
 }
 
 /** Throws a `CommanderError` in place of exiting, after help, the version or a wrong usage has been printed. */
-export function createProgram(action: Action): Command {
+export function createProgram(action: CommandHandler): Command {
   const { version } = createRequire(import.meta.url)("typegen/package.json");
   const program = new Command("typegen")
     .description("Generates validators, unboxers and JSON Schema from TypeScript types.")

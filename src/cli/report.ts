@@ -19,7 +19,7 @@ export interface Reporting {
 }
 
 const STEPS = { read: "Reading the sources", extract: "Resolving types", compile: "Compiling", write: "Writing" };
-const FAULTS = { created: "missing", updated: "stale", removed: "left over" };
+const CHECK_LABELS = { created: "missing", updated: "stale", removed: "left over" };
 
 export function showProgress(progress: Progress): void {
   const count = progress.step === "compile" ? ` ${progress.done + 1}/${progress.total}` : "";
@@ -52,7 +52,7 @@ export function printResult(
     if (!quiet) stream.write(`${clock}${green("✓")} ${success(result, reporting)} ${dim(`in ${time}`)}\n`);
   } else if (check && result.files.length > 0) {
     const faults = result.files.flatMap(({ path, status }) =>
-      status === "unchanged" ? [] : [`  ${red(FAULTS[status].padEnd(9))}  ${printable(relative(cwd, path))}\n`],
+      status === "unchanged" ? [] : [`  ${red(CHECK_LABELS[status].padEnd(9))}  ${printable(relative(cwd, path))}\n`],
     );
     stream.write(
       `${faults.join("")}${red("✗")} ${counted(faults.length, "file")} out of date. Run typegen without --check.\n`,

@@ -5,7 +5,7 @@ import picomatch from "picomatch";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { findInputs, SOURCE_FILE } from "../project/inputs.js";
 import { absolute, relative } from "../sources/paths.js";
-import { splitCommands, type Word } from "./shell-words.js";
+import { type ShellWord, splitCommands } from "./shell-words.js";
 
 // Most shells read an unquoted `**` as `*`, so they hand over some of the files and drop the rest without a word.
 
@@ -41,7 +41,7 @@ export function argumentsAsWritten(script: string, args: readonly string[]): str
 }
 
 /** The words after our name in each command, also inside a quoted one: `concurrently "typegen ..." vite`. */
-function ourCommands(script: string): Word[][] {
+function ourCommands(script: string): ShellWord[][] {
   return splitCommands(script).flatMap((words) => {
     const own = words.flatMap(({ text }, index) => (OUR_NAME.test(text) ? [words.slice(index + 1)] : []));
     const nested = words.filter(({ text }) => /typegen\S*\s/.test(text) && text.length < script.length);
@@ -49,7 +49,7 @@ function ourCommands(script: string): Word[][] {
   });
 }
 
-function restore([word, ...rest]: readonly Word[], args: readonly string[]): string[] | undefined {
+function restore([word, ...rest]: readonly ShellWord[], args: readonly string[]): string[] | undefined {
   // What is left was added to the command: `npm run gen -- --watch`.
   if (!word) return [...args];
   const matches = word.expands === "glob" ? picomatch(posix.normalize(word.text), { dot: true }) : undefined;
@@ -69,9 +69,9 @@ function restore([word, ...rest]: readonly Word[], args: readonly string[]): str
 export function shellTrapWarning(cwd: string, inputs: readonly string[]): Diagnostic | undefined {
   const files = inputs.filter((input) => SOURCE_FILE.test(input) && existsSync(absolute(cwd, input)));
   const given = new Set(files.map((file) => absolute(cwd, file)));
-  for (const [pattern, { base, name, least }] of new Map(files.flatMap(suspectedGlobs))) {
+  for (const [pattern, { base, name, minFolders }] of new Map(files.flatMap(suspectedGlobs))) {
     const expansion = glob.sync(`*/${name}`, { cwd: absolute(cwd, base), suppressErrors: true });
-    if (new Set(expansion.map(posix.dirname)).size < least) continue;
+    if (new Set(expansion.map(posix.dirname)).size < minFolders) continue;
     if (!expansion.every((path) => given.has(absolute(cwd, base, path)))) continue;
     const leftOut = filesAddedBy(pattern, cwd, inputs);
     if (leftOut[0] === undefined) continue;
@@ -95,20 +95,20 @@ function filesAddedBy(pattern: string, cwd: string, inputs: readonly string[]): 
   }
 }
 
-interface Suspect {
+interface SuspectedGlob {
   base: string;
   name: string;
   /** How many folders the files must come from: a less usual glob needs more evidence. */
-  least: number;
+  minFolders: number;
 }
 
-function suspectedGlobs(file: string): [pattern: string, suspect: Suspect][] {
+function suspectedGlobs(file: string): [pattern: string, suspect: SuspectedGlob][] {
   if (!file.includes("/")) return [];
   const base = posix.dirname(posix.dirname(file));
   const own = posix.basename(file);
   const names = new Set([`*${posix.extname(own)}`, `*${own.slice(own.indexOf("."))}`, glob.escapePath(own)]);
   return [...names].map((name) => {
-    const least = base === "." || !name.startsWith("*") ? 2 : 1;
-    return [posix.join(base, "**", name), { base, name, least }];
+    const minFolders = base === "." || !name.startsWith("*") ? 2 : 1;
+    return [posix.join(base, "**", name), { base, name, minFolders }];
   });
 }

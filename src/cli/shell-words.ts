@@ -1,4 +1,4 @@
-export interface Word {
+export interface ShellWord {
   /** Without its quotes. */
   text: string;
   /** What the shell replaces it with before the command sees it. */
@@ -9,8 +9,8 @@ const PIECE = /'[^']*'|"(?:[^"\\]|\\.)*"|\\.|\$\([^)]*\)|`[^`]*`|[^\s;&|()<>'"\\
 const TOKEN = new RegExp(String.raw`(?<redirect>\d*[<>]+&?\s*)?(?<word>(?:${PIECE.source})+)|[;&|()\n]`, "gs");
 
 /** The simple commands of a script for `sh`, as far as finding their arguments takes. Redirections are dropped. */
-export function splitCommands(script: string): Word[][] {
-  const commands: Word[][] = [[]];
+export function splitCommands(script: string): ShellWord[][] {
+  const commands: ShellWord[][] = [[]];
   for (const { groups: { redirect, word } = {} } of script.replaceAll("\\\n", "").matchAll(TOKEN)) {
     if (word === undefined) commands.push([]);
     else if (!redirect) commands.at(-1)?.push(readWord(word));
@@ -18,7 +18,7 @@ export function splitCommands(script: string): Word[][] {
   return commands;
 }
 
-function readWord(written: string): Word {
+function readWord(written: string): ShellWord {
   const pieces = [...(written.match(PIECE) ?? [])];
   const text = pieces.map(unquote).join("");
   if (pieces.some((piece) => /^[$`]|^".*[$`]/s.test(piece)) || pieces[0] === "~") return { text, expands: "variable" };

@@ -31,12 +31,12 @@ export function isError({ severity }: Diagnostic): boolean {
 
 /** Tells a fault of the user's files or disk as diagnostics. Any other error is our own, and is thrown on. */
 export function diagnosticsOf(error: unknown): Diagnostic[] {
-  if (error instanceof ProjectError || isSystemError(error)) return explain(error);
+  if (error instanceof ProjectError || isSystemError(error)) return diagnosticsOfAny(error);
   throw error;
 }
 
 /** Tells any error as diagnostics, for a watch, which must outlive even a fault of our own. */
-export function explain(error: unknown): Diagnostic[] {
+export function diagnosticsOfAny(error: unknown): Diagnostic[] {
   if (error instanceof ProjectError) return error.diagnostics;
   if (isSystemError(error)) {
     return [

@@ -1,7 +1,7 @@
 import type { Graph } from "../../templates/graph/nodes.js";
-import { explain, ProjectError } from "../common/failure.js";
+import { diagnosticsOfAny, ProjectError } from "../common/failure.js";
 import { currentProject, liveProject } from "../project/open.js";
-import { follow, type Watcher } from "../project/watch/folders.js";
+import { type Watcher, watchFolders } from "../project/watch/folders.js";
 import { declarationsOf, type FindOptions } from "./index.js";
 
 export interface WatchDeclarationsOptions extends FindOptions {
@@ -14,31 +14,31 @@ export interface WatchDeclarationsOptions extends FindOptions {
 export function watchDeclarations(options: WatchDeclarationsOptions): Watcher {
   const project = liveProject(options);
   /** The last graph as JSON, or the last error's message. */
-  let told = "";
+  let lastReported = "";
 
-  function tell(news: string, callback: () => void): void {
-    if (news === told) return;
-    told = news;
+  function reportOnce(summary: string, callback: () => void): void {
+    if (summary === lastReported) return;
+    lastReported = summary;
     callback();
   }
 
   function onError(cause: unknown): void {
-    const error = new ProjectError(explain(cause));
-    if (!options.onError && told === "") throw error;
-    tell(error.message, () => options.onError?.(error));
+    const error = new ProjectError(diagnosticsOfAny(cause));
+    if (!options.onError && lastReported === "") throw error;
+    reportOnce(error.message, () => options.onError?.(error));
   }
 
-  function refresh(suspects?: ReadonlySet<string>): void {
+  function refresh(touched?: ReadonlySet<string>): void {
     let graph: Graph;
     try {
-      graph = declarationsOf(currentProject(project, suspects), options);
+      graph = declarationsOf(currentProject(project, touched), options);
     } catch (error) {
       onError(error);
       return;
     }
-    tell(JSON.stringify(graph), () => options.onChange(graph));
+    reportOnce(JSON.stringify(graph), () => options.onChange(graph));
   }
 
   refresh();
-  return follow({ interests: project.interests, refresh, onError });
+  return watchFolders({ watchTargets: project.watchTargets, refresh, onError });
 }

@@ -6,9 +6,9 @@ import { planModules } from "./build/plan.js";
 import { type LiveProject, liveProject } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
 import { readOutputFolder } from "./output/folder.js";
-import { HELPERS, outputOverlay } from "./output/helpers.js";
+import { HELPERS_FOLDER, outputOverlay } from "./output/helpers.js";
 import { planJsonSchemas } from "./output/json-schemas.js";
-import { bystandersOf, checkDistinct, place, rootFor } from "./output/placement.js";
+import { checkDistinct, otherModulesOf, place, rootFor } from "./output/placement.js";
 import { importStyle } from "./output/specifiers.js";
 import { apply, compare, type OutputFile } from "./output/write.js";
 
@@ -28,7 +28,7 @@ export function generate(options: GenerateOptions): GenerateResult {
   return createGenerator(options).run();
 }
 
-export function failure(diagnostics: Diagnostic[]): GenerateResult {
+export function failedResult(diagnostics: Diagnostic[]): GenerateResult {
   return { success: false, files: [], diagnostics, types: 0, modules: 0 };
 }
 
@@ -54,24 +54,24 @@ export function createGenerator(options: GenerateOptions): Generator {
   function run(changed?: ReadonlySet<string>): GenerateResult {
     report({ step: "read" });
     const layout = project.locate();
-    const out = readOutputFolder(outPath, ["**/*.schema.{ts,mts}", `**/${HELPERS}/**`]);
-    const bystanders = bystandersOf(out, layout.inputs);
-    const all = [...layout.inputs, ...bystanders.map(({ source }) => source)];
+    const out = readOutputFolder(outPath, ["**/*.schema.{ts,mts}", `**/${HELPERS_FOLDER}/**`]);
+    const otherModules = otherModulesOf(out, layout.inputs);
+    const all = [...layout.inputs, ...otherModules.map(({ source }) => source)];
     const style = importStyle(layout.tsconfig, outPath, all, options.importExtension);
-    const root = options.root === undefined ? rootFor(layout, out, bystanders) : resolveGiven(cwd, options.root);
+    const root = options.root === undefined ? rootFor(layout, out, otherModules) : resolveGiven(cwd, options.root);
     const inputs = place(layout.inputs, { cwd, out, root, fileExtension: style.fileExtension, settings });
-    const placements = new Map([...bystanders, ...inputs].map((placed) => [placed.source, placed]));
+    const placements = new Map([...otherModules, ...inputs].map((placed) => [placed.source, placed]));
     const sources = project.sources(all, changed);
-    const workshop = { sources, out, style, placements, report, jsonSchema };
+    const context = { sources, out, style, placements, report, jsonSchema };
 
-    const { plan, built } = planModules(workshop, cache, inputs, bystanders);
+    const { plan, built } = planModules(context, cache, inputs, otherModules);
     const occupied = [...placements.values()].filter((placed) => built.get(placed)?.text !== null);
     checkDistinct(occupied, cwd);
     const own = inputs.flatMap((placed) => built.get(placed) ?? []);
     if (schemaPath !== undefined) {
-      const schemaRun = { folder: readOutputFolder(schemaPath, ["*.json"]), root, inputs: layout.inputs, target };
+      const where = { folder: readOutputFolder(schemaPath, ["*.json"]), root, inputs: layout.inputs, target };
       const schemas = own.flatMap((module) => module.schemas);
-      for (const [path, text] of planJsonSchemas(schemas, schemaRun)) plan.set(path, text);
+      for (const [path, text] of planJsonSchemas(schemas, where)) plan.set(path, text);
     }
 
     const types = own.reduce((sum, module) => sum + module.types, 0);
@@ -96,7 +96,7 @@ export function createGenerator(options: GenerateOptions): Generator {
       try {
         return run(changed);
       } catch (error) {
-        return failure(diagnosticsOf(error));
+        return failedResult(diagnosticsOf(error));
       }
     },
   };

@@ -22,7 +22,7 @@ export interface ProjectOptions {
 }
 
 /** Where a project's files are. Every path is absolute, with forward slashes. */
-export interface Layout {
+export interface ProjectLayout {
   cwd: string;
   /** Sorted. */
   inputs: string[];
@@ -34,21 +34,21 @@ export interface Layout {
   warnings: Diagnostic[];
 }
 
-export interface Project extends Layout {
+export interface Project extends ProjectLayout {
   sources: Sources;
 }
 
 /** A project that is read again and again, and whose sources are updated in place. */
 export interface LiveProject {
   /** Finds the inputs and the tsconfig. Throws a `ProjectError` when no file matches or the tsconfig is broken. */
-  locate(): Layout;
+  locate(): ProjectLayout;
   /** The sources of these files as they are now, under the tsconfig that was last found. */
   sources(files: readonly string[], changed?: ReadonlySet<string>): Sources;
   /** Where a change matters: the paths that were read or missed, and the folders that may gain a source file. */
-  interests(): Interests;
+  watchTargets(): WatchTargets;
 }
 
-export interface Interests {
+export interface WatchTargets {
   cwd: string;
   paths: string[];
   trees: string[];
@@ -86,7 +86,7 @@ export function liveProject(options: ProjectOptions, overlay?: Overlay): LivePro
       return sources;
     },
 
-    interests() {
+    watchTargets() {
       const config = resolveGiven(cwd, options.tsconfigFile ?? "tsconfig.json");
       const trees = [...inputFolders(cwd, options.files), ...(tsconfig?.folders ?? [])];
       return {

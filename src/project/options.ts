@@ -36,7 +36,7 @@ export interface GenerateOptions {
 export type Progress = { step: "read" | "extract" | "write" } | { step: "compile"; done: number; total: number };
 
 /** The options that decide what a module exports and accepts. A default is left out. */
-export interface Settings {
+export interface ModuleSettings {
   symbols?: string[];
   only?: Part[];
   strictKeys?: boolean;
@@ -64,7 +64,7 @@ export function settingsOf(options: GenerateOptions): string {
   if (options.out === "" || options.jsonSchema === "") throw new UsageError("An output folder needs a name.");
 
   const symbols = listOf(options.symbols);
-  const settings: Settings = {
+  const settings: ModuleSettings = {
     ...(symbols.length > 0 && { symbols }),
     ...(only.length > 0 && { only: PARTS.filter((part) => only.includes(part)) }),
     ...(options.strictKeys && { strictKeys: true }),

@@ -9,7 +9,7 @@
 import { ts } from "ts-morph";
 import type { SourceHost } from "./host.js";
 
-export type Scope = "language" | "platform" | "project";
+export type Breadth = "language" | "platform" | "project";
 
 const PLATFORM_LIB = /^lib\.(?:dom|webworker|scripthost)/;
 const AUGMENTS = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;
@@ -69,11 +69,11 @@ function isInPackage({ fileName }: ts.SourceFile): boolean {
 interface Search {
   counts(node: ts.Node): boolean;
   /** The files in which it found nothing, so that a watch does not look again. */
-  sound: WeakSet<ts.SourceFile>;
+  complete: WeakSet<ts.SourceFile>;
 }
 
-function missesName(program: ts.Program, file: ts.SourceFile, { counts, sound }: Search): boolean {
-  if (sound.has(file)) return false;
+function missesName(program: ts.Program, file: ts.SourceFile, { counts, complete }: Search): boolean {
+  if (complete.has(file)) return false;
   const checker = program.getTypeChecker();
   const isMissing = (node: ts.Node): boolean => {
     if (counts(node)) return !checker.getSymbolAtLocation(node)?.declarations?.length || ts.isMetaProperty(node);
@@ -81,14 +81,14 @@ function missesName(program: ts.Program, file: ts.SourceFile, { counts, sound }:
     return !isTypedBody && ts.forEachChild(node, isMissing) === true;
   };
   if (isMissing(file)) return true;
-  sound.add(file);
+  complete.add(file);
   return false;
 }
 
-const ANY_NAME: Search = { counts: (node) => isReference(node) || ts.isMetaProperty(node), sound: new WeakSet() };
+const ANY_NAME: Search = { counts: (node) => isReference(node) || ts.isMetaProperty(node), complete: new WeakSet() };
 const TYPE_NAME: Search = {
   counts: (node) => isReference(node) && node.text !== "globalThis" && isInType(node),
-  sound: new WeakSet(),
+  complete: new WeakSet(),
 };
 
 function isReference(node: ts.Node): node is ts.Identifier {

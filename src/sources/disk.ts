@@ -5,15 +5,15 @@ import { readText } from "./text.js";
 /** The disk as the compiler last saw it, so that we can tell what has changed since. */
 export interface Disk {
   read(fileName: string): string | undefined;
-  kindOf(path: string): Kind;
+  kindOf(path: string): PathKind;
   realpath(path: string): string;
   /** Every path that was asked for, whether or not it was there. */
   seen(): string[];
-  /** Looks again. The `suspects` are read even when their size and times are as before. */
-  refresh(suspects: ReadonlySet<string>): DiskChanges;
+  /** Looks again. The `touched` are read even when their size and times are as before. */
+  refresh(touched: ReadonlySet<string>): DiskChanges;
 }
 
-export type Kind = "file" | "folder" | "absent";
+export type PathKind = "file" | "folder" | "absent";
 
 export interface DiskChanges {
   /** The files whose text is not as before. */
@@ -23,7 +23,7 @@ export interface DiskChanges {
 }
 
 interface Entry {
-  kind: Kind;
+  kind: PathKind;
   stamp: string;
   text?: string | undefined;
 }
@@ -66,11 +66,11 @@ export function openDisk(): Disk {
       return target;
     },
 
-    refresh(suspects) {
+    refresh(touched) {
       const changes: DiskChanges = { edited: [], moved: [...links].some(([path, target]) => follow(path) !== target) };
       for (const [path, before] of entries) {
         const now = look(path);
-        if (now.kind === before.kind && now.stamp === before.stamp && !suspects.has(path)) continue;
+        if (now.kind === before.kind && now.stamp === before.stamp && !touched.has(path)) continue;
         entries.set(path, now);
         if (before.text !== undefined) now.text = tryRead(path);
         if (now.text !== before.text) changes.edited.push(path);

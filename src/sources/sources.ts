@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isGlobal, mayDeclareGlobals, needsPlatform, needsProject, type Scope, withoutPlatform } from "./breadth.js";
+import { type Breadth, isGlobal, mayDeclareGlobals, needsPlatform, needsProject, withoutPlatform } from "./breadth.js";
 import type { Snapshot } from "./changes.js";
 import { type Disk, openDisk } from "./disk.js";
 import { createSourceHost, type Overlay } from "./host.js";
@@ -38,22 +38,22 @@ export function openSources(initial: SourcesOptions): Sources {
   let { files, tsconfig } = initial;
   let options = programOptions(tsconfig, compilerOptions, cwd);
   let host = createSourceHost(disk, cwd, options, overlay);
-  let scope = narrowestScope(options);
+  let breadth = narrowestBreadth(options);
   let latest: ts.Program | undefined;
   let upToDate = false;
 
   function rootNames(): string[] {
     const given = new Set(files);
     const others = (tsconfig?.fileNames ?? []).filter((fileName) => !given.has(fileName));
-    const isNeeded = scope === "project" ? host.fileExists : (fileName: string) => mayDeclareGlobals(fileName, host);
+    const isNeeded = breadth === "project" ? host.fileExists : (fileName: string) => mayDeclareGlobals(fileName, host);
     return [...given, ...others.filter(isNeeded)].sort();
   }
 
-  function create(chosen: Scope): ts.Program {
-    scope = chosen;
+  function create(chosen: Breadth): ts.Program {
+    breadth = chosen;
     const created = ts.createProgram({
       rootNames: rootNames(),
-      options: (scope === "language" && withoutPlatform(options)) || options,
+      options: (breadth === "language" && withoutPlatform(options)) || options,
       host,
       projectReferences: tsconfig?.references ?? [],
       ...(latest && { oldProgram: latest }),
@@ -65,9 +65,9 @@ export function openSources(initial: SourcesOptions): Sources {
 
   function program(): ts.Program {
     if (latest && upToDate) return latest;
-    latest = create(scope);
-    if (scope === "language" && needsPlatform(latest, host)) latest = create("platform");
-    if (scope === "platform" && tsconfig && needsProject(latest)) latest = create("project");
+    latest = create(breadth);
+    if (breadth === "language" && needsPlatform(latest, host)) latest = create("platform");
+    if (breadth === "platform" && tsconfig && needsProject(latest)) latest = create("project");
     latest.getTypeChecker();
     upToDate = true;
     return latest;
@@ -85,7 +85,7 @@ export function openSources(initial: SourcesOptions): Sources {
       const next = programOptions(tsconfig, compilerOptions, cwd);
       if (JSON.stringify(next) !== JSON.stringify(options) || JSON.stringify(tsconfig?.references) !== references) {
         options = next;
-        scope = narrowestScope(options);
+        breadth = narrowestBreadth(options);
         host = createSourceHost(disk, cwd, options, overlay);
         latest = undefined;
       } else if (moved) {
@@ -106,6 +106,6 @@ export function openSources(initial: SourcesOptions): Sources {
   };
 }
 
-function narrowestScope(options: ts.CompilerOptions): Scope {
+function narrowestBreadth(options: ts.CompilerOptions): Breadth {
   return withoutPlatform(options) ? "language" : "platform";
 }

@@ -11,7 +11,7 @@ import { extractModules } from "../../extract/index.js";
 import { encodingWarnings } from "../../sources/encoding.js";
 import { relative } from "../../sources/paths.js";
 import type { Sources } from "../../sources/sources.js";
-import type { Progress, Settings } from "../options.js";
+import type { ModuleSettings, Progress } from "../options.js";
 import { labelOf, type OutputFolder } from "../output/folder.js";
 import { header } from "../output/header.js";
 import { helperFile } from "../output/helpers.js";
@@ -28,7 +28,7 @@ export interface BuiltModule {
   schemas: NamedSchema[];
 }
 
-export const NOTHING: BuiltModule = { text: null, types: 0, imports: [], schemas: [] };
+export const EMPTY_MODULE: BuiltModule = { text: null, types: 0, imports: [], schemas: [] };
 
 /** The types of some modules, ready to be compiled. */
 export interface Batch {
@@ -39,7 +39,7 @@ export interface Batch {
   build(module: SourceModule): BuiltModule;
 }
 
-export interface Workshop {
+export interface BuildContext {
   sources: Sources;
   out: OutputFolder;
   style: ImportStyle;
@@ -54,15 +54,15 @@ export interface Workshop {
  * Reads modules that share their settings. They import only from modules with those settings too,
  * since the functions of any other may be absent or give other verdicts.
  */
-export function readBatch(workshop: Workshop, settings: string, wanted: string[]): Batch {
-  const { sources, out, placements, jsonSchema, report } = workshop;
+export function readBatch(context: BuildContext, settings: string, wanted: string[]): Batch {
+  const { sources, out, placements, jsonSchema, report } = context;
   const {
     symbols,
     only,
     strictKeys = false,
     tags = true,
     maxDepth = DEFAULT_MAX_DEPTH,
-  }: Settings = JSON.parse(settings || "{}");
+  }: ModuleSettings = JSON.parse(settings || "{}");
   const inputs = [...placements.values()].filter((placed) => placed.settings === settings).map(({ source }) => source);
   report({ step: "extract" });
   const extracted = extractModules(sources, {
@@ -83,9 +83,9 @@ export function readBatch(workshop: Workshop, settings: string, wanted: string[]
     warnings: [...extracted.diagnostics, ...encodingWarnings(sources, declaringFiles)],
     build(module) {
       const { fileName: source, types } = module;
-      if (types.length === 0) return NOTHING;
+      if (types.length === 0) return EMPTY_MODULE;
       const imports: string[] = [];
-      const code = emitter.emit(module, linksOf(workshop, source, imports));
+      const code = emitter.emit(module, linksOf(context, source, imports));
       const schemas = (jsonSchema ? types : []).map(({ name, id }) => {
         return {
           name,
@@ -104,7 +104,7 @@ export function readBatch(workshop: Workshop, settings: string, wanted: string[]
   };
 }
 
-function linksOf({ out, style, placements }: Workshop, source: string, imports: string[]): Links {
+function linksOf({ out, style, placements }: BuildContext, source: string, imports: string[]): Links {
   const pathOf = (fileName: string): string => {
     const placement = placements.get(fileName);
     if (!placement) throw new Error(`${fileName} has no generated module.`);

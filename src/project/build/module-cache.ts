@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { reachedFiles, type Snapshot } from "../../sources/changes.js";
 import type { Placement } from "../output/placement.js";
-import { type BuiltModule, NOTHING, readBatch, type Workshop } from "./batch.js";
+import { type BuildContext, type BuiltModule, EMPTY_MODULE, readBatch } from "./batch.js";
 import { createTypeTracker, type TypeTracker } from "./type-changes.js";
 
 /**
@@ -10,8 +10,8 @@ import { createTypeTracker, type TypeTracker } from "./type-changes.js";
  */
 export interface ModuleCache {
   /** Takes note of what has changed since the last call. */
-  prepare(workshop: Workshop): void;
-  build(workshop: Workshop, placements: readonly Placement[]): Map<Placement, BuiltModule>;
+  prepare(context: BuildContext): void;
+  build(context: BuildContext, placements: readonly Placement[]): Map<Placement, BuiltModule>;
   /** Of all the modules that it holds, in the order of their places. */
   warnings(): Diagnostic[];
 }
@@ -19,34 +19,34 @@ export interface ModuleCache {
 interface Entry {
   built: BuiltModule;
   /** Its place, its settings and the names of its types. */
-  outline: string;
+  signature: string;
 }
 
 export function createModuleCache(): ModuleCache {
   const current = new Map<string, Entry>();
-  const doubtful = new Map<string, Entry>();
+  const maybeStale = new Map<string, Entry>();
   const trackers = new Map<string, TypeTracker>();
   const warnings = new Map<string, Diagnostic>();
   let snapshot: Snapshot = new Map();
   let lastStyle = "";
 
-  function buildBatch(workshop: Workshop, settings: string, wanted: string[]): void {
-    const batch = readBatch(workshop, settings, wanted);
+  function buildBatch(context: BuildContext, settings: string, wanted: string[]): void {
+    const batch = readBatch(context, settings, wanted);
     const track = trackers.get(settings) ?? createTypeTracker();
     trackers.set(settings, track);
-    const changed = track(batch, workshop.placements);
+    const changed = track(batch, context.placements);
     // The tracker has moved on, so it can vouch for these modules now or never.
-    const earlier = new Map(doubtful);
-    doubtful.clear();
+    const earlier = new Map(maybeStale);
+    maybeStale.clear();
 
     const modules = new Map(batch.modules.map((module) => [module.fileName, module]));
     for (const [done, fileName] of wanted.entries()) {
       const module = modules.get(fileName) ?? { fileName, types: [] };
-      const outline = JSON.stringify([workshop.placements.get(fileName), module.types]);
+      const signature = JSON.stringify([context.placements.get(fileName), module.types]);
       let entry = earlier.get(fileName);
-      if (entry?.outline !== outline || module.types.some(({ id }) => changed.has(id))) {
-        workshop.report({ step: "compile", done, total: wanted.length });
-        entry = { built: batch.build(module), outline };
+      if (entry?.signature !== signature || module.types.some(({ id }) => changed.has(id))) {
+        context.report({ step: "compile", done, total: wanted.length });
+        entry = { built: batch.build(module), signature };
       }
       current.set(fileName, entry);
     }
@@ -63,10 +63,10 @@ export function createModuleCache(): ModuleCache {
         }),
       );
       const nextStyle = JSON.stringify([style, out.anchor]);
-      if (nextStyle !== lastStyle) for (const held of [current, doubtful, warnings]) held.clear();
+      if (nextStyle !== lastStyle) for (const held of [current, maybeStale, warnings]) held.clear();
       const reached = reachedFiles(snapshot, next);
       for (const [source, entry] of current) {
-        if (reached.has(source) && current.delete(source)) doubtful.set(source, entry);
+        if (reached.has(source) && current.delete(source)) maybeStale.set(source, entry);
       }
       for (const [key, { position, input = position?.fileName ?? "" }] of warnings) {
         if (reached.has(input)) warnings.delete(key);
@@ -75,13 +75,13 @@ export function createModuleCache(): ModuleCache {
       lastStyle = nextStyle;
     },
 
-    build(workshop, placements) {
+    build(context, placements) {
       const missing = placements.filter(({ source }) => !current.has(source));
       for (const settings of new Set(missing.map((placed) => placed.settings))) {
         const wanted = missing.filter((placed) => placed.settings === settings).map(({ source }) => source);
-        buildBatch(workshop, settings, wanted);
+        buildBatch(context, settings, wanted);
       }
-      return new Map(placements.map((placed) => [placed, current.get(placed.source)?.built ?? NOTHING]));
+      return new Map(placements.map((placed) => [placed, current.get(placed.source)?.built ?? EMPTY_MODULE]));
     },
 
     warnings: () => [...warnings].sort(([one], [other]) => (one < other ? -1 : 1)).map(([, warning]) => warning),

@@ -6,7 +6,7 @@ import type { Placement } from "../output/placement.js";
 import type { Batch } from "./batch.js";
 
 /** All that the code of a module takes from one declaration. */
-interface Facts {
+interface TypeState {
   declaration: Declaration;
   /** Where other modules import its functions from, and under which names. */
   exports: string[];
@@ -16,24 +16,24 @@ interface Facts {
 export type TypeTracker = (batch: Batch, placements: ReadonlyMap<string, Placement>) => Set<string>;
 
 export function createTypeTracker(): TypeTracker {
-  const known = new Map<string, Facts>();
+  const known = new Map<string, TypeState>();
   return ({ graph, modules }, placements) => {
-    const facts = new Map(
-      Object.values(graph).map((declaration): [string, Facts] => [declaration.id, { declaration, exports: [] }]),
+    const states = new Map(
+      Object.values(graph).map((declaration): [string, TypeState] => [declaration.id, { declaration, exports: [] }]),
     );
     for (const module of modules) {
       for (const { id, stem } of publicTypesOf(module)) {
-        const fact = facts.get(id);
-        if (fact?.declaration.fileName === module.fileName)
-          fact.exports.push(`${placements.get(module.fileName)?.path} ${stem}`);
+        const state = states.get(id);
+        if (state?.declaration.fileName === module.fileName)
+          state.exports.push(`${placements.get(module.fileName)?.path} ${stem}`);
       }
     }
     const changed = new Set<string>();
-    for (const [id, fact] of facts) {
-      if (!known.has(id) || JSON.stringify(known.get(id)) !== JSON.stringify(fact)) changed.add(id);
-      known.set(id, fact);
+    for (const [id, state] of states) {
+      if (!known.has(id) || JSON.stringify(known.get(id)) !== JSON.stringify(state)) changed.add(id);
+      known.set(id, state);
     }
-    if (changed.size === facts.size) return changed;
+    if (changed.size === states.size) return changed;
     return withDependents(
       changed,
       Object.values(graph).map((declaration) => [declaration.id, referencedIds(declaration)]),

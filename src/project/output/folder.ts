@@ -3,7 +3,7 @@ import glob from "fast-glob";
 import { fail } from "../../common/failure.js";
 import { absolute, isInside, packageFolder, parent, relative } from "../../sources/paths.js";
 import { type Origin, originOf } from "./header.js";
-import { HELPERS } from "./helpers.js";
+import { HELPERS_FOLDER } from "./helpers.js";
 
 /** A folder that we write to, as an earlier run left it. */
 export interface OutputFolder {
@@ -23,7 +23,9 @@ export function readOutputFolder(path: string, patterns: string[]): OutputFolder
   const options = { cwd: path, dot: true, followSymbolicLinks: false, ignore: ["**/node_modules/**", "**/.git/**"] };
   const found = glob.sync(patterns, options).sort();
   // A folder further down with helpers of its own is the output of another command.
-  const others = found.filter((name) => name.includes(`/${HELPERS}/runtime.`)).map((name) => parent(parent(name)));
+  const others = found
+    .filter((name) => name.includes(`/${HELPERS_FOLDER}/runtime.`))
+    .map((name) => parent(parent(name)));
   for (const name of found) {
     const origin = others.some((other) => isInside(other, name)) ? undefined : originOf(absolute(path, name));
     if (origin) files.set(absolute(path, name), { ...origin, source: absolute(anchor, origin.source) });

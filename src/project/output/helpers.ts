@@ -6,7 +6,7 @@ import { readText } from "../../sources/text.js";
 import { header, originOf } from "./header.js";
 import { type ImportStyle, specifier } from "./specifiers.js";
 
-export const HELPERS = "_typegen";
+export const HELPERS_FOLDER = "_typegen";
 export const MODULE_FILE = /\.schema\.m?ts$/;
 
 let templates: Map<string, string> | undefined;
@@ -21,7 +21,7 @@ function readTemplates(): Map<string, string> {
 }
 
 export function helperFile(out: string, name: string, style: ImportStyle): string {
-  return absolute(out, HELPERS, name + style.fileExtension);
+  return absolute(out, HELPERS_FOLDER, name + style.fileExtension);
 }
 
 /** All the helpers are written, whatever this run needs, so that the modules of other runs keep working. */
@@ -40,7 +40,7 @@ export function helperFiles(out: string, style: ImportStyle): [path: string, tex
  * So a type may use `Issue`, and the first run in a fresh clone gives what every later run gives.
  */
 export function outputOverlay(out: string): Overlay {
-  const helpers = absolute(out, HELPERS);
+  const helpers = absolute(out, HELPERS_FOLDER);
   const isModule = (path: string) => isInside(out, path) && MODULE_FILE.test(path);
   return {
     isModule,

@@ -5,7 +5,7 @@ import { absolute, relative } from "../../sources/paths.js";
 import type { OutputFolder } from "./folder.js";
 import { notice } from "./header.js";
 import { withoutExtension } from "./specifiers.js";
-import type { Plan } from "./write.js";
+import type { OutputPlan } from "./write.js";
 
 export interface NamedSchema {
   name: string;
@@ -15,7 +15,7 @@ export interface NamedSchema {
   schema: JsonSchema;
 }
 
-export interface SchemaRun {
+export interface SchemaPlacement {
   folder: OutputFolder;
   root: string;
   inputs: readonly string[];
@@ -26,8 +26,11 @@ export interface SchemaRun {
  * `<Name>.json` for each type. Types that share a name, in any letter case, get their module's path before it
  * (`shop.order.Item.json`), so that no file comes to describe another type than it did.
  */
-export function planJsonSchemas(schemas: readonly NamedSchema[], { folder, root, inputs, target }: SchemaRun): Plan {
-  const plan: Plan = new Map();
+export function planJsonSchemas(
+  schemas: readonly NamedSchema[],
+  { folder, root, inputs, target }: SchemaPlacement,
+): OutputPlan {
+  const plan: OutputPlan = new Map();
   const taken = new Set<string>();
   const uses = new Map<string, number>();
   const count = (name: string) => uses.set(name.toLowerCase(), (uses.get(name.toLowerCase()) ?? 0) + 1);

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { fail } from "../../common/failure.js";
 import { absolute, ancestors, isInside, parent, real, relative } from "../../sources/paths.js";
-import type { Layout } from "../open.js";
+import type { ProjectLayout } from "../open.js";
 import type { OutputFolder } from "./folder.js";
-import { HELPERS } from "./helpers.js";
+import { HELPERS_FOLDER } from "./helpers.js";
 import { withoutExtension } from "./specifiers.js";
 
 /** A source file and its generated module. */
@@ -14,8 +14,8 @@ export interface Placement {
 }
 
 /** The modules of an earlier run whose sources are still there, and are no inputs of this one. */
-export function bystandersOf(out: OutputFolder, inputs: readonly string[]): Placement[] {
-  const helpers = absolute(out.path, HELPERS);
+export function otherModulesOf(out: OutputFolder, inputs: readonly string[]): Placement[] {
+  const helpers = absolute(out.path, HELPERS_FOLDER);
   const taken = new Set(inputs);
   const others = [...out.files]
     .map(([path, origin]) => ({ path, ...origin }))
@@ -30,8 +30,12 @@ function stemOf(out: OutputFolder, root: string, source: string): string {
 }
 
 /** The default root, unless this is a run on a part of earlier inputs that needed a wider one. */
-export function rootFor({ root, inputs }: Layout, out: OutputFolder, bystanders: readonly Placement[]): string {
-  const outsider = bystanders.find(({ source }) => !isInside(root, source));
+export function rootFor(
+  { root, inputs }: ProjectLayout,
+  out: OutputFolder,
+  otherModules: readonly Placement[],
+): string {
+  const outsider = otherModules.find(({ source }) => !isInside(root, source));
   if (!outsider) return root;
   const mirrors = (folder: string, source: string, path: string) =>
     stemOf(out, folder, source) === withoutExtension(path);
@@ -41,7 +45,7 @@ export function rootFor({ root, inputs }: Layout, out: OutputFolder, bystanders:
   return known ? earlier : root;
 }
 
-export interface Placing {
+export interface PlacementOptions {
   cwd: string;
   out: OutputFolder;
   root: string;
@@ -49,7 +53,10 @@ export interface Placing {
   settings: string;
 }
 
-export function place(inputs: readonly string[], { cwd, out, root, fileExtension, settings }: Placing): Placement[] {
+export function place(
+  inputs: readonly string[],
+  { cwd, out, root, fileExtension, settings }: PlacementOptions,
+): Placement[] {
   return inputs.map((source) => {
     if (!isInside(root, source)) {
       fail(

@@ -13,10 +13,10 @@ export interface OutputFile {
 }
 
 /** The text that each file should have; null for a file of ours that should go. */
-export type Plan = Map<string, string | null>;
+export type OutputPlan = Map<string, string | null>;
 
 /** Throws when a file that is not ours is in the way. Line ends and byte-order marks make no difference. */
-export function compare(plan: Plan, cwd: string): OutputFile[] {
+export function compare(plan: OutputPlan, cwd: string): OutputFile[] {
   const refusals: Diagnostic[] = [];
   const files = [...plan.keys()].sort().map((path): OutputFile => {
     const text = plan.get(path);
@@ -36,7 +36,7 @@ export function compare(plan: Plan, cwd: string): OutputFile[] {
 const DRAFT = /^\.typegen-(\d+)-\d+\.tmp$/;
 
 /** Every new text is on the disk before any file is replaced, so a full disk changes nothing. */
-export function apply(plan: Plan, files: readonly OutputFile[], roots: readonly string[]): void {
+export function apply(plan: OutputPlan, files: readonly OutputFile[], roots: readonly string[]): void {
   const drafts = files
     .filter(({ status }) => status === "created" || status === "updated")
     .map(({ path }, index) => ({ path, draft: `${parent(path)}/.typegen-${process.pid}-${index}.tmp` }));

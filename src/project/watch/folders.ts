@@ -3,17 +3,17 @@ import { type FSWatcher, watch } from "chokidar";
 import glob from "fast-glob";
 import { absolute, ancestors, isInside, parent, real } from "../../sources/paths.js";
 import { SOURCE_FILE } from "../inputs.js";
-import type { Interests } from "../open.js";
+import type { WatchTargets } from "../open.js";
 
 export interface Watcher {
   /** No callback runs after this call. The promise tells when the system's resources are free. */
   close(): Promise<void>;
 }
 
-export interface Follower {
-  interests(): Interests;
+export interface FolderWatchOptions {
+  watchTargets(): WatchTargets;
   /** Something may have changed, these files most likely. */
-  refresh(suspects: ReadonlySet<string>): void;
+  refresh(touched: ReadonlySet<string>): void;
   onError(error: unknown): void;
 }
 
@@ -27,10 +27,10 @@ const RELEVANT_FILE = /\.(?:[cm]?[jt]sx?|json)$/;
  * Watches each folder that matters, and no deeper. An event is only a reason to look: what changed is found by
  * comparing with the disk, also whenever a new folder comes under watch, so no change slips through a gap.
  */
-export function follow({ interests, refresh, onError }: Follower): Watcher {
+export function watchFolders({ watchTargets, refresh, onError }: FolderWatchOptions): Watcher {
   const watchers = new Map<string, { identity: string; watcher: FSWatcher }>();
   const closing = new Set<Promise<void>>();
-  let suspects = new Set<string>();
+  let touched = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let waitingSince = 0;
   let closed = false;
@@ -43,8 +43,8 @@ export function follow({ interests, refresh, onError }: Follower): Watcher {
   }
 
   function look(): void {
-    const changed = suspects;
-    suspects = new Set();
+    const changed = touched;
+    touched = new Set();
     timer = undefined;
     try {
       refresh(changed);
@@ -61,7 +61,7 @@ export function follow({ interests, refresh, onError }: Follower): Watcher {
   }
 
   function adjust(): void {
-    const wanted = foldersToWatch(interests());
+    const wanted = foldersToWatch(watchTargets());
     for (const [folder, { identity }] of watchers) if (wanted.get(folder) !== identity) drop(folder);
     for (const [folder, identity] of wanted) {
       if (watchers.has(folder)) continue;
@@ -75,7 +75,7 @@ export function follow({ interests, refresh, onError }: Follower): Watcher {
       });
       watcher.on("ready", schedule).on("error", onError);
       watcher.on("all", (_event, path) => {
-        suspects.add(absolute(path));
+        touched.add(absolute(path));
         schedule();
       });
       watchers.set(folder, { identity, watcher });
@@ -103,7 +103,7 @@ function identityOf(folder: string): string | undefined {
   }
 }
 
-function foldersToWatch({ cwd, paths, trees }: Interests): Map<string, string> {
+function foldersToWatch({ cwd, paths, trees }: WatchTargets): Map<string, string> {
   const folders = new Map<string, string>();
   const add = (folder: string): boolean => {
     const identity = folders.get(folder) ?? identityOf(folder);

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { explain, UsageError } from "../../common/failure.js";
-import { createGenerator, failure, type GenerateResult } from "../generate.js";
+import { diagnosticsOfAny, UsageError } from "../../common/failure.js";
+import { createGenerator, failedResult, type GenerateResult } from "../generate.js";
 import type { GenerateOptions } from "../options.js";
-import { follow, type Watcher } from "./folders.js";
+import { type Watcher, watchFolders } from "./folders.js";
 
 export interface WatchOptions extends GenerateOptions {
   /** Called at once, and after each change that alters the output or the diagnostics. */
@@ -26,18 +26,18 @@ export function watch(options: WatchOptions): GenerateWatcher {
     options.onChange?.(result);
   }
 
-  function attempt(suspects: ReadonlySet<string>): GenerateResult {
+  function attempt(touched: ReadonlySet<string>): GenerateResult {
     try {
-      return generator.run(suspects);
+      return generator.run(touched);
     } catch (error) {
-      return failure(explain(error));
+      return failedResult(diagnosticsOfAny(error));
     }
   }
 
-  const watcher = follow({
-    interests: generator.project.interests,
-    refresh: (suspects) => publish(attempt(suspects)),
-    onError: (error) => publish(failure(explain(error))),
+  const watcher = watchFolders({
+    watchTargets: generator.project.watchTargets,
+    refresh: (touched) => publish(attempt(touched)),
+    onError: (error) => publish(failedResult(diagnosticsOfAny(error))),
   });
   return Object.assign(latest, watcher);
 }
