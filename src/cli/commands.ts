@@ -1,11 +1,10 @@
 import { diagnosticsOf } from "../common/failure.js";
+import type { Progress } from "../project/build/batch.js";
 import { type GenerateResult, generate } from "../project/generate.js";
-import { listOf, type Progress } from "../project/options.js";
-import type { Flags } from "./program.js";
-import { printDiagnostics, printResult, type Reporting, showProgress } from "./report.js";
+import { listOf } from "../project/options.js";
+import type { Invocation } from "./program.js";
+import { printDiagnostics, printResult, showProgress } from "./report.js";
 import { colorsFor, showStatus } from "./terminal.js";
-
-export type Invocation = Flags & Reporting & { inputs: string[] };
 
 export function runGenerate(invocation: Invocation): number {
   const result = generate({ ...invocation, onProgress: invocation.quiet ? undefined : showProgress });

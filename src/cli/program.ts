@@ -10,6 +10,8 @@ export interface Flags extends Omit<GenerateOptions, "inputs" | "cwd" | "onProgr
   quiet?: boolean;
 }
 
+export type Invocation = Flags & { inputs: string[]; cwd: string };
+
 export type CommandHandler = (command: "generate" | "inspect", inputs: string[], flags: Flags) => Promise<void>;
 
 const EXAMPLES = `

@@ -1,22 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { isError } from "../common/failure.js";
+import type { Progress } from "../project/build/batch.js";
 import type { GenerateResult } from "../project/generate.js";
-import type { Progress } from "../project/options.js";
 import type { OutputFile } from "../project/output/write.js";
 import { relative } from "../sources/paths.js";
 import { formatDiagnostic } from "./diagnostics.js";
+import type { Invocation } from "./program.js";
 import { colorsFor, counted, printable, showStatus } from "./terminal.js";
-
-export interface Reporting {
-  cwd: string;
-  out: string;
-  jsonSchema?: string | undefined;
-  check?: boolean | undefined;
-  watch?: boolean;
-  quiet?: boolean;
-  failOnWarning?: boolean | undefined;
-}
 
 const STEPS = { read: "Reading the sources", extract: "Resolving types", compile: "Compiling", write: "Writing" };
 const CHECK_LABELS = { created: "missing", updated: "stale", removed: "left over" };
@@ -35,10 +26,10 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], cwd: string
 export function printResult(
   result: GenerateResult,
   milliseconds: number,
-  reporting: Reporting,
+  invocation: Invocation,
   alreadyShown: readonly Diagnostic[] = [],
 ): void {
-  const { cwd, quiet, failOnWarning, check, watch } = reporting;
+  const { cwd, quiet, failOnWarning, check, watch } = invocation;
   const isNews = (warning: Diagnostic) => !quiet && !alreadyShown.some((shown) => isDeepStrictEqual(shown, warning));
   printDiagnostics(
     result.diagnostics.filter((diagnostic) => isError(diagnostic) || failOnWarning || isNews(diagnostic)),
@@ -49,7 +40,7 @@ export function printResult(
   const clock = watch ? dim(`${new Date().toTimeString().slice(0, 8)} `) : "";
   const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
   if (result.success) {
-    if (!quiet) stream.write(`${clock}${green("✓")} ${success(result, reporting)} ${dim(`in ${time}`)}\n`);
+    if (!quiet) stream.write(`${clock}${green("✓")} ${success(result, invocation)} ${dim(`in ${time}`)}\n`);
   } else if (check && result.files.length > 0) {
     const faults = result.files.flatMap(({ path, status }) =>
       status === "unchanged" ? [] : [`  ${red(CHECK_LABELS[status].padEnd(9))}  ${printable(relative(cwd, path))}\n`],
@@ -71,7 +62,7 @@ export function printResult(
 
 function success(
   { types, modules, files, diagnostics }: GenerateResult,
-  { cwd, out, jsonSchema, check }: Reporting,
+  { cwd, out, jsonSchema, check }: Invocation,
 ): string {
   const folders = [...new Set([out, jsonSchema ?? out])].join(" and ");
   const warnings = diagnostics.length > 0 ? `, ${counted(diagnostics.length, "warning")}` : "";

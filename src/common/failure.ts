@@ -29,13 +29,13 @@ export function isError({ severity }: Diagnostic): boolean {
   return severity === "error";
 }
 
-/** Tells a fault of the user's files or disk as diagnostics. Any other error is our own, and is thrown on. */
+/** The diagnostics for a fault in the user's files or disk. Any other error is our own, and is thrown on. */
 export function diagnosticsOf(error: unknown): Diagnostic[] {
   if (error instanceof ProjectError || isSystemError(error)) return diagnosticsOfAny(error);
   throw error;
 }
 
-/** Tells any error as diagnostics, for a watch, which must outlive even a fault of our own. */
+/** The diagnostics for any error. A watch must go on even after a fault in typegen itself. */
 export function diagnosticsOfAny(error: unknown): Diagnostic[] {
   if (error instanceof ProjectError) return error.diagnostics;
   if (isSystemError(error)) {

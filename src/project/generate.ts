@@ -58,7 +58,10 @@ export function createGenerator(options: GenerateOptions): Generator {
     const otherModules = otherModulesOf(out, layout.inputs);
     const all = [...layout.inputs, ...otherModules.map(({ source }) => source)];
     const style = importStyle(layout.tsconfig, outPath, all, options.importExtension);
-    const root = options.root === undefined ? rootFor(layout, out, otherModules) : resolveGiven(cwd, options.root);
+    const root =
+      options.root === undefined
+        ? rootFor(layout.root, layout.inputs, out, otherModules)
+        : resolveGiven(cwd, options.root);
     const inputs = place(layout.inputs, { cwd, out, root, fileExtension: style.fileExtension, settings });
     const placements = new Map([...otherModules, ...inputs].map((placed) => [placed.source, placed]));
     const sources = project.sources(all, changed);

@@ -44,13 +44,15 @@ export interface LiveProject {
   locate(): ProjectLayout;
   /** The sources of these files as they are now, under the tsconfig that was last found. */
   sources(files: readonly string[], changed?: ReadonlySet<string>): Sources;
-  /** Where a change matters: the paths that were read or missed, and the folders that may gain a source file. */
+  /** Where a change matters. */
   watchTargets(): WatchTargets;
 }
 
 export interface WatchTargets {
   cwd: string;
+  /** The paths that were read, or looked for in vain. */
   paths: string[];
+  /** The folders in which a source file may appear, at any depth. */
   trees: string[];
 }
 

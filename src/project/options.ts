@@ -1,13 +1,13 @@
 import { JSON_SCHEMA_TARGETS, type JsonSchemaTarget } from "../../templates/json-schema/types.js";
 import { UsageError } from "../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
+import type { Part } from "../emit/index.js";
+import type { ModuleSettings, Progress } from "./build/batch.js";
+import type { ImportExtension } from "./output/specifiers.js";
 
-export const PARTS = ["is", "validate", "unbox"] as const;
-export const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
+export const PARTS: readonly Part[] = ["is", "validate", "unbox"];
+export const IMPORT_EXTENSIONS: readonly ImportExtension[] = ["js", "ts", "none"];
 export const DEFAULT_OUT = "gen";
-
-export type Part = (typeof PARTS)[number];
-export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
 
 /** The options of the command line. A list may be one comma-separated text, as it is there. */
 export interface GenerateOptions {
@@ -31,17 +31,6 @@ export interface GenerateOptions {
   check?: boolean | undefined;
   failOnWarning?: boolean | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
-}
-
-export type Progress = { step: "read" | "extract" | "write" } | { step: "compile"; done: number; total: number };
-
-/** The options that decide what a module exports and accepts. A default is left out. */
-export interface ModuleSettings {
-  symbols?: string[];
-  only?: Part[];
-  strictKeys?: boolean;
-  tags?: boolean;
-  maxDepth?: number;
 }
 
 /** Splits at the commas that are not inside the braces of a glob. */

@@ -9,7 +9,7 @@ export interface Disk {
   realpath(path: string): string;
   /** Every path that was asked for, whether or not it was there. */
   seen(): string[];
-  /** Looks again. The `touched` are read even when their size and times are as before. */
+  /** Compares with the disk. The `touched` files are read even when their size and times are as before. */
   refresh(touched: ReadonlySet<string>): DiskChanges;
 }
 

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 
-/** Paths in this folder are absolute and have forward slashes, as the compiler's do. */
+/** Paths in typegen are absolute and have forward slashes, as the compiler's do. */
 export function absolute(...parts: string[]): string {
   return slashed(path.resolve(...parts));
 }

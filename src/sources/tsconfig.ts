@@ -110,7 +110,7 @@ const WITHOUT_TSCONFIG: ts.CompilerOptions = {
   resolveJsonModule: true,
 };
 
-/** The user's options, bent to what reading types needs. */
+/** The user's options, changed to what reading types needs. */
 export function programOptions(config: Tsconfig | undefined, given: CompilerOptions, cwd: string): ts.CompilerOptions {
   const { options: converted } = ts.convertCompilerOptionsFromJson(given, cwd);
   // What does not convert is in the form of the API already.

@@ -6,18 +6,28 @@ import { isError, ProjectError } from "../../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../../common/limits.js";
 import type { SourceModule } from "../../common/modules.js";
 import { prepareGraph } from "../../compile/index.js";
-import { createEmitter, type Links } from "../../emit/index.js";
+import { createEmitter, type Links, type Part } from "../../emit/index.js";
 import { extractModules } from "../../extract/index.js";
 import { encodingWarnings } from "../../sources/encoding.js";
 import { relative } from "../../sources/paths.js";
 import type { Sources } from "../../sources/sources.js";
-import type { ModuleSettings, Progress } from "../options.js";
 import { labelOf, type OutputFolder } from "../output/folder.js";
 import { header } from "../output/header.js";
 import { helperFile } from "../output/helpers.js";
 import type { NamedSchema } from "../output/json-schemas.js";
 import type { Placement } from "../output/placement.js";
 import { type ImportStyle, specifier } from "../output/specifiers.js";
+
+export type Progress = { step: "read" | "extract" | "write" } | { step: "compile"; done: number; total: number };
+
+/** The options that decide what a module exports and accepts. A default is left out. */
+export interface ModuleSettings {
+  symbols?: string[];
+  only?: Part[];
+  strictKeys?: boolean;
+  tags?: boolean;
+  maxDepth?: number;
+}
 
 export interface BuiltModule {
   /** Null when the source yields nothing. */
@@ -39,6 +49,7 @@ export interface Batch {
   build(module: SourceModule): BuiltModule;
 }
 
+/** What stays the same for every module of a run. */
 export interface BuildContext {
   sources: Sources;
   out: OutputFolder;
@@ -56,13 +67,8 @@ export interface BuildContext {
  */
 export function readBatch(context: BuildContext, settings: string, wanted: string[]): Batch {
   const { sources, out, placements, jsonSchema, report } = context;
-  const {
-    symbols,
-    only,
-    strictKeys = false,
-    tags = true,
-    maxDepth = DEFAULT_MAX_DEPTH,
-  }: ModuleSettings = JSON.parse(settings || "{}");
+  const parsed: ModuleSettings = JSON.parse(settings || "{}");
+  const { symbols, only, strictKeys = false, tags = true, maxDepth = DEFAULT_MAX_DEPTH } = parsed;
   const inputs = [...placements.values()].filter((placed) => placed.settings === settings).map(({ source }) => source);
   report({ step: "extract" });
   const extracted = extractModules(sources, {
@@ -87,12 +93,8 @@ export function readBatch(context: BuildContext, settings: string, wanted: strin
       const imports: string[] = [];
       const code = emitter.emit(module, linksOf(context, source, imports));
       const schemas = (jsonSchema ? types : []).map(({ name, id }) => {
-        return {
-          name,
-          id,
-          source,
-          schema: toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema),
-        };
+        const schema = toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema);
+        return { name, id, source, schema };
       });
       return {
         text: header({ source: relative(out.anchor, source), settings }) + code,

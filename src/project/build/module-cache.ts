@@ -5,20 +5,20 @@ import { type BuildContext, type BuiltModule, EMPTY_MODULE, readBatch } from "./
 import { createTypeTracker, type TypeTracker } from "./type-changes.js";
 
 /**
- * Keeps built modules from one run of a watch to the next. A module's types are read again when a change reaches its
- * source through imports, and it is compiled again when those types turn out to differ.
+ * Keeps built modules from one run of a watch to the next. When a file changes, the modules whose sources import it
+ * may be stale, so their types are read again. Only those whose types then differ are compiled again.
  */
 export interface ModuleCache {
-  /** Takes note of what has changed since the last call. */
+  /** Starts a run: finds the modules that may be stale since the last one. */
   prepare(context: BuildContext): void;
   build(context: BuildContext, placements: readonly Placement[]): Map<Placement, BuiltModule>;
-  /** Of all the modules that it holds, in the order of their places. */
+  /** The warnings of all cached modules, sorted by file and line. */
   warnings(): Diagnostic[];
 }
 
 interface Entry {
   built: BuiltModule;
-  /** Its place, its settings and the names of its types. */
+  /** Its path, settings and exported names. If one of them changes, so does its text. */
   signature: string;
 }
 
@@ -35,7 +35,7 @@ export function createModuleCache(): ModuleCache {
     const track = trackers.get(settings) ?? createTypeTracker();
     trackers.set(settings, track);
     const changed = track(batch, context.placements);
-    // The tracker has moved on, so it can vouch for these modules now or never.
+    // The tracker reports a change only once, so a module that is not reused now must not be reused later.
     const earlier = new Map(maybeStale);
     maybeStale.clear();
 
@@ -55,7 +55,7 @@ export function createModuleCache(): ModuleCache {
 
   return {
     prepare({ sources, placements, style, out }) {
-      // A file that gains, loses or moves its module changes what its importers import.
+      // A module's path and settings count as part of its source, since the modules that import it depend on them.
       const next = new Map(
         [...sources.snapshot()].map(([name, state]) => {
           const { path = "", settings = "" } = placements.get(name) ?? {};

@@ -8,11 +8,11 @@ import type { ModuleCache } from "./module-cache.js";
 
 export interface ModulePlan {
   plan: OutputPlan;
-  /** The inputs' modules, and those of the otherModules that had to be built too. */
+  /** The inputs' modules, and the other modules that had to be rebuilt with them. */
   built: Map<Placement, BuiltModule>;
 }
 
-/** What the output folder should hold. A file of ours that nothing claims is to go. */
+/** What the output folder should hold. A generated file that no source accounts for is removed. */
 export function planModules(
   context: BuildContext,
   cache: ModuleCache,
@@ -40,7 +40,7 @@ export function planModules(
 
 /**
  * Modules call each other's functions, so a run on some inputs may have to rebuild others as well: those that a
- * built module imports, and those that import a module which is about to change. New helpers concern all.
+ * built module imports, and those that import a module which is about to change. New helpers rebuild all.
  */
 function linkedModules(waiting: readonly Placement[], built: readonly BuiltModule[], plan: OutputPlan): Placement[] {
   if (waiting.length === 0) return [];

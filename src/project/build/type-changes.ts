@@ -5,14 +5,14 @@ import { publicTypesOf } from "../../emit/public-names.js";
 import type { Placement } from "../output/placement.js";
 import type { Batch } from "./batch.js";
 
-/** All that the code of a module takes from one declaration. */
+/** Everything about one declaration that a module's text depends on. */
 interface TypeState {
   declaration: Declaration;
   /** Where other modules import its functions from, and under which names. */
   exports: string[];
 }
 
-/** Returns the ids whose declaration is not as in earlier batches, and of all that refer to those. */
+/** Returns the ids of the declarations that changed since it last saw them, and of all that refer to those. */
 export type TypeTracker = (batch: Batch, placements: ReadonlyMap<string, Placement>) => Set<string>;
 
 export function createTypeTracker(): TypeTracker {

@@ -9,7 +9,7 @@ import type { OutputPlan } from "./write.js";
 
 export interface NamedSchema {
   name: string;
-  /** Of its declaration: two modules may export one type. */
+  /** The declaration's id, which shows when two modules export the same type. */
   id: string;
   source: string;
   schema: JsonSchema;

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { fail } from "../../common/failure.js";
 import { absolute, ancestors, isInside, parent, real, relative } from "../../sources/paths.js";
-import type { ProjectLayout } from "../open.js";
 import type { OutputFolder } from "./folder.js";
 import { HELPERS_FOLDER } from "./helpers.js";
 import { withoutExtension } from "./specifiers.js";
@@ -13,7 +12,7 @@ export interface Placement {
   settings: string;
 }
 
-/** The modules of an earlier run whose sources are still there, and are no inputs of this one. */
+/** The modules that other commands wrote to the folder: their sources exist, and are not among these inputs. */
 export function otherModulesOf(out: OutputFolder, inputs: readonly string[]): Placement[] {
   const helpers = absolute(out.path, HELPERS_FOLDER);
   const taken = new Set(inputs);
@@ -29,12 +28,8 @@ function stemOf(out: OutputFolder, root: string, source: string): string {
   return `${absolute(out.path, withoutExtension(relative(root, source)))}.schema`;
 }
 
-/** The default root, unless this is a run on a part of earlier inputs that needed a wider one. */
-export function rootFor(
-  { root, inputs }: ProjectLayout,
-  out: OutputFolder,
-  otherModules: readonly Placement[],
-): string {
+/** The default root. A run on some of the inputs of an earlier run keeps the wider root that the earlier one had. */
+export function rootFor(root: string, inputs: string[], out: OutputFolder, otherModules: Placement[]): string {
   const outsider = otherModules.find(({ source }) => !isInside(root, source));
   if (!outsider) return root;
   const mirrors = (folder: string, source: string, path: string) =>

@@ -2,13 +2,13 @@ import type { Diagnostic } from "../../common/diagnostic.js";
 import { packageFolder, parent, relative } from "../../sources/paths.js";
 import { readText } from "../../sources/text.js";
 import { moduleRules, type Tsconfig } from "../../sources/tsconfig.js";
-import type { ImportExtension } from "../options.js";
+
+export type ImportExtension = "js" | "ts" | "none";
 
 /** How generated files are named, and how they spell their imports. */
 export interface ImportStyle {
   extension: ImportExtension;
   keepsJsx: boolean;
-  /** Of the generated files. */
   fileExtension: ".ts" | ".mts";
   warnings: Diagnostic[];
 }

@@ -67,7 +67,7 @@ function attempt(action: () => unknown): boolean {
   }
 }
 
-/** Those of a run that was killed. Signal 0 only asks whether the process is there. */
+/** A run that was killed leaves its drafts behind. Signal 0 only asks whether the process is there. */
 function removeAbandonedDrafts(folder: string): void {
   for (const name of readdirSync(folder)) {
     const writer = DRAFT.exec(name)?.[1];

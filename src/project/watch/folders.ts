@@ -12,7 +12,7 @@ export interface Watcher {
 
 export interface FolderWatchOptions {
   watchTargets(): WatchTargets;
-  /** Something may have changed, these files most likely. */
+  /** Called when something may have changed, with the files that events named. */
   refresh(touched: ReadonlySet<string>): void;
   onError(error: unknown): void;
 }
@@ -93,7 +93,7 @@ export function watchFolders({ watchTargets, refresh, onError }: FolderWatchOpti
   };
 }
 
-/** Tells a folder from another that has taken its name. Undefined when it is not there. */
+/** Changes when a folder is replaced by another of the same name. Undefined when it is not there. */
 function identityOf(folder: string): string | undefined {
   try {
     const stats = statSync(folder, { throwIfNoEntry: false });
