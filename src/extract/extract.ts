@@ -152,7 +152,6 @@ function openSession(sources: Sources, { baseDir, tags }: ExtractOptions): Sessi
     baseDir,
     tags,
     isOutput: (specifier, containingFile) => sources.isOutput(specifier, containingFile),
-    effort: { depth: 0, steps: 0 },
   };
 }
 

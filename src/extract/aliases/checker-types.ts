@@ -22,6 +22,7 @@ import {
   unsubstituted,
 } from "../checker/type-facts.js";
 import { tagsOf } from "../jsdoc/tags.js";
+import { DEEPEST_READ, effortOf, giveUp } from "./effort.js";
 import {
   anonymous,
   broken,
@@ -281,19 +282,29 @@ function resolveDeferred(session: Session, term: TermOf<"anonymous">): Term {
   return referenceOf(session, term.type, items) ?? term;
 }
 
-const bodies = perSession(() => new Map<string, Term>());
+const bodies = perSession(() => new Map<string, { body: Term; unread: Set<ts.Node | Term> }>());
+const beingRead = perSession(() => new Set<string>());
 
 /** What an alias stands for, under its tags. */
 function bodyOf(session: Session, alias: TermOf<"named">): Term {
-  const known = bodies(session).get(alias.key);
-  if (known) return known;
-  // It starts afresh, so that the result does not depend on who asked first.
-  const { effort } = session;
-  session.effort = { depth: 0, steps: 0 };
-  const body = readAliasBody(session, alias);
-  session.effort = effort;
-  if (!alias.isOpen) bodies(session).set(alias.key, body);
-  return body;
+  const [effort, pending] = [effortOf(session), beingRead(session)];
+  let known = bodies(session).get(alias.key);
+  if (!known && (pending.has(alias.key) || pending.size >= DEEPEST_READ)) {
+    if (!pending.has(alias.key)) giveUp(session, [alias]);
+    return structureOf(session, alias.type, scopeOf(session, alias));
+  }
+  if (!known) {
+    // It starts afresh, so that the result does not depend on who asked first.
+    const outer = { ...effort };
+    Object.assign(effort, { depth: 0, steps: 0, unread: new Set() });
+    pending.add(alias.key);
+    known = { body: readAliasBody(session, alias), unread: effort.unread };
+    pending.delete(alias.key);
+    Object.assign(effort, outer);
+    if (!alias.isOpen) bodies(session).set(alias.key, known);
+  }
+  giveUp(session, known.unread);
+  return known.body;
 }
 
 export function readAliasBody(session: Session, alias: TermOf<"named">): Term {

@@ -5,6 +5,7 @@ import { isReferenceNode, referencedSymbol } from "../checker/references.js";
 import { cached, type Session } from "../checker/session.js";
 import { isDeferred, membersOf, unsubstituted } from "../checker/type-facts.js";
 import { fit, isUtility, referenceOf, retag, split, structureOf, unwrap } from "./checker-types.js";
+import { giveUp } from "./effort.js";
 import { bind, plain, typeAt, typeIn } from "./make-terms.js";
 import { basesOf, propertyNamed, propertyTerm } from "./members.js";
 import { unionFor } from "./operators.js";
@@ -13,6 +14,9 @@ import type { Term, TypeScope } from "./term.js";
 import { readType } from "./written-types.js";
 
 type Inference = [parameter: ts.Type, term: Term];
+
+/** The checker keeps no alias of these, so their tags are found through the syntax or not at all. */
+const TAGGABLE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt;
 
 export function conditional(session: Session, node: ts.ConditionalTypeNode, scope: TypeScope, actual: ts.Type): Term {
   const { checker } = session;
@@ -55,7 +59,9 @@ function branch(session: Session, node: ts.ConditionalTypeNode, scope: TypeScope
     const guess = guesses.get(parameter);
     const type = probe ? typeIn(session, probe, scope) : guess?.type;
     if (!type) return structureOf(session, actual, inner);
-    inner.set(parameter, fit(session, guess ?? restOf(session, unknown, subject, type), type));
+    const written = guess ?? restOf(session, unknown, subject, type);
+    if (!written && membersOf(type).some(({ flags }) => flags & TAGGABLE)) giveUp(session, [subject]);
+    inner.set(parameter, fit(session, written, type));
   }
   const result = fit(session, readType(session, node.trueType, inner), actual, inner);
   const isRebuilt = checker.isArrayType(subject.type) && checker.isArrayType(result.type) && isList(node.trueType);

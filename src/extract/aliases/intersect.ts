@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { isErrorType } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
 import { isBrandEnum, isNullish, isSameType, membersOf, partsOf } from "../checker/type-facts.js";
-import { alternativesOf, fit, retag, termOfType, unwrap } from "./checker-types.js";
+import { alternativesOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } from "./checker-types.js";
 import { intersection, tagsOn, union, untagged } from "./make-terms.js";
 import type { Term } from "./term.js";
 
@@ -96,24 +96,20 @@ function combine(session: Session, choices: Term[][], member: ts.Type): { term: 
   return { term: wider.reduce(narrow, term), rank };
 }
 
-/** Several terms of one type, such as `Email & Short`, as one. */
+/** Several terms of one type, such as `Email & Short` or `Email[] & Short[]`, as one with the tags of all. */
 function overlay(session: Session, parts: Term[]): Term {
   const informative = parts.filter(({ kind }) => kind !== "plain");
   const [first = parts[0] as Term, ...others] = new Map(informative.map((part) => [part.key, part])).values();
-  if (others.length === 0) return first;
-  // Where the tags lie deeper, as in `Email[] & Short[]`, the value must pass each part.
-  if (
-    others.some(
-      (part) =>
-        unwrap(session, part).core.key !== unwrap(session, first).core.key &&
-        unwrap(session, part).core.kind !== "plain",
-    )
-  ) {
-    return intersection(first.type, [first, ...others]);
-  }
-  return retag(
-    session,
-    first,
-    others.flatMap((part) => unwrap(session, part).layers),
-  );
+  const { core, layers } = unwrap(session, first);
+  const unwrapped = others.map((part) => unwrap(session, part));
+  const added = unwrapped.flatMap((part) => part.layers);
+  const differing = unwrapped.map((part) => part.core).filter(({ key, kind }) => key !== core.key && kind !== "plain");
+  if (differing.length === 0 || !("items" in core)) return retag(session, first, added);
+  const itemsAt = (index: number) => differing.flatMap((other) => ("items" in other && other.items[index]) || []);
+  const merge = (item: Term, index: number) => intersect(session, [item, ...itemsAt(index)], item.type);
+  const hints = core.kind === "anonymous" && new Map([...core.scope].map(([key, item], at) => [key, merge(item, at)]));
+  const merged = hints
+    ? structureOf(session, core.type, hints)
+    : referenceOf(session, core.type, core.items.map(merge));
+  return retag(session, merged ?? core, [...layers, ...added]);
 }

@@ -109,11 +109,13 @@ export function anonymous(type: ts.Type, node: ts.Node | undefined, head: string
 }
 
 export function tagged(session: Session, inner: Term, source: ts.Node, isMapped = false): Term {
-  if (inner.kind === "broken" || tagsOn(inner).some((tags) => tags.source === source && tags.isMapped === isMapped)) {
-    return inner;
-  }
+  if (inner.kind === "broken" || tagsOn(inner).some((layer) => isSameLayer(layer, { source, isMapped }))) return inner;
   const head = `${isMapped ? "@@" : "@"}${locationOf(session, source)}`;
   return composite({ kind: "tagged", inner, source, isMapped }, inner.type, head, [inner]);
+}
+
+export function isSameLayer(term: Term, { source, isMapped }: { source: ts.Node; isMapped: boolean }): boolean {
+  return term.kind === "tagged" && term.source === source && term.isMapped === isMapped;
 }
 
 /** The layers of tags around a term, outermost first. */

@@ -5,7 +5,7 @@ import { internal, withoutMissing } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
 import { argumentsOf, escapedKey, isNullish, isSameType, keyText, membersOf } from "../checker/type-facts.js";
 import { alternativesOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } from "./checker-types.js";
-import { bind, plain, typeAt, union } from "./make-terms.js";
+import { bind, isSameLayer, plain, typeAt, union } from "./make-terms.js";
 import {
   homomorphicSource,
   indexInfosOf,
@@ -37,13 +37,8 @@ export function unionFor(session: Session, members: Term[], actual: ts.Type): Te
   if (members.length <= 1) return fit(session, members[0], actual);
   // Tags that all the members took from one union go back around them, since a default belongs to the whole.
   const [first, ...others] = members.filter(({ type }) => !isNullish(type) && !(type.flags & ts.TypeFlags.Never));
-  const isOfFirst = (term: Term) =>
-    term.kind === "tagged" &&
-    first?.kind === "tagged" &&
-    term.source === first.source &&
-    term.isMapped === first.isMapped;
-  if (first?.kind === "tagged" && others.every(isOfFirst)) {
-    const inner = members.map((term) => (term.kind === "tagged" && isOfFirst(term) ? term.inner : term));
+  if (first?.kind === "tagged" && others.every((term) => isSameLayer(term, first))) {
+    const inner = members.map((term) => (term.kind === "tagged" && isSameLayer(term, first) ? term.inner : term));
     return retag(session, unionFor(session, inner, actual), [first]);
   }
   return fit(session, union(session, unionType(session, members), members), actual);

@@ -4,7 +4,7 @@ import { isErrorType } from "../checker/internals.js";
 import { declarationsOf } from "../checker/locations.js";
 import { isReferenceNode, referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
-import { isNominal, isSameType, membersOf } from "../checker/type-facts.js";
+import { isNominal, isSameType, membersOf, unsubstituted } from "../checker/type-facts.js";
 import { errorsIn } from "../errors/unresolved.js";
 import { tagsOf } from "../jsdoc/tags.js";
 import {
@@ -21,38 +21,40 @@ import {
   withTags,
 } from "./checker-types.js";
 import { conditional, isSpread } from "./conditional.js";
+import { DEEPEST_READ, effortOf, giveUp, MOST_READ_STEPS } from "./effort.js";
 import { intersect } from "./intersect.js";
 import { broken, declared, NO_SCOPE, named, typeAt, typeIn, union } from "./make-terms.js";
 import { declaredTerm } from "./members.js";
 import { awaited, indexedAccess, keysOf, mapped } from "./operators.js";
 import type { Term, TermOf, TypeScope } from "./term.js";
 
-/** Past these, a computed type is taken from the checker alone. */
-const DEEPEST = 200;
-const MOST_STEPS = 20_000;
-
 export function readType(session: Session, node: ts.TypeNode, scope: TypeScope): Term {
-  const { effort } = session;
   const errors = ts.isToken(node) ? [] : errorsIn(session, node);
   if (errors.length > 0) return broken(session.checker.getAnyType(), errors);
-  if (effort.depth === 0) effort.steps = 0;
+  if (effortOf(session).depth === 0) effortOf(session).steps = 0;
   const term = evaluate(session, node, scope);
   if (term.kind !== "broken" || term.errors.length > 0) return term;
   const inherited = [...scope.values()].find(({ kind }) => kind === "broken");
   return inherited ?? broken(term.type, errorsIn(session, node, true));
 }
 
+/** Whatever the syntax seems to say, the result is fitted to the type that the checker gives the node. */
 function evaluate(session: Session, node: ts.TypeNode, scope: TypeScope): Term {
-  const { effort } = session;
+  const effort = effortOf(session);
   if (ts.isParenthesizedTypeNode(node)) return evaluate(session, node.type, scope);
   const type = typeAt(session, node, scope);
   if (ts.isLiteralTypeNode(node) || (ts.isToken(node) && !ts.isThisTypeNode(node))) return structureOf(session, type);
-  if (effort.depth >= DEEPEST || effort.steps >= MOST_STEPS) return structureOf(session, type, scope);
+  if (effort.depth >= DEEPEST_READ || effort.steps >= MOST_READ_STEPS) {
+    giveUp(session, [node, ...scope.values()]);
+    return structureOf(session, type, scope);
+  }
   effort.depth++;
   if (scope.size > 0) effort.steps++;
   const term = evaluateAs(session, node, scope, type);
   effort.depth--;
-  return isErrorType(type) && term.kind !== "broken" ? broken(type, []) : term;
+  // Only the checker, or a name that does not resolve, can make a type an error.
+  const isOwnFailure = term.kind === "broken" && term.errors.length === 0 && !(type.flags & ts.TypeFlags.Any);
+  return fit(session, isOwnFailure ? undefined : term, unsubstituted(type), scope);
 }
 
 function evaluateAs(session: Session, node: ts.TypeNode, scope: TypeScope, type: ts.Type): Term {

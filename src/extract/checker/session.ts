@@ -8,8 +8,6 @@ export interface Session {
   /** Whether JSDoc constrains values, or only documents them. */
   tags: boolean;
   isOutput(specifier: string, containingFile: string): boolean;
-  /** How far the current `read` has gone into computed types. */
-  effort: { depth: number; steps: number };
 }
 
 /** A function whose results last as long as the session. */

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import type { TupleItem, Type } from "../../../templates/graph/nodes.js";
 import { unwrap } from "../aliases/checker-types.js";
-import { declared } from "../aliases/make-terms.js";
+import { declared, isSameLayer } from "../aliases/make-terms.js";
 import type { Term, TermOf } from "../aliases/term.js";
 import { builtInOf } from "../checker/built-ins.js";
 import { perSession } from "../checker/session.js";
@@ -21,8 +21,11 @@ const WIDEST_INLINE = 8;
 export function convert(site: Site, term: Term): Type {
   if (site.budget && site.budget.left-- <= 0) return { typeName: "Never" };
   switch (term.kind) {
-    case "tagged":
-      return applyTags(site, convert(site, term.inner), [term]);
+    case "tagged": {
+      // Tags that reach a value by two ways apply once, or a transform would run twice.
+      const isRepeat = unwrap(site.session, term.inner).layers.some((layer) => isSameLayer(layer, term));
+      return applyTags(site, convert(site, term.inner), isRepeat ? [] : [term]);
+    }
     case "named":
       if (builtInOf(site.session, term.type) && !(term.symbol.flags & ts.SymbolFlags.TypeAlias)) {
         return isTooLargeToRepeat(term) ? placeAnonymous(site, term) : convertCore(site, term);

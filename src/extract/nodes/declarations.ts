@@ -2,6 +2,7 @@
 import { ts } from "ts-morph";
 import type { Declaration, Type } from "../../../templates/graph/nodes.js";
 import { typeParametersOf, unwrap } from "../aliases/checker-types.js";
+import { lostTagWarnings } from "../aliases/effort.js";
 import { declared, NO_SCOPE } from "../aliases/make-terms.js";
 import { declaredTerm } from "../aliases/members.js";
 import type { Term } from "../aliases/term.js";
@@ -22,7 +23,7 @@ import { exportedNames } from "../exports/file-exports.js";
 import { documentation } from "../jsdoc/tags.js";
 import { convertCore } from "./convert.js";
 import { convertTypeParameters } from "./functions.js";
-import { applyTags, type Findings, noFindings, type Site, unresolved } from "./site.js";
+import { applyTags, type Findings, noFindings, report, type Site, unresolved } from "./site.js";
 
 export interface BuiltDeclaration {
   term: Term;
@@ -109,6 +110,7 @@ function convertBody(
   const errors = nodes.flatMap((node) => errorsIn(session, node));
   if (errors.length > 0) return { site, node: unresolved(site, errors) };
   const body = applyTags(site, convertCore(site, core), layers);
+  report(site, lostTagWarnings(session, home));
   const node: Type = body.typeName === "Reference" ? { typeName: "Union", items: [body] } : body;
   const described = [...nodes, ...aliasNodes, ...(core.kind === "named" ? typeDeclarations(session, core.symbol) : [])];
   const { deprecated: _, ...inherited } = documentation(session, described);
