@@ -67,10 +67,8 @@ export function extractModules(
   }
 
   const obstacles = builder.obstacles();
-  const entries = filesOf(
-    session,
-    options.inputs.filter((name) => pending.has(name)),
-  ).map((file) => ({ file, types: candidates.get(file) ?? [] }));
+  const needed = options.inputs.filter((name) => pending.has(name));
+  const entries = filesOf(session, needed).map((file) => ({ file, types: candidates.get(file) ?? [] }));
   const all = entries.flatMap(({ types }) => types);
   const modules = entries.map(({ file, types }) => ({
     fileName: file.fileName,
@@ -175,7 +173,7 @@ function skipWarning(
   };
 }
 
-/** One fault is met once for each way to it. */
+/** One error is met once for each way to it. */
 function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
   const seen = new Set<string>();
   return diagnostics.filter(({ message, position }) => {

@@ -1,15 +1,7 @@
 /** Makes terms for the checker's types: from what was written where that agrees with the checker, else from the type. */
 import { ts } from "ts-morph";
 import { bindingsOf, internal, isErrorType, originOf, withoutMissing } from "../checker/internals.js";
-import {
-  compareNodes,
-  compareText,
-  declarationsOf,
-  hash,
-  isInLib,
-  locationOf,
-  typeDeclarations,
-} from "../checker/locations.js";
+import { compareNodes, compareText, declarationsOf, hash, isInLib, locationOf } from "../checker/locations.js";
 import { perSession, type Session } from "../checker/session.js";
 import {
   argumentsOf,
@@ -21,8 +13,6 @@ import {
   objectFlags,
   unsubstituted,
 } from "../checker/type-facts.js";
-import { tagsOf } from "../jsdoc/tags.js";
-import { DEEPEST_READ, effortOf, giveUp } from "./effort.js";
 import {
   anonymous,
   broken,
@@ -32,18 +22,14 @@ import {
   named,
   parameter,
   plain,
-  tagged,
   tagsOn,
   tuple,
   union,
   untagged,
 } from "./make-terms.js";
-import type { Term, TermOf, TypeScope } from "./term.js";
+import type { Term, TypeScope } from "./term.js";
+import { retag, split, withTags } from "./unwrap.js";
 import { readType } from "./written-types.js";
-
-export function isAlias(term: Term): term is TermOf<"named"> {
-  return term.kind === "named" && (term.symbol.flags & ts.SymbolFlags.TypeAlias) !== 0;
-}
 
 export function typeParametersOf({ checker }: Session, symbol: ts.Symbol): readonly ts.Type[] {
   if (symbol.flags & ts.SymbolFlags.TypeAlias) {
@@ -52,21 +38,7 @@ export function typeParametersOf({ checker }: Session, symbol: ts.Symbol): reado
   return (checker.getDeclaredTypeOfSymbol(symbol) as ts.InterfaceType).typeParameters ?? [];
 }
 
-export function scopeOf(session: Session, { symbol, items }: TermOf<"named">): TypeScope {
-  const parameters = typeParametersOf(session, symbol);
-  return new Map(items.map((item, index) => [parameters[index] as ts.Type, item]));
-}
-
-/** The term with the tags of those declarations that have any. */
-export function withTags(session: Session, term: Term, sources: readonly ts.Node[]): Term {
-  return sources.reduce((inner, source) => (tagsOf(session, source) ? tagged(session, inner, source) : inner), term);
-}
-
-export function retag(session: Session, term: Term, layers: TermOf<"tagged">[], isMapped = false): Term {
-  return layers.reduceRight((inner, layer) => tagged(session, inner, layer.source, isMapped || layer.isMapped), term);
-}
-
-/** The term for a type that nobody wrote. `hints` may know the type arguments of an anonymous one. */
+/** The term for a type without its syntax. `hints` holds written terms that may fit its type arguments. */
 export function termOfType(session: Session, type: ts.Type, hints: TypeScope = NO_SCOPE): Term {
   const { aliasSymbol, aliasTypeArguments = [] } = type;
   if (!aliasSymbol || isErrorType(type) || !isTopLevel(aliasSymbol)) return structureOf(session, type, hints);
@@ -115,12 +87,8 @@ export function referenceOf(session: Session, type: ts.Type, written: (Term | un
   if (!checker.isTupleType(type)) {
     if (!isNominal(type)) return undefined;
     if (types.length === 0) return declared(session, type.symbol);
-    return named(
-      session,
-      type.symbol,
-      type,
-      types.map((argument, index) => fit(session, written[index], argument)),
-    );
+    const items = types.map((argument, index) => fit(session, written[index], argument));
+    return named(session, type.symbol, type, items);
   }
   const { elementFlags, labeledElementDeclarations } = (type as ts.TupleTypeReference).target;
   const items = types.map((argument, index) => {
@@ -154,6 +122,7 @@ const DEEPEST_LITERAL = 200;
 
 const fingerprints = perSession(() => ({ known: new Map<ts.Type, string>(), pending: new Set<ts.Type>(), cuts: 0 }));
 
+/** Tells apart, by their members, inferred object types that have one declaration. */
 function fingerprint(session: Session, type: ts.Type): string {
   const { checker } = session;
   const state = fingerprints(session);
@@ -172,22 +141,21 @@ function fingerprint(session: Session, type: ts.Type): string {
   const indexes = checker.getIndexInfosOfType(type).map((info) => termOfType(session, info.type).key);
   pending.delete(type);
   const print = members.length + indexes.length === 0 ? "" : hash(JSON.stringify([members.sort(), indexes]));
-  // What was cut short depends on where the walk came in.
+  // A print that was cut short depends on the type that was asked for first, so it is not kept.
   if (state.cuts === cuts) known.set(type, print);
   return print;
 }
 
 function scopeAround(session: Session, type: ts.Type, hints: TypeScope): TypeScope {
   const ownKey = (type.symbol?.declarations ?? []).find(ts.isMappedTypeNode)?.typeParameter;
-  const bindings = bindingsOf(session.checker, type).filter(
-    ([source]) => !(ownKey && source.symbol.declarations?.includes(ownKey)),
-  );
+  const isOwnKey = (source: ts.Type) => ownKey && source.symbol.declarations?.includes(ownKey);
+  const bindings = bindingsOf(session.checker, type).filter(([source]) => !isOwnKey(source));
   if (bindings.every(([source, target]) => source === target)) return NO_SCOPE;
   return new Map(bindings.map(([source, target]) => [source, fit(session, hints.get(source), target)]));
 }
 
 /** The checker's order of members depends on what it met first. Here null and undefined lead, as they do there. */
-function inFixedOrder(session: Session, types: readonly ts.Type[]): ts.Type[] {
+export function inFixedOrder(session: Session, types: readonly ts.Type[]): ts.Type[] {
   const entries = types.map((type) => {
     const home = (type.aliasSymbol ?? type.symbol) && declarationsOf(session, type.aliasSymbol ?? type.symbol)[0];
     return { type, home, rank: isNullish(type) ? 0 : home ? 2 : 1, key: termOfType(session, type).key };
@@ -230,90 +198,4 @@ export function fit(session: Session, candidate: Term | undefined, actual: ts.Ty
   const layers = tagsOn(candidate);
   if (others.length === 0) return retag(session, union(session, actual, [...nullish, ...kept]), layers);
   return union(session, actual, [...nullish, ...kept.map((term) => retag(session, term, layers)), ...others]);
-}
-
-/** One step from a union to its members, which take along its tags. Empty for any other term. */
-export function split(session: Session, term: Term): Term[] {
-  const { core, layers } = unwrap(session, term);
-  const own = (member: Term) => (isNullish(member.type) ? member : retag(session, member, layers));
-  if (core.kind === "union") return core.items.map(own);
-  if (!core.type.isUnion()) return [];
-  return inFixedOrder(session, core.type.types).map((type) => own(termOfType(session, type)));
-}
-
-/** The members of a union at any depth; any other term alone. */
-export function alternativesOf(session: Session, term: Term): Term[] {
-  if (term.type.flags & ts.TypeFlags.Never) return [];
-  const members = split(session, term);
-  return members.length === 0 ? [term] : members.flatMap((member) => alternativesOf(session, member));
-}
-
-export interface Unwrapped {
-  /** It is neither an alias nor tagged. */
-  core: Term;
-  /** The tags met on the way, outermost first. */
-  layers: TermOf<"tagged">[];
-  /** The aliases met on the way. */
-  aliases: TermOf<"named">[];
-}
-
-export function unwrap(session: Session, term: Term): Unwrapped {
-  const layers: TermOf<"tagged">[] = [];
-  const aliases = new Map<string, TermOf<"named">>();
-  let core = term;
-  for (;;) {
-    layers.push(...tagsOn(core));
-    core = untagged(core);
-    if (!isAlias(core)) break;
-    const alias: TermOf<"named"> = core;
-    core = aliases.has(alias.key) ? structureOf(session, alias.type) : bodyOf(session, alias);
-    aliases.set(alias.key, alias);
-  }
-  if (core.kind === "anonymous" && isReference(core.type)) core = resolveDeferred(session, core);
-  if (core.kind === "named") {
-    layers.push(...tagsOn(withTags(session, core, typeDeclarations(session, core.symbol))));
-  }
-  return { core, layers, aliases: [...aliases.values()] };
-}
-
-function resolveDeferred(session: Session, term: TermOf<"anonymous">): Term {
-  const written = readType(session, term.node as ts.TypeNode, term.scope);
-  const items = written.kind === "tuple" || (written.kind === "named" && !isAlias(written)) ? written.items : [];
-  return referenceOf(session, term.type, items) ?? term;
-}
-
-const bodies = perSession(() => new Map<string, { body: Term; unread: Set<ts.Node | Term> }>());
-const beingRead = perSession(() => new Set<string>());
-
-/** What an alias stands for, under its tags. */
-function bodyOf(session: Session, alias: TermOf<"named">): Term {
-  const [effort, pending] = [effortOf(session), beingRead(session)];
-  let known = bodies(session).get(alias.key);
-  if (!known && (pending.has(alias.key) || pending.size >= DEEPEST_READ)) {
-    if (!pending.has(alias.key)) giveUp(session, [alias]);
-    return structureOf(session, alias.type, scopeOf(session, alias));
-  }
-  if (!known) {
-    // It starts afresh, so that the result does not depend on who asked first.
-    const outer = { ...effort };
-    Object.assign(effort, { depth: 0, steps: 0, unread: new Set() });
-    pending.add(alias.key);
-    known = { body: readAliasBody(session, alias), unread: effort.unread };
-    pending.delete(alias.key);
-    Object.assign(effort, outer);
-    if (!alias.isOpen) bodies(session).set(alias.key, known);
-  }
-  giveUp(session, known.unread);
-  return known.body;
-}
-
-export function readAliasBody(session: Session, alias: TermOf<"named">): Term {
-  const home = alias.symbol.declarations?.find(ts.isTypeAliasDeclaration);
-  if (!home || home.type.kind === ts.SyntaxKind.IntrinsicKeyword) return structureOf(session, alias.type);
-  const scope = scopeOf(session, alias);
-  const body = fit(session, readType(session, home.type, scope), alias.type, scope);
-  // Where the syntax told nothing, the checker's own name for the type is this alias again.
-  const isItself =
-    body.kind === "named" && body.symbol === alias.symbol && body.type === alias.type && body.key === alias.key;
-  return withTags(session, isItself ? structureOf(session, alias.type, scope) : body, [home]);
 }

@@ -4,13 +4,14 @@ import { inferenceProbe, symbolOf } from "../checker/internals.js";
 import { isReferenceNode, referencedSymbol } from "../checker/references.js";
 import { cached, type Session } from "../checker/session.js";
 import { isDeferred, membersOf, unsubstituted } from "../checker/type-facts.js";
-import { fit, isUtility, referenceOf, retag, split, structureOf, unwrap } from "./checker-types.js";
+import { fit, isUtility, referenceOf, structureOf } from "./checker-types.js";
 import { giveUp } from "./effort.js";
 import { bind, plain, typeAt, typeIn } from "./make-terms.js";
 import { basesOf, propertyNamed, propertyTerm } from "./members.js";
 import { unionFor } from "./operators.js";
 import { parameterTerms, returnTerm } from "./signature-terms.js";
 import type { Term, TypeScope } from "./term.js";
+import { retag, split, unwrap } from "./unwrap.js";
 import { readType } from "./written-types.js";
 
 type Inference = [parameter: ts.Type, term: Term];
@@ -71,9 +72,8 @@ function branch(session: Session, node: ts.ConditionalTypeNode, scope: TypeScope
 /** `DeepPartial` and its like write `Item<U>[]` for an array, whose length they keep. */
 function isList(node: ts.TypeNode): boolean {
   if (ts.isTypeOperatorNode(node)) return isList(node.type);
-  return (
-    ts.isArrayTypeNode(node) || (ts.isTypeReferenceNode(node) && /^(Readonly)?Array$/.test(node.typeName.getText()))
-  );
+  if (ts.isTypeReferenceNode(node)) return /^(Readonly)?Array$/.test(node.typeName.getText());
+  return ts.isArrayTypeNode(node);
 }
 
 interface InferType {

@@ -1,10 +1,12 @@
+/** Follows aliases and tags through an intersection. */
 import { ts } from "ts-morph";
 import { isErrorType } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
 import { isBrandEnum, isNullish, isSameType, membersOf, partsOf } from "../checker/type-facts.js";
-import { alternativesOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } from "./checker-types.js";
+import { fit, referenceOf, structureOf, termOfType } from "./checker-types.js";
 import { intersection, tagsOn, union, untagged } from "./make-terms.js";
 import type { Term } from "./term.js";
+import { alternativesOf, retag, unwrap } from "./unwrap.js";
 
 /** The term for `actual`, which the checker made by intersecting these parts. */
 export function intersect(session: Session, written: Term[], actual: ts.Type): Term {
@@ -38,15 +40,8 @@ export function intersect(session: Session, written: Term[], actual: ts.Type): T
       a.rank.map((index, part) => index - (b.rank[part] ?? 0)).find((step) => step !== 0) ??
       (a.term.key < b.term.key ? -1 : 1),
   );
-  return retag(
-    session,
-    union(
-      session,
-      actual,
-      members.map(({ term }) => term),
-    ),
-    layers,
-  );
+  const terms = members.map(({ term }) => term);
+  return retag(session, union(session, actual, terms), layers);
 }
 
 /** `unknown` and `{}` add nothing, though `{}` takes away null and undefined. */
@@ -85,14 +80,10 @@ function combine(session: Session, choices: Term[][], member: ts.Type): { term: 
   if (member.isIntersection()) return { term: intersection(member, parts), rank };
   const term = overlay(session, parts);
   const wider = choices.filter((_, index) => chosen[index]?.length === 0).map((options) => options.filter(isWider));
-  const narrow = (inner: Term, options: Term[]) =>
-    options.length === 0
-      ? inner
-      : union(
-          session,
-          member,
-          options.map((option) => retag(session, inner, unwrap(session, option).layers)),
-        );
+  const narrow = (inner: Term, options: Term[]) => {
+    const tagged = options.map((option) => retag(session, inner, unwrap(session, option).layers));
+    return tagged.length === 0 ? inner : union(session, member, tagged);
+  };
   return { term: wider.reduce(narrow, term), rank };
 }
 

@@ -5,10 +5,11 @@ import { compareNodes, compareText, declarationsOf, typeDeclarations } from "../
 import { referencedSymbol } from "../checker/references.js";
 import { cached, perSession, type Session } from "../checker/session.js";
 import { escapedKey, isReference, isSameType, objectFlags, unsubstituted } from "../checker/type-facts.js";
-import { alternativesOf, fit, scopeOf, termOfType, unwrap, withTags } from "./checker-types.js";
+import { fit, termOfType } from "./checker-types.js";
 import { intersect } from "./intersect.js";
 import { bind, NO_SCOPE, typeIn, union } from "./make-terms.js";
 import type { Term, TermOf, TypeScope } from "./term.js";
+import { alternativesOf, scopeOf, unwrap, withTags } from "./unwrap.js";
 import { readType } from "./written-types.js";
 
 export interface IndexTerms {

@@ -4,7 +4,7 @@ import { builtInOf } from "../checker/built-ins.js";
 import { internal, withoutMissing } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
 import { argumentsOf, escapedKey, isNullish, isSameType, keyText, membersOf } from "../checker/type-facts.js";
-import { alternativesOf, fit, referenceOf, retag, structureOf, termOfType, unwrap } from "./checker-types.js";
+import { fit, referenceOf, structureOf, termOfType } from "./checker-types.js";
 import { bind, isSameLayer, plain, typeAt, union } from "./make-terms.js";
 import {
   homomorphicSource,
@@ -16,6 +16,7 @@ import {
   propertyTerm,
 } from "./members.js";
 import type { Term, TypeScope } from "./term.js";
+import { alternativesOf, retag, unwrap } from "./unwrap.js";
 
 /** The keys in the order of their properties. */
 export function keysOf(session: Session, operand: Term, actual: ts.Type): Term {
@@ -53,12 +54,8 @@ export function indexedAccess(session: Session, object: Term, index: Term, actua
   const found = alternativesOf(session, object).flatMap((owner) =>
     keys.map((key) => valuesAt(session, owner, key.type)),
   );
-  if (found.includes(undefined)) return structureOf(session, actual);
-  return unionFor(
-    session,
-    found.flatMap((terms) => terms ?? []),
-    actual,
-  );
+  const isComplete = found.every((terms) => terms !== undefined);
+  return isComplete ? unionFor(session, found.flat(), actual) : structureOf(session, actual);
 }
 
 function valuesAt(session: Session, owner: Term, key: ts.Type): Term[] | undefined {
@@ -105,7 +102,7 @@ export function mapped(session: Session, node: ts.MappedTypeNode, scope: TypeSco
     const type = source.type.isUnion() ? typeAt(session, node, inner) : actual;
     if (type === option.type || option.kind === "broken") return option;
     const { core, layers } = unwrap(session, option);
-    const result = mappedList(session, node, bind(scope, parameter, option), core, type);
+    const result = mappedList(session, node, inner, core, type);
     return retag(session, result ?? structureOf(session, type, inner), layers, !keepsValues(node));
   });
   return unionFor(session, members, actual);
@@ -117,13 +114,7 @@ function keepsValues({ questionToken, nameType, type }: ts.MappedTypeNode): bool
   return ts.isTypeReferenceNode(type.objectType) && ts.isTypeReferenceNode(type.indexType);
 }
 
-function mappedList(
-  session: Session,
-  node: ts.MappedTypeNode,
-  scope: TypeScope,
-  source: Term,
-  type: ts.Type,
-): Term | undefined {
+function mappedList(session: Session, node: ts.MappedTypeNode, scope: TypeScope, source: Term, type: ts.Type) {
   const { checker } = session;
   if (!checker.isArrayType(type) && !checker.isTupleType(type)) return undefined;
   const fixedLength = source.kind === "tuple" ? (source.type as ts.TupleTypeReference).target.fixedLength : 0;

@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
 import { minimumArguments } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
-import { fit, termOfType, unwrap } from "./checker-types.js";
+import { fit, termOfType } from "./checker-types.js";
 import { declaredTerm, scopeInside } from "./members.js";
 import type { Term, TypeScope } from "./term.js";
+import { unwrap } from "./unwrap.js";
 import { readType } from "./written-types.js";
 
 export interface ParameterTerm {

@@ -24,9 +24,9 @@ export type TermContent =
   | { kind: "tuple" | "union" | "intersection"; items: Term[] }
   /** An object or a function with no name, and the type arguments in force where it stands. */
   | { kind: "anonymous"; node: ts.Node | undefined; scope: TypeScope; items: Term[] }
-  /** It carries the JSDoc tags of a declaration. With `isMapped` it was mapped from the type that they describe. */
+  /** It carries the JSDoc tags of a declaration. `isMapped`: it is a mapped copy of the type that they describe. */
   | { kind: "tagged"; inner: Term; source: ts.Node; isMapped: boolean }
-  /** It does not resolve. With no faults listed, the cause is not known. */
+  /** It does not resolve. With no errors listed, the cause is not known. */
   | { kind: "broken"; errors: SourceError[] };
 
 export type TermOf<Kind extends Term["kind"]> = Term & { kind: Kind };

@@ -2,24 +2,12 @@
 import { ts } from "ts-morph";
 import { isErrorType } from "../checker/internals.js";
 import { declarationsOf } from "../checker/locations.js";
-import { isReferenceNode, referencedSymbol } from "../checker/references.js";
+import { isReferenceNode, type ReferenceNode, referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
 import { isNominal, isSameType, membersOf, unsubstituted } from "../checker/type-facts.js";
 import { errorsIn } from "../errors/unresolved.js";
 import { tagsOf } from "../jsdoc/tags.js";
-import {
-  fit,
-  isAlias,
-  isTopLevel,
-  isUtility,
-  readAliasBody,
-  referenceOf,
-  structureOf,
-  termOfType,
-  typeParametersOf,
-  unwrap,
-  withTags,
-} from "./checker-types.js";
+import { fit, isTopLevel, isUtility, referenceOf, structureOf, termOfType, typeParametersOf } from "./checker-types.js";
 import { conditional, isSpread } from "./conditional.js";
 import { DEEPEST_READ, effortOf, giveUp, MOST_READ_STEPS } from "./effort.js";
 import { intersect } from "./intersect.js";
@@ -27,6 +15,7 @@ import { broken, declared, NO_SCOPE, named, typeAt, typeIn, union } from "./make
 import { declaredTerm } from "./members.js";
 import { awaited, indexedAccess, keysOf, mapped } from "./operators.js";
 import type { Term, TermOf, TypeScope } from "./term.js";
+import { isAlias, readAliasBody, unwrap, withTags } from "./unwrap.js";
 
 export function readType(session: Session, node: ts.TypeNode, scope: TypeScope): Term {
   const errors = ts.isToken(node) ? [] : errorsIn(session, node);
@@ -66,15 +55,14 @@ function evaluateAs(session: Session, node: ts.TypeNode, scope: TypeScope, type:
       ? declaredTerm(session, declarationsOf(session, symbol), scope, type)
       : termOfType(session, type, scope);
   }
-  if (isReferenceNode(node))
-    return reference(session, referencedSymbol(session, node), node.typeArguments?.map(operand) ?? [], scope, type);
+  if (isReferenceNode(node)) return reference(session, node, scope, type);
   if (ts.isThisTypeNode(node)) return fit(session, scope.get(session.checker.getTypeFromTypeNode(node)), type);
   if (ts.isUnionTypeNode(node)) return writtenUnion(session, node.types.map(operand), type);
   if (ts.isIntersectionTypeNode(node)) return intersect(session, node.types.map(operand), type);
   if (ts.isArrayTypeNode(node))
     return referenceOf(session, type, [operand(node.elementType)]) ?? structureOf(session, type);
   if (ts.isTupleTypeNode(node)) {
-    const items = node.elements.flatMap((element) => tupleItems(session, element, operand));
+    const items = node.elements.flatMap((element) => tupleItems(session, element, scope));
     const isAligned = session.checker.isTupleType(type)
       ? items.length === (type as ts.TupleTypeReference).target.elementFlags.length
       : items.length === 1;
@@ -99,18 +87,12 @@ function writtenUnion(session: Session, members: Term[], type: ts.Type): Term {
     member.kind === "plain" &&
     member.type.isLiteral() &&
     bare.has(session.checker.getBaseTypeOfLiteralType(member.type));
-  return union(
-    session,
-    type,
-    members.filter((member) => !isAbsorbed(member) || member.type.flags & ts.TypeFlags.EnumLiteral),
-  );
+  const kept = members.filter((member) => !isAbsorbed(member) || member.type.flags & ts.TypeFlags.EnumLiteral);
+  return union(session, type, kept);
 }
 
-function tupleItems(
-  session: Session,
-  element: ts.TypeNode,
-  operand: (node: ts.TypeNode) => Term,
-): (Term | undefined)[] {
+function tupleItems(session: Session, element: ts.TypeNode, scope: TypeScope): (Term | undefined)[] {
+  const operand = (child: ts.TypeNode) => evaluate(session, child, scope);
   if (isSpread(element)) {
     const { core } = unwrap(session, operand(element.type));
     return core.kind === "tuple" || (core.kind === "named" && session.checker.isArrayType(core.type))
@@ -121,13 +103,9 @@ function tupleItems(
   return [operand(ts.isOptionalTypeNode(element) ? element.type : element)];
 }
 
-function reference(
-  session: Session,
-  symbol: ts.Symbol | undefined,
-  written: Term[],
-  scope: TypeScope,
-  type: ts.Type,
-): Term {
+function reference(session: Session, node: ReferenceNode, scope: TypeScope, type: ts.Type): Term {
+  const symbol = referencedSymbol(session, node);
+  const written = node.typeArguments?.map((argument) => evaluate(session, argument, scope)) ?? [];
   const { checker } = session;
   if (!symbol) return termOfType(session, type, scope);
   if (symbol.flags & ts.SymbolFlags.TypeParameter) {
@@ -175,13 +153,8 @@ function needsNoName(session: Session, { symbol, type, items }: TermOf<"named">)
   if (isUtility(session, symbol)) return true;
   if (symbol.declarations?.some((node) => tagsOf(session, node))) return false;
   if (items.some((item) => isSameType(checker, item.type, type))) return true;
-  if (
-    isNominal(type) &&
-    type.aliasSymbol === undefined &&
-    !(type as ts.TypeReference).typeArguments?.length &&
-    !checker.isArrayType(type)
-  )
-    return true;
+  const isGeneric = (type as ts.TypeReference).typeArguments?.length || checker.isArrayType(type);
+  if (isNominal(type) && type.aliasSymbol === undefined && !isGeneric) return true;
   const structured = ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.InstantiableNonPrimitive;
   return membersOf(type).every((member) => !(member.flags & structured));
 }

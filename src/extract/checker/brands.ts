@@ -8,23 +8,19 @@ import { importableValue } from "./values.js";
 /** Names that only ever mark a brand. `__typename` and `_tag` are real keys. */
 const BRAND_NAME = /^_+(\w*brand(ed)?|opaque|nominal|flavou?r|phantom)_*$/i;
 
-/** On a built-in, such as an array, any `__name` is taken for a brand. */
+/** A phantom property marks a brand, and no value has it. On a built-in, such as an array, any `__name` is one. */
 export function isPhantom(session: Session, property: ts.Symbol, isOnBuiltIn: boolean): boolean {
   const key = keySymbolOf(session, property)?.valueDeclaration;
   if (key) return isAmbient(key) && !session.program.isSourceFileDefaultLibrary(key.getSourceFile());
   if (BRAND_NAME.test(property.name) || (isOnBuiltIn && property.name.startsWith("__"))) return true;
   const { flags } = session.checker.getTypeOfSymbol(property);
-  return (
-    property.name.startsWith("_") &&
-    (flags & (ts.TypeFlags.Never | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Void)) !== 0
-  );
+  const holdsNoData = flags & (ts.TypeFlags.Never | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Void);
+  return property.name.startsWith("_") && holdsNoData !== 0;
 }
 
 export function isBrand(session: Session, type: ts.Type, isOnBuiltIn: boolean): boolean {
-  return (
-    session.checker.getIndexInfosOfType(type).length === 0 &&
-    type.getProperties().every((property) => isPhantom(session, property, isOnBuiltIn))
-  );
+  if (session.checker.getIndexInfosOfType(type).length > 0) return false;
+  return type.getProperties().every((property) => isPhantom(session, property, isOnBuiltIn));
 }
 
 /** `declare class Tag<T> { private tag: T }`. In a declaration file, where every class is so declared, the names tell. */

@@ -16,7 +16,6 @@ interface InternalChecker extends ts.TypeChecker {
   getUnionType(types: ts.Type[]): ts.Type;
   getTypeOnlyAliasDeclaration(symbol: ts.Symbol): ts.Declaration | undefined;
   getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(symbol: ts.Symbol): ts.TypeParameter[] | undefined;
-  getExpandedParameters(signature: ts.Signature, skipUnions: true): (readonly ts.Symbol[])[];
   resolveExternalModuleSymbol(symbol: ts.Symbol): ts.Symbol;
 }
 
@@ -42,7 +41,7 @@ export function instantiate(checker: ts.TypeChecker, type: ts.Type, mapper: Mapp
   return checker.getTypeOfSymbol(instance);
 }
 
-/** A copy of a generic conditional type whose true branch is one of its `infer`s, so that its instances tell what was inferred. */
+/** A copy of a conditional type that gives one of its `infer` types. Instantiating it tells what was inferred. */
 export function inferenceProbe(type: ts.ConditionalType, infer: ts.InferTypeNode): ts.Type {
   const node = Object.create(type.root.node, { trueType: { value: infer } });
   const root = { ...type.root, node, instantiations: new Map(), aliasSymbol: undefined, aliasTypeArguments: undefined };

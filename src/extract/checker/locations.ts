@@ -112,12 +112,8 @@ export function positionOf(node: ts.Node): Position {
 }
 
 export function isTypeDeclaration(node: ts.Node): boolean {
-  return (
-    ts.isTypeAliasDeclaration(node) ||
-    ts.isInterfaceDeclaration(node) ||
-    ts.isClassLike(node) ||
-    ts.isEnumDeclaration(node)
-  );
+  const tests = [ts.isTypeAliasDeclaration, ts.isInterfaceDeclaration, ts.isClassLike, ts.isEnumDeclaration];
+  return tests.some((is) => is(node));
 }
 
 export const typeDeclarations = cached((session, symbol: ts.Symbol): ts.Declaration[] => {

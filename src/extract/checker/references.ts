@@ -7,12 +7,8 @@ export type ReferenceNode =
   ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode | ts.TypeQueryNode;
 
 export function isReferenceNode(node: ts.Node): node is ReferenceNode {
-  return (
-    ts.isTypeReferenceNode(node) ||
-    ts.isExpressionWithTypeArguments(node) ||
-    ts.isImportTypeNode(node) ||
-    ts.isTypeQueryNode(node)
-  );
+  const tests = [ts.isTypeReferenceNode, ts.isExpressionWithTypeArguments, ts.isImportTypeNode, ts.isTypeQueryNode];
+  return tests.some((is) => is(node));
 }
 
 export function nameNode(node: ReferenceNode): ts.Node {

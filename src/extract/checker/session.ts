@@ -1,12 +1,14 @@
 import type { ts } from "ts-morph";
 
-/** One extraction from one program. */
+/** One extraction from one program. What is cached for it goes when it does. */
 export interface Session {
   program: ts.Program;
   checker: ts.TypeChecker;
+  /** Ids hold paths relative to this folder. */
   baseDir: string;
   /** Whether JSDoc constrains values, or only documents them. */
   tags: boolean;
+  /** Whether an import that does not resolve asks for a generated module. */
   isOutput(specifier: string, containingFile: string): boolean;
 }
 
@@ -14,13 +16,9 @@ export interface Session {
 export function cached<Key, Value>(compute: (session: Session, key: Key) => Value): typeof compute {
   const tables = new WeakMap<Session, Map<Key, Value>>();
   return (session, key) => {
-    let table = tables.get(session);
-    if (!table) {
-      table = new Map();
-      tables.set(session, table);
-    }
-    const known = table.get(key);
-    if (known !== undefined || table.has(key)) return known as Value;
+    if (!tables.has(session)) tables.set(session, new Map());
+    const table = tables.get(session) as Map<Key, Value>;
+    if (table.has(key)) return table.get(key) as Value;
     const value = compute(session, key);
     table.set(key, value);
     return value;

@@ -30,9 +30,8 @@ export function isNullish(type: ts.Type): boolean {
 
 export function isPrimitiveType(type: ts.Type): boolean {
   if (type.isUnion()) return type.types.every(isPrimitiveType);
-  return (
-    !isDeferred(type) && !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Intersection))
-  );
+  if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Intersection)) return false;
+  return !isDeferred(type);
 }
 
 /** `enum IdBrand { _ = "" }`: its one member is there only to make it a string. */
@@ -110,6 +109,7 @@ export function isSameType(checker: ts.TypeChecker, left: ts.Type, right: ts.Typ
   );
 }
 
+/** It is private or protected. */
 export function isHidden({ valueDeclaration }: ts.Symbol): boolean {
   if (!valueDeclaration) return false;
   const name = ts.getNameOfDeclaration(valueDeclaration);

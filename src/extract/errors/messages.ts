@@ -7,12 +7,8 @@ import type { Session } from "../checker/session.js";
 import { type SourceError, syntaxError } from "./syntax.js";
 
 function errorAt(node: ts.Node, message: string, hint: string): SourceError {
-  return {
-    severity: "error",
-    message,
-    hint,
-    position: positionAt(node.getSourceFile(), node.getStart(), node.getWidth()),
-  };
+  const position = positionAt(node.getSourceFile(), node.getStart(), node.getWidth());
+  return { severity: "error", message, hint, position };
 }
 
 export function unknownNameError(session: Session, node: ReferenceNode | ts.ComputedPropertyName): SourceError {
@@ -56,11 +52,8 @@ export function aliasError(session: Session, alias: ts.Symbol): SourceError | un
   const declaration = [...chain].at(-1)?.declarations?.[0];
   if (!declaration) return undefined;
   const name = (declaration as ts.ImportSpecifier).propertyName ?? ts.getNameOfDeclaration(declaration) ?? declaration;
-  const statement = ts.findAncestor(
-    declaration,
-    (node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node),
-  );
-  const specifier = statement?.moduleSpecifier;
+  const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
+  const specifier = (statement ?? ts.findAncestor(declaration, ts.isExportDeclaration))?.moduleSpecifier;
   if (specifier && ts.isStringLiteral(specifier)) return importError(session, specifier, name);
   return errorAt(name, `Cannot find the name "${name.getText()}".`, missingNameHint(name.getText()));
 }
@@ -78,11 +71,8 @@ export function importError(session: Session, specifier: ts.StringLiteral, name:
     return errorAt(specifier, `Cannot find the module "${text}".`, hint);
   }
   const exported = ts.isImportClause(name.parent) ? "default" : name.getText();
-  return errorAt(
-    name,
-    `The module "${text}" has no export "${exported}".`,
-    "Check the name, and that the module exports it.",
-  );
+  const message = `The module "${text}" has no export "${exported}".`;
+  return errorAt(name, message, "Check the name, and that the module exports it.");
 }
 
 export function computationError(session: Session, node: ts.Node): SourceError {
@@ -93,11 +83,8 @@ export function computationError(session: Session, node: ts.Node): SourceError {
   }
   const symbol = isReferenceNode(node) ? referencedSymbol(session, node) : undefined;
   if (symbol && ts.isTypeQueryNode(node)) {
-    return errorAt(
-      node,
-      `The type of "${node.exprName.getText()}" does not resolve.`,
-      "Mend its declaration, or give it a type.",
-    );
+    const message = `The type of "${node.exprName.getText()}" does not resolve.`;
+    return errorAt(node, message, "Mend its declaration, or give it a type.");
   }
   if (symbol && isReferenceNode(node)) {
     const parameters = internal(session.checker).getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(symbol) ?? [];
@@ -117,11 +104,8 @@ export function computationError(session: Session, node: ts.Node): SourceError {
       return errorAt(node, `The type alias "${symbol.name}" is circular.`, hint);
     }
   }
-  return errorAt(
-    node,
-    `The compiler cannot work out "${text}".`,
-    "Run tsc to see why: the type may be too deep or too large.",
-  );
+  const hint = "Run tsc to see why: the type may be too deep or too large.";
+  return errorAt(node, `The compiler cannot work out "${text}".`, hint);
 }
 
 export function baseTypeError({ name }: ts.InterfaceDeclaration): SourceError {

@@ -19,10 +19,8 @@ export function syntaxErrorsIn(node: ts.Node): SourceError[] {
   const next = node.getSourceFile().text.slice(node.end).search(/\S|$/) + node.end;
   // A declaration that breaks off is reported at the token after it.
   const breaksOff = (at: number) => at === next && endsInError(node);
-  return errors
-    .filter(({ start }) => isInside(start) || breaksOff(start))
-    .slice(0, 1)
-    .map(syntaxError);
+  const first = errors.find(({ start }) => isInside(start) || breaksOff(start));
+  return first ? [syntaxError(first)] : [];
 }
 
 function endsInError(node: ts.Node): boolean {

@@ -10,11 +10,11 @@ import { type SourceError, syntaxErrorsIn } from "./syntax.js";
 
 const LONG_CHAIN = 100;
 
-/** The types and declarations from which no fault can be reached. */
+/** The types and declarations from which no error can be reached. */
 const errorFreeNodes = perSession(() => new Set<ts.Node>());
 
 /**
- * The faults in a written type or a declaration, and in the aliases and base types that it is made from.
+ * The errors in a written type or a declaration, and in the aliases and base types that it is made from.
  * Members and the branches of conditional types are left until they are reached.
  */
 export function errorsIn(session: Session, start: ts.Node, inBranches = false): SourceError[] {
@@ -68,7 +68,7 @@ function computedKeys(node: ts.Node): ts.ComputedPropertyName[] {
   return node.members.flatMap(({ name }) => (name && ts.isComputedPropertyName(name) ? [name] : []));
 }
 
-/** It drops a base that it refuses, too. */
+/** The checker drops a base type that it refuses, such as a union. */
 function losesBase({ checker }: Session, node: ts.InterfaceDeclaration): boolean {
   const written = node.heritageClauses?.[0]?.types.length ?? 0;
   const symbol = written > 0 && !isInPackage(node) && symbolOf(checker, node);
@@ -104,9 +104,6 @@ function isCause(session: Session, node: ts.Node): boolean {
   const hasFailed = (operand: ts.Node) => ts.isTypeNode(operand) && isErrorType(typeOfUse(session, operand));
   if (operandsOf(node, false).some(hasFailed)) return false;
   const symbol = isReferenceNode(node) ? referencedSymbol(session, node) : undefined;
-  return (
-    !symbol ||
-    !isErrorType(session.checker.getDeclaredTypeOfSymbol(symbol)) ||
-    !(symbol.flags & ts.SymbolFlags.TypeAlias)
-  );
+  if (!symbol || !(symbol.flags & ts.SymbolFlags.TypeAlias)) return true;
+  return !isErrorType(session.checker.getDeclaredTypeOfSymbol(symbol));
 }

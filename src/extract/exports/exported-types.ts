@@ -9,6 +9,7 @@ import { declaredIn, type Export, exportsOf, fileExports, nameFilter } from "./f
 import { globalStatements } from "./top-level.js";
 
 export type ExportedSymbol = ExportedType & { symbol: ts.Symbol };
+type NamedSymbol = Omit<Export, "alias">;
 
 export interface Selection {
   inputs: ReadonlySet<string>;
@@ -24,12 +25,7 @@ export function exportedTypes(
   const isAskedFor = symbols.some((glob) => !glob.startsWith("!")) ? isChosen : () => false;
   const found: ExportedSymbol[] = [];
 
-  const visit = (
-    { name, symbol }: Omit<Export, "alias">,
-    outer: string[],
-    ancestors: ts.Symbol[],
-    isGlobal: boolean,
-  ): void => {
+  const visit = ({ name, symbol }: NamedSymbol, outer: string[], ancestors: ts.Symbol[], isGlobal: boolean): void => {
     if (ancestors.includes(symbol) || hasTag(session, symbol, "typegen-ignore")) return;
     const path = [...outer, name];
     const words = path.map((step, index) =>
@@ -40,13 +36,8 @@ export function exportedTypes(
     const homeFile = home?.getSourceFile();
     const isGeneratedHere = homeFile === file || (homeFile && !isGlobal && !inputs.has(homeFile.fileName));
     if (isGeneratedHere && isChosen(...names) && (isDataOnly(session, symbol) || isAskedFor(...names))) {
-      found.push({
-        name: names[0] as string,
-        id: symbolKey(session, symbol),
-        path,
-        ...(isGlobal && { global: true }),
-        symbol,
-      });
+      const id = symbolKey(session, symbol);
+      found.push({ name: names[0] as string, id, path, ...(isGlobal && { global: true }), symbol });
     }
     const hasOwnMembers = (node: ts.Node) =>
       ts.isSourceFile(node)
@@ -62,9 +53,8 @@ export function exportedTypes(
   };
 
   for (const each of fileExports(session, file)) visit(each, [], [], false);
-  const globals = declaredIn(session, ts.isExternalModule(file) ? globalStatements(file) : file.statements).filter(
-    ({ node }) => !isAmbientModule(node),
-  );
+  const statements = ts.isExternalModule(file) ? globalStatements(file) : file.statements;
+  const globals = declaredIn(session, statements).filter(({ node }) => !isAmbientModule(node));
   for (const symbol of new Set(globals.map((each) => each.symbol))) visit({ name: symbol.name, symbol }, [], [], true);
   return withUniqueNames(found);
 }
@@ -74,11 +64,8 @@ function isDataOnly({ checker }: Session, symbol: ts.Symbol): boolean {
   if (!(symbol.flags & ts.SymbolFlags.Class)) return true;
   const isBehaviour = (property: ts.Symbol) => {
     const initializer = (property.valueDeclaration as ts.PropertyDeclaration | undefined)?.initializer;
-    return (
-      property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor) ||
-      isHidden(property) ||
-      (initializer && ts.isFunctionLike(initializer))
-    );
+    const isMethod = property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor);
+    return isMethod || isHidden(property) || (initializer && ts.isFunctionLike(initializer));
   };
   const properties = checker.getDeclaredTypeOfSymbol(symbol).getProperties();
   return properties.length > 0 && !properties.some(isBehaviour);

@@ -1,4 +1,4 @@
-/** What a file exports, and the faults that could hide an export. */
+/** What a file exports, and the errors that could hide an export. */
 import picomatch from "picomatch";
 import { ts } from "ts-morph";
 import { internal, symbolOf, syntaxErrorsOf } from "../checker/internals.js";
@@ -32,9 +32,7 @@ export const exportsOf = cached((session, container: ts.Symbol): Export[] => {
 });
 
 function isStatic({ flags, valueDeclaration }: ts.Symbol): boolean {
-  return (
-    (flags & ts.SymbolFlags.Prototype) !== 0 || (valueDeclaration !== undefined && ts.isClassElement(valueDeclaration))
-  );
+  return Boolean(flags & ts.SymbolFlags.Prototype || (valueDeclaration && ts.isClassElement(valueDeclaration)));
 }
 
 export function fileExports(session: Session, file: ts.SourceFile): Export[] {
@@ -85,24 +83,17 @@ export function nameFilter(globs: readonly string[] = []): (...names: string[]) 
   return (...names) => names.some(isWanted) && !names.some(isExcluded);
 }
 
-/** The faults of an input that may hide its types from us: broken syntax between declarations, and re-exports of nothing. */
+/** The errors of an input that may hide its types from us: broken syntax between declarations, and re-exports of nothing. */
 export function inputErrors(session: Session, file: ts.SourceFile, isChosen: (name: string) => boolean): SourceError[] {
-  const isContained = (start: number): boolean => {
+  const isInsideDeclaration = (start: number): boolean => {
     const statement = file.statements.find((node) => node.getStart() <= start && start < node.end);
     if (!statement || start >= file.endOfFileToken.pos - 1) return false;
     if (ts.isExpressionStatement(statement)) return !ts.isIdentifier(statement.expression);
-    return (
-      !ts.isBlock(statement) &&
-      !ts.isExportDeclaration(statement) &&
-      !ts.isModuleDeclaration(statement) &&
-      statement.kind !== ts.SyntaxKind.MissingDeclaration
-    );
+    if (ts.isBlock(statement) || ts.isExportDeclaration(statement) || ts.isModuleDeclaration(statement)) return false;
+    return statement.kind !== ts.SyntaxKind.MissingDeclaration;
   };
-  const syntax = syntaxErrorsOf(file)
-    .filter(({ start }) => !isContained(start))
-    .slice(0, 1)
-    .map(syntaxError);
-  if (syntax.length > 0) return syntax;
+  const stray = syntaxErrorsOf(file).find(({ start }) => !isInsideDeclaration(start));
+  if (stray) return [syntaxError(stray)];
   const stars = file.statements.filter(ts.isExportDeclaration).flatMap(({ exportClause, moduleSpecifier }) => {
     const isBroken =
       !exportClause && moduleSpecifier && ts.isStringLiteral(moduleSpecifier) && isMissing(session, moduleSpecifier);

@@ -30,9 +30,8 @@ export function convertArrayLike(site: Site, term: Term, members: ts.Symbol[]): 
     // A deep copy makes `{}` of each method.
     const type = checker.getTypeOfSymbol(method).getNonNullableType();
     const real = checker.getTypeOfSymbol(onArray(method) ?? method);
-    return (
-      membersOf(type).some((member) => member.getCallSignatures().length > 0) || checker.isTypeAssignableTo(real, type)
-    );
+    const isCallable = membersOf(type).some((member) => member.getCallSignatures().length > 0);
+    return isCallable || checker.isTypeAssignableTo(real, type);
   };
   const list = methods.every(fits) ? convertList(site, term) : undefined;
   const isAdded = (member: ts.Symbol) =>
@@ -41,13 +40,8 @@ export function convertArrayLike(site: Site, term: Term, members: ts.Symbol[]): 
 }
 
 function isArrayMethod(session: Session, { declarations = [] }: ts.Symbol): boolean {
-  return declarations.some(
-    (node) =>
-      ts.isMethodSignature(node) &&
-      ts.isInterfaceDeclaration(node.parent) &&
-      /^(Readonly)?Array$/.test(node.parent.name.text) &&
-      isInLib(session, node),
-  );
+  const isArray = (node: ts.Node) => ts.isInterfaceDeclaration(node) && /^(Readonly)?Array$/.test(node.name.text);
+  return declarations.some((node) => ts.isMethodSignature(node) && isArray(node.parent) && isInLib(session, node));
 }
 
 function convertList(site: Site, term: Term): Type | undefined {

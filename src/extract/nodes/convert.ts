@@ -1,9 +1,9 @@
 /** From terms to the nodes of the graph. */
 import { ts } from "ts-morph";
 import type { TupleItem, Type } from "../../../templates/graph/nodes.js";
-import { unwrap } from "../aliases/checker-types.js";
 import { declared, isSameLayer } from "../aliases/make-terms.js";
 import type { Term, TermOf } from "../aliases/term.js";
+import { unwrap } from "../aliases/unwrap.js";
 import { builtInOf } from "../checker/built-ins.js";
 import { perSession } from "../checker/session.js";
 import { isReference } from "../checker/type-facts.js";
@@ -86,11 +86,8 @@ function isTooLargeToRepeat({ size, depth }: Term): boolean {
 }
 
 function isWrittenHere({ within }: Site, { node, type }: TermOf<"anonymous">): boolean {
-  return (
-    node !== undefined &&
-    !isReference(type) &&
-    ts.findAncestor(node.parent, (outer) => within.includes(outer)) !== undefined
-  );
+  if (node === undefined || isReference(type)) return false;
+  return ts.findAncestor(node.parent, (outer) => within.includes(outer)) !== undefined;
 }
 
 /** Generated API types share such literals by index, as in `components["schemas"]["user"]`, hundreds of times. */

@@ -1,12 +1,13 @@
 /** Converts one declaration, and notes what it refers to. */
 import { ts } from "ts-morph";
 import type { Declaration, Type } from "../../../templates/graph/nodes.js";
-import { typeParametersOf, unwrap } from "../aliases/checker-types.js";
+import { typeParametersOf } from "../aliases/checker-types.js";
 import { lostTagWarnings } from "../aliases/effort.js";
 import { declared, NO_SCOPE } from "../aliases/make-terms.js";
 import { declaredTerm } from "../aliases/members.js";
 import type { Term } from "../aliases/term.js";
 import { nameOf } from "../aliases/term-names.js";
+import { unwrap } from "../aliases/unwrap.js";
 import { resetInstantiationCount } from "../checker/internals.js";
 import {
   declarationsOf,
@@ -32,7 +33,7 @@ export interface BuiltDeclaration {
   home: ts.Node | undefined;
 }
 
-/** The term of a declared type. Looking for its faults first resolves a long chain of aliases without recursion. */
+/** The term of a declared type. Looking for its errors first resolves a long chain of aliases without recursion. */
 export function rootTerm(session: Session, symbol: ts.Symbol): Term {
   for (const node of typeDeclarations(session, symbol)) errorsIn(session, node);
   return declared(session, symbol);
@@ -53,6 +54,7 @@ export function buildType(session: Session, term: Term): BuiltDeclaration {
     ...node,
     ...(parameters.length > 0 && { typeParameters: convertTypeParameters(site, parameters) }),
   };
+  report(site, lostTagWarnings(session, home));
   return { term, declaration, findings: site.findings, home };
 }
 
@@ -61,36 +63,24 @@ export function buildValue(session: Session, symbol: ts.Symbol, home: ts.Declara
   const { checker } = session;
   const nodes = declarationsOf(session, symbol).filter((node) => kindOf(node) === kindOf(home));
   const hasValue = symbol.flags & ts.SymbolFlags.Value;
-  const term = declaredTerm(
-    session,
-    nodes,
-    NO_SCOPE,
-    hasValue ? checker.getTypeOfSymbol(symbol) : checker.getUnknownType(),
-  );
-  const { site, node } = convertBody(session, term, nodes, home, false);
+  const type = hasValue ? checker.getTypeOfSymbol(symbol) : checker.getUnknownType();
+  const term = declaredTerm(session, nodes, NO_SCOPE, type);
+  const { site, node } = convertBody(session, term, nodes, home);
   const file = home.getSourceFile();
+  const name = ts.isBindingElement(home) ? home.name.getText() : qualifiedName(home);
   const declaration: Declaration = {
     id: `${locationOf(session, home)}:value`,
-    name: ts.isExportAssignment(home)
-      ? fileStem(file)
-      : ts.isBindingElement(home)
-        ? home.name.getText()
-        : qualifiedName(home),
+    name: ts.isExportAssignment(home) ? fileStem(file) : name,
     fileName: file.fileName,
     declare: kindOf(home),
     exportedAs: exportedNames(session, file, symbol),
     ...(hasValue ? node : { ...node, typeName: "Namespace", properties: {} }),
   };
+  report(site, lostTagWarnings(session, home));
   return { term, declaration, findings: site.findings, home };
 }
 
-function convertBody(
-  session: Session,
-  term: Term,
-  nodes: ts.Node[],
-  home: ts.Node | undefined,
-  hasParameters: boolean,
-): { site: Site; node: Type } {
+function convertBody(session: Session, term: Term, nodes: ts.Node[], home?: ts.Node, hasParameters = false) {
   resetInstantiationCount(session.checker);
   const { core, layers, aliases } = unwrap(session, term);
   const aliasNodes = aliases.flatMap(({ symbol }) => typeDeclarations(session, symbol));
@@ -110,7 +100,6 @@ function convertBody(
   const errors = nodes.flatMap((node) => errorsIn(session, node));
   if (errors.length > 0) return { site, node: unresolved(site, errors) };
   const body = applyTags(site, convertCore(site, core), layers);
-  report(site, lostTagWarnings(session, home));
   const node: Type = body.typeName === "Reference" ? { typeName: "Union", items: [body] } : body;
   const described = [...nodes, ...aliasNodes, ...(core.kind === "named" ? typeDeclarations(session, core.symbol) : [])];
   const { deprecated: _, ...inherited } = documentation(session, described);

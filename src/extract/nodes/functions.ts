@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
 import type { Parameter, Signature, Type, TypeParameter } from "../../../templates/graph/nodes.js";
-import { fit, termOfType, unwrap } from "../aliases/checker-types.js";
+import { fit, termOfType } from "../aliases/checker-types.js";
 import { NO_SCOPE, parameter } from "../aliases/make-terms.js";
 import { type ParameterTerm, parameterTerms, returnTerm } from "../aliases/signature-terms.js";
 import type { Term } from "../aliases/term.js";
+import { unwrap } from "../aliases/unwrap.js";
 import { readType } from "../aliases/written-types.js";
 import { hash } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
@@ -33,12 +34,9 @@ export function convertParameter(site: Site, type: ts.Type): Type {
   const inner = { ...site, findings: noFindings(), constraining: [...site.constraining, type], within: [] };
   const node = convert(inner, constraint);
   site.findings.diagnostics.push(...inner.findings.diagnostics);
-  if (
-    inner.findings.unsupported.some(({ isData }) => isData) ||
-    /^(Unsupported|Unresolved|Unknown|Any)$/.test(node.typeName)
-  ) {
-    return { typeName: "Unresolved", uniqueId };
-  }
+  const isUncheckable = inner.findings.unsupported.some(({ isData }) => isData);
+  const saysNothing = /^(Unsupported|Unresolved|Unknown|Any)$/.test(node.typeName);
+  if (isUncheckable || saysNothing) return { typeName: "Unresolved", uniqueId };
   site.findings.references.push(...inner.findings.references);
   return { ...node, uniqueId };
 }

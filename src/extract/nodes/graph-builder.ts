@@ -1,5 +1,6 @@
 /** Grows a graph from its roots, one declaration at a time. */
 import type { Declaration, Graph } from "../../../templates/graph/nodes.js";
+import { withDependents } from "../../common/dependents.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import type { Term } from "../aliases/term.js";
 import { isInPackage } from "../checker/locations.js";
@@ -12,7 +13,7 @@ export interface GraphBuilder {
   add(root: Term | BuiltDeclaration): BuiltDeclaration;
   /** The files of the declarations that were added. */
   fileNames: ReadonlySet<string>;
-  /** Why values cannot be checked against each declaration of which that is so. */
+  /** The declarations that values cannot be checked against, each with the reason. */
   obstacles(): Map<string, Obstacle & { trail: string[] }>;
   graphOf(roots: string[]): Graph;
   diagnosticsOf(roots: string[]): Diagnostic[];
@@ -36,7 +37,7 @@ export function createGraphBuilder(session: Session): GraphBuilder {
     return made;
   }
 
-  /** Depth first through the instantiations that one leads to, so that endless growth shows before it branches. */
+  /** Builds a term and the instantiations that it leads to: depth first, so that endless growth shows early. */
   function explore(start: Term): void {
     const stack: { term: Term; rest: Term[]; repeats: number }[] = [];
     const visited: BuiltDeclaration[] = [];
@@ -58,14 +59,12 @@ export function createGraphBuilder(session: Session): GraphBuilder {
       else for (const { term } of stack.splice(0)) endless.add(term.key);
     }
     if (!endless.has(start.key)) return;
-    // What was finished on the way may lead back into the stack.
-    for (let isChanged = true; isChanged; ) {
-      const more = visited.filter(
-        (made) => !endless.has(made.term.key) && instantiationsOf(made).some(({ key }) => endless.has(key)),
-      );
-      for (const { term } of more) endless.add(term.key);
-      isChanged = more.length > 0;
-    }
+    // What was finished on the way may lead back to an endless one.
+    const uses = visited.map((made): [string, string[]] => [
+      made.term.key,
+      instantiationsOf(made).map(({ key }) => key),
+    ]);
+    for (const key of withDependents(endless, uses)) endless.add(key);
     for (const made of visited) if (endless.has(made.term.key)) built.set(made.term.key, asEndless(made));
   }
 
@@ -129,7 +128,7 @@ export function createGraphBuilder(session: Session): GraphBuilder {
       const asData = reach(roots, ({ isData }) => isData);
       return [...reach(roots, () => true)].flatMap(([id, anyTrail]) => {
         const { findings, home } = get(id);
-        // A package's fault that no check depends on is not the user's to mend.
+        // A package's error that no check depends on is not the user's to mend.
         if (!asData.has(id) && home && isInPackage(home)) return [];
         const start = asData.get(id) ?? anyTrail;
         return findings.diagnostics.map(({ diagnostic, trail }) => ({ ...diagnostic, trail: [...start, ...trail] }));

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import type { Type } from "../../../templates/graph/nodes.js";
-import { unwrap } from "../aliases/checker-types.js";
 import { mappedKeys, mappedNode, propertiesOf, scopeInside } from "../aliases/members.js";
 import type { Term, TermOf } from "../aliases/term.js";
+import { unwrap } from "../aliases/unwrap.js";
 import { isBrand, isBrandClass } from "../checker/brands.js";
 import { builtInOf } from "../checker/built-ins.js";
 import { typeDeclarations } from "../checker/locations.js";
@@ -64,10 +64,8 @@ function brandsAmong(session: Session, parts: Part[]): Part[] {
   const isOnParameter = others.some(isDeferred);
   // `T & {}` is how null and undefined are taken from a type parameter.
   const candidates = objects.filter(({ core }) => !isOnParameter || core.type.getProperties().length > 0);
-  return [
-    ...marks,
-    ...candidates.filter(({ core }) => isBrand(session, core.type, others.length > 0 && !isOnParameter)),
-  ];
+  const isOnBuiltIn = others.length > 0 && !isOnParameter;
+  return [...marks, ...candidates.filter(({ core }) => isBrand(session, core.type, isOnBuiltIn))];
 }
 
 function isObjectWithMembers(type: ts.Type): boolean {
@@ -85,22 +83,15 @@ function flatten(session: Session, terms: Term[], carried: TermOf<"tagged">[]): 
 }
 
 function isCallable(type: ts.Type): boolean {
-  return (
-    (type.flags & ts.TypeFlags.Object) !== 0 &&
-    type.getCallSignatures().length + type.getConstructSignatures().length > 0
-  );
+  if (!(type.flags & ts.TypeFlags.Object)) return false;
+  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
 /** It is nothing but its members, so it merges with its like. */
 function isPlainObject(session: Session, core: Term): boolean {
   const { type } = core;
-  if (
-    !(type.flags & ts.TypeFlags.Object) ||
-    isCallable(type) ||
-    builtInOf(session, type) ||
-    hasOpaqueBase(session, type)
-  )
-    return false;
+  if (!(type.flags & ts.TypeFlags.Object) || isCallable(type)) return false;
+  if (builtInOf(session, type) || hasOpaqueBase(session, type)) return false;
   const node = mappedNode(core);
   if (node && isDeferred(mappedKeys(session, node, scopeInside(session, core)).type)) return false;
   return core.kind !== "named" || !needsInstanceOf(session, core);

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import type { Constructor, Type, TypeOf } from "../../../templates/graph/nodes.js";
-import { alternativesOf, structureOf, unwrap } from "../aliases/checker-types.js";
+import type { Constructor, Type } from "../../../templates/graph/nodes.js";
+import { structureOf } from "../aliases/checker-types.js";
 import {
   basesOf,
   homomorphicSource,
@@ -11,6 +11,7 @@ import {
   scopeInside,
 } from "../aliases/members.js";
 import type { Term, TermOf } from "../aliases/term.js";
+import { alternativesOf, unwrap } from "../aliases/unwrap.js";
 import { readType } from "../aliases/written-types.js";
 import { isBrand } from "../checker/brands.js";
 import { builtInBase, builtInOf } from "../checker/built-ins.js";
@@ -37,12 +38,8 @@ export function isRecord(session: Session, term: Term): term is TermOf<"anonymou
     isDeferred(key) || key.flags & (ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Any | ts.TypeFlags.Enum);
   // In a union of keys, a wide one would swallow the literals beside it.
   const literals = keys.filter((key) => key.isLiteral()).length;
-  return (
-    keys.length > 0 &&
-    !keys.some(isUnfit) &&
-    (literals === 0 || literals === keys.length) &&
-    literals === term.type.getProperties().length
-  );
+  if (keys.length === 0 || keys.some(isUnfit) || (literals > 0 && literals < keys.length)) return false;
+  return literals === term.type.getProperties().length;
 }
 
 export function convertObject(outer: Site, term: TermOf<"named" | "anonymous">): Type {
@@ -82,11 +79,7 @@ export function convertMembers(site: Site, term: Term, members: ts.Symbol[]): Ty
   const { type } = term;
   const [calls, constructions] = [type.getCallSignatures(), type.getConstructSignatures()];
   if (calls.length + constructions.length > 0) {
-    const properties = convertProperties(
-      unchecked(site),
-      term,
-      members.filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype)),
-    );
+    const properties = convertProperties(unchecked(site), term, members.filter(isNotPrototype));
     return {
       typeName: "Function",
       signatures: calls.map((signature) => convertSignature(site, term, signature)),
@@ -109,6 +102,10 @@ export function convertMembers(site: Site, term: Term, members: ts.Symbol[]): Ty
   // With only phantom keys it is still an object, which `{}` need not be.
   const isEmptied = members.length > 0 && Object.keys(properties).length === 0;
   return { typeName: "Object", properties, ...(isEmptied && { nonPrimitive: true }) };
+}
+
+function isNotPrototype({ flags }: ts.Symbol): boolean {
+  return !(flags & ts.SymbolFlags.Prototype);
 }
 
 /** `Readonly<Date>` lists the methods of a date, but means a date. So does such a copy of a branded primitive. */
@@ -178,16 +175,13 @@ function convertClass(site: Site, term: TermOf<"named">): Type {
   const members = propertiesOf(session, term).filter((member) => !isOpaque || !isHidden(member));
   const inner = instanceOf ? unchecked(site) : site;
   const statics = structureOf(session, session.checker.getTypeOfSymbol(term.symbol));
-  const staticMembers = propertiesOf(session, statics).filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype));
+  const staticMembers = propertiesOf(session, statics).filter(isNotPrototype);
   const indexSignatures = convertIndexSignatures(inner, term);
   const signature = constructorOf(unchecked(site), statics);
-  const node: TypeOf<"Class"> = {
+  return {
     typeName: "Class",
     staticProperties: convertProperties(unchecked(site), statics, staticMembers),
     properties: convertProperties(inner, term, members),
-  };
-  return {
-    ...node,
     ...(indexSignatures.length > 0 && { indexSignatures }),
     ...(signature && { signature }),
     ...(instanceOf && { instanceOf }),

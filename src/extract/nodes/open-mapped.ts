@@ -1,9 +1,10 @@
 /** The mapped types over a type parameter that the parameter's guard is enough to check. */
 import { ts } from "ts-morph";
 import type { Type } from "../../../templates/graph/nodes.js";
-import { termOfType, unwrap } from "../aliases/checker-types.js";
+import { termOfType } from "../aliases/checker-types.js";
 import { homomorphicSource, keyParameter, mappedKeys, mappedNode, scopeInside } from "../aliases/members.js";
 import type { Term } from "../aliases/term.js";
+import { unwrap } from "../aliases/unwrap.js";
 import { readType } from "../aliases/written-types.js";
 import { positionOf } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";

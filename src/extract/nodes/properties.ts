@@ -32,7 +32,7 @@ export function convertProperties(site: Site, owner: Term, properties: readonly 
     const key = keySymbolOf(site.session, property);
     let name = key ? `[${symbolName(site.session, key)}]` : property.name;
     while (key && (entries.has(name) || properties.some((other) => other.name === name))) name = `[${name}]`;
-    const converted = convertProperty(site, owner, property, name, key);
+    const converted = convertProperty(site, owner, property, name);
     if (converted) entries.set(name, converted);
   }
   return Object.fromEntries(entries);
@@ -51,14 +51,9 @@ function symbolName(session: Session, key: ts.Symbol): string {
   return key.valueDeclaration ? qualifiedName(key.valueDeclaration) : key.name;
 }
 
-function convertProperty(
-  outer: Site,
-  owner: Term,
-  property: ts.Symbol,
-  name: string,
-  key: ts.Symbol | undefined,
-): Property | undefined {
+function convertProperty(outer: Site, owner: Term, property: ts.Symbol, name: string): Property | undefined {
   const { session } = outer;
+  const key = keySymbolOf(session, property);
   const declarations = declarationsOf(session, property);
   const site = into(isHidden(property) ? unchecked(outer) : outer, name, declarations[0]);
   const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;

@@ -6,7 +6,7 @@ import { isInLib, isInPackage, positionOf } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { clashOf, joinConstraints, tagsOf } from "../jsdoc/tags.js";
 
-/** Where the conversion of one declaration stands. */
+/** The place in a declaration that is being converted. Each step down makes a new site. */
 export interface Site {
   session: Session;
   findings: Findings;
@@ -20,7 +20,7 @@ export interface Site {
   isData: boolean;
   /** An instantiation becomes a declaration, rather than a reference with type arguments. */
   expands: boolean;
-  /** The declaration is a generic or an instantiation, whose signatures must not breed more. */
+  /** The declaration is a generic or an instantiation. Its signatures make no instantiations, as those may not end. */
   isGeneric: boolean;
   /** How many more nodes a type may take, while we try whether it is small enough to stay in place. */
   budget: { left: number } | undefined;
@@ -74,7 +74,7 @@ export function unsupported({ findings, trail, isData, at }: Site, reason: strin
   return { typeName: "Unsupported", reason };
 }
 
-/** A type that does not resolve. Where no value is checked against it, only a fault that the user wrote counts. */
+/** A type that does not resolve. Where no value is checked against it, only an error that the user wrote counts. */
 export function unresolved(site: Site, errors: (Diagnostic & { awaitsOutput?: true })[]): Type {
   const { at, isData } = site;
   const isExcused = !isData && (!at || isInPackage(at));

@@ -1,0 +1,115 @@
+/** Looks through aliases and tags to the type beneath. */
+import { ts } from "ts-morph";
+import { typeDeclarations } from "../checker/locations.js";
+import { perSession, type Session } from "../checker/session.js";
+import { isNullish, isReference } from "../checker/type-facts.js";
+import { tagsOf } from "../jsdoc/tags.js";
+import { fit, inFixedOrder, referenceOf, structureOf, termOfType, typeParametersOf } from "./checker-types.js";
+import { DEEPEST_READ, effortOf, giveUp } from "./effort.js";
+import { tagged, tagsOn, untagged } from "./make-terms.js";
+import type { Term, TermOf, TypeScope } from "./term.js";
+import { readType } from "./written-types.js";
+
+export interface Unwrapped {
+  /** It is neither an alias nor tagged. */
+  core: Term;
+  /** The tags met on the way, outermost first. */
+  layers: TermOf<"tagged">[];
+  /** The aliases met on the way. */
+  aliases: TermOf<"named">[];
+}
+
+export function unwrap(session: Session, term: Term): Unwrapped {
+  const layers: TermOf<"tagged">[] = [];
+  const aliases = new Map<string, TermOf<"named">>();
+  let core = term;
+  for (;;) {
+    layers.push(...tagsOn(core));
+    core = untagged(core);
+    if (!isAlias(core)) break;
+    const alias: TermOf<"named"> = core;
+    core = aliases.has(alias.key) ? structureOf(session, alias.type) : bodyOf(session, alias);
+    aliases.set(alias.key, alias);
+  }
+  if (core.kind === "anonymous" && isReference(core.type)) core = resolveDeferred(session, core);
+  if (core.kind === "named") {
+    layers.push(...tagsOn(withTags(session, core, typeDeclarations(session, core.symbol))));
+  }
+  return { core, layers, aliases: [...aliases.values()] };
+}
+
+export function isAlias(term: Term): term is TermOf<"named"> {
+  return term.kind === "named" && (term.symbol.flags & ts.SymbolFlags.TypeAlias) !== 0;
+}
+
+export function scopeOf(session: Session, { symbol, items }: TermOf<"named">): TypeScope {
+  const parameters = typeParametersOf(session, symbol);
+  return new Map(items.map((item, index) => [parameters[index] as ts.Type, item]));
+}
+
+/** The term with the tags of those declarations that have any. */
+export function withTags(session: Session, term: Term, sources: readonly ts.Node[]): Term {
+  return sources.reduce((inner, source) => (tagsOf(session, source) ? tagged(session, inner, source) : inner), term);
+}
+
+export function retag(session: Session, term: Term, layers: TermOf<"tagged">[], isMapped = false): Term {
+  return layers.reduceRight((inner, layer) => tagged(session, inner, layer.source, isMapped || layer.isMapped), term);
+}
+
+/** One step from a union to its members, which take along its tags. Empty for any other term. */
+export function split(session: Session, term: Term): Term[] {
+  const { core, layers } = unwrap(session, term);
+  const own = (member: Term) => (isNullish(member.type) ? member : retag(session, member, layers));
+  if (core.kind === "union") return core.items.map(own);
+  if (!core.type.isUnion()) return [];
+  return inFixedOrder(session, core.type.types).map((type) => own(termOfType(session, type)));
+}
+
+/** The members of a union at any depth; any other term alone. */
+export function alternativesOf(session: Session, term: Term): Term[] {
+  if (term.type.flags & ts.TypeFlags.Never) return [];
+  const members = split(session, term);
+  return members.length === 0 ? [term] : members.flatMap((member) => alternativesOf(session, member));
+}
+
+function resolveDeferred(session: Session, term: TermOf<"anonymous">): Term {
+  const written = readType(session, term.node as ts.TypeNode, term.scope);
+  const items = written.kind === "tuple" || (written.kind === "named" && !isAlias(written)) ? written.items : [];
+  return referenceOf(session, term.type, items) ?? term;
+}
+
+const bodies = perSession(() => new Map<string, { body: Term; unread: Set<ts.Node | Term> }>());
+const beingRead = perSession(() => new Set<string>());
+
+/** What an alias stands for, under its tags. */
+function bodyOf(session: Session, alias: TermOf<"named">): Term {
+  const [effort, pending] = [effortOf(session), beingRead(session)];
+  let known = bodies(session).get(alias.key);
+  if (!known && (pending.has(alias.key) || pending.size >= DEEPEST_READ)) {
+    if (!pending.has(alias.key)) giveUp(session, [alias]);
+    return structureOf(session, alias.type, scopeOf(session, alias));
+  }
+  if (!known) {
+    // It starts afresh, so that the result does not depend on who asked first.
+    const outer = { ...effort };
+    Object.assign(effort, { depth: 0, steps: 0, unread: new Set() });
+    pending.add(alias.key);
+    known = { body: readAliasBody(session, alias), unread: effort.unread };
+    pending.delete(alias.key);
+    Object.assign(effort, outer);
+    if (!alias.isOpen) bodies(session).set(alias.key, known);
+  }
+  giveUp(session, known.unread);
+  return known.body;
+}
+
+export function readAliasBody(session: Session, alias: TermOf<"named">): Term {
+  const home = alias.symbol.declarations?.find(ts.isTypeAliasDeclaration);
+  if (!home || home.type.kind === ts.SyntaxKind.IntrinsicKeyword) return structureOf(session, alias.type);
+  const scope = scopeOf(session, alias);
+  const body = fit(session, readType(session, home.type, scope), alias.type, scope);
+  // Where the syntax told nothing, the checker's own name for the type is this alias again.
+  const isItself =
+    body.kind === "named" && body.symbol === alias.symbol && body.type === alias.type && body.key === alias.key;
+  return withTags(session, isItself ? structureOf(session, alias.type, scope) : body, [home]);
+}
