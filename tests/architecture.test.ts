@@ -9,7 +9,7 @@ import { repository } from "./support/generate.js";
 const MAY_IMPORT = {
   templates: [],
   common: [],
-  sources: ["common", "extract", "ts-morph", "picomatch", "node:"],
+  sources: ["common", "ts-morph", "picomatch", "node:"],
   extract: ["common", "sources", "ts-morph", "picomatch", "node:"],
   compile: ["common"],
   print: ["common"],
@@ -55,4 +55,13 @@ test("files import each other in a cycle only inside one folder", () => {
       .map((target) => `${file} -> ${target}`),
   );
   expect(cycles).toEqual([]);
+});
+
+test("a folder of the front end imports only from the layers below it", () => {
+  const layers = ["checker", "errors", "jsdoc", "exports", "aliases", "nodes"];
+  const layerOf = (file) => (file.startsWith("src/extract/") ? layers.indexOf(file.split("/")[2]) : -1);
+  const upward = [...imports]
+    .filter(([file]) => layerOf(file) >= 0)
+    .flatMap(([file, targets]) => targets.filter((to) => layerOf(to) > layerOf(file)).map((to) => `${file} -> ${to}`));
+  expect(upward).toEqual([]);
 });
