@@ -7,7 +7,7 @@ import type { Sources } from "../sources/sources.js";
 import type { Term } from "./aliases/term.js";
 import { declarationsOf, homeOf, isTypeDeclaration, positionOf } from "./checker/locations.js";
 import type { Session } from "./checker/session.js";
-import { type ExportedSymbol, exportedTypes } from "./exports/exported-types.js";
+import { type ExportedSymbol, exportedTypes, type Selection } from "./exports/exported-types.js";
 import { inputErrors, nameFilter } from "./exports/file-exports.js";
 import { topLevelSymbols } from "./exports/top-level.js";
 import { hasTag } from "./jsdoc/tags.js";
@@ -45,25 +45,26 @@ export interface ExtractedDeclarations {
  */
 export function extractModules(
   sources: Sources,
-  options: ExtractOptions & { modules?: readonly string[] | undefined },
+  options: ExtractOptions & Partial<Pick<Selection, "isLeftTo">> & { modules?: readonly string[] | undefined },
 ): ExtractedModules {
   const session = openSession(sources, options);
   const builder = createGraphBuilder(session);
-  const selection = { inputs: new Set(options.inputs), symbols: options.symbols };
+  const inputs = new Set(options.inputs);
+  const { symbols, isLeftTo = (fileName: string) => inputs.has(fileName) } = options;
   const candidates = new Map<ts.SourceFile, ExportedSymbol[]>();
   const pending = new Set(options.modules ?? options.inputs);
   for (let done = 0; done < pending.size; ) {
     const batch = [...pending].slice(done);
     done = pending.size;
     for (const file of filesOf(session, batch)) {
-      const types = exportedTypes(session, file, selection);
+      const types = exportedTypes(session, file, { symbols, isLeftTo });
       candidates.set(file, types);
       for (const { symbol } of types) {
         const overflow = overflowIn(session, symbol, () => builder.add(rootTerm(session, symbol)));
         if (overflow) return { graph: {}, modules: [], diagnostics: [overflow] };
       }
     }
-    for (const fileName of builder.fileNames) if (selection.inputs.has(fileName)) pending.add(fileName);
+    for (const fileName of builder.fileNames) if (inputs.has(fileName)) pending.add(fileName);
   }
 
   const obstacles = builder.obstacles();

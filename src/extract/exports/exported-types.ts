@@ -12,14 +12,15 @@ export type ExportedSymbol = ExportedType & { symbol: ts.Symbol };
 type NamedSymbol = Omit<Export, "alias">;
 
 export interface Selection {
-  inputs: ReadonlySet<string>;
+  /** Whether an input leaves the types that it re-exports from a file to the module of that file. */
+  isLeftTo(declaringFile: string, input: string): boolean;
   symbols: readonly string[] | undefined;
 }
 
 export function exportedTypes(
   session: Session,
   file: ts.SourceFile,
-  { inputs, symbols = [] }: Selection,
+  { isLeftTo, symbols = [] }: Selection,
 ): ExportedSymbol[] {
   const isChosen = nameFilter(symbols);
   const isAskedFor = symbols.some((glob) => !glob.startsWith("!")) ? isChosen : () => false;
@@ -34,14 +35,14 @@ export function exportedTypes(
     const names = [identifier(words), words.join(".")];
     const [home] = typeDeclarations(session, symbol);
     const homeFile = home?.getSourceFile();
-    const isGeneratedHere = homeFile === file || (homeFile && !isGlobal && !inputs.has(homeFile.fileName));
+    const isGeneratedHere = homeFile === file || (homeFile && !isGlobal && !isLeftTo(homeFile.fileName, file.fileName));
     if (isGeneratedHere && isChosen(...names) && (isDataOnly(session, symbol) || isAskedFor(...names))) {
       const id = symbolKey(session, symbol);
       found.push({ name: names[0] as string, id, path, ...(isGlobal && { global: true }), symbol });
     }
     const hasOwnMembers = (node: ts.Node) =>
       ts.isSourceFile(node)
-        ? !inputs.has(node.fileName)
+        ? node !== file && !isLeftTo(node.fileName, file.fileName)
         : ts.isModuleDeclaration(node) && node.getSourceFile() === file;
     // The members of an `export =` are already among the module's own exports.
     const isAssigned =
