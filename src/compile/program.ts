@@ -7,8 +7,8 @@ import { define } from "./functions.js";
 export interface Linker {
   typescript: boolean;
   names: Names;
-  /** The name of something that comes from outside, or undefined for a definition that is to be printed here. */
-  link: (global: Global) => string | undefined;
+  /** The name or the code of what comes from outside, or undefined for a definition that is to be printed here. */
+  link: (global: Global) => string | Code | undefined;
 }
 
 /** Prints statements, and keeps track of the definitions that they need. */
@@ -34,7 +34,7 @@ export class Program {
     return printed.sort((a, b) => a.rank - b.rank).map(({ text }) => text);
   }
 
-  #nameOf(global: Global): string {
+  #nameOf(global: Global): string | Code {
     const known = this.#defined.get(global as Definition) ?? this.#linker.link(global);
     if (known !== undefined) return known;
     const definition = global as Definition;

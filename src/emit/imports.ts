@@ -1,3 +1,4 @@
+import type { Import } from "../compile/code/code.js";
 import { quote } from "../compile/code/code.js";
 import type { Names } from "../compile/code/names.js";
 
@@ -9,6 +10,10 @@ interface Binding {
   typeOnly: boolean;
 }
 
+export function imported(specifier: string, exported: string, hint: string, typeOnly = false): Import {
+  return { kind: "import", specifier, exported, hint, typeOnly };
+}
+
 /** The imports of a module. Each is added as its name is printed, so none is unused and a clash gets an alias. */
 export class Imports {
   readonly #names: Names;
@@ -18,7 +23,7 @@ export class Imports {
     this.#names = names;
   }
 
-  add(specifier: string, exported: string, hint: string, typeOnly: boolean): string {
+  add({ specifier, exported, hint, typeOnly }: Import): string {
     const bindings = this.#modules.get(specifier) ?? new Map<string, Binding>();
     const binding = bindings.get(exported) ?? { exported, name: this.#names.claim(hint), typeOnly };
     binding.typeOnly &&= typeOnly;

@@ -3,13 +3,13 @@
 import type { Graph, ValueReference } from "../../templates/graph/nodes.js";
 import { declarationOf } from "../../templates/graph/traverse.js";
 import type { SourceModule } from "../common/modules.js";
-import { definition, FAMILIES, type Family, functionOf, type Subject } from "../compile/calls.js";
+import { FAMILIES, type Family, functionOf, type Subject } from "../compile/calls.js";
 import { type Code, call, type Global, js, member, raw } from "../compile/code/code.js";
 import { Names, variableName } from "../compile/code/names.js";
 import { type Entry, entryOf } from "../compile/entries.js";
 import { Program } from "../compile/program.js";
 import { createLowering } from "../compile/shapes/lower.js";
-import { Imports, isIdentifier, wrapped } from "./imports.js";
+import { Imports, imported, isIdentifier, wrapped } from "./imports.js";
 import { createMetadata } from "./metadata.js";
 import { publicApi } from "./public-api.js";
 import { lentName, OPERATIONS, type Operation, type PublicType, publicTypesOf } from "./public-names.js";
@@ -61,25 +61,20 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
       ]),
     );
     const imports = new Imports(names);
-    const imported = new Map<Global, () => string>();
-    const importing = (add: () => string): Code => {
-      const symbol = definition("", { write: () => js`` });
-      imported.set(symbol, add);
-      return symbol;
-    };
-    const borrow = (verb: string, id: string | undefined): (() => string) | undefined => {
+    const borrow = (verb: string, id: string | undefined): Code | undefined => {
       const owner = id === undefined ? undefined : owners.get(id);
       if (!owner || owner.fileName === module.fileName) return undefined;
-      const specifier = links.toModule(owner.fileName);
-      return () => imports.add(specifier, lentName(verb, owner.type), verb + owner.type.stem, false);
+      return imported(links.toModule(owner.fileName), lentName(verb, owner.type), verb + owner.type.stem);
     };
 
-    const link = (global: Global): string | undefined => {
-      if (global.kind === "helper") return imports.add(links.runtime, global.name, global.name, global.typeOnly);
-      if (global.kind === "value") return program.print(valueCode(global.reference));
+    const link = (global: Global): string | Code | undefined => {
+      if (global.kind === "import") return imports.add(global);
+      if (global.kind === "helper") return imported(links.runtime, global.name, global.name, global.typeOnly);
+      if (global.kind === "value") return valueCode(global.reference);
       const subject = global.subject as Subject;
-      if (!("shape" in subject)) return imported.get(global)?.();
-      return subject.shape.kind === "named" ? borrow(subject.family, subject.shape.id)?.() : undefined;
+      return "shape" in subject && subject.shape.kind === "named"
+        ? borrow(subject.family, subject.shape.id)
+        : undefined;
     };
     const program = new Program({ typescript: true, names, link });
 
@@ -87,25 +82,17 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
       const from = specifier ?? (fileName && links.toSource(fileName));
       if (!from) return call("globalAt", ...path);
       const [exported = "default", ...members] = path;
-      return members.reduce(
-        member,
-        importing(() => imports.add(from, exported, localName(exported), false)),
-      );
+      return members.reduce(member, imported(from, exported, localName(exported)));
     };
     const typeCode = ({ name, path: [first = "default", ...members], global }: PublicType): Code => {
       const hint = first === "default" ? name : localName(first);
-      const root = global
-        ? raw(`globalThis.${first}`)
-        : importing(() => imports.add(links.toSource(module.fileName), first, hint, true));
+      const root = global ? raw(`globalThis.${first}`) : imported(links.toSource(module.fileName), first, hint, true);
       return js`${root}${raw(members.map((step) => `.${step}`).join(""))}`;
     };
     const metadataOf = createMetadata({
       graph,
       roots: only ? [] : types.map(({ id }) => id),
-      borrowed: (id) => {
-        const add = borrow("describe", id);
-        return add && importing(add);
-      },
+      borrowed: (id) => borrow("describe", id),
       label: links.label,
     });
 

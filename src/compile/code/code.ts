@@ -23,8 +23,21 @@ export interface Local {
 }
 
 /** A name at the top level of a module. It is imported or defined only if it is printed. */
-export type Global =
-  { kind: "helper"; name: string; typeOnly: boolean } | { kind: "value"; reference: ValueReference } | Definition;
+export type Global = Import | { kind: "helper"; name: string; typeOnly: boolean } | ValueUse | Definition;
+
+export interface Import {
+  kind: "import";
+  specifier: string;
+  exported: string;
+  hint: string;
+  typeOnly: boolean;
+}
+
+/** A value of the user's program. Where it comes from is up to the printer's caller. */
+interface ValueUse {
+  kind: "value";
+  reference: ValueReference;
+}
 
 export interface Definition {
   kind: "definition";

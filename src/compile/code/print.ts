@@ -3,8 +3,8 @@ import { Names } from "./names.js";
 
 export interface PrintOptions {
   typescript: boolean;
-  /** Called for each top-level name as it is printed, which is how a module learns what to import and define. */
-  nameOf: (global: Global) => string;
+  /** Names a global as it is printed, so that a module learns what to import and define. Code is printed instead. */
+  nameOf: (global: Global) => string | Code;
 }
 
 const LINE_WIDTH = 120;
@@ -30,8 +30,11 @@ export function print(code: Code, { typescript, nameOf }: PrintOptions): string 
       pieces.push(node);
     } else {
       const name = nameOf(node);
-      globals.add(name);
-      pieces.push(name);
+      if (typeof name !== "string") visit(name, newline);
+      else {
+        globals.add(name);
+        pieces.push(name);
+      }
     }
   };
   visit(code, "\n");
