@@ -1,6 +1,6 @@
 /** All that a generated module imports. Programs import from `index` instead. */
 
-export { describe, type Metadata } from "./graph/description.js";
+export { describe, type GraphEntry } from "./graph/description.js";
 export * from "./helpers.js";
 export { rejection, unwrap } from "./issues/error.js";
 export type { Result } from "./issues/result.js";

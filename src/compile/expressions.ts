@@ -7,7 +7,16 @@ import { literalList, membership } from "./constants.js";
 import { expectedOf } from "./expected.js";
 import { LEAVES } from "./leaves.js";
 import { satisfies } from "./rules.js";
-import { core, cores, isLeaf, type Literals, memoized, type Parameter, type Shape, unnamed } from "./shapes/shape.js";
+import {
+  core,
+  cores,
+  isLeaf,
+  type Literals,
+  memoized,
+  type ParameterShape,
+  type Shape,
+  unnamed,
+} from "./shapes/shape.js";
 
 const MAX_INLINE_MEMBERS = 3;
 const MAX_INLINE_LITERALS = 4;
@@ -20,7 +29,7 @@ function seen(shape: Shape): Shape {
   return unnamed(shape).kind === "leaf" ? unnamed(shape) : shape;
 }
 
-function byArgument(shape: Parameter, given: (argument: Code) => Code, otherwise: Code): Code {
+function byArgument(shape: ParameterShape, given: (argument: Code) => Code, otherwise: Code): Code {
   const argument = js`${TYPE_ARGUMENTS}[${shape.index}]`;
   return js`(${argument} ? ${given(argument)} : ${otherwise})`;
 }

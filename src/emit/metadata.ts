@@ -43,7 +43,7 @@ export function createMetadata({ graph, roots, borrowed, label }: MetadataOption
           [...values].map(([id, value]) => js`${id}: ${value}`),
         )}`,
       );
-    return block(js`function ${self}(): ${helperType("Metadata")}`, js`return ${list("{}", members)};`);
+    return block(js`function ${self}(): ${helperType("GraphEntry")}`, js`return ${list("{}", members)};`);
   }
 
   function metadataOf(id: string): Code {

@@ -5,9 +5,9 @@ import { type Family, FORM, VALUE } from "../compile/calls.js";
 import { type Code, call, helper, helperType, js, list, local, raw } from "../compile/code/code.js";
 import type { Entry } from "../compile/entries.js";
 import type { Operation, PublicType } from "./public-names.js";
-import { createDeclarer, type Signature } from "./signatures.js";
+import { createDeclarer, type ExportSignature } from "./signatures.js";
 
-export interface Subject {
+export interface ExportParts {
   exported: PublicType;
   /** The user's type, as code. */
   type: Code;
@@ -20,14 +20,17 @@ export interface Subject {
 const INPUT = local("input");
 const TYPE_ARGUMENTS = local("typeArguments");
 
-const GUARD: Signature["argument"] = { name: (name) => `is${name}`, type: (it) => js`${helperType("Guard")}<${it}>` };
-const SCHEMA: Signature["argument"] = {
+const GUARD: ExportSignature["argument"] = {
+  name: (name) => `is${name}`,
+  type: (it) => js`${helperType("Guard")}<${it}>`,
+};
+const SCHEMA: ExportSignature["argument"] = {
   name: (name) => `schemaOf${name}`,
   type: (it) => js`${helperType("Schema")}<${it}>`,
 };
-const EITHER: Signature["argument"] = { ...SCHEMA, type: (it) => js`${helperType("TypeArgument")}<${it}>` };
+const EITHER: ExportSignature["argument"] = { ...SCHEMA, type: (it) => js`${helperType("TypeArgument")}<${it}>` };
 
-export function publicApi(subject: Subject, operations: readonly Operation[], withSchema: boolean): Code[] {
+export function publicApi(subject: ExportParts, operations: readonly Operation[], withSchema: boolean): Code[] {
   const { exported, type, typeParameters, entries } = subject;
   const { names } = exported;
   const declare = createDeclarer(type, exported.stem, typeParameters);
@@ -48,7 +51,7 @@ export function publicApi(subject: Subject, operations: readonly Operation[], wi
     return js`${run("check", [VALUE], typeArguments)} ? { success: true, value: ${VALUE} as ${valid} } : ${failed}`;
   };
 
-  const signatures: Record<Operation, Pick<Signature, "returns" | "body">> = {
+  const signatures: Record<Operation, Pick<ExportSignature, "returns" | "body">> = {
     is: { returns: (it) => js`${VALUE} is ${it}`, body: (args) => js`return ${run("check", [VALUE], args)};` },
     validate: {
       returns: (it) => js`${helperType("Result")}<${it}>`,
@@ -71,7 +74,7 @@ export function publicApi(subject: Subject, operations: readonly Operation[], wi
   const functions = operations.map((operation) => {
     const signature = signatures[operation];
     // An overload's implementation returns `unknown`, and must then return something.
-    const body: Signature["body"] =
+    const body: ExportSignature["body"] =
       operation === "assert" && typeParameters.some((parameter) => parameter.default)
         ? (args, it) => [signature.body(args, it), js`return undefined;`]
         : signature.body;
@@ -100,7 +103,7 @@ export function publicApi(subject: Subject, operations: readonly Operation[], wi
     const schema = call("createSchema", members(raw(names.is), raw(names.validate), js`[]`));
     return [...functions, js`export const ${raw(names.schema)}: ${schemaType(type)} = /* @__PURE__ */ ${schema};`];
   }
-  const body: Signature["body"] = (args, it) => {
+  const body: ExportSignature["body"] = (args, it) => {
     const is = js`(${VALUE}): ${VALUE} is ${it} => ${run("check", [VALUE], TYPE_ARGUMENTS)}`;
     const compiled = members(is, js`(${VALUE}) => (${validation(TYPE_ARGUMENTS, it)})`, TYPE_ARGUMENTS);
     return [

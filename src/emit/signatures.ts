@@ -5,7 +5,7 @@ import { definition } from "../compile/calls.js";
 import { block, type Code, join, js, type Local, lines, local, raw, type Statements } from "../compile/code/code.js";
 import { capitalize } from "../compile/code/names.js";
 
-export interface Signature {
+export interface ExportSignature {
   name: string;
   /** The parameters before the type arguments. */
   parameters: Code[];
@@ -17,7 +17,7 @@ export interface Signature {
 }
 
 /** Declares a function for a type with these type parameters. */
-export type Declarer = (signature: Signature) => Code;
+export type Declarer = (signature: ExportSignature) => Code;
 
 export function createDeclarer(type: Code, stem: string, parameters: TypeParameter[]): Declarer {
   const variables = parameters.map(({ name }) => local(name));

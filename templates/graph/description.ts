@@ -21,13 +21,13 @@ export interface Description {
 }
 
 /** One declaration in a generated module. It is JSON text, so that it costs nothing until it is read. */
-export interface Metadata {
+export interface GraphEntry {
   json: string;
-  uses?: (() => Metadata)[];
+  uses?: (() => GraphEntry)[];
   values?: Record<string, unknown>;
 }
 
-export function describe(root: () => Metadata): Description {
+export function describe(root: () => GraphEntry): Description {
   const declarations: Declaration[] = [];
   const values = {};
   const found = new Set([root]);

@@ -7,7 +7,7 @@ import { type Context, type Merger, membersOf, type Place } from "./context.js";
 import { convert } from "./convert.js";
 import { dialectOf } from "./dialects.js";
 import { shapeOf } from "./keys.js";
-import { definitionNames, type Names } from "./names.js";
+import { type DefinitionNames, definitionNames } from "./names.js";
 import { anyObject } from "./objects.js";
 import { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions } from "./types.js";
 
@@ -78,7 +78,7 @@ function checkChoice(typeName: string, option: string, value: unknown, choices: 
   throw new TypeError(`Unknown ${option} "${String(value)}" for the JSON Schema of ${typeName}: use one of ${listed}.`);
 }
 
-function nameOf(names: Names, { id, name }: Declaration | Merger, { constraints }: Place): string {
+function nameOf(names: DefinitionNames, { id, name }: Declaration | Merger, { constraints }: Place): string {
   if (id === undefined) return names.another(name);
   if (constraints.length === 0) return names.of(id);
   return names.another(`${names.of(id)}_${constraints.some(({ strict }) => strict) ? "strict" : "constrained"}`);

@@ -3,14 +3,14 @@ import type { Graph } from "../graph/nodes.js";
 
 const LONGEST_NAME = 100;
 
-export interface Names {
+export interface DefinitionNames {
   of(id: string): string;
   /** A name of its own for a definition that is not just a declaration. */
   another(wanted: string): string;
 }
 
 /** Unique names for the definitions, in the characters that OpenAPI allows. A name that is fit stays as it is. */
-export function definitionNames(graph: Graph, rootId: string): Names {
+export function definitionNames(graph: Graph, rootId: string): DefinitionNames {
   const shortId = shortIds(graph, [rootId]);
   const taken = new Set<string>();
   const claim = (wanted: string): string => {

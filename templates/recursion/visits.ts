@@ -1,13 +1,14 @@
 /**
- * Visits each value once per compiled function, at any depth.
+ * Remembers the result of each compiled function for each object, so that a cycle ends and a shared object is seen once.
  *
- * When the call stack runs low it is unwound, and the unfinished visits run again from the innermost outwards. Each
- * then finds the result that it was waiting for, so only `--max-depth` limits nesting.
+ * It also lets values nest deeper than the call stack would. When the stack runs low, an exception empties it. The calls
+ * that it cut short are then made again, innermost first, and each finds the results of its inner calls remembered.
  */
 
 import { Fault, violation } from "../issues/fault.js";
 import type { Unchecked } from "../unchecked.js";
 
+/** How many levels of nesting pass between two tests of the free stack. */
 const LEVELS_PER_PROBE = 16;
 /** Stack slots that must be free: for those levels, and for the user's functions and patterns at the bottom. */
 const HEADROOM = 16_384;
@@ -15,18 +16,19 @@ const HEADROOM = 16_384;
 const UNWIND = { reason: "the call stack is low" };
 
 /** A compiled function of a recursive type. The rest is the form and the type arguments, where it has them. */
-export type Step = (value: Unchecked, walk: Unchecked, depth: number, ...rest: Unchecked[]) => Unchecked;
+export type CompiledStep = (value: Unchecked, walk: Unchecked, depth: number, ...rest: Unchecked[]) => Unchecked;
 
-/** What one family of compiled functions answers. */
+/** What the functions of one family (check, explain, convert, encode) return where a value cannot be followed. */
 export interface Answers {
-  /** To a value that contains itself. */
+  /** For a value that contains itself. */
   cycle: (value: unknown) => unknown;
+  /** For one that is nested too deeply. */
   refusal: (fault: Fault) => unknown;
 }
 
 interface Call {
   answers: Answers;
-  step: Step;
+  step: CompiledStep;
   value: unknown;
   depth: number;
   first: unknown;
@@ -36,23 +38,24 @@ interface Call {
 interface Visit {
   call: Call;
   table: Map<unknown, Visit>;
+  /** "assumed": a cycle led back here before it was done, and took it to succeed. */
   state: "open" | "assumed" | "done";
   result: unknown;
-  /** How many successes there were when it began. */
+  /** The length of `successes` when it began. */
   earlier: number;
 }
 
 export interface Memory {
   readonly walk: { fuel: number; readonly maxDepth: number };
   /** By function, then by form, then by value. */
-  readonly tables: Map<Step, Map<unknown, Visit>[]>;
+  readonly tables: Map<CompiledStep, Map<unknown, Visit>[]>;
   /** The unfinished visits, outermost first. */
   readonly open: Visit[];
-  /** In order; each may rest on the assumption that an unfinished visit succeeds. */
+  /** The visits that succeeded, in order. Each is void if a visit that it assumed to succeed fails after all. */
   readonly successes: Visit[];
   /** The stack is known to have room for this many unfinished visits. */
   room: number;
-  /** The finished visit that a resumed one should come upon again. */
+  /** The visit that ended last. The one that is run again must reach it, or it has made no progress. */
   awaited: Visit | undefined;
   sawCycle: boolean;
 }
@@ -91,7 +94,7 @@ export function recall(memory: Memory, call: Call): Unchecked {
 
   const visit: Visit = { call, table, state: "open", result: undefined, earlier: memory.successes.length };
   table.set(call.value, visit);
-  if (open.push(visit) === 1) return drive(memory);
+  if (open.push(visit) === 1) return runOpenVisits(memory);
   if (open.length > memory.room) makeRoom(memory);
   return finish(memory, run(memory, call));
 }
@@ -105,18 +108,18 @@ function tableOf({ tables }: Memory, { step, first }: Call): Map<unknown, Visit>
 }
 
 function run({ walk }: Memory, { step, value, depth, first, second }: Call): unknown {
-  // Just enough to get past its own test, and into its body.
+  // With one unit of fuel the function runs its body, and each call inside it comes back to `recall`.
   walk.fuel = 1;
   return step(value, walk, depth, first, second);
 }
 
 /** Arguments are passed on the stack, so a call with these many fails where there is no room. */
-let ballast: number[] | undefined;
+let manyArguments: number[] | undefined;
 
 function makeRoom(memory: Memory): void {
-  ballast ??= new Array(HEADROOM).fill(0);
+  manyArguments ??= new Array(HEADROOM).fill(0);
   try {
-    Reflect.apply(Object, undefined, ballast);
+    Reflect.apply(Object, undefined, manyArguments);
   } catch {
     throw UNWIND;
   }
@@ -135,7 +138,7 @@ function finish({ open, successes }: Memory, result: unknown): unknown {
 }
 
 /** Runs the innermost unfinished visit from here, until none is left. */
-function drive(memory: Memory): unknown {
+function runOpenVisits(memory: Memory): unknown {
   const { open } = memory;
   let result: unknown;
   for (let visit = open.at(-1); visit; visit = open.at(-1)) {

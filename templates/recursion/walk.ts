@@ -7,7 +7,7 @@
 
 import { Fault } from "../issues/fault.js";
 import type { Unchecked } from "../unchecked.js";
-import { type Answers, createMemory, cycle, type Memory, recall, type Step } from "./visits.js";
+import { type Answers, type CompiledStep, createMemory, cycle, type Memory, recall } from "./visits.js";
 
 const SHALLOW = 48;
 const VISITS_PER_SAMPLE = 512;
@@ -38,8 +38,14 @@ function remember(walk: Walk): Memory {
   return walk.memory;
 }
 
-/** Runs a function that reports faults. Were there some in a cycle, it runs again so as to report each once. */
-export function walking(step: Step, value: unknown, maxDepth: number, first?: unknown, second?: unknown): Unchecked {
+/** Runs a function that reports faults. In a cyclic value it runs again, remembering, so as to report each once. */
+export function walking(
+  step: CompiledStep,
+  value: unknown,
+  maxDepth: number,
+  first?: unknown,
+  second?: unknown,
+): Unchecked {
   const walk = startWalk(maxDepth);
   const result = step(value, walk, 0, first, second);
   if (!walk.memory?.sawCycle || !(result instanceof Fault)) return result;
@@ -50,7 +56,7 @@ export function walking(step: Step, value: unknown, maxDepth: number, first?: un
 /** Called by `step` in place of its body. `first` and `second` are the rest of its arguments. */
 export function track(
   answers: Answers,
-  step: Step,
+  step: CompiledStep,
   value: unknown,
   walk: Walk,
   depth: number,

@@ -52,7 +52,7 @@ type HelperType =
   | "Form"
   | "Guard"
   | "MemberKeys"
-  | "Metadata"
+  | "GraphEntry"
   | "Result"
   | "Schema"
   | "TypeArgument"

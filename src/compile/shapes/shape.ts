@@ -19,7 +19,7 @@ export type Shape =
   | Union
   | Intersection
   | Refined
-  | Parameter
+  | ParameterShape
   | Named;
 
 interface Base<Kind> {
@@ -141,7 +141,7 @@ export interface Refined extends Base<"refined"> {
   constraints: Constraints;
 }
 
-export interface Parameter extends Base<"parameter"> {
+export interface ParameterShape extends Base<"parameter"> {
   index: number;
   /** Stands in when the caller gives no argument. */
   fallback: Shape;
