@@ -1,105 +1,53 @@
-/** The constraints of contract tags. Each one's check and its message sit together. */
+/** The code that checks a constraint, and its issue. */
 
-import type { Bound, Constraints, ValueReference } from "../../templates/graph/nodes.js";
-import type * as runtime from "../../templates/runtime.js";
-import { type FormatName, isFormatName } from "../common/formats.js";
+import type { AppliedRule, Rule, ValueKind } from "../../templates/graph/constraints.js";
+import { appliedRules, FORMATS, isFormatName } from "../../templates/graph/constraints.js";
+import type { ValueReference } from "../../templates/graph/nodes.js";
 import { referenced } from "./calls.js";
-import { type Code, call, js, raw } from "./code/code.js";
+import { type Code, call, js, member, raw } from "./code/code.js";
 import { ALWAYS, all, any, type Condition, compares, equals, holds, NEVER, not, typeIs } from "./code/condition.js";
 import { constant } from "./constants.js";
 import { countOf, shorten } from "./expected.js";
 import { admits, cores, isLeaf, memoized, type Refined, type Shape } from "./shapes/shape.js";
 
-type Subject = "number" | "bigint" | "string" | "array" | "set" | "object";
+/** The kinds that code tells apart: an array and a set are both lists, but are measured in different ways. */
+type Kind = Exclude<ValueKind, "list"> | "array" | "set";
 
-interface Rule {
-  /** The code of its issue. */
-  name: string;
-  subjects: Subject[];
-  expected: string;
-  passes: (value: Code, subject: Subject) => Condition;
+const COUNTED: Partial<Record<ValueKind, string>> = { string: "character", list: "item", object: "property" };
+
+function kindsBoundBy({ name, binds }: Rule): Kind[] {
+  // A bigint is an integer already.
+  return name === "integer" ? ["number"] : binds.flatMap((kind) => (kind === "list" ? ["array", "set"] : kind));
 }
 
-const FORMATS: Record<FormatName, keyof typeof runtime> = {
-  email: "isEmail",
-  uuid: "isUuid",
-  uri: "isUri",
-  url: "isUrl",
-  "uri-reference": "isUriReference",
-  date: "isFullDate",
-  time: "isTime",
-  "date-time": "isDateTime",
-  duration: "isDuration",
-  hostname: "isHostname",
-  ipv4: "isIpv4",
-  ipv6: "isIpv6",
-  byte: "isBase64",
-  regex: "isRegex",
-  "json-pointer": "isJsonPointer",
-};
-
-const BOUNDS = [
-  ["minimum", ">=", "at least"],
-  ["maximum", "<=", "at most"],
-  ["exclusiveMinimum", ">", "more than"],
-  ["exclusiveMaximum", "<", "less than"],
-] as const;
-
-function numeric(bound: Bound): number | bigint {
-  return typeof bound === "string" ? BigInt(bound) : bound;
+function expectedBy({ argument, binds, value, expected }: AppliedRule): string {
+  const shown = argument === "count" ? countOf(Number(value), COUNTED[binds[0]] ?? "") : String(value);
+  return expected.replace("$", () => (argument === "pattern" ? shorten(shown) : shown));
 }
 
-function numberRules(constraints: Constraints): Rule[] {
-  const rules: Rule[] = [];
-  const subjects: Subject[] = ["number", "bigint"];
-  if (constraints.integer || constraints.round) {
-    const passes = (value: Code): Condition => holds(js`Number.isSafeInteger(${value})`);
-    rules.push({ name: "integer", subjects: ["number"], expected: "an integer (no fraction, not past 2^53)", passes });
-  }
-  for (const [name, operator, words] of BOUNDS) {
-    const bound = constraints[name];
-    if (bound === undefined) continue;
-    rules.push({
-      name,
-      subjects,
-      expected: `${words} ${bound}`,
-      passes: (it) => compares(it, operator, numeric(bound)),
-    });
-  }
-  const { multipleOf } = constraints;
-  if (multipleOf !== undefined) {
-    const passes = (value: Code): Condition => holds(call("isMultipleOf", value, numeric(multipleOf)));
-    rules.push({ name: "multipleOf", subjects, expected: `a multiple of ${multipleOf}`, passes });
-  }
-  return rules;
+function passes(shape: Refined, rule: AppliedRule, value: Code, kind: Kind): Condition {
+  const text = String(rule.value);
+  if (rule.name === "integer") return holds(js`Number.isSafeInteger(${value})`);
+  if (rule.argument === "pattern") return holds(js`${patternOf(shape)}.test(${value})`);
+  if (rule.argument === "format") return isFormatName(text) ? holds(call(FORMATS[text], value)) : ALWAYS;
+  const limit = typeof rule.value === "string" ? BigInt(text) : Number(text);
+  if (!rule.operator) return holds(call(rule.helper, value, ...(rule.argument === "none" ? [] : [limit])));
+  if (kind === "string") return hasLength(value, rule.operator, Number(limit));
+  const size = kind === "object" ? call("countKeys", value) : member(value, kind === "set" ? "size" : "length");
+  return compares(rule.argument === "count" ? size : value, rule.operator, limit);
 }
 
-function stringRules({ minLength, maxLength, pattern, patternFlags = "u", format }: Constraints, hint: string): Rule[] {
-  const rules: Rule[] = [];
-  const add = (name: string, expected: string, passes: Rule["passes"]): number =>
-    rules.push({ name, subjects: ["string"], expected, passes });
-  // A code point is one or two units, so the length alone decides most cases.
-  const units = (value: Code): Code => js`${value}.length`;
-  if (minLength !== undefined) {
-    add("minLength", `at least ${countOf(minLength, "character")}`, (value) => {
-      const surely = compares(units(value), ">=", Math.max(2 * minLength - 1, 0));
-      return minLength < 2 ? surely : any(surely, compares(call("codePoints", value), ">=", minLength));
-    });
-  }
-  if (maxLength !== undefined) {
-    add("maxLength", `at most ${countOf(maxLength, "character")}`, (value) =>
-      any(compares(units(value), "<=", maxLength), compares(call("codePoints", value), "<=", maxLength)),
-    );
-  }
-  if (pattern !== undefined) {
-    const regex = constant(hint, "pattern", regexCode(pattern, patternFlags.replace(/[gy]/g, "")));
-    add("pattern", `text that matches ${shorten(pattern)}`, (value) => holds(js`${regex}.test(${value})`));
-  }
-  if (format !== undefined && isFormatName(format)) {
-    add("format", `text in ${format} format`, (value) => holds(call(FORMATS[format], value)));
-  }
-  return rules;
+/** A code point is one or two units, so the count of units decides most cases. */
+function hasLength(value: Code, operator: NonNullable<Rule["operator"]>, limit: number): Condition {
+  const exactly = compares(call("codePoints", value), operator, limit);
+  if (operator === "<=") return any(compares(js`${value}.length`, operator, limit), exactly);
+  const surely = compares(js`${value}.length`, operator, Math.max(2 * limit - 1, 0));
+  return limit < 2 ? surely : any(surely, exactly);
 }
+
+const patternOf = memoized(({ hint, constraints: { pattern = "", patternFlags = "u" } }: Refined) =>
+  constant(hint, "pattern", regexCode(pattern, patternFlags.replace(/[gy]/g, ""))),
+);
 
 /** The compiler second-guesses regex literals, so only a plain one is written as such. */
 function regexCode(pattern: string, flags: string): Code {
@@ -108,35 +56,8 @@ function regexCode(pattern: string, flags: string): Code {
   return isPlain ? raw(`/${source}/u`) : js`/* @__PURE__ */ new RegExp(${pattern}, ${flags})`;
 }
 
-function sizeRules(constraints: Constraints): Rule[] {
-  const size = (value: Code, subject: Subject): Code =>
-    subject === "object" ? call("countKeys", value) : js`${value}.${raw(subject === "set" ? "size" : "length")}`;
-  const limits = [
-    ["minItems", ">=", "item"],
-    ["maxItems", "<=", "item"],
-    ["minProperties", ">=", "property"],
-    ["maxProperties", "<=", "property"],
-  ] as const;
-  const rules = limits.flatMap(([name, operator, noun]): Rule[] => {
-    const limit = constraints[name];
-    if (limit === undefined) return [];
-    const expected = `at ${operator === ">=" ? "least" : "most"} ${countOf(limit, noun)}`;
-    const subjects: Subject[] = noun === "item" ? ["array", "set"] : ["object"];
-    return [{ name, subjects, expected, passes: (value, subject) => compares(size(value, subject), operator, limit) }];
-  });
-  if (!constraints.uniqueItems) return rules;
-  const passes = (value: Code): Condition => holds(call("hasUniqueItems", value));
-  return [...rules, { name: "uniqueItems", subjects: ["array", "set"], expected: "items that all differ", passes }];
-}
-
-const rulesOf = memoized(({ constraints, hint }: Refined) => [
-  ...numberRules(constraints),
-  ...stringRules(constraints, hint),
-  ...sizeRules(constraints),
-]);
-
 /** The kinds of value that a shape takes. Undefined stands for any kind. */
-function subjectsOf(shape: Shape): Set<string> | undefined {
+function kindsTakenBy(shape: Shape): Set<string> | undefined {
   const kinds = cores(shape).flatMap((member) => {
     if (member.kind === "literals") return member.values.map((value) => (value === null ? "null" : typeof value));
     if (member.kind === "template") return "string";
@@ -148,11 +69,11 @@ function subjectsOf(shape: Shape): Set<string> | undefined {
   return kinds.includes(undefined) ? undefined : new Set(kinds as string[]);
 }
 
-function isSubject(value: Code, subject: Subject): Condition {
-  if (subject === "array") return holds(js`Array.isArray(${value})`);
-  if (subject === "number") return holds(js`Number.isFinite(${value})`);
-  if (subject === "set" || subject === "object") return holds(call(subject === "set" ? "isSet" : "isRecord", value));
-  return typeIs(value, subject);
+function isOfKind(value: Code, kind: Kind): Condition {
+  if (kind === "array") return holds(js`Array.isArray(${value})`);
+  if (kind === "number") return holds(js`Number.isFinite(${value})`);
+  if (kind === "set" || kind === "object") return holds(call(kind === "set" ? "isSet" : "isRecord", value));
+  return typeIs(value, kind);
 }
 
 export interface RuleCheck {
@@ -162,15 +83,21 @@ export interface RuleCheck {
 
 /** `isOfBase` says that the value has passed the base type, which may settle its kind. */
 export function ruleChecks(shape: Refined, value: Code, isOfBase: boolean): RuleCheck[] {
-  const kinds = subjectsOf(shape.base);
+  const kinds = kindsTakenBy(shape.base);
   const isSettled = isOfBase && kinds?.size === 1;
-  return rulesOf(shape).flatMap(({ name, subjects, expected, passes }) => {
-    const terms = subjects
-      .filter((subject) => !kinds || kinds.has(subject))
-      .map((subject) => any(isSettled ? NEVER : not(isSubject(value, subject)), passes(value, subject)));
-    const message = shape.constraints.messages?.[name];
-    const violation = call("violation", value, name, expected, ...(message === undefined ? [] : [message]));
-    return terms.length > 0 ? [{ passes: all(...terms), violation }] : [];
+  return appliedRules(shape.constraints).flatMap((rule) => {
+    const terms = kindsBoundBy(rule)
+      .filter((kind) => !kinds || kinds.has(kind))
+      .map((kind) => any(isSettled ? NEVER : not(isOfKind(value, kind)), passes(shape, rule, value, kind)));
+    const message = shape.constraints.messages?.[rule.name];
+    const violation = call(
+      "violation",
+      value,
+      rule.name,
+      expectedBy(rule),
+      ...(message === undefined ? [] : [message]),
+    );
+    return all(...terms) === ALWAYS ? [] : [{ passes: all(...terms), violation }];
   });
 }
 

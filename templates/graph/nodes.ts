@@ -1,5 +1,9 @@
 /** The declaration graph: plain JSON that every back end reads. */
 
+import type { Constraints } from "./constraints.js";
+
+export type { Bound, Constraints } from "./constraints.js";
+
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
 export type Graph = Record<string, Declaration>;
@@ -111,45 +115,6 @@ export interface Annotations {
   /** The id, in a table of values, of the built type that knows more than this node says. Back ends ignore it. */
   builtBy?: string;
 }
-
-/**
- * Each constraint binds the values of its own kind and lets others pass, so it may sit on a union.
- * On a reference it adds to those of the declaration.
- */
-export interface Constraints {
-  minimum?: Bound;
-  maximum?: Bound;
-  exclusiveMinimum?: Bound;
-  exclusiveMaximum?: Bound;
-  multipleOf?: Bound;
-  /** A safe integer. */
-  integer?: true;
-  round?: true;
-  minLength?: number;
-  maxLength?: number;
-  pattern?: string;
-  /** `"u"` when absent. */
-  patternFlags?: string;
-  /** An unknown format is an annotation. */
-  format?: string;
-  minItems?: number;
-  maxItems?: number;
-  uniqueItems?: true;
-  /** Binds the objects at this position, through references and unions, and not those nested in them. */
-  strict?: true;
-  minProperties?: number;
-  maxProperties?: number;
-  /** Each is `(value) => boolean | string`. None sees the null or undefined of a union. */
-  check?: ValueReference[];
-  transform?: ValueReference[];
-  /** Run by parse and unbox on the raw input, even a missing one, before all else. */
-  preprocess?: ValueReference[];
-  /** Custom messages, by the constraint's name. */
-  messages?: Record<string, string>;
-}
-
-/** A number, or the decimal digits of an integer that no number holds exactly. */
-export type Bound = number | string;
 
 /** A run-time value that JSON cannot hold: a function, a class or a symbol. */
 export interface ValueReference {

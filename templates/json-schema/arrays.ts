@@ -1,6 +1,7 @@
-import type { Constraints, Type, TypeOf } from "../graph/nodes.js";
+import type { Type, TypeOf } from "../graph/nodes.js";
 import { anyOf, nothing, restrict } from "./combine.js";
 import { admitsUndefined, below, type Context, membersOf, type Place } from "./context.js";
+import { constrain } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 /** A value with no key to leave out, where the JSON form of undefined is null. */
@@ -16,13 +17,8 @@ export function standsNullForUndefined({ graph }: Context, type: Type): boolean 
   return admitsUndefined(graph, type) && !membersOf(graph, type).some(takesNull);
 }
 
-export function restrictArray(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
-  for (const { minItems, maxItems, uniqueItems } of constraints) restrict(schema, { minItems, maxItems, uniqueItems });
-  return schema;
-}
-
 export function arraySchema(context: Context, items: Type, place: Place): JsonSchema {
-  return restrictArray({ type: "array", items: itemSchema(context, items, below(place, "[]")) }, place.constraints);
+  return constrain({ type: "array", items: itemSchema(context, items, below(place, "[]")) }, "list", place.constraints);
 }
 
 export function mapSchema(context: Context, { keys, items }: TypeOf<"Map">, place: Place): JsonSchema {
@@ -41,5 +37,5 @@ export function tupleSchema(context: Context, { items }: TypeOf<"Tuple">, place:
   if (restAt >= 0 && restAt < items.length - 1) schema.contains = schemas.at(-1) as JsonSchema;
   if (required > 0) schema.minItems = required;
   if (restAt < 0) schema.maxItems = items.length;
-  return restrictArray(schema, place.constraints);
+  return constrain(schema, "list", place.constraints);
 }

@@ -1,21 +1,13 @@
 import type { Constraints, Graph, Type, TypeOf } from "../graph/nodes.js";
 import { textualClassOf } from "../graph/queries.js";
 import { declarationOf } from "../graph/traverse.js";
-import { arraySchema, mapSchema, restrictArray, tupleSchema } from "./arrays.js";
+import { arraySchema, mapSchema, tupleSchema } from "./arrays.js";
 import { anyOfKept, nothing, restrict } from "./combine.js";
 import { type Context, eachMember, membersOf, type Place } from "./context.js";
 import { intersectionSchema } from "./intersections.js";
 import { patternOf, shapeOf } from "./keys.js";
-import { anyObject, objectSchema, restrictObject } from "./objects.js";
-import {
-  bigintSchema,
-  bytesSchema,
-  elementSchema,
-  regExpSchema,
-  restrictNumber,
-  restrictString,
-  wantsInteger,
-} from "./scalars.js";
+import { anyObject, objectSchema } from "./objects.js";
+import { bigintSchema, bytesSchema, constrain, elementSchema, regExpSchema, wantsInteger } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 export function convert(context: Context, type: Type, place: Place): JsonSchema | undefined {
@@ -60,10 +52,10 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
     case "BooleanLiteral":
       return { type: "boolean", const: type.value };
     case "Number":
-      return restrict(restrictNumber({ type: "number" }, constraints), { format: type.constraints?.format });
+      return restrict(constrain({ type: "number" }, "number", constraints), { format: type.constraints?.format });
     case "NumberLiteral":
       return Number.isFinite(type.value)
-        ? restrictNumber({ type: "number", const: type.value }, constraints)
+        ? constrain({ type: "number", const: type.value }, "number", constraints)
         : nothing();
     case "BigInteger":
       return bigintSchema(constraints);
@@ -71,9 +63,9 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
       return bigintSchema([...constraints, { minimum: type.value, maximum: type.value }]);
     case "String":
     case "TemplateLiteral":
-      return restrictString(restrict({ type: "string" }, { pattern: patternOf(type) }), constraints);
+      return constrain(restrict({ type: "string" }, { pattern: patternOf(type) }), "string", constraints);
     case "StringLiteral":
-      return restrictString({ type: "string", const: type.value }, constraints);
+      return constrain({ type: "string", const: type.value }, "string", constraints);
     case "Date":
       return { type: "string", format: "date-time" };
     case "RegularExpression":
@@ -105,15 +97,15 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
       const shape = shapeOf(context.graph, type);
       if (shape) return objectSchema(context, shape, place);
       if (!("nonPrimitive" in type)) return restrictAny({ not: { type: "null" } }, constraints);
-      const list = restrictArray({ type: "array", items: {} }, constraints);
-      return { anyOf: [restrictObject(anyObject(), constraints), list] };
+      const list = constrain({ type: "array", items: {} }, "list", constraints);
+      return { anyOf: [constrain(anyObject(), "object", constraints), list] };
     }
   }
 }
 
 function restrictAny(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
-  const restrictions = [restrictNumber, restrictString, restrictArray, restrictObject];
-  return restrictions.reduce((restricted, restrictKind) => restrictKind(restricted, constraints), schema);
+  const kinds = ["number", "string", "list", "object"] as const;
+  return kinds.reduce((restricted, kind) => constrain(restricted, kind, constraints), schema);
 }
 
 /** An `enum` has no room for the comments of its members. */
@@ -189,13 +181,17 @@ function keywordsBeside(target: Type, constraints: Constraints[]): JsonSchema | 
   switch (target.typeName) {
     case "String":
     case "TemplateLiteral":
-      return restrictString({ type: "string" }, constraints);
+      return constrain({ type: "string" }, "string", constraints);
     case "Number":
-      return restrictNumber({ type: wantsInteger([target.constraints ?? {}]) ? "integer" : "number" }, constraints);
+      return constrain(
+        { type: wantsInteger([target.constraints ?? {}]) ? "integer" : "number" },
+        "number",
+        constraints,
+      );
     case "Array":
     case "Tuple":
     case "Set":
-      return restrictArray({ type: "array" }, constraints);
+      return constrain({ type: "array" }, "list", constraints);
     default:
       return undefined;
   }

@@ -2,7 +2,7 @@ import type { Constraints, Graph, IndexSignature, Properties, Type } from "../gr
 import { isAnything } from "./combine.js";
 import { constrainedMembers } from "./context.js";
 import { numberKeyPattern, rangeLookaheads, templatePattern } from "./patterns.js";
-import { integerRange, restrictString, wantsInteger } from "./scalars.js";
+import { constrain, integerRange, wantsInteger } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 /** An object, a class or a record, by the keys that JSON can hold. */
@@ -65,7 +65,7 @@ function coverage(key: Type, constraints: Constraints[]): Omit<KeyedItems, "item
   }
   if (!/^(String|TemplateLiteral|Any|Unknown|Unresolved)$/.test(key.typeName)) return undefined;
   const pattern = patternOf(key);
-  const demand = restrictString({}, constraints);
+  const demand = constrain({}, "string", constraints);
   return { ...(pattern && { pattern }), ...(!isAnything(demand) && { demand }) };
 }
 

@@ -1,9 +1,10 @@
-import type { Constraints, Graph, Property } from "../graph/nodes.js";
+import type { Graph, Property } from "../graph/nodes.js";
 import { defaultOf } from "../graph/queries.js";
-import { allOf, anyOf, isNothing, nothing, restrict } from "./combine.js";
+import { allOf, anyOf, isNothing, nothing } from "./combine.js";
 import { admitsUndefined, below, type Context, type Place } from "./context.js";
 import type { KeyedItems, Shape } from "./keys.js";
 import { escapePattern } from "./patterns.js";
+import { constrain } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 export function objectSchema(context: Context, shape: Shape, place: Place): JsonSchema {
@@ -29,17 +30,12 @@ export function objectSchema(context: Context, shape: Shape, place: Place): Json
   if (required.length > 0) schema.required = required;
   Object.assign(schema, otherKeys(context, shape.signatures, [...properties.keys()], place));
   if (properties.has("__proto__") && context.options.target !== "openapi-3.0") moveProtoToPattern(schema);
-  return restrictObject(schema, place.constraints);
+  return constrain(schema, "object", place.constraints);
 }
 
 /** Any object. Some tools close an object unless its `additionalProperties` is a schema, and then nothing would fit. */
 export function anyObject(): JsonSchema {
   return { type: "object", additionalProperties: {} };
-}
-
-export function restrictObject(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
-  for (const { minProperties, maxProperties } of constraints) restrict(schema, { minProperties, maxProperties });
-  return schema;
 }
 
 function mayBeAbsent(graph: Graph, type: Property): boolean {

@@ -1,38 +1,36 @@
+import type { ValueKind } from "../graph/constraints.js";
+import { appliedRules } from "../graph/constraints.js";
 import type { Bound, Constraints } from "../graph/nodes.js";
 import { anyOf, nothing, restrict } from "./combine.js";
 import { withoutFlags } from "./flags.js";
 import { rangeLookaheads } from "./patterns.js";
 import type { JsonSchema } from "./types.js";
 
-export function restrictString(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
-  for (const { minLength, maxLength, pattern, patternFlags, format } of constraints) {
-    restrict(schema, { format, minLength, maxLength, pattern: pattern && withoutFlags(pattern, patternFlags) });
-  }
-  return schema;
-}
-
-export function wantsInteger(constraints: Constraints[]): boolean {
-  return constraints.some(({ integer, round }) => integer || round);
-}
-
-export function restrictNumber(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
+/** Adds the keywords of the constraints that bind this kind of value. */
+export function constrain(schema: JsonSchema, kind: ValueKind, constraints: Constraints[]): JsonSchema {
   for (const own of constraints) {
-    for (const keyword of ["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum", "multipleOf"] as const) {
-      if (own[keyword] !== undefined) restrict(schema, { [keyword]: Number(own[keyword]) });
+    for (const { name, binds, argument, value } of appliedRules(own)) {
+      if (name === "integer" || !binds.some((bound) => bound === kind)) continue;
+      const pattern = argument === "pattern" && withoutFlags(String(value), own.patternFlags);
+      restrict(schema, { [name]: kind === "number" ? Number(value) : pattern === false ? value : pattern });
     }
   }
-  if (!wantsInteger(constraints)) return schema;
+  if (kind !== "number" || !wantsInteger(constraints)) return schema;
   const limit = Number.MAX_SAFE_INTEGER;
   if (!(Number(schema.exclusiveMinimum) >= -limit)) restrict(schema, { minimum: -limit });
   if (!(Number(schema.exclusiveMaximum) <= limit)) restrict(schema, { maximum: limit });
   return schema.type ? { ...schema, type: "integer" } : restrict(schema, { multipleOf: 1 });
 }
 
+export function wantsInteger(constraints: Constraints[]): boolean {
+  return constraints.flatMap(appliedRules).some(({ name }) => name === "integer");
+}
+
 /** Decimal text, or a number while that is exact. */
 export function bigintSchema(constraints: Constraints[]): JsonSchema {
   const [minimum, maximum] = integerRange(constraints);
   if (minimum !== undefined && maximum !== undefined && minimum > maximum) return nothing();
-  const number = restrictNumber({ type: "number" }, [...constraints, { integer: true }]);
+  const number = constrain({ type: "number" }, "number", [...constraints, { integer: true }]);
   if (minimum === undefined || minimum !== maximum) {
     return anyOf([{ type: "string", pattern: `^${rangeLookaheads(minimum, maximum)}-?\\d{1,4096}$` }, number]);
   }
@@ -77,5 +75,5 @@ export function elementSchema(className: string): JsonSchema {
   const size = 2n ** BigInt(className.replace(/\D/g, ""));
   const lowest = className.includes("Uint") ? 0n : -size / 2n;
   const range = [{ minimum: String(lowest), maximum: String(lowest + size - 1n) }];
-  return className.startsWith("Big") ? bigintSchema(range) : restrictNumber({ type: "integer" }, range);
+  return className.startsWith("Big") ? bigintSchema(range) : constrain({ type: "integer" }, "number", range);
 }

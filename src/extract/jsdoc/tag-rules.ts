@@ -1,13 +1,14 @@
-/** What each constraint tag applies to, and how its value is read. */
-import type { Bound, Constraints, JsonValue } from "../../../templates/graph/nodes.js";
+/** How the text of each constraint tag is read. */
 
-export type ValueKind = "number" | "bigint" | "string" | "list" | "object" | "date";
+import type { Rule, ValueKind } from "../../../templates/graph/constraints.js";
+import { RULES } from "../../../templates/graph/constraints.js";
+import type { Bound, Constraints, JsonValue } from "../../../templates/graph/nodes.js";
 
 /** A string is what the tag needed, and did not get. */
 export type Reading = { constraints: Constraints; message?: string | undefined } | string;
 
-export interface Rule {
-  fits: ValueKind[];
+export interface TagReader {
+  binds: readonly ValueKind[];
   /** `flags` is the text of a `@patternFlags` tag in the same comment. */
   read(text: string, flags?: string): Reading;
 }
@@ -30,48 +31,39 @@ function readBound(word: string): Bound | undefined {
   return Number.isFinite(value) ? value + 0 || 0 : undefined;
 }
 
-function valued<Name extends keyof Constraints>(
-  name: Name,
-  fits: ValueKind[],
-  needs: string,
-  parse: (word: string) => Constraints[Name] | undefined,
-): [string, Rule] {
+const NUMBERS = {
+  number: { needs: "a number", accepts: () => true },
+  step: { needs: "a number above zero", accepts: (value: Bound) => Number(value) > 0 },
+  count: {
+    needs: "a whole number that is not negative",
+    accepts: (value: Bound) => Number.isSafeInteger(value) && Number(value) >= 0,
+  },
+};
+
+function readerOf({ name, binds, argument }: Omit<Rule, "expected">): TagReader {
+  if (argument === "pattern") return { binds, read: readPattern };
+  if (argument === "format") return { binds, read: readFormat };
   const read = (text: string): Reading => {
     const [word, message] = splitValue(text);
-    const value = parse(word);
-    return value === undefined ? needs : { constraints: { [name]: value }, message };
-  };
-  return [name, { fits, read }];
-}
-
-function bound(name: "minimum" | "maximum" | "exclusiveMinimum" | "exclusiveMaximum"): [string, Rule] {
-  return valued(name, NUMERIC, "a number", readBound);
-}
-
-function count(name: `${"min" | "max"}${"Length" | "Items" | "Properties"}`, kind: ValueKind): [string, Rule] {
-  return valued(name, [kind], "a whole number that is not negative", (word) => {
+    if (argument === "none") {
+      // Other tools write `@uniqueItems true` and `@uniqueItems false`.
+      if (word === "false") return { constraints: {} };
+      return { constraints: { [name]: true }, message: word === "true" ? message : splitValue(`_ ${text}`)[1] };
+    }
     const value = readBound(word);
-    return typeof value === "number" && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
-  });
-}
-
-/** Other tools write `@uniqueItems true` and `@uniqueItems false`. */
-function flag(name: "integer" | "round" | "uniqueItems" | "strict", fits: ValueKind[]): Rule {
-  const read = (text: string): Reading => {
-    const [word, rest] = splitValue(text);
-    if (word === "false") return { constraints: {} };
-    return { constraints: { [name]: true }, message: word === "true" ? rest : splitValue(`_ ${text}`)[1] };
+    const { needs, accepts } = NUMBERS[argument];
+    return value !== undefined && accepts(value) ? { constraints: { [name]: value }, message } : needs;
   };
-  return { fits, read };
+  return { binds, read };
 }
 
 /** Another tool's tag, of which one value means something here. */
-function spelling(value: string, constraints: Constraints, fits: ValueKind[]): Rule {
+function spelling(value: string, constraints: Constraints, binds: ValueKind[]): TagReader {
   const read = (text: string): Reading => {
     const [word, message] = splitValue(text);
     return word === value ? { constraints, message } : { constraints: {} };
   };
-  return { fits, read };
+  return { binds, read };
 }
 
 function readPattern(text: string, flags?: string): Reading {
@@ -99,30 +91,14 @@ function readFormat(text: string): Reading {
   return { constraints: format === "" ? {} : { format: format.replace(/^(["'`])(.+)\1$/, "$2") }, message };
 }
 
-export const RULES: ReadonlyMap<string, Rule> = new Map([
-  bound("minimum"),
-  bound("maximum"),
-  bound("exclusiveMinimum"),
-  bound("exclusiveMaximum"),
-  valued("multipleOf", NUMERIC, "a number above zero", (word) =>
-    Number(readBound(word)) > 0 ? readBound(word) : undefined,
-  ),
-  ["integer", flag("integer", NUMERIC)],
-  ["isInt", flag("integer", NUMERIC)],
+export const TAG_READERS: ReadonlyMap<string, TagReader> = new Map([
+  ...RULES.map((rule): [string, TagReader] => [rule.name, readerOf(rule)]),
+  ["round", readerOf({ name: "round", binds: NUMERIC, argument: "none" })],
+  ["strict", readerOf({ name: "strict", binds: ["object"], argument: "none" })],
+  ["isInt", readerOf({ name: "integer", binds: NUMERIC, argument: "none" })],
   ["asType", spelling("integer", { integer: true }, NUMERIC)],
   ["TJS-type", spelling("integer", { integer: true }, NUMERIC)],
-  ["round", flag("round", NUMERIC)],
-  count("minLength", "string"),
-  count("maxLength", "string"),
-  ["pattern", { fits: ["string"], read: readPattern }],
-  ["format", { fits: ["string"], read: readFormat }],
-  count("minItems", "list"),
-  count("maxItems", "list"),
-  ["uniqueItems", flag("uniqueItems", ["list"])],
-  ["strict", flag("strict", ["object"])],
   ["additionalProperties", spelling("false", { strict: true }, ["object"])],
-  count("minProperties", "object"),
-  count("maxProperties", "object"),
 ]);
 
 /** JSON, also inside a code span or a fence, or text in single quotes. */

@@ -1,8 +1,10 @@
 /** From the JSDoc of a declaration to annotations. */
+
 import { ts } from "ts-morph";
+import type { ValueKind } from "../../../templates/graph/constraints.js";
+import { FORMATS, isFormatName } from "../../../templates/graph/constraints.js";
 import type { Annotations, Constraints, JsonValue, ValueReference } from "../../../templates/graph/nodes.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
-import { FORMAT_NAMES, isFormatName } from "../../common/formats.js";
 import { positionAt } from "../../sources/position.js";
 import { isErrorType, symbolOf } from "../checker/internals.js";
 import { isInLib, isInPackage, isTypeDeclaration } from "../checker/locations.js";
@@ -10,7 +12,7 @@ import { cached, type Session } from "../checker/session.js";
 import { isNullish, membersOf } from "../checker/type-facts.js";
 import { importableValue, memberOfValue, resolveAlias } from "../checker/values.js";
 import { type Doc, type DocTag, readDoc } from "./comments.js";
-import { RULES, type Rule, readJson, splitValue, type ValueKind } from "./tag-rules.js";
+import { readJson, splitValue, TAG_READERS, type TagReader } from "./tag-rules.js";
 import { valueKinds } from "./value-kinds.js";
 
 /** What the tags of one declaration do to values. */
@@ -31,12 +33,11 @@ const KIND_NAMES: Record<ValueKind, string> = {
   string: "a string",
   list: "an array or a set",
   object: "an object or a record",
-  date: "a date",
 };
 
 const docOf = cached((session, node: ts.Node): Doc => {
   if (isInLib(session, node)) return { description: "", tags: [] };
-  return readDoc(node, (name) => RULES.has(name) || OTHER_TAGS.test(name));
+  return readDoc(node, (name) => TAG_READERS.has(name) || OTHER_TAGS.test(name));
 });
 
 export function hasTag(session: Session, symbol: ts.Symbol, name: "instanceof" | "typegen-ignore"): boolean {
@@ -91,7 +92,7 @@ export const tagsOf = cached((session, node: ts.Node): Tags | undefined => {
       Object.assign(annotations, value === undefined ? { defaultText: tag.text } : { default: value });
     }
     if (!isEnforced) continue;
-    const rule = RULES.get(tag.name);
+    const rule = TAG_READERS.get(tag.name);
     const added = rule ? readConstraint(session, node, tag, rule, report) : readHook(session, node, tag, report);
     if (!added) continue;
     const clash = clashOf(annotations.constraints ?? {}, added);
@@ -135,7 +136,7 @@ function readConstraint(
   session: Session,
   node: ts.Node,
   tag: DocTag,
-  rule: Rule,
+  rule: TagReader,
   report: Report,
 ): Constraints | undefined {
   const reading = rule.read(tag.text, docOf(session, node).tags.find(({ name }) => name === "patternFlags")?.text);
@@ -150,19 +151,19 @@ function readConstraint(
   if (name === undefined) return undefined;
   const { format } = constraints;
   if (format !== undefined && !isFormatName(format)) {
-    const hint = `The known formats are ${FORMAT_NAMES.join(", ")}.`;
+    const hint = `The known formats are ${Object.keys(FORMATS).join(", ")}.`;
     report("warning", { message: `The format "${format}" is unknown, so it is not checked.`, hint });
     return constraints;
   }
   const type = declaredType(session, node);
   const kinds = valueKinds(session, type);
-  if (!kinds || rule.fits.some((kind) => kinds.has(kind))) {
+  if (!kinds || rule.binds.some((kind) => kinds.has(kind))) {
     return message === undefined ? constraints : { ...constraints, messages: { [name]: message } };
   }
   // It only repeats what the JSON form of a date is.
   if (format === "date-time" && kinds.has("date")) return undefined;
   const shown = session.checker.typeToString(type, undefined, ts.TypeFormatFlags.InTypeAlias);
-  const fits = rule.fits.map((kind) => KIND_NAMES[kind]).join(" or ");
+  const fits = rule.binds.map((kind) => KIND_NAMES[kind]).join(" or ");
   report("error", {
     message: `@${tag.name} applies to ${fits}, but the type is ${shown}.`,
     hint: misfitHint(tag, kinds),
@@ -170,7 +171,7 @@ function readConstraint(
   return undefined;
 }
 
-function misfitHint({ name }: DocTag, kinds: ReadonlySet<ValueKind>): string {
+function misfitHint({ name }: DocTag, kinds: ReadonlySet<ValueKind | "date">): string {
   const end = /^(min|max)/.exec(name)?.[0];
   if (kinds.has("list")) {
     const forItems = "To constrain its items, put the tag on a type alias and use that as the item type.";

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
+import type { ValueKind } from "../../../templates/graph/constraints.js";
 import { builtInBase, builtInOf } from "../checker/built-ins.js";
 import type { Session } from "../checker/session.js";
 import { membersOf, partsOf } from "../checker/type-facts.js";
-import type { ValueKind } from "./tag-rules.js";
 
 /** The kinds of value that a type admits, as far as tags care. Undefined when it may be anything. */
-export function valueKinds(session: Session, type: ts.Type): Set<ValueKind> | undefined {
-  const kinds = new Set<ValueKind>();
+export function valueKinds(session: Session, type: ts.Type): Set<ValueKind | "date"> | undefined {
+  const kinds = new Set<ValueKind | "date">();
   for (const member of membersOf(type)) {
     const found = partsOf(member).map((part) => kindOf(session, part));
     if (found.includes("any")) return undefined;
@@ -17,7 +17,7 @@ export function valueKinds(session: Session, type: ts.Type): Set<ValueKind> | un
   return type.flags & ts.TypeFlags.Never ? undefined : kinds;
 }
 
-function kindOf(session: Session, type: ts.Type): ValueKind | "any" | undefined {
+function kindOf(session: Session, type: ts.Type): ValueKind | "date" | "any" | undefined {
   const { flags } = type;
   if (flags & ts.TypeFlags.StringLike) return "string";
   if (flags & ts.TypeFlags.NumberLike) return "number";
@@ -32,7 +32,7 @@ function kindOf(session: Session, type: ts.Type): ValueKind | "any" | undefined 
   return WRAPPED.get(builtIn.node.typeName);
 }
 
-const WRAPPED = new Map<string, ValueKind>([
+const WRAPPED = new Map<string, ValueKind | "date">([
   ["String", "string"],
   ["Number", "number"],
   ["BigInteger", "bigint"],

@@ -1,0 +1,121 @@
+/** What each constraint says. The tag reader, the compiler and JSON Schema all take it from here. */
+
+import type { ValueReference } from "./nodes.js";
+
+/**
+ * Each constraint binds the values of its own kind and lets others pass, so it may sit on a union.
+ * On a reference it adds to those of the declaration.
+ */
+export interface Constraints {
+  minimum?: Bound;
+  maximum?: Bound;
+  exclusiveMinimum?: Bound;
+  exclusiveMaximum?: Bound;
+  multipleOf?: Bound;
+  /** A safe integer. */
+  integer?: true;
+  round?: true;
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
+  /** `"u"` when absent. */
+  patternFlags?: string;
+  /** An unknown format is an annotation. */
+  format?: string;
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: true;
+  /** Binds the objects at this position, through references and unions, and not those nested in them. */
+  strict?: true;
+  minProperties?: number;
+  maxProperties?: number;
+  /** Each is `(value) => boolean | string`. None sees the null or undefined of a union. */
+  check?: ValueReference[];
+  transform?: ValueReference[];
+  /** Run by parse and unbox on the raw input, even a missing one, before all else. */
+  preprocess?: ValueReference[];
+  /** Custom messages, by the constraint's name. */
+  messages?: Record<string, string>;
+}
+
+/** A number, or the decimal digits of an integer that no number holds exactly. */
+export type Bound = number | string;
+
+/** A list is an array, a tuple or a set. */
+export type ValueKind = "number" | "bigint" | "string" | "list" | "object";
+
+export interface Rule {
+  /** The name of its tag, of its keyword in JSON Schema, and the code of its issue. */
+  name: keyof Constraints;
+  binds: readonly ValueKind[];
+  /** What follows the tag. A step is a number above zero. */
+  argument: "none" | "number" | "step" | "count" | "pattern" | "format";
+  /** How a number, or the size of any other value, must compare with the argument. */
+  operator?: ">=" | "<=" | ">" | "<";
+  /** Else the run-time helper that judges the value, given the argument. */
+  helper?: string;
+  /** What an issue says that it expected, with `$` for the argument. */
+  expected: string;
+}
+
+const NUMERIC = ["number", "bigint"] as const;
+
+/** In the order of their issues. */
+export const RULES = [
+  { name: "integer", binds: NUMERIC, argument: "none", expected: "an integer (no fraction, not past 2^53)" },
+  { name: "minimum", binds: NUMERIC, argument: "number", operator: ">=", expected: "at least $" },
+  { name: "maximum", binds: NUMERIC, argument: "number", operator: "<=", expected: "at most $" },
+  { name: "exclusiveMinimum", binds: NUMERIC, argument: "number", operator: ">", expected: "more than $" },
+  { name: "exclusiveMaximum", binds: NUMERIC, argument: "number", operator: "<", expected: "less than $" },
+  { name: "multipleOf", binds: NUMERIC, argument: "step", helper: "isMultipleOf", expected: "a multiple of $" },
+  { name: "minLength", binds: ["string"], argument: "count", operator: ">=", expected: "at least $" },
+  { name: "maxLength", binds: ["string"], argument: "count", operator: "<=", expected: "at most $" },
+  { name: "pattern", binds: ["string"], argument: "pattern", expected: "text that matches $" },
+  { name: "format", binds: ["string"], argument: "format", expected: "text in $ format" },
+  { name: "minItems", binds: ["list"], argument: "count", operator: ">=", expected: "at least $" },
+  { name: "maxItems", binds: ["list"], argument: "count", operator: "<=", expected: "at most $" },
+  { name: "minProperties", binds: ["object"], argument: "count", operator: ">=", expected: "at least $" },
+  { name: "maxProperties", binds: ["object"], argument: "count", operator: "<=", expected: "at most $" },
+  {
+    name: "uniqueItems",
+    binds: ["list"],
+    argument: "none",
+    helper: "hasUniqueItems",
+    expected: "items that all differ",
+  },
+] as const satisfies readonly Rule[];
+
+/** The helper that checks each value of `@format`. Any other value is an annotation. */
+export const FORMATS = {
+  email: "isEmail",
+  uuid: "isUuid",
+  uri: "isUri",
+  url: "isUrl",
+  "uri-reference": "isUriReference",
+  date: "isFullDate",
+  time: "isTime",
+  "date-time": "isDateTime",
+  duration: "isDuration",
+  hostname: "isHostname",
+  ipv4: "isIpv4",
+  ipv6: "isIpv6",
+  byte: "isBase64",
+  regex: "isRegex",
+  "json-pointer": "isJsonPointer",
+} as const;
+
+export function isFormatName(name: string): name is keyof typeof FORMATS {
+  return Object.hasOwn(FORMATS, name);
+}
+
+/** A rule as one node applies it. */
+export type AppliedRule = (typeof RULES)[number] & Rule & { value: Bound | true };
+
+/** The rules that these constraints put on values. */
+export function appliedRules(constraints: Constraints): AppliedRule[] {
+  const all = constraints.round ? { ...constraints, integer: true as const } : constraints;
+  return RULES.flatMap((rule) => {
+    const value = all[rule.name];
+    return value === undefined ? [] : [{ ...rule, value }];
+  });
+}
