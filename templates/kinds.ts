@@ -52,6 +52,18 @@ export function isTypedArray(value: unknown, className: string): boolean {
   return ArrayBuffer.isView(value) && tagOf(value) === className;
 }
 
+export function isBytes(value: unknown): boolean {
+  return isTypedArray(value, "Uint8Array");
+}
+
+export function isBuffer(value: unknown): boolean {
+  return isInstance(value, globalAt("Buffer"));
+}
+
+export function isUrlObject(value: unknown): boolean {
+  return isInstance(value, globalAt("URL"));
+}
+
 /** An object that keeps its data in its keys: no array, Map, Date or the like. */
 export function isRecord(value: Unchecked): boolean {
   return typeof value === "object" && value !== null && (value.constructor === Object || holdsKeys(value));

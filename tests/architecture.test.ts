@@ -65,3 +65,18 @@ test("a folder of the front end imports only from the layers below it", () => {
     .flatMap(([file, targets]) => targets.filter((to) => layerOf(to) > layerOf(file)).map((to) => `${file} -> ${to}`));
   expect(upward).toEqual([]);
 });
+
+test("no folder has more than 16 files", () => {
+  const folders = [...imports.keys()].map((file) => posix.dirname(file));
+  expect(folders.filter((folder, at) => folders.slice(0, at).filter((it) => it === folder).length === 16)).toEqual([]);
+});
+
+test("no exported type name has two meanings", () => {
+  const names = [...imports.keys()].flatMap((file) =>
+    [...readFileSync(posix.join(repository, file), "utf8").matchAll(/^export (?:interface|type|class) (\w+)/gm)].map(
+      ([, name]) => name,
+    ),
+  );
+  // The builder's public names are those of Dilswer and Typizator.
+  expect(names.filter((name, at) => names.indexOf(name) < at).sort()).toEqual(["Schema", "ValidationError"]);
+});

@@ -1,5 +1,5 @@
 import type { Literal } from "./code/code.js";
-import { LEAVES } from "./leaves.js";
+import { leafRule } from "./leaves.js";
 import { cores, memoized, type Shape, type Template, type Tuple } from "./shapes/shape.js";
 
 const MAX_LENGTH = 800;
@@ -16,19 +16,16 @@ function namesOf(shape: Shape): string[] {
   return cores(shape).flatMap((member) => {
     switch (member.kind) {
       case "leaf":
-        return LEAVES[member.leaf].expected;
+        return leafRule(member).expected;
       case "literals":
         return member.values.map(spell);
       case "template":
         return shorten(spellTemplate(member));
       case "instance":
         return member.of.path.at(-1) ?? "instance";
-      case "typedArray":
-        return member.className;
       case "set":
-        return "Set";
       case "map":
-        return "Map";
+        return member.json?.name ?? member.kind;
       case "tuple":
         return "array";
       case "intersection":

@@ -5,7 +5,7 @@ import { type Code, call, js, json } from "./code/code.js";
 import { ALWAYS, all, any, type Condition, equals, expression, holds, NEVER, typeIs } from "./code/condition.js";
 import { literalList, membership } from "./constants.js";
 import { expectedOf } from "./expected.js";
-import { LEAVES } from "./leaves.js";
+import { leafRule } from "./leaves.js";
 import { satisfies } from "./rules.js";
 import {
   core,
@@ -45,7 +45,7 @@ export function test(given: Shape, value: Code): Condition {
 export function inlineTest(shape: Shape, value: Code): Condition | undefined {
   switch (shape.kind) {
     case "leaf":
-      return LEAVES[shape.leaf].test(value);
+      return leafRule(shape).test(value);
     case "literals":
       return memberTest(shape)(value);
     case "template": {
@@ -60,8 +60,6 @@ export function inlineTest(shape: Shape, value: Code): Condition | undefined {
       return shape.isSymbol
         ? equals(value, referenced(shape.of))
         : holds(call("isInstance", value, referenced(shape.of)));
-    case "typedArray":
-      return holds(call("isTypedArray", value, shape.className));
     case "refined":
       // The test for an integer is a test for a number too.
       if (shape.constraints.integer && isLeaf(seen(shape.base), "number")) return satisfies(shape, value);
@@ -88,7 +86,7 @@ export function inlineTest(shape: Shape, value: Code): Condition | undefined {
 export function isFlat(shape: Shape): boolean {
   const target = unnamed(shape);
   if (target.kind === "union") return target.members.every(isFlat);
-  return ["leaf", "literals", "template", "instance", "typedArray"].includes(target.kind);
+  return ["leaf", "literals", "template", "instance"].includes(target.kind);
 }
 
 export function mismatch(shape: Shape, value: Code): Code {
@@ -113,13 +111,12 @@ export function converted(shape: Shape, value: Code, form: Code = FORM): Code {
 }
 
 export function inlineConversion(shape: Shape, value: Code, form: Code): Code | undefined {
-  const convert = shape.kind === "leaf" && LEAVES[shape.leaf].convert;
-  if (convert) return call(convert, value, form);
+  const convert = shape.kind === "leaf" && leafRule(shape).convert;
+  if (convert) return convert(value, form);
   if (shape.kind === "leaf" || shape.kind === "instance") {
     const itself = isLeaf(shape, "unknown", "nonNull") ? call("withoutDigits", value) : value;
     return choice(test(shape, value), itself, mismatch(shape, value));
   }
-  if (shape.kind === "typedArray") return call("toTypedArray", value, form, shape.className);
   if (shape.kind === "literals" && !shape.values.some((literal) => literal === null || literal === undefined)) {
     return call("toLiteral", value, form, valuesOf(shape), expectedOf(shape));
   }
@@ -132,15 +129,13 @@ export function inlineConversion(shape: Shape, value: Code, form: Code): Code | 
 export function isOwnJson(shape: Shape): boolean {
   return cores(shape).every((member) => {
     if (member.kind === "literals") return !member.values.some((value) => typeof value === "bigint");
-    return member.kind === "template" || (member.kind === "leaf" && !LEAVES[member.leaf].encode);
+    return member.kind === "template" || (member.kind === "leaf" && !leafRule(member).encode);
   });
 }
 
 export function hasNoJson(shape: Shape): boolean {
   return cores(shape).every((member) =>
-    member.kind === "leaf"
-      ? LEAVES[member.leaf].encode === "impossible"
-      : member.kind === "instance" && member.isSymbol,
+    member.kind === "leaf" ? leafRule(member).encode === "impossible" : member.kind === "instance" && member.isSymbol,
   );
 }
 
@@ -158,11 +153,10 @@ export function encoded(given: Shape, value: Code): Code {
   if (isOwnJson(given)) return value;
   if (hasNoJson(given)) return js`undefined`;
   const shape = core(given);
-  const encode = shape.kind === "leaf" && LEAVES[shape.leaf].encode;
+  const encode = shape.kind === "leaf" && leafRule(shape).encode;
   if (typeof encode === "function") return encode(value);
   if (shape.kind === "instance" && shape.publicKeys) return call("encodeInstance", value, json(shape.publicKeys));
-  if (shape.kind === "literals" || shape.kind === "instance" || shape.kind === "typedArray")
-    return call("encodeUntyped", value);
+  if (shape.kind === "literals" || shape.kind === "instance") return call("encodeUntyped", value);
   if (shape.kind === "parameter") {
     return byArgument(shape, (argument) => call("encodeArgument", argument, value), encoded(shape.fallback, value));
   }

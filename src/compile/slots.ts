@@ -5,7 +5,7 @@ import { block, type Code, call, helper, js, json, type Statements, ts } from ".
 import { any, equals, expression, NEVER, not, unless, when } from "./code/condition.js";
 import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, test } from "./expressions.js";
 import { rewritesInput } from "./shapes/discriminants.js";
-import { admits, cores, type Field, isLeaf, type Shape, type Slot } from "./shapes/shape.js";
+import { cores, type Field, isLeaf, type Shape, type Slot } from "./shapes/shape.js";
 
 export const DECLARE_FAULT: Code = js`let ${FAULT}${ts`: ${helper("Fault")} | undefined`};`;
 
@@ -64,23 +64,16 @@ export function isPrimitive(shape: Shape): boolean {
   return primitives && !rewritesInput(shape) && !rewritesInput(shape, "transform");
 }
 
-/** Whether the slot's own union lists undefined. `unknown` takes it too, but needs no help to. */
-function listsUndefined(shape: Shape): boolean {
-  return admits(shape, undefined) && !cores(shape).some((member) => isLeaf(member, "unknown"));
-}
-
 export function convertField(target: Code, input: Code, field: Field, add: Add): Statements {
-  const { shape, optional, orUndefined } = field;
-  const allowed = optional || orUndefined || listsUndefined(shape);
+  const { optional, listsUndefined = false, undefinedAsNull = false } = field;
   // A required key that takes null gets null for "".
-  const coversBlank = optional || (allowed && !admits(shape, null));
-  return convertInto(target, input, field, { allowed, coversBlank, asNull: false }, add);
+  const absence = { allowed: optional || listsUndefined, coversBlank: optional || undefinedAsNull, asNull: false };
+  return convertInto(target, input, field, absence, add);
 }
 
 /** For the root and the items of a list, and with `hasKey` for the value of an index signature. */
 export function convertItem(target: Code, input: Code, slot: Slot, add?: Add, hasKey = false): Statements {
-  const allowed = listsUndefined(slot.shape);
-  const coversBlank = allowed && !admits(slot.shape, null);
+  const { listsUndefined: allowed = false, undefinedAsNull: coversBlank = false } = slot;
   return convertInto(target, input, slot, { allowed, coversBlank, asNull: coversBlank && !hasKey }, add);
 }
 

@@ -1,10 +1,11 @@
 /** A graph as the text of a TypeScript module. Through the generator, that text gives the same verdicts again. */
+
 import type { Declaration, Graph, Type, TypeOf, TypeParameter, ValueReference } from "../../templates/graph/nodes.js";
 import { declarationOf, forEachType } from "../../templates/graph/traverse.js";
 import { commentOf, isTagged } from "./comments.js";
 import { createNames, identifierOf, importLines, kindName, type TypeImport } from "./names.js";
 import { type NamingMode, outlineOf } from "./outline.js";
-import { type Printer, syntaxOf, type TypeText, tight, typeParameterList, withoutUndefined } from "./syntax.js";
+import { type Printer, syntaxOf, type TypeText, tight, typeParameterList, whenPresent } from "./syntax.js";
 
 export { quote } from "./comments.js";
 export { isIdentifier } from "./syntax.js";
@@ -108,7 +109,7 @@ export function printModule(graph: Graph, rootId: string, options: TsModuleOptio
       return wantsName(node) || (isTagged(node) && !scope.has(node.uniqueId)) ? named(node) : inPlace(node);
     },
     documented(original, isOptional) {
-      const node = outline.flatten(isOptional ? withoutUndefined(original) : original);
+      const node = outline.flatten(isOptional ? whenPresent(original) : original);
       return wantsName(node) ? { comment: "", ...named(node) } : { comment: comment(node), ...inPlace(node) };
     },
     reference({ id, typeArguments }: TypeOf<"Reference">) {

@@ -1,4 +1,5 @@
 /** Each kind of node as TypeScript. Which parts get a name of their own is the printer's business. */
+import { withoutUndefined } from "../../templates/graph/absence.js";
 import type {
   Casing,
   Constructor,
@@ -154,7 +155,7 @@ function recordOf(node: TypeOf<"Record">, printer: Printer): TypeText {
 function tupleOf({ items, readonly }: TypeOf<"Tuple">, printer: Printer): TypeText {
   const isLabelled = items.every(({ label }) => label && isIdentifier(label));
   const list = items.map((item) => {
-    const text = printer.part(item.optional ? withoutUndefined(item) : item);
+    const text = printer.part(item.optional ? whenPresent(item) : item);
     const mark = item.optional ? "?" : "";
     if (item.rest) return `...${isLabelled ? `${item.label}: ` : ""}${printer.global("Array")}<${text.code}>`;
     return isLabelled ? `${item.label}${mark}: ${text.code}` : (mark ? operand(text, "tight") : text.code) + mark;
@@ -162,10 +163,10 @@ function tupleOf({ items, readonly }: TypeOf<"Tuple">, printer: Printer): TypeTe
   return readonly ? { code: `readonly [${list.join(", ")}]`, binding: "operator" } : tight(`[${list.join(", ")}]`);
 }
 
-export function withoutUndefined(node: Type): Type {
-  if (node.typeName !== "Union") return node;
-  const items = node.items.filter(({ typeName }) => typeName !== "Undefined");
-  return items.length > 0 ? { ...node, items } : node;
+/** The type of an optional place, whose mark says undefined already. */
+export function whenPresent(node: Type): Type {
+  const defined = withoutUndefined(node);
+  return defined.typeName === "Never" || (defined.typeName === "Union" && defined.items.length === 0) ? node : defined;
 }
 
 function objectOf(node: { properties: Properties; indexSignatures?: IndexSignature[] }, printer: Printer): TypeText {

@@ -1,6 +1,10 @@
 /** Finds types in a stored graph, whether it has references or is inline. */
-import type { Declaration, Graph, Properties, Type } from "../../templates/graph/nodes.js";
+
+import type { OtherKeys } from "../../templates/graph/keys.js";
+import { keysFrom } from "../../templates/graph/keys.js";
+import type { Declaration, Graph, IndexSignature, Properties, Type } from "../../templates/graph/nodes.js";
 import { declarationOf, mapChildren } from "../../templates/graph/traverse.js";
+import { isNumberKey } from "../../templates/kinds.js";
 import { matchesTemplate } from "../../templates/text/template.js";
 
 /** A declaration's id or name, then the keys that lead into it. */
@@ -87,7 +91,7 @@ function ownMember(graph: Graph, node: Type, key: string): Type | undefined {
   const indexed = (signatures: { keys: Type; items: Type }[] = []): Type | undefined =>
     combine(
       "Intersection",
-      signatures.map(({ keys, items }) => (coversKey(graph, keys, key) ? items : undefined)),
+      signatures.map((signature) => (coversKey(graph, signature, key) ? signature.items : undefined)),
     );
   const index = /^\d+$/.test(key) ? Number(key) : undefined;
   switch (node.typeName) {
@@ -122,13 +126,13 @@ function ownMember(graph: Graph, node: Type, key: string): Type | undefined {
   }
 }
 
-function coversKey(graph: Graph, keys: Type, key: string): boolean {
-  return variantsOf(graph, keys).some((node) => {
-    if (node.typeName === "Enumeration") return Object.values(node.items).some((item) => coversKey(graph, item, key));
-    if (node.typeName === "StringLiteral" || node.typeName === "NumberLiteral") return String(node.value) === key;
-    if (node.typeName === "TemplateLiteral") return matchesTemplate(key, node.texts, node.types, node.casings);
-    return node.typeName === "Number" ? String(Number(key)) === key : node.typeName !== "Symbol";
-  });
+function coversKey(graph: Graph, signature: IndexSignature, key: string): boolean {
+  const { properties, others } = keysFrom({ graph }, {}, [signature]);
+  const fits = ({ keys, covers }: OtherKeys): boolean => {
+    if (keys.typeName === "TemplateLiteral") return matchesTemplate(key, keys.texts, keys.types, keys.casings);
+    return covers === "number" ? isNumberKey(key) : covers !== "symbol";
+  };
+  return Object.hasOwn(properties, key) || others.some(fits);
 }
 
 function combine(typeName: "Union" | "Intersection", types: (Type | undefined)[]): Type | undefined {

@@ -1,5 +1,5 @@
 import { at, Fault, isFull, mismatch } from "../issues/fault.js";
-import { globalAt, isArrayBuffer, isInstance, isRegExp, isTypedArray } from "../kinds.js";
+import { globalAt, isArrayBuffer, isBuffer, isBytes, isRegExp, isTypedArray, isUrlObject } from "../kinds.js";
 import { readBase64 } from "../text/base64.js";
 import type { Unchecked } from "../unchecked.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
@@ -31,18 +31,18 @@ export function toRegExp(value: Unchecked, form: Form): Unchecked {
 
 export function toUrl(value: Unchecked, form: Form): Unchecked {
   const Url = globalAt("URL");
-  if (isInstance(value, Url)) return new Url(value.href);
+  if (isUrlObject(value)) return new Url(value.href);
   return fromText(value, form, "URL", "it is not an absolute URL", (text) => new Url(text));
 }
 
 export function toBytes(value: Unchecked, form: Form): Unchecked {
-  if (isTypedArray(value, "Uint8Array")) return new Uint8Array(value);
+  if (isBytes(value)) return new Uint8Array(value);
   return fromText(value, form, "Uint8Array", "it is not base64", readBase64);
 }
 
 export function toBuffer(value: Unchecked, form: Form): Unchecked {
   const NodeBuffer = globalAt("Buffer");
-  if (isInstance(value, NodeBuffer)) return NodeBuffer.from(value);
+  if (isBuffer(value)) return NodeBuffer.from(value);
   return fromText(value, form, "Buffer", "it is not base64", (text) => NodeBuffer.from(readBase64(text)));
 }
 

@@ -2,7 +2,7 @@
 
 import { rejection, unwrap } from "../issues/error.js";
 import { at, Fault, mismatch } from "../issues/fault.js";
-import { isArrayBuffer, isMap, isRecord, isRegExp, isSet, isTypedArray, put, timeOf } from "../kinds.js";
+import { isArrayBuffer, isBytes, isMap, isRecord, isRegExp, isSet, put, timeOf } from "../kinds.js";
 import { type Answers, cycle, tooDeep } from "../recursion/visits.js";
 import { writeBase64 } from "../text/base64.js";
 import type { Unchecked } from "../unchecked.js";
@@ -24,6 +24,18 @@ export function asItem(json: unknown, value: unknown): Unchecked {
 export function fullestJson(value: unknown, candidates: unknown[]): Unchecked {
   const encoded = candidates.filter((candidate) => candidate !== false);
   return fullest(value, encoded)[0];
+}
+
+export function encodeDate(date: Date): string {
+  return date.toISOString();
+}
+
+export function encodeText(value: unknown): string {
+  return String(value);
+}
+
+export function listOf(items: Iterable<unknown>): Unchecked[] {
+  return [...items];
 }
 
 export function encodeBytes(bytes: Uint8Array | ArrayBuffer): string {
@@ -57,7 +69,7 @@ function jsonOf(value: Unchecked, ancestors: unknown[]): unknown {
 
 function jsonOfObject(value: Unchecked, ancestors: unknown[]): unknown {
   if (Array.isArray(value)) return jsonOfItems(value, ancestors);
-  if (isTypedArray(value, "Uint8Array")) return encodeBytes(value);
+  if (isBytes(value)) return encodeBytes(value);
   if (Number.isNaN(timeOf(value))) return mismatch(value, NO_JSON_FORM);
   if (typeof value.toJSON === "function") return jsonOf(value.toJSON(), ancestors);
   if (isRecord(value)) return jsonOfFields(value, ancestors);

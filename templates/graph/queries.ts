@@ -1,4 +1,5 @@
-import type { Graph, JsonValue, Type, ValueReference } from "./nodes.js";
+import type { Constraints } from "./constraints.js";
+import type { Graph, JsonValue, Type } from "./nodes.js";
 import { declarationOf } from "./traverse.js";
 
 /** The declaration that a reference points at; any other node as it is. */
@@ -6,11 +7,39 @@ export function resolve(graph: Graph, type: Type): Type {
   return type.typeName === "Reference" ? declarationOf(graph, type.id) : type;
 }
 
+/** A graph as one back end reads it. */
+export interface GraphView {
+  graph: Graph;
+  /** Whether the node is a type parameter whose argument comes later. Else such a node stands for its constraint. */
+  isOpen?: (type: Type) => boolean;
+}
+
+/** What a reference, a union or an enum stands for. Undefined for any other node. */
+function itemsOf({ graph, isOpen }: GraphView, type: Type): Type[] | undefined {
+  if (isOpen?.(type)) return undefined;
+  if (type.typeName === "Reference") return [declarationOf(graph, type.id)];
+  return type.typeName === "Union" || type.typeName === "Enumeration" ? Object.values(type.items) : undefined;
+}
+
 /** The members of a union, through references, enums and nested unions; any other type alone. */
 export function alternatives(graph: Graph, type: Type): Type[] {
-  const node = resolve(graph, type);
-  if (node.typeName !== "Union" && node.typeName !== "Enumeration") return [node];
-  return Object.values(node.items).flatMap((item) => alternatives(graph, item));
+  return constrainedMembers({ graph }, type).map(([member]) => member);
+}
+
+/** The same members, each with the constraints on the way to it, its own included. */
+export function constrainedMembers(view: GraphView, type: Type, outer: Constraints[] = []): [Type, Constraints[]][] {
+  const constraints = type.constraints ? [...outer, type.constraints] : outer;
+  return itemsOf(view, type)?.flatMap((item) => constrainedMembers(view, item, constraints)) ?? [[type, constraints]];
+}
+
+/** The same members in any order, on demand, and with no use of the stack. */
+export function* eachMember(view: GraphView, type: Type): Generator<Type> {
+  const found = new Set([type]);
+  for (const node of found) {
+    const items = itemsOf(view, node);
+    if (!items) yield node;
+    for (const item of items ?? []) found.add(item);
+  }
 }
 
 /** The default of a position: its own, or that of the alias it names, alone or beside null and undefined. */
@@ -20,11 +49,4 @@ export function defaultOf(graph: Graph, type: Type): JsonValue | undefined {
   if (type.typeName !== "Union") return undefined;
   const [only, ...others] = type.items.filter(({ typeName }) => typeName !== "Undefined" && typeName !== "Null");
   return only && others.length === 0 ? defaultOf(graph, only) : undefined;
-}
-
-/** The platform classes that have a JSON form: an href, and base64. */
-export function textualClassOf({ path, fileName, module }: ValueReference): "URL" | "Buffer" | undefined {
-  const name = path.join(".");
-  const isPlatform = !fileName && (!module || /^(node:)?(url|buffer)$/.test(module));
-  return isPlatform && (name === "URL" || name === "Buffer") ? name : undefined;
 }

@@ -1,28 +1,21 @@
+import { writesUndefinedAsNull } from "../graph/absence.js";
 import type { Type, TypeOf } from "../graph/nodes.js";
 import { anyOf, nothing, restrict } from "./combine.js";
-import { admitsUndefined, below, type Context, membersOf, type Place } from "./context.js";
+import { below, type Context, type Place } from "./context.js";
+import { convert } from "./convert.js";
 import { constrain } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 /** A value with no key to leave out, where the JSON form of undefined is null. */
 export function itemSchema(context: Context, type: Type, place: Place): JsonSchema {
-  const schema = context.convert(type, place) ?? nothing();
-  if (!standsNullForUndefined(context, type)) return schema;
+  const schema = convert(context, type, place) ?? nothing();
+  if (!writesUndefinedAsNull(context, type)) return schema;
   const { title, description, default: fallback, examples, deprecated, ...rest } = schema;
   return restrict(anyOf([rest, { type: "null" }]), { title, description, default: fallback, examples, deprecated });
 }
 
-export function standsNullForUndefined({ graph }: Context, type: Type): boolean {
-  const takesNull = ({ typeName }: Type): boolean => /^(Null|Unknown|Any|Unresolved)$/.test(typeName);
-  return admitsUndefined(graph, type) && !membersOf(graph, type).some(takesNull);
-}
-
 export function arraySchema(context: Context, items: Type, place: Place): JsonSchema {
   return constrain({ type: "array", items: itemSchema(context, items, below(place, "[]")) }, "list", place.constraints);
-}
-
-export function mapSchema(context: Context, { keys, items }: TypeOf<"Map">, place: Place): JsonSchema {
-  return arraySchema(context, { typeName: "Tuple", items: [keys, items] }, below(place, ""));
 }
 
 export function tupleSchema(context: Context, { items }: TypeOf<"Tuple">, place: Place): JsonSchema {

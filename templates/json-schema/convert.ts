@@ -1,15 +1,19 @@
-import type { Constraints, Graph, Type, TypeOf } from "../graph/nodes.js";
-import { textualClassOf } from "../graph/queries.js";
+import type { JsonForm } from "../graph/json-forms.js";
+import { jsonFormOf } from "../graph/json-forms.js";
+import { objectKeysOf } from "../graph/keys.js";
+import type { Constraints, Type, TypeOf } from "../graph/nodes.js";
+import { eachMember } from "../graph/queries.js";
 import { declarationOf } from "../graph/traverse.js";
-import { arraySchema, mapSchema, tupleSchema } from "./arrays.js";
+import { arraySchema, tupleSchema } from "./arrays.js";
 import { anyOfKept, nothing, restrict } from "./combine.js";
-import { type Context, eachMember, membersOf, type Place } from "./context.js";
+import { below, type Context, type Place } from "./context.js";
 import { intersectionSchema } from "./intersections.js";
-import { patternOf, shapeOf } from "./keys.js";
 import { anyObject, objectSchema } from "./objects.js";
-import { bigintSchema, bytesSchema, constrain, elementSchema, regExpSchema, wantsInteger } from "./scalars.js";
+import { patternOf } from "./patterns.js";
+import { bigintSchema, constrain, wantsInteger } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
+/** The schema of the JSON forms other than that of undefined. Undefined for a type that is omitted. */
 export function convert(context: Context, type: Type, place: Place): JsonSchema | undefined {
   const custom = context.options.override?.(type, (child) => {
     const schema =
@@ -57,6 +61,7 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
       return Number.isFinite(type.value)
         ? constrain({ type: "number", const: type.value }, "number", constraints)
         : nothing();
+    // Its bounds must be written into the pattern of its text.
     case "BigInteger":
       return bigintSchema(constraints);
     case "BigIntegerLiteral":
@@ -66,21 +71,8 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
       return constrain(restrict({ type: "string" }, { pattern: patternOf(type) }), "string", constraints);
     case "StringLiteral":
       return constrain({ type: "string", const: type.value }, "string", constraints);
-    case "Date":
-      return { type: "string", format: "date-time" };
-    case "RegularExpression":
-      return regExpSchema();
-    case "Instance":
-      return textualClassOf(type.instanceOf) === "URL" ? { type: "string", format: "uri" } : bytesSchema();
-    case "ArrayBuffer":
-      return bytesSchema();
-    case "TypedArray":
-      return type.className === "Uint8Array" ? bytesSchema() : { type: "array", items: elementSchema(type.className) };
     case "Array":
-    case "Set":
       return arraySchema(context, type.items, place);
-    case "Map":
-      return mapSchema(context, type, place);
     case "Tuple":
       return tupleSchema(context, type, place);
     case "Union":
@@ -94,13 +86,22 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
     case "CircularReference":
       throw new TypeError(`JSON Schema needs a graph with references, and ${context.name} is inlined`);
     default: {
-      const shape = shapeOf(context.graph, type);
-      if (shape) return objectSchema(context, shape, place);
+      const form = jsonFormOf(type);
+      if (form) return wireSchema(context, type, form, place);
+      const keys = objectKeysOf(context, type);
+      if (keys) return objectSchema(context, keys, place);
       if (!("nonPrimitive" in type)) return restrictAny({ not: { type: "null" } }, constraints);
       const list = constrain({ type: "array", items: {} }, "list", constraints);
       return { anyOf: [constrain(anyObject(), "object", constraints), list] };
     }
   }
+}
+
+function wireSchema(context: Context, type: Type, form: JsonForm, place: Place): JsonSchema | undefined {
+  // Only a container's form holds nodes of the user's, and only a set is bound by constraints.
+  const inner = "items" in type ? context : { ...context, options: { ...context.options, override: undefined } };
+  const schema = annotated(inner, form.wire, type.typeName === "Set" ? place : below(place, ""));
+  return schema && restrict(schema, { contentEncoding: form.contentEncoding });
 }
 
 function restrictAny(schema: JsonSchema, constraints: Constraints[]): JsonSchema {
@@ -125,7 +126,7 @@ function withoutJsonForm(type: Type): string | undefined {
     case "Class":
     case "Instance": {
       if ("opaque" in type) return "a class with private members";
-      if (!type.instanceOf || textualClassOf(type.instanceOf)) return undefined;
+      if (!type.instanceOf || jsonFormOf(type)) return undefined;
       return type.instanceOf.path.join(".") || "a class";
     }
     default:
@@ -145,19 +146,18 @@ function unionSchema(context: Context, members: Type[], place: Place): JsonSchem
 }
 
 function referenceSchema(context: Context, type: TypeOf<"Reference">, place: Place): JsonSchema | undefined {
-  const { graph } = context;
-  const declaration = declarationOf(graph, type.id);
-  if (!hasJsonForm(graph, declaration)) return unionSchema(context, membersOf(graph, declaration), place);
+  const declaration = declarationOf(context.graph, type.id);
+  if (!hasJsonForm(context, declaration)) return unionSchema(context, [...eachMember(context, declaration)], place);
 
   const constraints = place.constraints.flatMap(
-    (own): Constraints | Constraints[] => bindingOn(membersOf(graph, declaration), own) ?? [],
+    (own): Constraints | Constraints[] => bindingOn([...eachMember(context, declaration)], own) ?? [],
   );
   const beside = constraints.length === 0 ? {} : keywordsBeside(declaration, constraints);
   return { $ref: context.define(declaration, { ...place, constraints: beside ? [] : constraints }), ...beside };
 }
 
-function hasJsonForm(graph: Graph, type: Type): boolean {
-  for (const member of eachMember(graph, type)) {
+function hasJsonForm(context: Context, type: Type): boolean {
+  for (const member of eachMember(context, type)) {
     if (member.typeName !== "Undefined" && member.typeName !== "Void" && !withoutJsonForm(member)) return true;
   }
   return false;

@@ -1,12 +1,14 @@
+import { writesUndefinedAsNull } from "../graph/absence.js";
 import type { Description } from "../graph/description.js";
-import type { Declaration, Graph, Type } from "../graph/nodes.js";
+import { objectKeysOf } from "../graph/keys.js";
+import type { Declaration, Type } from "../graph/nodes.js";
+import { eachMember } from "../graph/queries.js";
 import { declarationOf } from "../graph/traverse.js";
-import { itemSchema, standsNullForUndefined } from "./arrays.js";
+import { itemSchema } from "./arrays.js";
 import { isAnnotation, nothing } from "./combine.js";
-import { type Context, type Merger, membersOf, type Place } from "./context.js";
+import type { Context, Merger, Place } from "./context.js";
 import { convert } from "./convert.js";
 import { dialectOf } from "./dialects.js";
-import { shapeOf } from "./keys.js";
 import { type DefinitionNames, definitionNames } from "./names.js";
 import { anyObject } from "./objects.js";
 import { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions } from "./types.js";
@@ -35,7 +37,6 @@ export function toJsonSchema({ id: rootId, graph }: Description, options: JsonSc
     graph,
     name: root.name,
     options,
-    convert: (type, place) => convert(context, type, place),
     define(type, place) {
       const plain = place.constraints.length === 0;
       if (plain && type === root && rootIsItsDefinition) return "#";
@@ -47,7 +48,7 @@ export function toJsonSchema({ id: rootId, graph }: Description, options: JsonSc
     },
   };
   // Inside an OpenAPI document, "#" would be the document.
-  const rootIsItsDefinition = target !== "openapi-3.0" && !standsNullForUndefined(context, root);
+  const rootIsItsDefinition = target !== "openapi-3.0" && !writesUndefinedAsNull(context, root);
 
   let schema = itemSchema(context, root, { path: "", constraints: [] });
   const byReference = new Map<string | undefined, Definition>();
@@ -64,7 +65,7 @@ export function toJsonSchema({ id: rootId, graph }: Description, options: JsonSc
     named.uses--;
     schema = { ...named.schema, ...annotations };
   }
-  if (schema.type === undefined && isObject(graph, root)) schema = { ...anyObject(), ...schema };
+  if (schema.type === undefined && isObject(context, root)) schema = { ...anyObject(), ...schema };
 
   const used = [...definitions.values()].filter(({ uses }) => uses > 0);
   const entries = used.map(({ name, schema = {} }) => [name, lower(schema)]);
@@ -85,11 +86,11 @@ function nameOf(names: DefinitionNames, { id, name }: Declaration | Merger, { co
 }
 
 /** Tool protocols want `type: "object"` at the root, of a union of objects too. */
-function isObject(graph: Graph, type: Type): boolean {
-  const members = membersOf(graph, type);
+function isObject(context: Context, type: Type): boolean {
+  const members = [...eachMember(context, type)];
   const isOne = (member: Type): boolean =>
     member.typeName === "Intersection"
-      ? member.items.every((part) => isObject(graph, part))
-      : shapeOf(graph, member) !== undefined;
+      ? member.items.every((part) => isObject(context, part))
+      : objectKeysOf(context, member) !== undefined;
   return members.length > 0 && members.every(isOne);
 }

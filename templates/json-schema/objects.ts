@@ -1,34 +1,35 @@
-import type { Graph, Property } from "../graph/nodes.js";
-import { defaultOf } from "../graph/queries.js";
-import { allOf, anyOf, isNothing, nothing } from "./combine.js";
-import { admitsUndefined, below, type Context, type Place } from "./context.js";
-import type { KeyedItems, Shape } from "./keys.js";
-import { escapePattern } from "./patterns.js";
-import { constrain } from "./scalars.js";
+import { mayBeAbsent } from "../graph/absence.js";
+import type { ObjectKeys, OtherKeys } from "../graph/keys.js";
+import type { Type } from "../graph/nodes.js";
+import { allOf, anyOf, isAnything, isNothing, nothing } from "./combine.js";
+import { below, type Context, type Place } from "./context.js";
+import { convert } from "./convert.js";
+import { escapePattern, numberKeyPattern, patternOf, rangeLookaheads } from "./patterns.js";
+import { constrain, integerRange, wantsInteger } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
-export function objectSchema(context: Context, shape: Shape, place: Place): JsonSchema {
+export function objectSchema(context: Context, keys: ObjectKeys, place: Place): JsonSchema {
   const properties = new Map<string, JsonSchema>();
   const required: string[] = [];
-  for (const [key, property] of Object.entries(shape.properties)) {
+  for (const [key, property] of Object.entries(keys.properties)) {
     const at = below(
       place,
       /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
     );
     if (property.symbol) {
-      if (context.options.incompatibleTypes === "throw") context.convert({ typeName: "Symbol" }, below(place, key));
+      if (context.options.incompatibleTypes === "throw") convert(context, { typeName: "Symbol" }, below(place, key));
       continue;
     }
-    const schema = context.convert(property, at);
+    const schema = convert(context, property, at);
     if (!schema) continue;
     properties.set(key, schema);
-    if (!mayBeAbsent(context.graph, property)) required.push(key);
+    if (!mayBeAbsent(context, property)) required.push(key);
   }
 
   const schema: JsonSchema = { type: "object" };
   if (properties.size > 0) schema.properties = Object.fromEntries(properties);
   if (required.length > 0) schema.required = required;
-  Object.assign(schema, otherKeys(context, shape.signatures, [...properties.keys()], place));
+  Object.assign(schema, otherKeys(context, keys.others.flatMap(keyPatterns), [...properties.keys()], place));
   if (properties.has("__proto__") && context.options.target !== "openapi-3.0") moveProtoToPattern(schema);
   return constrain(schema, "object", place.constraints);
 }
@@ -38,16 +39,31 @@ export function anyObject(): JsonSchema {
   return { type: "object", additionalProperties: {} };
 }
 
-function mayBeAbsent(graph: Graph, type: Property): boolean {
-  return type.optional || admitsUndefined(graph, type) || defaultOf(graph, type) !== undefined;
+interface KeyPatterns {
+  /** The keys that are covered; all, when absent. */
+  pattern: string | undefined;
+  /** What the constraints of the key type ask of those keys. */
+  demand: JsonSchema;
+  items: Type;
+}
+
+/** None for keys that JSON cannot hold. */
+function keyPatterns({ keys, covers, constraints, items }: OtherKeys): KeyPatterns[] {
+  if (covers === "number") {
+    const range = rangeLookaheads(...integerRange(constraints));
+    const pattern = wantsInteger(constraints) ? `^${range}-?\\d+$` : range && `[^\\d-]|^${range}`;
+    return [{ pattern: numberKeyPattern(), demand: pattern ? { pattern } : {}, items }];
+  }
+  const pattern = patternOf(keys);
+  return covers === "text" || pattern ? [{ pattern, demand: constrain({}, "string", constraints), items }] : [];
 }
 
 /** The keywords for the keys that are not declared. */
-function otherKeys(context: Context, signatures: KeyedItems[], declared: string[], place: Place): JsonSchema {
+function otherKeys(context: Context, signatures: KeyPatterns[], declared: string[], place: Place): JsonSchema {
   const closed = context.options.additionalProperties === false || place.constraints.some(({ strict }) => strict);
   const byPattern = new Map<string | undefined, JsonSchema[]>();
   for (const { pattern, items } of signatures) {
-    const schema = context.convert(items, below(place, "[key]")) ?? nothing();
+    const schema = convert(context, items, below(place, "[key]")) ?? nothing();
     byPattern.set(pattern, [...(byPattern.get(pattern) ?? []), schema]);
   }
   const everyKey = byPattern.get(undefined);
@@ -62,7 +78,7 @@ function otherKeys(context: Context, signatures: KeyedItems[], declared: string[
   else if (context.options.additionalProperties) keywords.additionalProperties = true;
 
   const demands = signatures.flatMap(({ pattern, demand }) =>
-    demand ? [pattern === undefined ? demand : anyOf([{ not: { pattern } }, demand])] : [],
+    isAnything(demand) ? [] : [pattern === undefined ? demand : anyOf([{ not: { pattern } }, demand])],
   );
   const exempt = declared.length > 0 ? [{ enum: declared }] : [];
   if (demands.length > 0) keywords.propertyNames = anyOf([...exempt, allOf(demands)]);

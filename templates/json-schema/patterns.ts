@@ -1,4 +1,4 @@
-import type { Casing, Hole } from "../graph/nodes.js";
+import type { Casing, Hole, Type } from "../graph/nodes.js";
 
 export function escapePattern(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
@@ -10,6 +10,12 @@ export function numberKeyPattern(): string {
   const exponent = "e(?:\\+(?:2[1-9]|[3-9]\\d|[1-3]\\d\\d)|-(?:[7-9]|[1-9]\\d\\d?))";
   const forms = [`[1-9]\\d{0,20}${fraction}`, "0\\.(?!0{6})\\d*[1-9]", `[1-9]${fraction}${exponent}`, "Infinity"];
   return `^(?:0|NaN|-?(?:${forms.join("|")}))$`;
+}
+
+/** The pattern of a string type that does not take every string. */
+export function patternOf(type: Type): string | undefined {
+  if (type.typeName === "TemplateLiteral") return templatePattern(type.texts, type.types, type.casings);
+  return type.typeName === "String" && type.casing ? templatePattern(["", ""], ["string"], [type.casing]) : undefined;
 }
 
 /**

@@ -55,25 +55,3 @@ export function integerRange(constraints: Constraints[]): [bigint | undefined, b
   const ascending = (a: bigint, b: bigint): number => Number(a - b);
   return [lows.sort(ascending).at(-1), highs.sort(ascending)[0]];
 }
-
-export function bytesSchema(): JsonSchema {
-  const pattern = "^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
-  return { type: "string", contentEncoding: "base64", pattern };
-}
-
-export function regExpSchema(): JsonSchema {
-  return { type: "string", pattern: "^/[\\s\\S]+/(?!.*(?:(.).*\\1|u.*v|v.*u))[dgimsuvy]*$" };
-}
-
-/** One element of a typed array, from the name of its class. */
-export function elementSchema(className: string): JsonSchema {
-  if (className === "Float64Array") return { type: "number" };
-  if (className.startsWith("Float")) {
-    const overflow = className === "Float32Array" ? 2 ** 128 - 2 ** 103 : 65520;
-    return { type: "number", exclusiveMinimum: -overflow, exclusiveMaximum: overflow };
-  }
-  const size = 2n ** BigInt(className.replace(/\D/g, ""));
-  const lowest = className.includes("Uint") ? 0n : -size / 2n;
-  const range = [{ minimum: String(lowest), maximum: String(lowest + size - 1n) }];
-  return className.startsWith("Big") ? bigintSchema(range) : constrain({ type: "integer" }, "number", range);
-}

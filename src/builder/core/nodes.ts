@@ -1,3 +1,4 @@
+import { withoutUndefined } from "../../../templates/graph/absence.js";
 import type { Graph, Type as Node } from "../../../templates/graph/nodes.js";
 import { resolve } from "../../../templates/graph/queries.js";
 
@@ -34,13 +35,13 @@ export function widen(node: Node, typeName: "Null" | "Undefined"): Node {
 }
 
 /** The node without undefined. What a union says of itself (a description, a constraint) stays. */
-export function withoutUndefined(graph: Graph, node: Node): Node {
-  const target = resolve(graph, node);
-  if (target.typeName === "Undefined") return { typeName: "Never" };
-  if (target.typeName !== "Union") return node;
-  const items = target.items.map((item) => withoutUndefined(graph, item));
-  if (items.every((item, index) => item === target.items[index])) return node;
-  return { ...annotationsOf(graph, node), typeName: "Union", items: items.filter((item) => item.typeName !== "Never") };
+export function nodeWithoutUndefined(graph: Graph, node: Node): Node {
+  return withoutUndefined(node, (it) => {
+    const target = resolve(graph, it);
+    return target.typeName === "Union"
+      ? { ...annotationsOf(graph, it), typeName: "Union", items: target.items }
+      : target;
+  });
 }
 
 type Said = Pick<Node, "title" | "description" | "examples" | "deprecated" | "default" | "constraints">;

@@ -3,7 +3,7 @@
 import { declarationOf, mapValues } from "../../../templates/graph/traverse.js";
 import { type AnySchema, expectSchema, type Infer, misuse } from "../core/any-schema.js";
 import type { BuiltField, FieldDescriptor, Flatten, OptionalField, SchemaOf } from "../core/fields.js";
-import { withoutUndefined } from "../core/nodes.js";
+import { nodeWithoutUndefined } from "../core/nodes.js";
 import { type OtherKeys, RecordType } from "./containers.js";
 import { isNullish, Type } from "./type.js";
 import { viewAt, viewOf } from "./view.js";
@@ -74,7 +74,7 @@ export function Required<S extends ObjectSchema>(
 function definedPart(schema: AnySchema): AnySchema {
   if (!("optionalFlag" in schema && schema.optionalFlag)) return schema;
   const description = schema["~describe"]();
-  return viewAt(description, withoutUndefined(description.graph, declarationOf(description.graph, description.id)));
+  return viewAt(description, nodeWithoutUndefined(description.graph, declarationOf(description.graph, description.id)));
 }
 
 function recordFrom<F>({ fields, ...otherKeys }: Parts): RecordType<F> {

@@ -4,7 +4,7 @@ import { alternatives, resolve } from "../../../templates/graph/queries.js";
 import { declarationOf, mapValues } from "../../../templates/graph/traverse.js";
 import type { AnySchema } from "../core/any-schema.js";
 import type { FieldDescriptor } from "../core/fields.js";
-import { annotationsOf, withoutUndefined } from "../core/nodes.js";
+import { annotationsOf, nodeWithoutUndefined } from "../core/nodes.js";
 import { BaseType, type Metadata } from "./base-type.js";
 import { RecordType } from "./containers.js";
 import { NumericType, type Range, UNBOUNDED } from "./primitives.js";
@@ -214,7 +214,7 @@ function fieldView(viewer: Viewer, property: Property): AnySchema | FieldDescrip
 }
 
 function definedNode({ description }: Viewer, property: Property): Node {
-  const node = withoutUndefined(description.graph, property);
+  const node = nodeWithoutUndefined(description.graph, property);
   if (node === property) return node;
   const { symbol, modifiers } = property;
   const bare = isPlainUnion(node) && node.items.length === 1 ? (node.items[0] as Node) : node;

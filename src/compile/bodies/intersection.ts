@@ -12,7 +12,10 @@ import { keepInstance } from "./object.js";
 /** The parts that make the new value. Where one is no plain object, it alone does. */
 function builders({ parts }: Intersection): Shape[] {
   const shaping = parts.filter((part) => !isLeaf(core(part), "unknown", "nonNull", "nonPrimitive"));
-  const whole = shaping.find((part) => core(part).kind !== "object" && core(part).kind !== "parameter");
+  const whole = shaping.find((part) => {
+    const base = core(part);
+    return base.kind === "object" ? base.opaque : base.kind !== "parameter";
+  });
   if (whole) return [whole];
   return shaping.length > 0 ? shaping : parts.slice(0, 1);
 }

@@ -16,6 +16,7 @@ import {
 } from "../code/condition.js";
 import { expectedLength } from "../expected.js";
 import { isOwnJson, mayEncodeToNothing, mismatch, test } from "../expressions.js";
+import { formRule } from "../leaves.js";
 import { isLevel } from "../shapes/recursion.js";
 import type { List, MapShape, Slot, Tuple } from "../shapes/shape.js";
 import { collect, convertItem, DECLARE_FAULT, encodedItem } from "../slots.js";
@@ -49,12 +50,13 @@ function copyAt(position: Code, slot: Slot): Statements {
   return [convertAt(position, slot, item), js`${RESULT}[${position}] = ${item};`];
 }
 
-function isOfKind({ kind }: List): Condition {
-  return kind === "set" ? holds(call("isSet", VALUE)) : IS_ARRAY;
+function isOfKind({ json }: List | MapShape): Condition {
+  return json ? formRule(json).test(VALUE) : IS_ARRAY;
 }
 
-function spreadSet({ kind }: List): Statements {
-  return kind === "set" && js`${VALUE} = [...${VALUE}];`;
+/** Makes an array of a set or a map. */
+function spread({ json }: List | MapShape): Statements {
+  return json && js`${VALUE} = ${formRule(json).encode(VALUE)};`;
 }
 
 export const listBodies: Bodies<List> = {
@@ -74,7 +76,7 @@ export const listBodies: Bodies<List> = {
     return [
       when(not(isOfKind(shape)), returned(mismatch(shape, VALUE))),
       DECLARE_FAULT,
-      report && [spreadSet(shape), collectingLoop(0, LENGTH, report)],
+      report && [spread(shape), collectingLoop(0, LENGTH, report)],
       returned(FAULT),
     ];
   },
@@ -82,9 +84,10 @@ export const listBodies: Bodies<List> = {
   convert(shape) {
     // A list that holds itself would wrap a lone item without end.
     const opener = helper(isLevel(shape) ? "toList" : "toItems");
+    const { json } = shape;
     return [
-      shape.kind === "set"
-        ? open((value, form) => call("toSetItems", value, form, opener))
+      json
+        ? open((value, form) => formRule(json).convert(value, form, opener))
         : open((value, form) => call(opener, value, form, "array"), IS_ARRAY),
       DECLARE_FAULT,
       NEW_RESULT,
@@ -97,7 +100,7 @@ export const listBodies: Bodies<List> = {
     const item = shape.item.shape;
     if (isOwnJson(item) && !mayEncodeToNothing(item)) return js`return [...${VALUE}];`;
     const encoding = js`${RESULT}[${INDEX}] = ${encodedItem(item, CURRENT)};`;
-    return [spreadSet(shape), NEW_RESULT, loop(0, LENGTH, encoding), returned(RESULT)];
+    return [spread(shape), NEW_RESULT, loop(0, LENGTH, encoding), returned(RESULT)];
   },
 };
 
@@ -173,19 +176,23 @@ export const tupleBodies: Bodies<Tuple> = {
   ],
 };
 
-const IS_MAP = holds(call("isMap", VALUE));
 const ENTRY = local("entry");
 const [ENTRY_KEY, ENTRY_ITEM] = [js`${ENTRY}[0]`, js`${ENTRY}[1]`];
 const READ_ENTRY = js`const ${ENTRY} = ${CURRENT};`;
 const addAtEntry = (fault: Code): Code => call("at", FAULT, call("entryKey", ENTRY_KEY, INDEX), fault);
 
 export const mapBodies: Bodies<MapShape> = {
-  check({ key, item }) {
+  check(shape) {
     const each = (method: Code, { shape }: Slot): Statements => {
       const refusal = when(not(test(shape, ITEM)), REFUSE);
       return refusal && block(js`for (const ${ITEM} of ${VALUE}.${method}())`, refusal);
     };
-    return [when(not(IS_MAP), REFUSE), each(js`keys`, key), each(js`values`, item), js`return true;`];
+    return [
+      when(not(isOfKind(shape)), REFUSE),
+      each(js`keys`, shape.key),
+      each(js`values`, shape.item),
+      js`return true;`,
+    ];
   },
 
   explain(shape) {
@@ -194,15 +201,15 @@ export const mapBodies: Bodies<MapShape> = {
       collect(shape.item.shape, ENTRY_ITEM, addAtEntry),
     ];
     return [
-      when(not(IS_MAP), returned(mismatch(shape, VALUE))),
+      when(not(isOfKind(shape)), returned(mismatch(shape, VALUE))),
       DECLARE_FAULT,
-      reports.some(Boolean) && [js`${VALUE} = [...${VALUE}];`, collectingLoop(0, LENGTH, READ_ENTRY, reports)],
+      reports.some(Boolean) && [spread(shape), collectingLoop(0, LENGTH, READ_ENTRY, reports)],
       returned(FAULT),
     ];
   },
 
-  convert: ({ key, item }) => [
-    open((value, form) => call("toEntries", value, form)),
+  convert: ({ key, item, json }) => [
+    open(formRule(json).convert),
     DECLARE_FAULT,
     js`const ${RESULT} = new Map();`,
     collectingLoop(

@@ -17,7 +17,7 @@ import {
 } from "../code/condition.js";
 import { membership } from "../constants.js";
 import { encoded, explained, test } from "../expressions.js";
-import { core, type Index, isLeaf, memoized, type ObjectShape, type Shape, unnamed } from "../shapes/shape.js";
+import { core, type Index, memoized, type ObjectShape, unnamed } from "../shapes/shape.js";
 import { collect, convertItem, isFault } from "../slots.js";
 
 const isDeclared = memoized(({ hint, fields }: ObjectShape) =>
@@ -29,24 +29,15 @@ const isDeclared = memoized(({ hint, fields }: ObjectShape) =>
 
 const READ_ITEM = js`${VALUE}[${KEY}]`;
 
-function isSymbolIndex({ keys }: Index): boolean {
-  return isLeaf(core(keys), "symbol");
-}
-
 /** The most specific first, since that one converts the value. */
 function textIndexes({ indexes }: ObjectShape): Index[] {
-  const isGeneral = ({ keys }: Index): number => Number(isLeaf(core(keys), "string"));
-  return indexes.filter((index) => !isSymbolIndex(index)).toSorted((a, b) => isGeneral(a) - isGeneral(b));
+  const isGeneral = ({ covers }: Index): number => Number(covers === "text");
+  return indexes.filter(({ covers }) => covers !== "symbol").toSorted((a, b) => isGeneral(a) - isGeneral(b));
 }
 
-function copiedBy(index: Index): Shape {
-  return index.whole ?? index.shape;
-}
-
-function covers({ keys }: Index): Condition {
+function covers({ keys, covers }: Index): Condition {
+  if (covers !== "matching") return covers === "number" ? holds(call("isNumberKey", KEY)) : ALWAYS;
   const base = core(keys);
-  if (isLeaf(base, "string", "unknown")) return ALWAYS;
-  if (isLeaf(base, "number")) return holds(call("isNumberKey", KEY));
   // A type argument may stand for text or for numbers.
   const asNumber =
     base.kind === "parameter" ? all(holds(call("isNumberKey", KEY)), test(base, js`Number(${KEY})`)) : NEVER;
@@ -54,9 +45,9 @@ function covers({ keys }: Index): Condition {
 }
 
 /** The key as its constraints see it, if it has any. */
-function constrainedKey({ keys }: Index): Code | undefined {
+function constrainedKey({ keys, covers }: Index): Code | undefined {
   if (unnamed(keys).kind !== "refined") return undefined;
-  return isLeaf(core(keys), "number") ? js`Number(${KEY})` : KEY;
+  return covers === "number" ? js`Number(${KEY})` : KEY;
 }
 
 function guarded(condition: Condition, ...statements: Statements[]): Statements {
@@ -75,7 +66,7 @@ function eachOtherKey(object: ObjectShape, ...statements: Statements[]): Code {
 
 function eachSymbol(object: ObjectShape, statements: (index: Index) => Statements): Statements {
   const loop = js`for (const ${KEY} of ${call("symbolsOf", VALUE)})`;
-  return object.indexes.filter(isSymbolIndex).map((index) => block(loop, statements(index)));
+  return object.indexes.filter(({ covers }) => covers === "symbol").map((index) => block(loop, statements(index)));
 }
 
 /** Leaves out the signatures that take any value under any key. */
@@ -141,8 +132,8 @@ function firstCovering(indexes: Index[], statements: (index: Index, others: Inde
 export function convertOtherKeys(object: ObjectShape): Statements {
   const conversions = firstCovering(textIndexes(object), (index, others) => [
     reportKey(index),
-    convertItem(ITEM, READ_ITEM, { ...index, shape: copiedBy(index) }, addAtKey, true),
-    (copiedBy(index) === index.shape ? others : [index, ...others]).map((other) =>
+    convertItem(ITEM, READ_ITEM, { ...index, shape: index.whole }, addAtKey, true),
+    (index.whole === index.shape ? others : [index, ...others]).map((other) =>
       when(all(not(relation(isFault(ITEM))), covers(other)), js`${FAULT} = ${addAtKey(explained(other.shape, ITEM))};`),
     ),
     js`${call("put", RESULT, KEY, ITEM)};`,
@@ -159,7 +150,7 @@ export function convertOtherKeys(object: ObjectShape): Statements {
 
 export function encodeOtherKeys(object: ObjectShape): Statements {
   const encodings = firstCovering(textIndexes(object), (index) => [
-    js`const ${ITEM}${UNCHECKED} = ${encoded(copiedBy(index), READ_ITEM)};`,
+    js`const ${ITEM}${UNCHECKED} = ${encoded(index.whole, READ_ITEM)};`,
     js`if (${ITEM} !== undefined) ${call("put", RESULT, KEY, ITEM)};`,
   ]);
   return encodings && eachOtherKey(object, encodings);

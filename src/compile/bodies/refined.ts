@@ -5,14 +5,16 @@ import { block, type Code, call, helper, js, type Statements, ts } from "../code
 import { ALWAYS, expression, NEVER, not, returns, when } from "../code/condition.js";
 import { converted, encoded, explained, isFlat, mismatch, test } from "../expressions.js";
 import { hookCalls, ruleChecks, satisfies, skipsHooks } from "../rules.js";
-import { isLeaf, leaf, membersOf, memoized, type Refined, type Shape, unnamed } from "../shapes/shape.js";
+import { membersOf, memoized, type Refined, type Shape, unnamed } from "../shapes/shape.js";
 import { DECLARE_FAULT, isFault } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
 
 /** The shape without the constraints of the aliases it names, which must wait until the value has been changed. */
 function unconstrained(shape: Shape, rounds: boolean): Shape {
   const target = unnamed(shape);
-  if (rounds && isLeaf(target, "bigint")) return leaf("roundedBigint");
+  if (rounds && target.kind === "leaf" && target.json?.name === "bigint") {
+    return { ...target, hint: "RoundedBigint", json: { ...target.json, read: "toRoundedBigint" } };
+  }
   if (target.kind === "refined") {
     const { transform, preprocess, round } = target.constraints;
     return transform || preprocess || round ? shape : unconstrained(target.base, rounds);

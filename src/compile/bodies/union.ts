@@ -25,7 +25,7 @@ import { IS_PLAIN } from "./object.js";
 import { attempt } from "./object-union.js";
 
 /** When several members can read loose input, the earlier in this list wins. */
-const PRECEDENCE = ["literals", "number", "bigint", "boolean", "date", "template", "string"];
+const PRECEDENCE = ["literals", "number", "bigint", "boolean", "Date", "template", "string"];
 
 function rank(member: Shape): number {
   const base = core(member);
@@ -64,7 +64,7 @@ function anyOf(members: Shape[]): Condition {
 
 /** Hands a plain object or an array straight to the only member that could take it. */
 function shortcuts(members: Shape[]): Statements {
-  const others = members.filter((member) => !isPrimitive(member) && !isLeaf(core(member), "date"));
+  const others = members.filter((member) => !isPrimitive(member) && !isLeaf(core(member), "Date"));
   const isList = (member: Shape): boolean => core(member).kind === "array" || core(member).kind === "tuple";
   const lists = others.filter(isList);
   const objects = others.filter((member) => membersOf(member).every(isObjectMember));

@@ -48,6 +48,8 @@ export interface Definition {
 
 export type Literal = string | number | bigint | boolean | null | undefined;
 
+export type HelperName = keyof typeof runtime;
+
 type HelperType =
   | "Form"
   | "Guard"
@@ -94,7 +96,7 @@ function escapeSeparators(text: string): string {
   return text.replace(/[\u0085\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-export function helper(name: keyof typeof runtime): Code {
+export function helper(name: HelperName): Code {
   return { kind: "helper", name, typeOnly: false };
 }
 
@@ -111,7 +113,7 @@ export function join(items: readonly (Code | Literal)[], separator: string): Cod
   return { kind: "sequence", parts };
 }
 
-export function call(callee: Code | keyof typeof runtime, ...args: (Code | Literal)[]): Code {
+export function call(callee: Code | HelperName, ...args: (Code | Literal)[]): Code {
   return js`${typeof callee === "string" ? helper(callee) : callee}(${join(args, ", ")})`;
 }
 

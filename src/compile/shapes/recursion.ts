@@ -31,7 +31,7 @@ function childrenOf(shape: Shape): Shape[] {
     case "object":
       return [
         ...shape.fields.map((field) => field.shape),
-        ...shape.indexes.flatMap((it) => [it.keys, it.shape, it.whole ?? it.shape]),
+        ...shape.indexes.flatMap((it) => [it.keys, it.shape, it.whole]),
       ];
     case "array":
     case "set":

@@ -3,15 +3,17 @@
  * it takes, so that one object shape serves interfaces, classes, records and namespaces alike.
  */
 
+import type { JsonForm } from "../../../templates/graph/json-forms.js";
+import type { OtherKeys } from "../../../templates/graph/keys.js";
 import type { Casing, Constraints, Hole, JsonValue, ValueReference } from "../../../templates/graph/nodes.js";
 import type { Literal } from "../code/code.js";
+import { pascalCase } from "../code/names.js";
 
 export type Shape =
   | Leaf
   | Literals
   | Template
   | Instance
-  | TypedArray
   | ObjectShape
   | List
   | Tuple
@@ -28,7 +30,8 @@ interface Base<Kind> {
   hint: string;
 }
 
-export type LeafName =
+/** The values with no parts that have no JSON form of their own. */
+export type PlainLeaf =
   | "unknown"
   | "never"
   | "nonNull"
@@ -36,20 +39,14 @@ export type LeafName =
   | "string"
   | "number"
   | "boolean"
-  | "bigint"
-  | "roundedBigint"
   | "symbol"
   | "function"
-  | "promise"
-  | "date"
-  | "regExp"
-  | "url"
-  | "bytes"
-  | "buffer"
-  | "arrayBuffer";
+  | "promise";
 
 export interface Leaf extends Base<"leaf"> {
-  leaf: LeafName;
+  /** A `PlainLeaf`, or the name of its JSON form. */
+  leaf: string;
+  json?: JsonForm;
 }
 
 /** Null and undefined are literals too. */
@@ -72,14 +69,13 @@ export interface Instance extends Base<"instance"> {
   publicKeys?: string[];
 }
 
-export interface TypedArray extends Base<"typedArray"> {
-  className: string;
-}
-
 /** A place that holds a value. */
 export interface Slot {
   shape: Shape;
   default?: JsonValue | undefined;
+  listsUndefined?: boolean;
+  /** Null is the JSON form of undefined, unless there is a key to leave out. */
+  undefinedAsNull?: boolean;
 }
 
 export interface Field extends Slot {
@@ -94,8 +90,9 @@ export interface Field extends Slot {
 
 export interface Index extends Slot {
   keys: Shape;
-  /** What a value is copied by, when other signatures cover the same keys and declare more. */
-  whole?: Shape;
+  covers: OtherKeys["covers"];
+  /** What a value is copied by: other signatures may cover the same keys, and declare more. */
+  whole: Shape;
   /** `Record<string, any>`, to which the compiler assigns every object. */
   takesAnyObject?: boolean;
 }
@@ -113,6 +110,8 @@ export interface ObjectShape extends Base<"object"> {
 
 export interface List extends Base<"array" | "set"> {
   item: Slot;
+  /** That of a set. */
+  json: JsonForm | undefined;
 }
 
 export interface Tuple extends Base<"tuple"> {
@@ -126,6 +125,7 @@ export interface Tuple extends Base<"tuple"> {
 export interface MapShape extends Base<"map"> {
   key: Slot;
   item: Slot;
+  json: JsonForm;
 }
 
 export interface Union extends Base<"union"> {
@@ -167,10 +167,12 @@ export function named(hint: string, id: string | undefined, compute: () => Shape
   };
 }
 
-const leaves = new Map<LeafName, Leaf>();
+const leaves = new Map<string, Leaf>();
 
-export function leaf(name: LeafName): Leaf {
-  const shape = leaves.get(name) ?? { kind: "leaf", hint: name.charAt(0).toUpperCase() + name.slice(1), leaf: name };
+/** There is one leaf of each name, so that equal leaves are the same object. */
+export function leaf(kind: PlainLeaf | JsonForm): Leaf {
+  const [name, json] = typeof kind === "string" ? [kind] : [kind.name, kind];
+  const shape = leaves.get(name) ?? { kind: "leaf", hint: pascalCase(name), leaf: name, ...(json && { json }) };
   leaves.set(name, shape);
   return shape;
 }
@@ -179,8 +181,8 @@ export function slotsOf({ head, rest, tail }: Tuple): Slot[] {
   return [...head, ...(rest ? [rest] : []), ...tail];
 }
 
-export function isLeaf(shape: Shape, ...names: LeafName[]): boolean {
-  return shape.kind === "leaf" && names.includes(shape.leaf);
+export function isLeaf(shape: Shape, ...names: (PlainLeaf | "bigint" | "Date")[]): boolean {
+  return shape.kind === "leaf" && names.some((name) => name === shape.leaf);
 }
 
 /** The shape behind its names. */

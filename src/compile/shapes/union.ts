@@ -1,6 +1,6 @@
 import type { Literal } from "../code/code.js";
 import { pascalCase } from "../code/names.js";
-import { isLeaf, type Literals, leaf, memoized, type Shape } from "./shape.js";
+import { isLeaf, type Literals, leaf, type Shape } from "./shape.js";
 
 /** Up to this many members, a union is named after them and not after its place. */
 const SMALL = 3;
@@ -27,18 +27,3 @@ export function unionOf(given: Shape[], hint: string): Shape {
   const spelled = members.map((shape) => shape.hint).join("Or");
   return { kind: "union", hint: members.length <= SMALL && spelled.length < 40 ? spelled : hint, members };
 }
-
-/** The shape with undefined taken out of its own union, and the shape itself if there is none. */
-export const withoutUndefined: (shape: Shape) => Shape = memoized((shape) => {
-  if (shape.kind === "literals" && shape.values.includes(undefined)) {
-    const values = shape.values.filter((value) => value !== undefined);
-    return values.length > 0 ? literals(values, shape.hint) : leaf("never");
-  }
-  if (shape.kind === "union") {
-    const members = shape.members.map(withoutUndefined);
-    return members.some((member, index) => member !== shape.members[index]) ? unionOf(members, shape.hint) : shape;
-  }
-  if (shape.kind !== "refined" || shape.constraints.preprocess) return shape;
-  const base = withoutUndefined(shape.base);
-  return base === shape.base ? shape : { ...shape, base };
-});

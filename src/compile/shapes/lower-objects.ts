@@ -1,0 +1,70 @@
+import { withoutUndefined } from "../../../templates/graph/absence.js";
+import type { ObjectKeys, OtherKeys } from "../../../templates/graph/keys.js";
+import { keysFrom } from "../../../templates/graph/keys.js";
+import type { Properties, Property, TypeOf, ValueReference } from "../../../templates/graph/nodes.js";
+import { pascalCase } from "../code/names.js";
+import { bare, refined, slot } from "./lower.js";
+import { intersection } from "./lower-intersections.js";
+import type { Place } from "./place.js";
+import { inside } from "./place.js";
+import type { Field, Index, ObjectShape, Shape } from "./shape.js";
+import { leaf } from "./shape.js";
+
+export function object({ properties, others }: ObjectKeys, place: Place): ObjectShape {
+  const { hint, strict } = place;
+  const fields = Object.entries(properties).map(([key, property]) => field(key, property, place));
+  const indexes = others.map((index): Index => {
+    const { keys, covers, constraints, items } = index;
+    const item = slot(items, place, "Value");
+    const alike = others.filter((it) => (it.covers === "text" ? covers !== "symbol" : isSameKey(it, index)));
+    return {
+      ...item,
+      covers,
+      keys: refined(constraints, inside(place, "Key"), (it) => bare(keys, it)),
+      whole: intersection(
+        alike.map((it) => it.items),
+        inside(place, "Value"),
+      ),
+      takesAnyObject: items.typeName === "Any" && keys.typeName === "String" && constraints.length === 0,
+    };
+  });
+  return { kind: "object", hint, fields, indexes, strict, attached: false };
+}
+
+function field(key: string, property: Property, place: Place): Field {
+  const defined = withoutUndefined(property, (node) => {
+    // A `preprocess` is shown undefined too.
+    if (place.lowering.isOpen(node) || node.constraints?.preprocess) return undefined;
+    return node.typeName === "Void" ? { typeName: "Undefined" } : node;
+  });
+  const { optional = false, symbol } = property;
+  return {
+    ...slot(property, place, pascalCase(key), defined),
+    key,
+    symbol,
+    optional,
+    orUndefined: defined !== property,
+  };
+}
+
+function isSameKey(first: OtherKeys, second: OtherKeys): boolean {
+  return first.covers === "matching" ? first.keys === second.keys : first.covers === second.covers;
+}
+
+export function opaque({ properties, indexSignatures = [] }: TypeOf<"Class">, place: Place): Shape {
+  const shape = object(keysFrom(place.lowering, properties, indexSignatures), { ...place, strict: false });
+  return shape.fields.length + shape.indexes.length > 0 ? { ...shape, opaque: true } : leaf("nonPrimitive");
+}
+
+export function instance(of: ValueReference, properties?: Properties): Shape {
+  const shape: Shape = { kind: "instance", hint: pascalCase(of.path.at(-1) ?? ""), of, isSymbol: false };
+  if (!properties) return shape;
+  const isPublic = ([key, { symbol, modifiers = [] }]: [string, Property]): boolean =>
+    !symbol && !key.startsWith("#") && !modifiers.includes("private") && !modifiers.includes("protected");
+  return {
+    ...shape,
+    publicKeys: Object.entries(properties)
+      .filter(isPublic)
+      .map(([key]) => key),
+  };
+}

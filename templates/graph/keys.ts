@@ -1,0 +1,59 @@
+/** Which keys an object type has, however it was declared. */
+
+import { combinations } from "./intersections.js";
+import type { Constraints, IndexSignature, Properties, Type } from "./nodes.js";
+import type { GraphView } from "./queries.js";
+
+export interface ObjectKeys {
+  /** The literal keys of a record are among them. */
+  properties: Properties;
+  /** These bind the keys that are no property. Each one that covers a key binds its value. */
+  others: OtherKeys[];
+}
+
+/** An index signature, for one member of its key type. */
+export interface OtherKeys extends IndexSignature {
+  /** Every key that is text, those that spell a number, every symbol, or the keys that are values of `keys`. */
+  covers: "text" | "number" | "symbol" | "matching";
+  /** A key that is covered and breaks one of these is a fault, and not an unknown key. */
+  constraints: Constraints[];
+}
+
+/** Undefined for any other type, for a class that is more than its keys, and for `{}` and `object`. */
+export function objectKeysOf(view: GraphView, type: Type): ObjectKeys | undefined {
+  if (type.typeName === "Record") return keysFrom(view, {}, [type]);
+  const isPlainClass = type.typeName === "Class" && !type.instanceOf && !type.opaque;
+  if (!isPlainClass && type.typeName !== "Object" && type.typeName !== "Namespace") return undefined;
+  const signatures = ("indexSignatures" in type && type.indexSignatures) || [];
+  const isEmpty = Object.keys(type.properties).length + signatures.length === 0;
+  return isEmpty ? undefined : keysFrom(view, type.properties, signatures);
+}
+
+export function keysFrom(view: GraphView, declared: Properties, signatures: IndexSignature[]): ObjectKeys {
+  const properties = new Map(Object.entries(declared));
+  const others: OtherKeys[] = [];
+  for (const { keys: keyType, items } of signatures) {
+    for (const [keys, constraints] of keyMembers(view, keyType)) {
+      const isLiteral =
+        (keys.typeName === "StringLiteral" || keys.typeName === "NumberLiteral") && !view.isOpen?.(keys);
+      if (isLiteral && !properties.has(String(keys.value))) properties.set(String(keys.value), items);
+      if (!isLiteral && keys.typeName !== "Never")
+        others.push({ keys, items, constraints, covers: coverage(view, keys) });
+    }
+  }
+  return { properties: Object.fromEntries(properties), others };
+}
+
+/** `K & string` has members too, once `K` is known. */
+function keyMembers(view: GraphView, keys: Type): [Type, Constraints[]][] {
+  return combinations(view, [keys]).map(({ parts, constraints }) => [
+    parts.length > 1 ? { typeName: "Intersection", items: parts } : (parts[0] ?? keys),
+    constraints,
+  ]);
+}
+
+function coverage(view: GraphView, keys: Type): OtherKeys["covers"] {
+  if (view.isOpen?.(keys) || ("casing" in keys && keys.casing) || "value" in keys) return "matching";
+  if (keys.typeName === "Number" || keys.typeName === "Symbol") return keys.typeName === "Number" ? "number" : "symbol";
+  return /^(String|Any|Unknown|Unresolved)$/.test(keys.typeName) ? "text" : "matching";
+}
