@@ -3,7 +3,7 @@
 import { type Fault, violation } from "./issues/fault.js";
 import { isStackOverflow } from "./recursion/visits.js";
 import { withoutDigits } from "./text/json.js";
-import type { Unchecked } from "./unchecked.js";
+import type { Unchecked } from "./values/unchecked.js";
 
 type Hook = (value: Unchecked) => unknown;
 

@@ -1,6 +1,6 @@
 import { type Form, fromJson, isBlank, JSON_FORM, LOOSE } from "./convert/form.js";
 import { Fault } from "./issues/fault.js";
-import type { Unchecked } from "./unchecked.js";
+import type { Unchecked } from "./values/unchecked.js";
 
 export type Converter = (value: Unchecked, form: Form) => unknown;
 

@@ -11,7 +11,7 @@ import { type Converter, parsedJson, unboxed } from "./operations.js";
 import { isStackOverflow } from "./recursion/visits.js";
 import { type StandardProps, standardProps } from "./standard.js";
 import type { Guard, Schema } from "./types.js";
-import type { Unchecked } from "./unchecked.js";
+import type { Unchecked } from "./values/unchecked.js";
 
 /** The compiled functions of one type. */
 export interface Compiled<T> {

@@ -4,7 +4,7 @@ import { at, Fault, mismatch } from "./issues/fault.js";
 import type { Result } from "./issues/result.js";
 import { withoutDigits } from "./text/json.js";
 import type { Guard, Schema } from "./types.js";
-import type { Unchecked } from "./unchecked.js";
+import type { Unchecked } from "./values/unchecked.js";
 
 /** What stands for a type parameter at run time. A bare guard can judge a value, but not convert it. */
 export type TypeArgument<T> = Schema<T> | Guard<T>;

@@ -43,18 +43,17 @@ test("each folder imports only what it may", () => {
   expect(strays).toEqual([]);
 });
 
-test("files import each other in a cycle only inside one folder", () => {
+test("no import cycle between folders", () => {
+  const edges = [...imports]
+    .flatMap(([file, targets]) => targets.filter((to) => imports.has(to)).map((to) => [file, to].map(posix.dirname)))
+    .filter(([from, to]) => from !== to);
   const reachedFrom = (start) => {
     const reached = new Set([start]);
-    for (const file of reached) for (const target of imports.get(file) ?? []) reached.add(target);
+    for (const folder of reached) for (const [from, to] of edges) if (from === folder) reached.add(to);
     return reached;
   };
-  const cycles = [...imports].flatMap(([file, targets]) =>
-    targets
-      .filter((target) => posix.dirname(target) !== posix.dirname(file) && reachedFrom(target).has(file))
-      .map((target) => `${file} -> ${target}`),
-  );
-  expect(cycles).toEqual([]);
+  const cyclic = edges.filter(([from, to]) => reachedFrom(to).has(from)).map((edge) => edge.join(" -> "));
+  expect([...new Set(cyclic)]).toEqual([]);
 });
 
 test("a folder of the front end imports only from the layers below it", () => {

@@ -1,5 +1,6 @@
 /** The way into a type's compiled functions, for the public operations. */
 
+import { type Code, call, type Statements } from "./code/code.js";
 import {
   DEPTH,
   definition,
@@ -11,13 +12,12 @@ import {
   TYPE_ARGUMENTS,
   VALUE,
   WALK,
-} from "./calls.js";
-import { type Code, call, type Statements } from "./code/code.js";
-import { mayEncodeToNothing } from "./expressions.js";
+} from "./expressions/calls.js";
+import { mayEncodeToNothing } from "./expressions/expressions.js";
+import { convertItem, encodedItem } from "./expressions/slots.js";
 import { declareFunction } from "./functions.js";
 import { needsOf } from "./shapes/recursion.js";
 import { admits, type Slot } from "./shapes/shape.js";
-import { convertItem, encodedItem } from "./slots.js";
 
 export interface Entry {
   /** A function of the value, then the form for `convert`, then the type arguments where `isGeneric`. */

@@ -7,19 +7,6 @@ import { objectUnionBodies } from "./bodies/object-union.js";
 import { refinedBodies } from "./bodies/refined.js";
 import { unionBodies } from "./bodies/union.js";
 import {
-  contextOf,
-  DEPTH,
-  type Family,
-  FORM,
-  RESULT,
-  returned,
-  type Subject,
-  TYPE_ARGUMENTS,
-  UNCHECKED,
-  VALUE,
-  WALK,
-} from "./calls.js";
-import {
   block,
   type Code,
   call,
@@ -33,7 +20,29 @@ import {
   ts,
 } from "./code/code.js";
 import { returns } from "./code/condition.js";
-import { choice, converted, encoded, explained, inlineConversion, inlineTest, mismatch, test } from "./expressions.js";
+import {
+  contextOf,
+  DEPTH,
+  type Family,
+  FORM,
+  RESULT,
+  returned,
+  type Subject,
+  TYPE_ARGUMENTS,
+  UNCHECKED,
+  VALUE,
+  WALK,
+} from "./expressions/calls.js";
+import {
+  choice,
+  converted,
+  encoded,
+  explained,
+  inlineConversion,
+  inlineTest,
+  mismatch,
+  test,
+} from "./expressions/expressions.js";
 import { isObjectMember } from "./shapes/discriminants.js";
 import { isLevel } from "./shapes/recursion.js";
 import { leaf, membersOf, type Shape } from "./shapes/shape.js";

@@ -1,7 +1,7 @@
-import { FAMILIES, type Subject } from "./calls.js";
 import type { Code, Definition, Global } from "./code/code.js";
 import type { Names } from "./code/names.js";
 import { print } from "./code/print.js";
+import { FAMILIES, type Subject } from "./expressions/calls.js";
 import { define } from "./functions.js";
 
 export interface Linker {

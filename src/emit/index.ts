@@ -3,10 +3,10 @@
 import type { Graph, ValueReference } from "../../templates/graph/nodes.js";
 import { declarationOf } from "../../templates/graph/traverse.js";
 import type { SourceModule } from "../common/modules.js";
-import { FAMILIES, type Family, functionOf, type Subject } from "../compile/calls.js";
 import { type Code, call, type Global, js, member, raw } from "../compile/code/code.js";
 import { Names, variableName } from "../compile/code/names.js";
 import { type Entry, entryOf } from "../compile/entries.js";
+import { FAMILIES, type Family, functionOf, type Subject } from "../compile/expressions/calls.js";
 import { Program } from "../compile/program.js";
 import { createLowering } from "../compile/shapes/lower.js";
 import { Imports, imported, isIdentifier, wrapped } from "./imports.js";

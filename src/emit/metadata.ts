@@ -10,9 +10,9 @@ import {
   mapValueReferences,
   referencedIds,
 } from "../../templates/graph/traverse.js";
-import { definition, referenced } from "../compile/calls.js";
 import { block, type Code, type Definition, helperType, js, list } from "../compile/code/code.js";
 import { pascalCase } from "../compile/code/names.js";
+import { definition, referenced } from "../compile/expressions/calls.js";
 
 export interface MetadataOptions {
   graph: Graph;

@@ -1,9 +1,9 @@
 /** The exports that a user calls. */
 
 import type { TypeParameter } from "../../templates/graph/nodes.js";
-import { type Family, FORM, VALUE } from "../compile/calls.js";
 import { type Code, call, helper, helperType, js, list, local, raw } from "../compile/code/code.js";
 import type { Entry } from "../compile/entries.js";
+import { type Family, FORM, VALUE } from "../compile/expressions/calls.js";
 import type { Operation, PublicType } from "./public-names.js";
 import { createDeclarer, type ExportSignature } from "./signatures.js";
 

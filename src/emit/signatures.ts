@@ -1,9 +1,9 @@
 /** The TypeScript signatures of a type's exports, generic or not. */
 
 import type { TypeParameter } from "../../templates/graph/nodes.js";
-import { definition } from "../compile/calls.js";
 import { block, type Code, join, js, type Local, lines, local, raw, type Statements } from "../compile/code/code.js";
 import { capitalize } from "../compile/code/names.js";
+import { definition } from "../compile/expressions/calls.js";
 
 export interface ExportSignature {
   name: string;

@@ -4,7 +4,7 @@ import type { Graph, Parameter, Signature, Type } from "../../templates/graph/no
 import { forEachType } from "../../templates/graph/traverse.js";
 import { MAX_ISSUES } from "../../templates/issues/fault.js";
 import type { Issue, Result } from "../../templates/issues/result.js";
-import { kindOf } from "../../templates/kinds.js";
+import { kindOf } from "../../templates/values/kinds.js";
 import { variantsOf } from "./navigate.js";
 import { remembered, schemaOf } from "./schemas.js";
 import { type ArgumentSlot, arityOf, slotsOf } from "./signatures.js";

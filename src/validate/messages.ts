@@ -1,8 +1,8 @@
 /** Issues as the sentences that Typezer's users know: `Expected a string but received 1 at 'a.city'`. */
 
 import type { Issue } from "../../templates/issues/result.js";
-import { isMap, isSet, kindOf } from "../../templates/kinds.js";
 import { entryKey } from "../../templates/runtime.js";
+import { isMap, isSet, kindOf } from "../../templates/values/kinds.js";
 
 const MAX_CHARACTERS = 60;
 const MAX_STEPS = 24;

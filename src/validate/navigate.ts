@@ -4,8 +4,8 @@ import type { OtherKeys } from "../../templates/graph/keys.js";
 import { keysFrom } from "../../templates/graph/keys.js";
 import type { Declaration, Graph, IndexSignature, Properties, Type } from "../../templates/graph/nodes.js";
 import { declarationOf, mapChildren } from "../../templates/graph/traverse.js";
-import { isNumberKey } from "../../templates/kinds.js";
 import { matchesTemplate } from "../../templates/text/template.js";
+import { isNumberKey } from "../../templates/values/kinds.js";
 
 /** A declaration's id or name, then the keys that lead into it. */
 export type Path = readonly (string | number)[];

@@ -1,7 +1,7 @@
 import { at, Fault, isFull, mismatch } from "../issues/fault.js";
-import { globalAt, isArrayBuffer, isBuffer, isBytes, isRegExp, isTypedArray, isUrlObject } from "../kinds.js";
 import { readBase64 } from "../text/base64.js";
-import type { Unchecked } from "../unchecked.js";
+import { globalAt, isArrayBuffer, isBuffer, isBytes, isRegExp, isTypedArray, isUrlObject } from "../values/kinds.js";
+import type { Unchecked } from "../values/unchecked.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
 import { toBigint, toNumber } from "./scalars.js";
 

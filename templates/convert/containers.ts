@@ -1,9 +1,9 @@
 /** Each function opens a container for compiled code to go through, or returns a fault. */
 
 import { at, Fault, mismatch } from "../issues/fault.js";
-import { isMap, isRecord, isSet, kindOf, put } from "../kinds.js";
 import { withoutDigits } from "../text/json.js";
-import type { Unchecked } from "../unchecked.js";
+import { isMap, isRecord, isSet, kindOf, put } from "../values/kinds.js";
+import type { Unchecked } from "../values/unchecked.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
 
 /** Whether it is more than its keys, so that a copy of them would be broken: a class instance, a Set, a function. */

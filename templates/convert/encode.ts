@@ -2,10 +2,10 @@
 
 import { rejection, unwrap } from "../issues/error.js";
 import { at, Fault, mismatch } from "../issues/fault.js";
-import { isArrayBuffer, isBytes, isMap, isRecord, isRegExp, isSet, put, timeOf } from "../kinds.js";
 import { type Answers, cycle, tooDeep } from "../recursion/visits.js";
 import { writeBase64 } from "../text/base64.js";
-import type { Unchecked } from "../unchecked.js";
+import { isArrayBuffer, isBytes, isMap, isRecord, isRegExp, isSet, put, timeOf } from "../values/kinds.js";
+import type { Unchecked } from "../values/unchecked.js";
 import { fullest } from "./fullest.js";
 
 /** Untyped values have no compiled functions to carry `--max-depth`. */

@@ -1,6 +1,6 @@
 import { Fault, violation } from "../issues/fault.js";
 import { readJson } from "../text/json.js";
-import type { Unchecked } from "../unchecked.js";
+import type { Unchecked } from "../values/unchecked.js";
 
 /** How far a conversion may go. Each form takes all that the one before it takes. */
 export type Form = 0 | 1 | 2;

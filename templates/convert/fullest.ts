@@ -1,6 +1,6 @@
 import { Fault } from "../issues/fault.js";
-import { isMap, isSet } from "../kinds.js";
-import type { Unchecked } from "../unchecked.js";
+import { isMap, isSet } from "../values/kinds.js";
+import type { Unchecked } from "../values/unchecked.js";
 import { toObject } from "./containers.js";
 import { LOOSE, openJson } from "./form.js";
 

@@ -1,11 +1,11 @@
 /** Each function returns the converted value or a fault. The common case comes first, small enough to be inlined. */
 
 import { Fault, mismatch } from "../issues/fault.js";
-import { isDate, timeOf } from "../kinds.js";
 import { dateFromEpoch, readDateTime, readLooseDate } from "../text/date.js";
 import { digitsOf } from "../text/json.js";
 import { losesDigits, readBigint, readNumber } from "../text/number.js";
-import type { Unchecked } from "../unchecked.js";
+import { isDate, timeOf } from "../values/kinds.js";
+import type { Unchecked } from "../values/unchecked.js";
 import { EXACT, type Form, LOOSE } from "./form.js";
 
 /** A reader answers with a value, or with the cause of its refusal. */

@@ -1,6 +1,6 @@
 import { closest, hasRequiredKeys, type MemberKeys, widened } from "../issues/closest.js";
 import { Fault } from "../issues/fault.js";
-import type { Unchecked } from "../unchecked.js";
+import type { Unchecked } from "../values/unchecked.js";
 import { EXACT, type Form, isBlank, JSON_FORM, LOOSE, openJson } from "./form.js";
 import { fullest } from "./fullest.js";
 import { toLiteral } from "./scalars.js";

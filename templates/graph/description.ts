@@ -1,4 +1,4 @@
-import { put } from "../kinds.js";
+import { put } from "../values/kinds.js";
 import { renameGraph, renameReferences } from "./ids.js";
 import type { Declaration, Graph, Type, ValueReference } from "./nodes.js";
 import {

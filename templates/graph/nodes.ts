@@ -1,7 +1,9 @@
 /** The declaration graph: plain JSON that every back end reads. */
 
+import type { Casing, Hole } from "../text/template.js";
 import type { Constraints } from "./constraints.js";
 
+export type { Casing, Hole } from "../text/template.js";
 export type { Bound, Constraints } from "./constraints.js";
 
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
@@ -93,11 +95,6 @@ type Kind =
   | { typeName: "Unresolved"; uniqueId: number }
   /** A type with no run-time meaning, such as `keyof T` for an open `T`. */
   | { typeName: "Unsupported"; reason: string };
-
-export type Hole = "string" | "number" | "bigint";
-
-/** A string mapping type. In a list, the innermost comes first. */
-export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
 
 export interface Annotations {
   description?: string;

@@ -1,6 +1,6 @@
 /** Finds the member of a union that the user meant. */
 
-import type { Unchecked } from "../unchecked.js";
+import type { Unchecked } from "../values/unchecked.js";
 import { Fault, mismatch } from "./fault.js";
 
 /** The keys that an object member declares: those that must hold a value, and the rest. Flagged if it has an index signature. */

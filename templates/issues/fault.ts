@@ -1,4 +1,4 @@
-import { kindOf } from "../kinds.js";
+import { kindOf } from "../values/kinds.js";
 import type { Issue, Result } from "./result.js";
 
 export const MAX_ISSUES = 100;

@@ -6,7 +6,7 @@
  */
 
 import { Fault, violation } from "../issues/fault.js";
-import type { Unchecked } from "../unchecked.js";
+import type { Unchecked } from "../values/unchecked.js";
 
 /** How many levels of nesting pass between two tests of the free stack. */
 const LEVELS_PER_PROBE = 16;

@@ -6,7 +6,7 @@
  */
 
 import { Fault } from "../issues/fault.js";
-import type { Unchecked } from "../unchecked.js";
+import type { Unchecked } from "../values/unchecked.js";
 import { type Answers, type CompiledStep, createMemory, cycle, type Memory, recall } from "./visits.js";
 
 const SHALLOW = 48;

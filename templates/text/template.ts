@@ -1,6 +1,9 @@
 /** The compiler's verdict on assigning a string literal to a template literal or string mapping type. */
 
-import type { Casing, Hole } from "../graph/nodes.js";
+export type Hole = "string" | "number" | "bigint";
+
+/** A string mapping type. In a list, the innermost comes first. */
+export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
 
 /** Each hole ends at the first place where the next text occurs, and there is no second try. */
 export function matchesTemplate(

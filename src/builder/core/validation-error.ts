@@ -1,6 +1,6 @@
 import { entryKey } from "../../../templates/convert/containers.js";
 import { type Issue, ValidationError as SchemaError } from "../../../templates/index.js";
-import { isMap, isSet } from "../../../templates/kinds.js";
+import { isMap, isSet } from "../../../templates/values/kinds.js";
 import { type AnySchema, clip } from "./any-schema.js";
 
 export type IssuePath = Issue["path"];

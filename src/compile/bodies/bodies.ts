@@ -1,8 +1,8 @@
-import { type Family, FORM, VALUE } from "../calls.js";
 import { block, type Code, js, type Statements } from "../code/code.js";
 import { type Condition, expression, not } from "../code/condition.js";
+import { type Family, FORM, VALUE } from "../expressions/calls.js";
+import { isFault } from "../expressions/slots.js";
 import type { Shape } from "../shapes/shape.js";
-import { isFault } from "../slots.js";
 
 /**
  * The statements of each family's function, for one kind of shape. The value is in `VALUE`.

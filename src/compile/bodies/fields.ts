@@ -1,6 +1,5 @@
 /** The declared keys of an object. */
 
-import { FAULT, REFUSE, RESULT, referenced, VALUE } from "../calls.js";
 import { type Code, call, js, local, member, occurrences, property, type Statements } from "../code/code.js";
 import {
   ALWAYS,
@@ -16,11 +15,20 @@ import {
   when,
 } from "../code/condition.js";
 import { variableName } from "../code/names.js";
-import { expectedOf } from "../expected.js";
-import { encoded, explained, hasNoJson, isFlat, mayEncodeToNothing, mismatch, test } from "../expressions.js";
+import { FAULT, REFUSE, RESULT, referenced, VALUE } from "../expressions/calls.js";
+import { expectedOf } from "../expressions/expected.js";
+import {
+  encoded,
+  explained,
+  hasNoJson,
+  isFlat,
+  mayEncodeToNothing,
+  mismatch,
+  test,
+} from "../expressions/expressions.js";
+import { convertField } from "../expressions/slots.js";
 import { mayBeUndefined } from "../shapes/discriminants.js";
 import { cores, type Field, isLeaf } from "../shapes/shape.js";
-import { convertField } from "../slots.js";
 
 /** A key that every object inherits counts only as an own key, unless the type asks for that very method. */
 function isOwnOnly({ key, symbol, shape }: Field): boolean {

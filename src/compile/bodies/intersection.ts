@@ -1,11 +1,11 @@
 /** Parts that could not be merged into one shape: a type parameter, or an array or the like with extra keys. */
 
-import { addFault, FAULT, invoke, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
 import { type Code, call, js, json } from "../code/code.js";
 import { returns } from "../code/condition.js";
-import { converted, encoded, explained, test } from "../expressions.js";
+import { addFault, FAULT, invoke, RESULT, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { converted, encoded, explained, test } from "../expressions/expressions.js";
+import { DECLARE_FAULT, isFault } from "../expressions/slots.js";
 import { core, type Intersection, isLeaf, type Shape } from "../shapes/shape.js";
-import { DECLARE_FAULT, isFault } from "../slots.js";
 import type { Bodies } from "./bodies.js";
 import { keepInstance } from "./object.js";
 

@@ -1,6 +1,5 @@
 /** Arrays, sets, tuples and maps. */
 
-import { FAULT, FORM, INDEX, ITEM, KEY, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
 import { block, type Code, call, helper, helperType, js, list, local, type Statements, ts } from "../code/code.js";
 import {
   ALWAYS,
@@ -14,12 +13,13 @@ import {
   not,
   when,
 } from "../code/condition.js";
-import { expectedLength } from "../expected.js";
-import { isOwnJson, mayEncodeToNothing, mismatch, test } from "../expressions.js";
-import { formRule } from "../leaves.js";
+import { FAULT, FORM, INDEX, ITEM, KEY, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { expectedLength } from "../expressions/expected.js";
+import { isOwnJson, mayEncodeToNothing, mismatch, test } from "../expressions/expressions.js";
+import { formRule } from "../expressions/leaves.js";
+import { collect, convertItem, DECLARE_FAULT, encodedItem } from "../expressions/slots.js";
 import { isLevel } from "../shapes/recursion.js";
 import type { List, MapShape, Slot, Tuple } from "../shapes/shape.js";
-import { collect, convertItem, DECLARE_FAULT, encodedItem } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
 
 const IS_ARRAY = holds(js`Array.isArray(${VALUE})`);

@@ -1,6 +1,5 @@
 /** A union of objects: switch on its discriminants, then try the members that are left. */
 
-import { FORM, REFUSE, returned, VALUE } from "../calls.js";
 import {
   block,
   type Code,
@@ -18,9 +17,10 @@ import {
 } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, expression, not, returns, when } from "../code/condition.js";
 import { pascalCase } from "../code/names.js";
-import { constant, literalList } from "../constants.js";
-import { expectedLiterals } from "../expected.js";
-import { converted, encoded, explained, test } from "../expressions.js";
+import { FORM, REFUSE, returned, VALUE } from "../expressions/calls.js";
+import { constant, literalList } from "../expressions/constants.js";
+import { expectedLiterals } from "../expressions/expected.js";
+import { converted, encoded, explained, test } from "../expressions/expressions.js";
 import {
   type Dispatch,
   dispatchOf,

@@ -1,9 +1,9 @@
-import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../calls.js";
 import { type Code, call, isEmpty, js, list, local, type Statements } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, holds, not, returns, typeIs, when } from "../code/condition.js";
+import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { DECLARE_FAULT, isFault } from "../expressions/slots.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
-import { DECLARE_FAULT, isFault } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
 import { type Construction, checkField, convertFields, encodeFields, explainField, usesIn } from "./fields.js";
 import { checkOtherKeys, convertOtherKeys, encodeOtherKeys, explainOtherKeys } from "./other-keys.js";

@@ -1,6 +1,5 @@
 /** The keys that an object does not declare: those of its index signatures, and unknown ones. */
 
-import { FAULT, ITEM, KEY, REFUSE, RESULT, UNCHECKED, VALUE } from "../calls.js";
 import { block, type Code, call, js, type Statements } from "../code/code.js";
 import {
   ALWAYS,
@@ -15,10 +14,11 @@ import {
   unless,
   when,
 } from "../code/condition.js";
-import { membership } from "../constants.js";
-import { encoded, explained, test } from "../expressions.js";
+import { FAULT, ITEM, KEY, REFUSE, RESULT, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { membership } from "../expressions/constants.js";
+import { encoded, explained, test } from "../expressions/expressions.js";
+import { collect, convertItem, isFault } from "../expressions/slots.js";
 import { core, type Index, memoized, type ObjectShape, unnamed } from "../shapes/shape.js";
-import { collect, convertItem, isFault } from "../slots.js";
 
 const isDeclared = memoized(({ hint, fields }: ObjectShape) =>
   membership(

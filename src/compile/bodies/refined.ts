@@ -1,12 +1,12 @@
 /** A type with constraints. */
 
-import { addFault, FAULT, FORM, invoke, RESULT, referenced, returned, UNCHECKED, VALUE } from "../calls.js";
 import { block, type Code, call, helper, js, type Statements, ts } from "../code/code.js";
 import { ALWAYS, expression, NEVER, not, returns, when } from "../code/condition.js";
-import { converted, encoded, explained, isFlat, mismatch, test } from "../expressions.js";
-import { hookCalls, ruleChecks, satisfies, skipsHooks } from "../rules.js";
+import { addFault, FAULT, FORM, invoke, RESULT, referenced, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { converted, encoded, explained, isFlat, mismatch, test } from "../expressions/expressions.js";
+import { hookCalls, ruleChecks, satisfies, skipsHooks } from "../expressions/rules.js";
+import { DECLARE_FAULT, isFault } from "../expressions/slots.js";
 import { membersOf, memoized, type Refined, type Shape, unnamed } from "../shapes/shape.js";
-import { DECLARE_FAULT, isFault } from "../slots.js";
 import { type Bodies, open } from "./bodies.js";
 
 /** The shape without the constraints of the aliases it names, which must wait until the value has been changed. */

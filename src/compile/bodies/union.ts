@@ -1,10 +1,11 @@
 /** A union of any members. Its objects are handed on together, as a union of their own. */
 
-import { FORM, returned, VALUE } from "../calls.js";
 import { type Code, call, js, list, type Statements } from "../code/code.js";
 import { any, type Condition, expression, holds, returns, when } from "../code/condition.js";
-import { expectedOf } from "../expected.js";
-import { converted, encoded, explained, isFlat, isOwnJson, mismatch, test } from "../expressions.js";
+import { FORM, returned, VALUE } from "../expressions/calls.js";
+import { expectedOf } from "../expressions/expected.js";
+import { converted, encoded, explained, isFlat, isOwnJson, mismatch, test } from "../expressions/expressions.js";
+import { isPrimitive } from "../expressions/slots.js";
 import { isObjectMember } from "../shapes/discriminants.js";
 import { isLevel } from "../shapes/recursion.js";
 import {
@@ -19,7 +20,6 @@ import {
   type Union,
 } from "../shapes/shape.js";
 import { literals } from "../shapes/union.js";
-import { isPrimitive } from "../slots.js";
 import type { Bodies } from "./bodies.js";
 import { IS_PLAIN } from "./object.js";
 import { attempt } from "./object-union.js";

@@ -1,14 +1,14 @@
 /** The code that checks a constraint, and its issue. */
 
-import type { AppliedRule, Rule, ValueKind } from "../../templates/graph/constraints.js";
-import { appliedRules, FORMATS, isFormatName } from "../../templates/graph/constraints.js";
-import type { ValueReference } from "../../templates/graph/nodes.js";
+import type { AppliedRule, Rule, ValueKind } from "../../../templates/graph/constraints.js";
+import { appliedRules, FORMATS, isFormatName } from "../../../templates/graph/constraints.js";
+import type { ValueReference } from "../../../templates/graph/nodes.js";
+import { type Code, call, js, member, raw } from "../code/code.js";
+import { ALWAYS, all, any, type Condition, compares, equals, holds, NEVER, not, typeIs } from "../code/condition.js";
+import { admits, cores, isLeaf, memoized, type Refined, type Shape } from "../shapes/shape.js";
 import { referenced } from "./calls.js";
-import { type Code, call, js, member, raw } from "./code/code.js";
-import { ALWAYS, all, any, type Condition, compares, equals, holds, NEVER, not, typeIs } from "./code/condition.js";
 import { constant } from "./constants.js";
 import { countOf, shorten } from "./expected.js";
-import { admits, cores, isLeaf, memoized, type Refined, type Shape } from "./shapes/shape.js";
 
 /** The kinds that code tells apart: an array and a set are both lists, but are measured in different ways. */
 type Kind = Exclude<ValueKind, "list"> | "array" | "set";

@@ -1,6 +1,6 @@
 /** Tells built-in objects apart by their internal slots, so that one from another realm counts and a fake does not. */
 
-import { digitsOf } from "./text/json.js";
+import { digitsOf } from "../text/json.js";
 import type { Unchecked } from "./unchecked.js";
 
 function tagOf(value: unknown): string {

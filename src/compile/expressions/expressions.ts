@@ -1,12 +1,7 @@
 /** What each family does with a value of a shape, as an expression: written out if it is small, else a call. */
 
-import { FORM, invoke, referenced, TYPE_ARGUMENTS } from "./calls.js";
-import { type Code, call, js, json } from "./code/code.js";
-import { ALWAYS, all, any, type Condition, equals, expression, holds, NEVER, typeIs } from "./code/condition.js";
-import { literalList, membership } from "./constants.js";
-import { expectedOf } from "./expected.js";
-import { leafRule } from "./leaves.js";
-import { satisfies } from "./rules.js";
+import { type Code, call, js, json } from "../code/code.js";
+import { ALWAYS, all, any, type Condition, equals, expression, holds, NEVER, typeIs } from "../code/condition.js";
 import {
   core,
   cores,
@@ -16,7 +11,12 @@ import {
   type ParameterShape,
   type Shape,
   unnamed,
-} from "./shapes/shape.js";
+} from "../shapes/shape.js";
+import { FORM, invoke, referenced, TYPE_ARGUMENTS } from "./calls.js";
+import { literalList, membership } from "./constants.js";
+import { expectedOf } from "./expected.js";
+import { leafRule } from "./leaves.js";
+import { satisfies } from "./rules.js";
 
 const MAX_INLINE_MEMBERS = 3;
 const MAX_INLINE_LITERALS = 4;

@@ -1,9 +1,9 @@
-import type { JsonForm } from "../../templates/graph/json-forms.js";
-import type { HelperName } from "./code/code.js";
-import { type Code, call, js } from "./code/code.js";
-import { ALWAYS, all, any, type Condition, equals, holds, NEVER, not, typeIs } from "./code/condition.js";
-import type { Leaf, PlainLeaf } from "./shapes/shape.js";
-import { memoized } from "./shapes/shape.js";
+import type { JsonForm } from "../../../templates/graph/json-forms.js";
+import type { HelperName } from "../code/code.js";
+import { type Code, call, js } from "../code/code.js";
+import { ALWAYS, all, any, type Condition, equals, holds, NEVER, not, typeIs } from "../code/condition.js";
+import type { Leaf, PlainLeaf } from "../shapes/shape.js";
+import { memoized } from "../shapes/shape.js";
 
 /** All that the back ends know of one kind of value with no parts. */
 interface LeafRule {

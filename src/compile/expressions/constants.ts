@@ -1,8 +1,8 @@
 /** Values that compiled code keeps at the top level. None does any work until it is used. */
 
+import { type Code, call, js, type Literal, list, ts } from "../code/code.js";
+import { all, any, type Condition, equals, holds, typeIs } from "../code/condition.js";
 import { constantName, definition } from "./calls.js";
-import { type Code, call, js, type Literal, list, ts } from "./code/code.js";
-import { all, any, type Condition, equals, holds, typeIs } from "./code/condition.js";
 
 /** Up to here a chain of comparisons beats a Set. */
 const MAX_COMPARISONS = 16;

@@ -1,11 +1,11 @@
 /** What happens to a value where it stands: defaults, missing values and the JSON form of undefined. */
 
+import { block, type Code, call, helper, js, json, type Statements, ts } from "../code/code.js";
+import { any, equals, expression, NEVER, not, unless, when } from "../code/condition.js";
+import { rewritesInput } from "../shapes/discriminants.js";
+import { cores, type Field, isLeaf, type Shape, type Slot } from "../shapes/shape.js";
 import { FAULT, FORM, UNCHECKED } from "./calls.js";
-import { block, type Code, call, helper, js, json, type Statements, ts } from "./code/code.js";
-import { any, equals, expression, NEVER, not, unless, when } from "./code/condition.js";
 import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, test } from "./expressions.js";
-import { rewritesInput } from "./shapes/discriminants.js";
-import { cores, type Field, isLeaf, type Shape, type Slot } from "./shapes/shape.js";
 
 export const DECLARE_FAULT: Code = js`let ${FAULT}${ts`: ${helper("Fault")} | undefined`};`;
 

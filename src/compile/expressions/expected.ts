@@ -1,6 +1,6 @@
-import type { Literal } from "./code/code.js";
+import type { Literal } from "../code/code.js";
+import { cores, memoized, type Shape, type Template, type Tuple } from "../shapes/shape.js";
 import { leafRule } from "./leaves.js";
-import { cores, memoized, type Shape, type Template, type Tuple } from "./shapes/shape.js";
 
 const MAX_LENGTH = 800;
 const MAX_LITERAL = 80;

@@ -1,9 +1,9 @@
 /** The calling convention of compiled functions, and the constants that they share. */
 
-import type { ValueReference } from "../../templates/graph/nodes.js";
-import { type Code, call, type Definition, helperType, js, local, ts } from "./code/code.js";
-import { needsOf } from "./shapes/recursion.js";
-import { memoized, type Shape, unnamed } from "./shapes/shape.js";
+import type { ValueReference } from "../../../templates/graph/nodes.js";
+import { type Code, call, type Definition, helperType, js, local, ts } from "../code/code.js";
+import { needsOf } from "../shapes/recursion.js";
+import { memoized, type Shape, unnamed } from "../shapes/shape.js";
 
 /**
  * - `check` says whether a value is valid, and allocates nothing.
