@@ -12,7 +12,7 @@ export { at, atField, Fault, failure, isFull, mismatch, missing, unknownKey, vio
 export { CHECKING, CONVERTING, EXPLAINING, startWalk, track, type Walk, walking } from "./recursion/walk.js";
 export * from "./text/formats.js";
 export { withoutDigits } from "./text/json.js";
-export { codePoints, hasUniqueItems, isMultipleOf } from "./text/measure.js";
+export * from "./text/measure.js";
 export { hasCasing, matchesTemplate } from "./text/template.js";
 export * from "./type-arguments.js";
 export * from "./values/kinds.js";

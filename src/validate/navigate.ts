@@ -1,6 +1,6 @@
 /** Finds types in a stored graph, whether it has references or is inline. */
 
-import type { OtherKeys } from "../../templates/graph/keys.js";
+import type { KeySignature } from "../../templates/graph/keys.js";
 import { keysFrom } from "../../templates/graph/keys.js";
 import type { Declaration, Graph, IndexSignature, Properties, Type } from "../../templates/graph/nodes.js";
 import { declarationOf, mapChildren } from "../../templates/graph/traverse.js";
@@ -128,7 +128,7 @@ function ownMember(graph: Graph, node: Type, key: string): Type | undefined {
 
 function coversKey(graph: Graph, signature: IndexSignature, key: string): boolean {
   const { properties, others } = keysFrom({ graph }, {}, [signature]);
-  const fits = ({ keys, covers }: OtherKeys): boolean => {
+  const fits = ({ keys, covers }: KeySignature): boolean => {
     if (keys.typeName === "TemplateLiteral") return matchesTemplate(key, keys.texts, keys.types, keys.casings);
     return covers === "number" ? isNumberKey(key) : covers !== "symbol";
   };

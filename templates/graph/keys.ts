@@ -8,11 +8,11 @@ export interface ObjectKeys {
   /** The literal keys of a record are among them. */
   properties: Properties;
   /** These bind the keys that are no property. Each one that covers a key binds its value. */
-  others: OtherKeys[];
+  others: KeySignature[];
 }
 
 /** An index signature, for one member of its key type. */
-export interface OtherKeys extends IndexSignature {
+export interface KeySignature extends IndexSignature {
   /** Every key that is text, those that spell a number, every symbol, or the keys that are values of `keys`. */
   covers: "text" | "number" | "symbol" | "matching";
   /** A key that is covered and breaks one of these is a fault, and not an unknown key. */
@@ -31,7 +31,7 @@ export function objectKeysOf(view: GraphView, type: Type): ObjectKeys | undefine
 
 export function keysFrom(view: GraphView, declared: Properties, signatures: IndexSignature[]): ObjectKeys {
   const properties = new Map(Object.entries(declared));
-  const others: OtherKeys[] = [];
+  const others: KeySignature[] = [];
   for (const { keys: keyType, items } of signatures) {
     for (const [keys, constraints] of keyMembers(view, keyType)) {
       const isLiteral =
@@ -52,7 +52,7 @@ function keyMembers(view: GraphView, keys: Type): [Type, Constraints[]][] {
   ]);
 }
 
-function coverage(view: GraphView, keys: Type): OtherKeys["covers"] {
+function coverage(view: GraphView, keys: Type): KeySignature["covers"] {
   if (view.isOpen?.(keys) || ("casing" in keys && keys.casing) || "value" in keys) return "matching";
   if (keys.typeName === "Number" || keys.typeName === "Symbol") return keys.typeName === "Number" ? "number" : "symbol";
   return /^(String|Any|Unknown|Unresolved)$/.test(keys.typeName) ? "text" : "matching";

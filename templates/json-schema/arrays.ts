@@ -1,24 +1,24 @@
 import { writesUndefinedAsNull } from "../graph/absence.js";
 import type { Type, TypeOf } from "../graph/nodes.js";
 import { anyOf, nothing, restrict } from "./combine.js";
-import { below, type Context, type Place } from "./context.js";
+import { below, type Context, type SchemaPlace } from "./context.js";
 import { convert } from "./convert.js";
 import { constrain } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 /** A value with no key to leave out, where the JSON form of undefined is null. */
-export function itemSchema(context: Context, type: Type, place: Place): JsonSchema {
+export function itemSchema(context: Context, type: Type, place: SchemaPlace): JsonSchema {
   const schema = convert(context, type, place) ?? nothing();
   if (!writesUndefinedAsNull(context, type)) return schema;
   const { title, description, default: fallback, examples, deprecated, ...rest } = schema;
   return restrict(anyOf([rest, { type: "null" }]), { title, description, default: fallback, examples, deprecated });
 }
 
-export function arraySchema(context: Context, items: Type, place: Place): JsonSchema {
+export function arraySchema(context: Context, items: Type, place: SchemaPlace): JsonSchema {
   return constrain({ type: "array", items: itemSchema(context, items, below(place, "[]")) }, "list", place.constraints);
 }
 
-export function tupleSchema(context: Context, { items }: TypeOf<"Tuple">, place: Place): JsonSchema {
+export function tupleSchema(context: Context, { items }: TypeOf<"Tuple">, place: SchemaPlace): JsonSchema {
   const schemas = items.map((item, index) => itemSchema(context, item, below(place, item.rest ? "[]" : `[${index}]`)));
   const restAt = items.findIndex((item) => item.rest);
   const leading = restAt < 0 ? schemas : schemas.slice(0, restAt);

@@ -8,19 +8,19 @@ export interface Context {
   name: string;
   options: JsonSchemaOptions;
   /** The `$ref` of a node under the constraints of this place. It is converted later, so chains cost no stack. */
-  define(type: Declaration | Merger, place: Place): string;
+  define(type: Declaration | Merger, place: SchemaPlace): string;
 }
 
 /** An intersection that needs a definition because it may lead back to itself, though nobody named it. */
 export type Merger = TypeOf<"Intersection"> & { name: string; id?: undefined };
 
 /** Where a node stands, and what the unions and references around it ask of it. */
-export interface Place {
+export interface SchemaPlace {
   /** From the root, as in `.items[].price`. */
   path: string;
   constraints: Constraints[];
 }
 
-export function below({ path }: Place, step: string): Place {
+export function below({ path }: SchemaPlace, step: string): SchemaPlace {
   return { path: path + step, constraints: [] };
 }

@@ -6,7 +6,7 @@ import { eachMember } from "../graph/queries.js";
 import { declarationOf } from "../graph/traverse.js";
 import { arraySchema, tupleSchema } from "./arrays.js";
 import { anyOfKept, nothing, restrict } from "./combine.js";
-import { below, type Context, type Place } from "./context.js";
+import { below, type Context, type SchemaPlace } from "./context.js";
 import { intersectionSchema } from "./intersections.js";
 import { anyObject, objectSchema } from "./objects.js";
 import { patternOf } from "./patterns.js";
@@ -14,7 +14,7 @@ import { bigintSchema, constrain, wantsInteger } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 /** The schema of the JSON forms other than that of undefined. Undefined for a type that is omitted. */
-export function convert(context: Context, type: Type, place: Place): JsonSchema | undefined {
+export function convert(context: Context, type: Type, place: SchemaPlace): JsonSchema | undefined {
   const custom = context.options.override?.(type, (child) => {
     const schema =
       child === type ? annotated(context, type, place) : convert(context, child, { ...place, constraints: [] });
@@ -23,7 +23,7 @@ export function convert(context: Context, type: Type, place: Place): JsonSchema 
   return custom ? { ...custom } : annotated(context, type, place);
 }
 
-function annotated(context: Context, type: Type, outer: Place): JsonSchema | undefined {
+function annotated(context: Context, type: Type, outer: SchemaPlace): JsonSchema | undefined {
   const place = type.constraints ? { ...outer, constraints: [...outer.constraints, type.constraints] } : outer;
   const schema = kindSchema(context, type, place);
   if (!schema) return undefined;
@@ -36,7 +36,7 @@ function annotated(context: Context, type: Type, outer: Place): JsonSchema | und
   return schema;
 }
 
-function kindSchema(context: Context, type: Type, place: Place): JsonSchema | undefined {
+function kindSchema(context: Context, type: Type, place: SchemaPlace): JsonSchema | undefined {
   const { constraints } = place;
   const lacking = withoutJsonForm(type);
   if (lacking) return incompatible(context, lacking, place);
@@ -97,7 +97,7 @@ function kindSchema(context: Context, type: Type, place: Place): JsonSchema | un
   }
 }
 
-function wireSchema(context: Context, type: Type, form: JsonForm, place: Place): JsonSchema | undefined {
+function wireSchema(context: Context, type: Type, form: JsonForm, place: SchemaPlace): JsonSchema | undefined {
   // Only a container's form holds nodes of the user's, and only a set is bound by constraints.
   const inner = "items" in type ? context : { ...context, options: { ...context.options, override: undefined } };
   const schema = annotated(inner, form.wire, type.typeName === "Set" ? place : below(place, ""));
@@ -134,18 +134,18 @@ function withoutJsonForm(type: Type): string | undefined {
   }
 }
 
-function incompatible({ name, options }: Context, what: string, { path }: Place): JsonSchema | undefined {
+function incompatible({ name, options }: Context, what: string, { path }: SchemaPlace): JsonSchema | undefined {
   if (options.incompatibleTypes !== "throw") return options.incompatibleTypes === "set-as-any" ? {} : undefined;
   throw new TypeError(
     `${name}${path} has no JSON form: its type is ${what}. Set incompatibleTypes to "omit" or "set-as-any" to allow it.`,
   );
 }
 
-function unionSchema(context: Context, members: Type[], place: Place): JsonSchema | undefined {
+function unionSchema(context: Context, members: Type[], place: SchemaPlace): JsonSchema | undefined {
   return anyOfKept(members.map((member) => convert(context, member, place)));
 }
 
-function referenceSchema(context: Context, type: TypeOf<"Reference">, place: Place): JsonSchema | undefined {
+function referenceSchema(context: Context, type: TypeOf<"Reference">, place: SchemaPlace): JsonSchema | undefined {
   const declaration = declarationOf(context.graph, type.id);
   if (!hasJsonForm(context, declaration)) return unionSchema(context, [...eachMember(context, declaration)], place);
 

@@ -6,7 +6,7 @@ import { eachMember } from "../graph/queries.js";
 import { declarationOf } from "../graph/traverse.js";
 import { itemSchema } from "./arrays.js";
 import { isAnnotation, nothing } from "./combine.js";
-import type { Context, Merger, Place } from "./context.js";
+import type { Context, Merger, SchemaPlace } from "./context.js";
 import { convert } from "./convert.js";
 import { dialectOf } from "./dialects.js";
 import { type DefinitionNames, definitionNames } from "./names.js";
@@ -18,7 +18,7 @@ export { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions, type Json
 interface Definition {
   name: string;
   type: Declaration | Merger;
-  place: Place;
+  place: SchemaPlace;
   uses: number;
   schema?: JsonSchema;
 }
@@ -79,7 +79,7 @@ function checkChoice(typeName: string, option: string, value: unknown, choices: 
   throw new TypeError(`Unknown ${option} "${String(value)}" for the JSON Schema of ${typeName}: use one of ${listed}.`);
 }
 
-function nameOf(names: DefinitionNames, { id, name }: Declaration | Merger, { constraints }: Place): string {
+function nameOf(names: DefinitionNames, { id, name }: Declaration | Merger, { constraints }: SchemaPlace): string {
   if (id === undefined) return names.another(name);
   if (constraints.length === 0) return names.of(id);
   return names.another(`${names.of(id)}_${constraints.some(({ strict }) => strict) ? "strict" : "constrained"}`);

@@ -4,7 +4,7 @@ import type { Properties, TypeOf } from "../graph/nodes.js";
 import { eachMember } from "../graph/queries.js";
 import { declarationOf, referencedIds } from "../graph/traverse.js";
 import { allOf, anyOfKept, nothing, restrict } from "./combine.js";
-import { below, type Context, type Place } from "./context.js";
+import { below, type Context, type SchemaPlace } from "./context.js";
 import { convert } from "./convert.js";
 import { objectSchema } from "./objects.js";
 import type { JsonSchema } from "./types.js";
@@ -12,7 +12,7 @@ import type { JsonSchema } from "./types.js";
 export function intersectionSchema(
   context: Context,
   type: TypeOf<"Intersection">,
-  place: Place,
+  place: SchemaPlace,
 ): JsonSchema | undefined {
   const { graph } = context;
   const names = "name" in type ? [] : referencedIds(type).map((id) => declarationOf(graph, id).name);
@@ -23,7 +23,7 @@ export function intersectionSchema(
   return anyOfKept(combinations(context, type.items).map((it) => combinationSchema(context, it, place)));
 }
 
-function combinationSchema(context: Context, combination: Combination, outer: Place): JsonSchema | undefined {
+function combinationSchema(context: Context, combination: Combination, outer: SchemaPlace): JsonSchema | undefined {
   const { object, parts, constraints } = combination;
   const place = { ...outer, constraints: [...outer.constraints, ...constraints] };
   if (object && parts.length === 0) return objectSchema(context, object, place);
@@ -33,7 +33,12 @@ function combinationSchema(context: Context, combination: Combination, outer: Pl
 }
 
 /** The keys of `string[] & { 0: string; length: 2 }`. In JSON, an array or a scalar carries no other key. */
-function withAttachedKeys(context: Context, schema: JsonSchema, properties: Properties, place: Place): JsonSchema {
+function withAttachedKeys(
+  context: Context,
+  schema: JsonSchema,
+  properties: Properties,
+  place: SchemaPlace,
+): JsonSchema {
   const isArray = schema.type === "array";
   for (const [key, property] of Object.entries(properties)) {
     const isMethod = [...eachMember(context, property)].some(({ typeName }) => typeName === "Function");

@@ -1,14 +1,14 @@
 import { mayBeAbsent } from "../graph/absence.js";
-import type { ObjectKeys, OtherKeys } from "../graph/keys.js";
+import type { KeySignature, ObjectKeys } from "../graph/keys.js";
 import type { Type } from "../graph/nodes.js";
 import { allOf, anyOf, isAnything, isNothing, nothing } from "./combine.js";
-import { below, type Context, type Place } from "./context.js";
+import { below, type Context, type SchemaPlace } from "./context.js";
 import { convert } from "./convert.js";
 import { escapePattern, numberKeyPattern, patternOf, rangeLookaheads } from "./patterns.js";
 import { constrain, integerRange, wantsInteger } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
-export function objectSchema(context: Context, keys: ObjectKeys, place: Place): JsonSchema {
+export function objectSchema(context: Context, keys: ObjectKeys, place: SchemaPlace): JsonSchema {
   const properties = new Map<string, JsonSchema>();
   const required: string[] = [];
   for (const [key, property] of Object.entries(keys.properties)) {
@@ -48,7 +48,7 @@ interface KeyPatterns {
 }
 
 /** None for keys that JSON cannot hold. */
-function keyPatterns({ keys, covers, constraints, items }: OtherKeys): KeyPatterns[] {
+function keyPatterns({ keys, covers, constraints, items }: KeySignature): KeyPatterns[] {
   if (covers === "number") {
     const range = rangeLookaheads(...integerRange(constraints));
     const pattern = wantsInteger(constraints) ? `^${range}-?\\d+$` : range && `[^\\d-]|^${range}`;
@@ -59,7 +59,7 @@ function keyPatterns({ keys, covers, constraints, items }: OtherKeys): KeyPatter
 }
 
 /** The keywords for the keys that are not declared. */
-function otherKeys(context: Context, signatures: KeyPatterns[], declared: string[], place: Place): JsonSchema {
+function otherKeys(context: Context, signatures: KeyPatterns[], declared: string[], place: SchemaPlace): JsonSchema {
   const closed = context.options.additionalProperties === false || place.constraints.some(({ strict }) => strict);
   const byPattern = new Map<string | undefined, JsonSchema[]>();
   for (const { pattern, items } of signatures) {

@@ -2,6 +2,14 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { generated } from "../support/generate.js";
 import { outcome } from "./support.js";
 
+test("a key does not hide the import that a check is a member of", async () => {
+  const { isSubject, parseSubject } = await generated(`
+    export const rules = { isSku: (text: string) => text.length === 3 };
+    export interface Subject { /** @check rules.isSku */ sku: string; rules?: string[] }`);
+  expect([isSubject({ sku: "abc" }), isSubject({ sku: "abcd" })]).toEqual([true, false]);
+  expect(parseSubject({ sku: "abc", rules: ["a"] })).toEqual({ sku: "abc", rules: ["a"] });
+});
+
 const SOURCE = `
   import { isShort } from "./rules.js";
   export { isShort };

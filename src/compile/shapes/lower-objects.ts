@@ -1,5 +1,5 @@
 import { withoutUndefined } from "../../../templates/graph/absence.js";
-import type { ObjectKeys, OtherKeys } from "../../../templates/graph/keys.js";
+import type { KeySignature, ObjectKeys } from "../../../templates/graph/keys.js";
 import { keysFrom } from "../../../templates/graph/keys.js";
 import type { Properties, Property, TypeOf, ValueReference } from "../../../templates/graph/nodes.js";
 import { pascalCase } from "../code/names.js";
@@ -47,7 +47,7 @@ function field(key: string, property: Property, place: Place): Field {
   };
 }
 
-function isSameKey(first: OtherKeys, second: OtherKeys): boolean {
+function isSameKey(first: KeySignature, second: KeySignature): boolean {
   return first.covers === "matching" ? first.keys === second.keys : first.covers === second.covers;
 }
 

@@ -4,7 +4,7 @@
  */
 
 import type { JsonForm } from "../../../templates/graph/json-forms.js";
-import type { OtherKeys } from "../../../templates/graph/keys.js";
+import type { KeySignature } from "../../../templates/graph/keys.js";
 import type { Casing, Constraints, Hole, JsonValue, ValueReference } from "../../../templates/graph/nodes.js";
 import type { Literal } from "../code/code.js";
 import { pascalCase } from "../code/names.js";
@@ -90,7 +90,7 @@ export interface Field extends Slot {
 
 export interface Index extends Slot {
   keys: Shape;
-  covers: OtherKeys["covers"];
+  covers: KeySignature["covers"];
   /** What a value is copied by: other signatures may cover the same keys, and declare more. */
   whole: Shape;
   /** `Record<string, any>`, to which the compiler assigns every object. */
