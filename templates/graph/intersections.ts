@@ -7,7 +7,7 @@ import { constrainedMembers, defaultOf, type GraphView } from "./queries.js";
 /** One way to be of every part. */
 export interface Combination {
   /** The objects among the parts, as one. */
-  object?: ObjectKeys;
+  object?: ObjectKeys | undefined;
   /** The other parts, merged as far as they go. Their own constraints are in `constraints`. */
   parts: Type[];
   constraints: Constraints[];
@@ -16,10 +16,14 @@ export interface Combination {
 /** Each choice of one member from every part that some value can fit. */
 export function combinations(view: GraphView, items: Type[]): Combination[] {
   return extended(view, [{ parts: [], constraints: [] }], items).flatMap(({ object, parts, constraints }) => {
-    if (!object) return { parts: parts.length > 0 ? parts : [{ typeName: "Unknown" }], constraints };
-    if (parts.some((part) => /^(Null|Undefined)$/.test(kindOf(view, part) ?? ""))) return [];
-    // An object is already a `{}` and an `object`.
-    return { object, parts: parts.filter((part) => part.typeName !== "Object" || view.isOpen?.(part)), constraints };
+    // `{}` and `object` only rule values out, and have no more to say beside a part of a known kind.
+    const wide = parts.filter((part) => part.typeName === "Object" && !view.isOpen?.(part));
+    const kind = parts.map((part) => kindOf(view, part)).find(Boolean) ?? "";
+    if ((object || wide.length > 0) && /^(Null|Undefined)$/.test(kind)) return [];
+    if (wide.some((part) => "nonPrimitive" in part) && /^(String|Number|Boolean|BigInteger|Symbol)$/.test(kind))
+      return [];
+    const kept = object || kind ? parts.filter((part) => !wide.includes(part)) : parts;
+    return { object, parts: object || kept.length > 0 ? kept : [{ typeName: "Unknown" }], constraints };
   });
 }
 

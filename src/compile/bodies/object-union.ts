@@ -38,13 +38,8 @@ const planOf = memoized((union: Union) => dispatchOf(membersOf(union)));
 const keysOf = memoized((shape: Shape) => {
   const { fields, indexes } = objectOf(shape);
   const keys = [fields.filter(isAlwaysDefined), fields.filter((field) => !isAlwaysDefined(field))];
-  const lists = keys.map((some) =>
-    list(
-      "[]",
-      some.map(({ key }) => key),
-      6,
-    ),
-  );
+  const names = keys.map((some) => some.map(({ key }) => key));
+  const lists = names.map((some) => list("[]", some, 6));
   return constant(
     shape.hint,
     "keys",
@@ -133,16 +128,8 @@ export const objectUnionBodies: Bodies<Union> = {
     const one = (shape: Shape): Code => explained(shape, VALUE);
     const several = (members: Shape[], choice?: Switch): Code => {
       const faults = [...members.map(one), ...(choice ? [unknownTag(choice)] : [])];
-      return call(
-        "closest",
-        VALUE,
-        "object",
-        list(
-          "[]",
-          faults.map((fault) => js`() => ${fault}`),
-        ),
-        keyLists(members, choice),
-      );
+      const attempts = faults.map((fault) => js`() => ${fault}`);
+      return call("closest", VALUE, "object", list("[]", attempts), keyLists(members, choice));
     };
     return [
       when(not(HOLDS_KEYS), returned(call("mismatch", VALUE, "object"))),

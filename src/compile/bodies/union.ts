@@ -114,18 +114,11 @@ export const unionBodies: Bodies<Union | Literals> = {
     const members = alternativesOf(shape);
     const faults = members.filter((member) => !isFlat(member)).map((member) => explained(member, VALUE));
     const expected = expectedOf(shape);
+    const attempts = faults.map((it) => js`() => ${it}`);
     const fault =
       faults.length === 1
         ? call("widened", faults[0], VALUE, expected)
-        : call(
-            "closest",
-            VALUE,
-            expected,
-            list(
-              "[]",
-              faults.map((it) => js`() => ${it}`),
-            ),
-          );
+        : call("closest", VALUE, expected, list("[]", attempts));
     return [when(anyOf(members.filter(isFlat)), js`return undefined;`), returned(fault)];
   },
 

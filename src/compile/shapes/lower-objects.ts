@@ -61,10 +61,6 @@ export function instance(of: ValueReference, properties?: Properties): Shape {
   if (!properties) return shape;
   const isPublic = ([key, { symbol, modifiers = [] }]: [string, Property]): boolean =>
     !symbol && !key.startsWith("#") && !modifiers.includes("private") && !modifiers.includes("protected");
-  return {
-    ...shape,
-    publicKeys: Object.entries(properties)
-      .filter(isPublic)
-      .map(([key]) => key),
-  };
+  const publicFields = Object.entries(properties).filter(isPublic);
+  return { ...shape, publicKeys: publicFields.map(([key]) => key) };
 }
