@@ -68,25 +68,26 @@ function externalOf(
   if (!mayBeExternal) return undefined;
   const type = viewAt(description, node);
   const { enumName, memberName, tsPattern } = type.meta.get();
-  if (tsPattern !== undefined) return { code: `\`${tsPattern.replace(/\\?[\s\S]/g, escapeInTemplate)}\`` };
+  if (tsPattern !== undefined) return { code: () => `\`${tsPattern.replace(/\\?[\s\S]/g, escapeInTemplate)}\`` };
   if (!isExternalType(type)) return undefined;
 
   const found = getImport(type);
   const name = found?.typeName ?? enumName;
   if (name === undefined)
-    return type.kind === "instanceOf" && node.builtBy ? { code: instanceOf(type.instanceOf.name) } : undefined;
+    return type.kind === "instanceOf" && node.builtBy ? { code: () => instanceOf(type.instanceOf.name) } : undefined;
   if (!isQualifiedName(name)) throw misuse("toTsType", "the name of a type", name);
-  const [root = name] = name.split(".");
+  // An enum's name alone would take its other members too.
+  if (type.kind === "enumMember" && memberName === undefined && !found) return undefined;
+  const [root = name, ...members] = name.split(".");
   const from =
     found?.path === undefined ? undefined : { path: found.path, name: root, exported: found.originalName ?? root };
-  if (type.kind === "instanceOf") return { code: instanceOf(name), from };
-  if (type.kind === "enumMember" && memberName !== undefined) {
-    const code = isIdentifier(memberName) ? `${name}.${memberName}` : `(typeof ${name})[${quote(memberName)}]`;
-    return { code, from };
-  }
-  // An enum's name alone would take its other members too.
-  if (type.kind === "enumMember" && !found) return undefined;
-  return { code: found?.valueImport ? `typeof ${name}` : name, from };
+  const code = (importedAs = root): string => {
+    const whole = [importedAs, ...members].join(".");
+    if (type.kind === "instanceOf") return instanceOf(whole);
+    if (type.kind !== "enumMember" || memberName === undefined) return found?.valueImport ? `typeof ${whole}` : whole;
+    return isIdentifier(memberName) ? `${whole}.${memberName}` : `(typeof ${whole})[${quote(memberName)}]`;
+  };
+  return { code, from };
 }
 
 function isQualifiedName(name: string): boolean {

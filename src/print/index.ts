@@ -22,7 +22,8 @@ export interface TsModuleOptions {
 }
 
 export interface External {
-  code: string;
+  /** Takes the name that `from` is imported by. */
+  code(importedAs?: string): string;
   from?: TypeImport | undefined;
 }
 
@@ -34,7 +35,13 @@ interface Alias {
   definition: string;
 }
 
-export function printModule(graph: Graph, rootId: string, options: TsModuleOptions): string {
+/** `renamed` gives other names to the imports that a first try found to clash with a declaration. */
+export function printModule(
+  graph: Graph,
+  rootId: string,
+  options: TsModuleOptions,
+  renamed = new Map<string, string>(),
+): string {
   const outline = outlineOf(graph, rootId, options.mode);
   const titles = titlesOf(graph);
   const names = createNames(titles);
@@ -64,10 +71,16 @@ export function printModule(graph: Graph, rootId: string, options: TsModuleOptio
     return name;
   };
 
+  const imported = (from: TypeImport): string => {
+    const name = renamed.get(from.name) ?? from.name;
+    imports.push({ ...from, name });
+    return name;
+  };
   const value = ({ path: [first = "", ...members], module }: ValueReference, isValue = false): string => {
     const name = identifierOf(first);
-    if (module !== undefined) imports.push({ path: module, name, exported: first, isValue });
-    return [name, ...members].join(".");
+    return [module === undefined ? name : imported({ path: module, name, exported: first, isValue }), ...members].join(
+      ".",
+    );
   };
   const comment = ({ title, ...notes }: Type, keptTitle?: string): string =>
     commentOf({ ...notes, ...(keptTitle && { title: keptTitle }) }, (reference) => value(reference, true));
@@ -76,8 +89,7 @@ export function printModule(graph: Graph, rootId: string, options: TsModuleOptio
     const parameter = scope.get(node.uniqueId);
     if (parameter) return tight(parameter);
     const external = options.external?.(node);
-    if (external?.from) imports.push(external.from);
-    return external ? tight(external.code) : syntaxOf(node, printer);
+    return external ? tight(external.code(external.from && imported(external.from))) : syntaxOf(node, printer);
   };
 
   /** Equal parts share one alias. No type parameter is in scope there, so such a part stays in place if it can. */
@@ -138,12 +150,20 @@ export function printModule(graph: Graph, rootId: string, options: TsModuleOptio
     aliases.push({ name: namesById.get(id) ?? id, isTitled, comment: comment(node, fileName && title), definition });
   }
 
-  const statement = ({ name, isTitled, comment, definition }: Alias): string => {
+  // A type that has the title of its import, and adds nothing to it, is that import.
+  const isImport = ({ name, comment, definition }: Alias): boolean =>
+    definition === ` = ${name}` && comment === "" && imports.some((it) => it.name === name);
+  const statement = (alias: Alias): string => {
+    const { name, isTitled, comment, definition } = alias;
     const isExported = { main: name === main, named: isTitled, all: true, none: false }[options.exports];
+    if (isImport(alias)) return isExported ? `export type { ${name} };` : "";
     return `${comment}${isExported ? "export " : ""}${options.declaration ? "declare " : ""}type ${name}${definition};`;
   };
-  const clash = imports.find(({ name }) => names.has(name));
-  if (clash) throw new Error(`Duplicate type name: ${clash.name} is both imported and declared`);
+  const clashes = aliases.filter((alias) => !isImport(alias) && imports.some(({ name }) => name === alias.name));
+  if (clashes.length > 0) {
+    const others = clashes.map(({ name }) => [name, names.claim(`Imported${name}`, false)] as const);
+    return printModule(graph, rootId, options, new Map(others));
+  }
   const ordered = [...aliases.filter(({ name }) => name !== main), ...aliases.filter(({ name }) => name === main)];
   return `${[importLines(imports).join("\n"), ...ordered.map(statement)].filter(Boolean).join("\n\n")}\n`;
 }

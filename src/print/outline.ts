@@ -9,14 +9,14 @@ const REPEAT_LIMIT = 40;
 
 const COMPOUND = /^(Object|Record|Array|Tuple|Set|Map|Union|Intersection)$/;
 
-export interface Outline {
+export interface ModuleOutline {
   /** The same type, without the wrappers that need not be written, and with their annotations on top. */
   flatten(node: Type): Type;
   wantsName(node: Type): boolean;
   isRecursive(node: Type): boolean;
 }
 
-export function outlineOf(graph: Graph, rootId: string, mode: NamingMode): Outline {
+export function outlineOf(graph: Graph, rootId: string, mode: NamingMode): ModuleOutline {
   const uses = new Map([[rootId, 1]]);
   const small = new Set<string>();
   for (const declaration of Object.values(graph)) {

@@ -78,8 +78,19 @@ test("an empty cell between tabs keeps its place", () => {
   ]);
 });
 
-test("a quoted cell of a spreadsheet may hold a line break", () => {
-  expect(transformToArray('a,b\r\n"one\r\ntwo",3')).toEqual([{ a: "one\ntwo", b: "3" }]);
+test("a quoted cell of a spreadsheet may hold line breaks, which stay as they were written", () => {
+  expect(transformToArray('a,b\r\n"one\r\ntwo",3')).toEqual([{ a: "one\r\ntwo", b: "3" }]);
+  expect(transformToArray('\uFEFFa;b\r\n\r\n"1\n""2""\r\n3\r4";"\r\n"\r\n"5\n6";7')).toEqual([
+    { a: '1\n"2"\r\n3\r4', b: "\r\n" },
+    { a: "5\n6", b: "7" },
+  ]);
+});
+
+test.each([",", ";", "\t", "|"])("a quoted heading may span lines, between %j", (separator) => {
+  const table = (...headings) => `${headings.join(separator)}\n1${separator}2`;
+  expect(transformToArray(table('"a\nb"', "c"))).toEqual([{ "a\nb": "1", c: "2" }]);
+  expect(transformToArray(table('"a ""x""\r\nb"', '"c\nd"'))).toEqual([{ 'a "x"\r\nb': "1", "c\nd": "2" }]);
+  expect(transformToArray(table('5" disk', 'c"'))).toEqual([{ '5" disk': "1", 'c"': "2" }]);
 });
 
 test("defaults fill absent columns, and a cell wins", () => {

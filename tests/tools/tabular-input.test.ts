@@ -93,6 +93,16 @@ describe("with a built schema", () => {
     expect(() => tabularInput(book, "x y\n1 2", {}, { unknownColumns: "ignore" })).toThrow("the header has none of");
   });
 
+  test.each([",", ";", "\t"])("a column with no heading is an unknown column, between %j", (separator) => {
+    const text = ",id,,title\n0,1,x,Emma\n1,2,y,Ulysses".replaceAll(",", separator);
+    expect(() => tabularInput(book, text)).toThrow('skip it with unknownColumns: "ignore"');
+    expect(tabularInput(book, text, {}, { unknownColumns: "ignore" })).toEqual([
+      { id: 1n, title: "Emma" },
+      { id: 2n, title: "Ulysses" },
+    ]);
+    expect(() => tabularInput(book, `${text}${separator}more`, {}, { unknownColumns: "ignore" })).toThrow("more cells");
+  });
+
   test("a title above the header is named as the cause", () => {
     expect(() => tabularInput(book, "Books\n\nid,title\n1,Moby Dick")).toThrow(
       /^line 1, column 1: .*no title above it/,
@@ -116,6 +126,67 @@ describe("with a built schema", () => {
     expect(() => tabularInput(intS, "id")).toThrow("need an object schema");
     expect(() => tabularInput(book, undefined)).toThrow("must be a string or a Uint8Array");
     expect(() => tabularInput(book, "id", { colour: 1 })).toThrow('There is a default for "colour"');
+  });
+});
+
+describe("decimal marks", () => {
+  const row = Type.Record({ name: Type.String, amount: Type.Number, count: Type.Option(Type.Int) });
+  const amounts = (cells, options?, separator = ";") =>
+    tabularInput(
+      row,
+      ["name;amount", ...cells.map((it) => `1,5;"${it}"`)].join("\n").replaceAll(";", separator),
+      {},
+      options,
+    ).map((it) => it.amount);
+
+  test.each([
+    [
+      ["1.234", "2.5"],
+      [1.234, 2.5],
+    ],
+    [
+      ["1.234", "0.125"],
+      [1.234, 0.125],
+    ],
+    [
+      ["1.234", "1,000.5"],
+      [1.234, 1000.5],
+    ],
+    [
+      ["1.234", "2,5"],
+      [1234, 2.5],
+    ],
+    [
+      ["-1.234", "1.000.000"],
+      [-1234, 1_000_000],
+    ],
+    [
+      ["1,234", "1.234,56", "1\u00a0000,5", "1,5E+03"],
+      [1.234, 1234.56, 1000.5, 1500],
+    ],
+    [
+      ["12", "1234.567"],
+      [12, 1234.567],
+    ],
+  ])("between semicolons, %j settle it", (cells, values) => expect(amounts(cells)).toEqual(values));
+
+  test.each([[["1.234"]], [["7", "1,234"]], [["1.000", "12.500"]], [["1.5", "2,5"]]])("%j leave it open", (cells) => {
+    expect(() => amounts(cells)).toThrow(/^line \d, column 5, amount: .* Pass decimalMark/);
+  });
+
+  test("another column of numbers settles it too, and an integer is no exception", () => {
+    expect(tabularInput(row, "name;amount;count\n1.234;0,5;1.000")).toEqual([
+      { name: "1.234", amount: 0.5, count: 1000 },
+    ]);
+    expect(() => tabularInput(row, "name;amount;count\nx;1;1.000")).toThrow("count: expected a number");
+  });
+
+  test("the option settles it for any separator, and binds every cell", () => {
+    expect(amounts(["1.234"], { decimalMark: "." })).toEqual([1.234]);
+    expect(amounts(["1.234", "0,5"], { decimalMark: "," }, "\t")).toEqual([1234, 0.5]);
+    expect(amounts(["1.234"], {}, "\t")).toEqual([1.234]);
+    expect(() => amounts(["1.5"], { decimalMark: "," })).toThrow('it does not fit decimalMark: ","');
+    expect(() => amounts([], { decimalMark: "comma" })).toThrow('decimalMark: expected "." or ","');
   });
 });
 

@@ -173,3 +173,16 @@ describe("a generated schema", () => {
     expect(typeErrors(folder, { include: ["printed"], compilerOptions })).toEqual([]);
   });
 });
+
+test("a type may have the title of its import", () => {
+  class Shape {}
+  const slug = () => Type.Custom((value) => typeof value === "string").meta.title("Slug");
+  const getExternalTypeImport = ({ kind }) => ({ typeName: kind === "custom" ? "Slug" : "Shape", path: "./own.js" });
+  const print = (type, options?) => toTsType(type, { getExternalTypeImport, ...options });
+  expect(print(slug())).toBe('import type { Slug } from "./own.js";\n\nexport type { Slug };\n');
+  expect(print(slug(), { exports: "none" })).toBe('import type { Slug } from "./own.js";\n');
+  expect(print(Type.InstanceOf(Shape).meta.title("Shape"))).toBe(
+    'import type { Shape as ImportedShape } from "./own.js";\n\nexport type Shape = InstanceType<typeof ImportedShape>;\n',
+  );
+  expect(print(Type.Array(slug()).meta.title("Slug"))).toContain("export type Slug = Array<ImportedSlug>;");
+});

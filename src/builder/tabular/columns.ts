@@ -54,18 +54,26 @@ export interface Column {
   mayBeAbsent: boolean;
   /** It takes both text and structures, so `unbox` would keep a JSON cell as text. */
   keepsText: boolean;
+  /** It reads text as a number, by itself or as the lone item of a list. */
+  isNumeric: boolean;
 }
 
 const STRUCTURES = /^(Array|Tuple|Set|Map|Object|Record|Class|Intersection)$/;
 
 export function columnOf(graph: Graph, rowType: RowType, key: string): Column {
   const types = rowType.types.get(key) ?? rowType.others;
-  const kinds = types.flatMap((type) => alternatives(graph, type)).map(({ typeName }) => typeName);
+  const members = types.flatMap((type) => alternatives(graph, type));
+  const kinds = members.map(({ typeName }) => typeName);
+  const leaves = members.flatMap((it) =>
+    it.typeName === "Array" || it.typeName === "Set" ? alternatives(graph, it.items) : [it],
+  );
+  const takes = (pattern: RegExp): boolean => leaves.some(({ typeName }) => pattern.test(typeName));
   const isOpen = kinds.includes("Unknown") || kinds.includes("Any");
   const isOptional = (type: Type): boolean => "optional" in type || defaultOf(graph, type) !== undefined;
   return {
     key,
     mayBeAbsent: !rowType.types.has(key) || kinds.includes("Undefined") || types.every(isOptional),
     keepsText: isOpen || (kinds.includes("String") && kinds.some((kind) => STRUCTURES.test(kind))),
+    isNumeric: takes(/^(Number|BigInteger)/) && !takes(/^(String|Unknown|Any)$/),
   };
 }

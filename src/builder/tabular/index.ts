@@ -1,14 +1,15 @@
 /** Tables as people type or paste them, read into typed rows. */
 
-import { MAX_ISSUES } from "../../../templates/issues/fault.js";
+import { issuesOf, MAX_ISSUES, mismatch } from "../../../templates/issues/fault.js";
 import type { Issue } from "../../../templates/issues/result.js";
 import { readJson, withoutDigits } from "../../../templates/text/json.js";
 import type { Schema } from "../../../templates/types.js";
-import { expectSchema } from "../core/any-schema.js";
+import { expectSchema, misuse } from "../core/any-schema.js";
 import { type Cell, isEmpty } from "./cells.js";
 import { type Column, columnOf, keysFor, type RowType, rowTypeOf } from "./columns.js";
 import { decodeTable } from "./decode.js";
-import { readTable, type Separator } from "./read-table.js";
+import { type DecimalMark, decimalMarkOf, plainNumber } from "./numbers.js";
+import { readTable, type Separator, type Table } from "./read-table.js";
 import { excerpt, locate, TableError, type TableIssue, tableError } from "./table-error.js";
 
 export { TableError, type TableIssue };
@@ -18,6 +19,8 @@ export interface TableOptions {
   separator?: Separator;
   /** What to do with a column that the schema does not declare. The default is `"error"`. */
   unknownColumns?: "error" | "ignore";
+  /** What sets off decimals; the other mark may then set off thousands. By default `"."`, but between semicolons the cells tell. */
+  decimalMark?: DecimalMark;
 }
 
 type Defaults<T> = { readonly [Key in T extends unknown ? keyof T : never]?: unknown };
@@ -27,21 +30,30 @@ export function tabularInput<T>(
   schema: Pick<Schema<T>, "safeUnbox" | "~describe">,
   source: string | Uint8Array,
   defaults: NoInfer<Defaults<NonNullable<T>>> = {},
-  { separator, unknownColumns = "error" }: TableOptions = {},
+  { separator, unknownColumns = "error", decimalMark }: TableOptions = {},
 ): NonNullable<T>[] {
   const description = expectSchema("tabularInput", schema)["~describe"]();
   const rowType = rowTypeOf(description);
   const stray = Object.keys(defaults).find((key) => !keysFor(rowType, key).includes(key));
   if (stray !== undefined) throw new TypeError(`There is a default for ${excerpt(stray)}, which is ${noneOf(rowType)}`);
 
-  const text = decodeTable(source);
-  const { header, rows } = readTable(text, { separator, isColumn: (name) => keysFor(rowType, name).length > 0 });
-  const keys = header.map((heading) => keyOf(heading, rowType, text, unknownColumns === "ignore"));
+  if (![undefined, ".", ","].includes(decimalMark))
+    throw misuse("tabularInput, decimalMark", '"." or ","', decimalMark);
+
+  const decoded = decodeTable(source);
+  const { text } = decoded;
+  const ignores = unknownColumns === "ignore";
+  const isColumn = (name: string): boolean => keysFor(rowType, name).length > 0;
+  const table = readTable(decoded, { separator, isColumn, skipsUnnamed: ignores });
+  const { header } = table;
+  const keys = header.map((heading) => keyOf(heading, rowType, text, ignores));
   if (keys.every((key) => key === undefined)) {
     throw tableError(text, header[0]?.offset ?? 0, `the header has ${noneOf(rowType)}`);
   }
   refuseDuplicates(keys, header, text);
   const columns = keys.map((key) => (key === undefined ? undefined : columnOf(description.graph, rowType, key)));
+
+  const rows = withPlainNumbers(table, columns, decimalMark, text);
 
   const values: NonNullable<T>[] = [];
   const issues: TableIssue[] = [];
@@ -74,11 +86,11 @@ export function transformToArray(
   defaults: Readonly<Record<string, unknown>> = {},
   { separator }: Pick<TableOptions, "separator"> = {},
 ): Record<string, unknown>[] {
-  const text = decodeTable(source);
-  const { header, rows } = readTable(text, { separator });
+  const decoded = decodeTable(source);
+  const { header, rows } = readTable(decoded, { separator });
   const keys = header.map((heading) => heading.text);
-  refuseDuplicates(keys, header, text);
-  const columns = keys.map((key) => ({ key, mayBeAbsent: false, keepsText: false }));
+  refuseDuplicates(keys, header, decoded.text);
+  const columns = keys.map((key) => ({ key, mayBeAbsent: false, keepsText: false, isNumeric: false }));
   return rows.map((cells) => inputOf(cells, columns, defaults));
 }
 
@@ -106,6 +118,30 @@ function refuseDuplicates(keys: (string | undefined)[], header: Cell[], text: st
     if (seen.has(key)) throw tableError(text, offset, `the header has a duplicate of the column ${excerpt(key)}`);
     seen.add(key);
   }
+}
+
+/** Semicolons are the sign of a sheet that may write decimals with a comma. In any other table a point is one. */
+function withPlainNumbers(
+  { rows, layout }: Table,
+  columns: (Column | undefined)[],
+  given: DecimalMark | undefined,
+  text: string,
+): Cell[][] {
+  if (!given && layout.name !== "semicolons") return rows;
+  const numeric = rows.flatMap((cells) => cells.filter((_, index) => columns[index]?.isNumeric));
+  const mark = given ?? decimalMarkOf(numeric.map((cell) => cell.text));
+  const issues: TableIssue[] = [];
+  const plainCell = (cell: Cell, row: number, column: Column | undefined): Cell => {
+    if (!column?.isNumeric || issues.length >= MAX_ISSUES) return cell;
+    const plain = plainNumber(cell.text, mark);
+    if (typeof plain === "string") return { ...cell, text: plain };
+    const [issue] = issuesOf(mismatch(cell.text, "number", plain.doubt));
+    issues.push(locate({ ...(issue as Issue), path: [row, column.key] }, text, cell.offset));
+    return cell;
+  };
+  const plainRows = rows.map((cells, row) => cells.map((cell, index) => plainCell(cell, row, columns[index])));
+  if (issues.length > 0) throw new TableError(issues);
+  return plainRows;
 }
 
 function inputOf(cells: Cell[], columns: (Column | undefined)[], defaults: object): Record<string, unknown> {

@@ -13,6 +13,7 @@ import {
   skip,
   type TableLayout,
 } from "./cells.js";
+import { type TableText, withLineBreaks } from "./decode.js";
 import { excerpt, tableError } from "./table-error.js";
 
 export type Separator = Delimiter | " ";
@@ -20,12 +21,15 @@ export type Separator = Delimiter | " ";
 export interface Table {
   header: Cell[];
   rows: Cell[][];
+  layout: TableLayout;
 }
 
 export interface ReadOptions {
   separator?: Separator | undefined;
   /** Tells `first name<tab>id` from `name id<tab>city`. */
   isColumn?: (name: string) => boolean;
+  /** A column with no heading may hold something, as a data frame's row numbers do. */
+  skipsUnnamed?: boolean;
 }
 
 /** Each cell may look to the end of its line for a closing bracket, so their number bounds the time. */
@@ -34,11 +38,15 @@ const MAX_COLUMNS = 2000;
 const BLANK_LINES = /(?:[^\S\n]*\n)*/y;
 const EMPTY_LINES = /(?:(?:[^\S\n]|[,;])*\n)*/y;
 const EXCEL_SEPARATOR = /^sep=([\t;,|])[\t;,|]*\n/i;
+const QUOTED_CELL = /(?<![^\s;,|"])"[^"]*"/g;
+/** The first line, and more where a quoted heading spans lines. */
+const HEADER = new RegExp(`^(?:${QUOTED_CELL.source}|[^\\n])*`);
 /** The line of dashes under a header, as in Markdown. */
 const RULE = /(?=[^\n]*---)[-+|: \t]+(?:\n|$)/y;
 
 /** One layout serves the whole table: the first that fits every row. Else the error of the one that got furthest. */
-export function readTable(text: string, { separator, isColumn }: ReadOptions): Table {
+export function readTable(source: TableText, { separator, isColumn, skipsUnnamed }: ReadOptions): Table {
+  const { text } = source;
   const [declaration = "", declared] = EXCEL_SEPARATOR.exec(text) ?? [];
   const start = skip(EMPTY_LINES, text, declaration.length);
   if (text.slice(start).trim() === "") throw tableError(text, 0, "Table must have at least a header");
@@ -47,10 +55,14 @@ export function readTable(text: string, { separator, isColumn }: ReadOptions): T
   const layouts = given === undefined ? likelyLayouts(text.slice(start), isColumn) : [layoutOf(given)];
   const lineOf = ({ offset }: LayoutError): number => text.lastIndexOf("\n", offset - 1);
   const errors: LayoutError[] = [];
-  for (const layout of layouts) {
-    const table = readAs(layout, text, start);
-    if ("header" in table) return table;
-    errors.push(table);
+  // A layout that drops no cell goes before one that does.
+  for (const skips of skipsUnnamed ? [false, true] : [false]) {
+    errors.length = 0;
+    for (const layout of layouts) {
+      const table = readAs(layout, source, start, skips);
+      if ("header" in table) return table;
+      errors.push(table);
+    }
   }
   if (isColumn && !layouts.some((layout) => headingsOf(text, start, layout)?.some(isColumn) ?? true)) {
     const hint = "the header must come first, with no title above it";
@@ -72,8 +84,12 @@ function layoutOf(separator: Separator): TableLayout {
 }
 
 function likelyLayouts(text: string, isColumn: ReadOptions["isColumn"]): TableLayout[] {
-  const [header = "", ...rows] = text.split("\n").map((line) => line.trim());
-  const unquoted = header.replace(/"[^"]*"/g, "x");
+  const header = HEADER.exec(text)?.[0] ?? "";
+  const unquoted = header.trim().replace(QUOTED_CELL, "x");
+  const rows = text
+    .slice(header.length)
+    .split("\n")
+    .map((line) => line.trim());
   const punctuation = ([";", ",", "|"] as const).filter((delimiter) => unquoted.includes(delimiter)).map(delimited);
   // A tab beside a comma only lines it up.
   const hasTabs = unquoted.split(/[;,|]/).some((name) => name.trim().includes("\t"));
@@ -89,38 +105,50 @@ function likelyLayouts(text: string, isColumn: ReadOptions["isColumn"]): TableLa
   return namesColumns(SPACES) ? [SPACES] : likely;
 }
 
-function readAs(layout: TableLayout, text: string, start: number): Table | LayoutError {
+function readAs(layout: TableLayout, source: TableText, start: number, skipsUnnamed: boolean): Table | LayoutError {
+  const { text } = source;
   const head = readRow(text, start, layout, MAX_COLUMNS);
   if ("message" in head) return head;
   const surplus = head.cells[MAX_COLUMNS];
   if (surplus) return { message: `a table has at most ${MAX_COLUMNS} columns`, offset: surplus.offset };
-  // A column with no name is an indent or a margin, and must stay empty.
-  const named = (cells: Cell[]): Cell[] => cells.filter((_, index) => isNamed(head.cells[index]));
+  const named = (cells: Cell[]): Cell[] =>
+    cells.filter((_, index) => isNamed(head.cells[index])).map((cell) => withLineBreaks(cell, source));
   const rows: Cell[][] = [];
   for (let offset = skip(RULE, text, head.end + 1); offset < text.length; ) {
     const row = readRow(text, skip(BLANK_LINES, text, offset), layout, head.cells.length);
     if ("message" in row) return row;
     offset = row.end + 1;
     if (row.cells.every(isEmpty)) continue;
-    const error = misfit(row, head.cells, layout);
+    const error = misfit(row, head.cells, layout, skipsUnnamed);
     if (error) return error;
     rows.push(named(row.cells));
   }
-  return { header: named(head.cells), rows };
+  return { header: named(head.cells), rows, layout };
 }
 
 function isNamed(heading: Cell | undefined): boolean {
   return heading !== undefined && heading.text !== "";
 }
 
-function misfit({ cells, end }: Row, header: Cell[], layout: TableLayout): LayoutError | undefined {
+function misfit(
+  { cells, end }: Row,
+  header: Cell[],
+  layout: TableLayout,
+  skipsUnnamed: boolean,
+): LayoutError | undefined {
   const columns = `the header has ${header.filter(isNamed).length}, separated by ${layout.name}`;
   // A spare tab at the end of a line cannot be seen; a spare comma is the sign of one inside a cell.
-  const isSpare = (cell: Cell, index: number): boolean =>
-    cell.text === "" ? index >= header.length && layout.name !== "tabs" : !isNamed(header[index]);
+  const isSpare = ({ text }: Cell, index: number): boolean => {
+    if (index >= header.length) return text !== "" || layout.name !== "tabs";
+    // A column with no name is an indent or a margin, and must stay empty.
+    return text !== "" && !isNamed(header[index]) && !skipsUnnamed;
+  };
   const spare = cells.find(isSpare);
   if (spare) {
-    const hint = `put a cell that holds ${layout.name} in double quotes`;
+    const hint =
+      cells.indexOf(spare) < header.length
+        ? 'give this column a heading, or skip it with unknownColumns: "ignore"'
+        : `put a cell that holds ${layout.name} in double quotes`;
     return { message: `the row has more cells than columns (${columns}): ${hint}`, offset: spare.offset };
   }
   const lacking = header.slice(cells.length).find(isNamed);
