@@ -45,7 +45,7 @@ export function createSchema<T>(compiled: Compiled<T>): Schema<T> {
   const jsonSchema = (options?: JsonSchemaOptions): JsonSchema => toJsonSchema(describe(), options);
   const encode = (value: T): JsonValue => {
     assert(value);
-    return withinStack(compiled.encode, value);
+    return unwrap(withinStack(compiled.encode, value));
   };
 
   const variant = (parse: Schema<T>["parse"], safeParse: Schema<T>["safeParse"]): Schema<T> => {

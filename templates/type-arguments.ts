@@ -33,7 +33,14 @@ export function convertArgument(argument: TypeArgument<unknown>, value: unknown,
 }
 
 export function encodeArgument(argument: TypeArgument<unknown>, value: unknown): Unchecked {
-  return typeof argument === "function" || value === undefined ? encodeUntyped(value) : argument.encode(value);
+  if (typeof argument === "function" || value === undefined) return encodeUntyped(value);
+  try {
+    return argument.encode(value);
+  } catch (error) {
+    const { issues } = Object(error);
+    if (!Array.isArray(issues) || issues.length === 0) throw error;
+    return faultOf({ success: false, issues });
+  }
 }
 
 function faultOf(result: Result<unknown>): Fault | undefined {

@@ -44,7 +44,7 @@ import {
   test,
 } from "./expressions/expressions.js";
 import { isObjectMember } from "./shapes/discriminants.js";
-import { isLevel } from "./shapes/recursion.js";
+import { isLevel, remembers } from "./shapes/recursion.js";
 import { leaf, membersOf, type Shape } from "./shapes/shape.js";
 
 const ANY = helperType("Unchecked");
@@ -64,7 +64,7 @@ const PARAMETER_TYPES = new Map<Code, Code>([
   [TYPE_ARGUMENTS, helperType("TypeArguments")],
 ]);
 
-const ANSWERS = { check: "CHECKING", explain: "EXPLAINING", convert: "CONVERTING", encode: "ENCODING" } as const;
+const ANSWERS = { check: "CHECKING", explain: "EXPLAINING", convert: "CONVERTING", encode: "CONVERTING" } as const;
 
 export function declareFunction(family: Family, name: Code, parameters: Code[], body: Statements): Code {
   const typed = parameters.map((parameter) => js`${parameter}${ts`: ${PARAMETER_TYPES.get(parameter)}`}`);
@@ -82,7 +82,12 @@ export function define(definition: Definition): Code {
     js`if (${DEPTH} >= ${WALK}.shallow || --${WALK}.fuel < 0)${GAP}return ${call("track", helper(ANSWERS[family]), definition, ...parameters)};`,
     js`${DEPTH}++;`,
   ];
-  return declareFunction(family, definition, parameters, [tracking, bodyOf(family, shape, subject.shape)]);
+  const body = bodyOf(family, shape, subject.shape);
+  if (!remembers(shape, family === "convert")) return declareFunction(family, definition, parameters, [tracking, body]);
+  const form = family === "convert" ? FORM : js`0`;
+  const variant = parameters.includes(TYPE_ARGUMENTS) ? [form, TYPE_ARGUMENTS] : family === "convert" ? [form] : [];
+  const once = call("onceFor", definition, VALUE, block(js`() =>`, body), ...variant);
+  return declareFunction(family, definition, parameters, returned(once));
 }
 
 function behindHandles(shape: Shape): Shape {

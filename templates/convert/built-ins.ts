@@ -2,6 +2,7 @@ import { at, Fault, isFull, mismatch } from "../issues/fault.js";
 import { readBase64 } from "../text/base64.js";
 import { globalAt, isArrayBuffer, isBuffer, isBytes, isRegExp, isTypedArray, isUrlObject } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
+import { indexedItems } from "./containers.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
 import { toBigint, toNumber } from "./scalars.js";
 
@@ -55,7 +56,8 @@ export function toArrayBuffer(value: Unchecked, form: Form): Unchecked {
 export function toTypedArray(value: unknown, form: Form, className: string): Unchecked {
   const TypedArray = globalAt(className);
   if (isTypedArray(value, className)) return new TypedArray(value);
-  const items = openJson(value, form);
+  const opened = openJson(value, form);
+  const items = (form === LOOSE && indexedItems(opened, false)) || opened;
   if (items instanceof Fault) return items;
   if (form === EXACT || !TypedArray || !Array.isArray(items)) return mismatch(value, className);
   const result = new TypedArray(items.length);

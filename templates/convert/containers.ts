@@ -40,7 +40,16 @@ function fromFields(fields: Iterable<[string, Unchecked]>): object {
 
 export function toList(input: unknown, form: Form, expected: string): Unchecked {
   const value = openJson(input, form);
-  return Array.isArray(value) || value instanceof Fault ? value : mismatch(value, expected);
+  if (Array.isArray(value) || value instanceof Fault) return value;
+  return (form === LOOSE && indexedItems(value, false)) || mismatch(value, expected);
+}
+
+/** The items of an object whose keys are 0, 1 and so on, as query parsers make of a long list. */
+export function indexedItems(value: Unchecked, mayHaveGaps: boolean): unknown[] | undefined {
+  const keys = isRecord(value) ? Object.keys(value) : [];
+  const isIndex = (key: string, index: number): boolean =>
+    mayHaveGaps ? /^(0|[1-9]\d{0,8})$/.test(key) : key === String(index);
+  return keys.length > 0 && keys.every(isIndex) ? Object.values(value) : undefined;
 }
 
 /** In loose form one lone item is a list too, as a query string cannot tell them apart. */
@@ -48,7 +57,10 @@ export function toItems(input: unknown, form: Form, expected: string): Unchecked
   // Text that starts like an object is the item's to read: it may be a string.
   if (form !== LOOSE || (typeof input === "string" && /^\s*\[/.test(input))) return toList(input, form, expected);
   if (Array.isArray(input)) return input;
-  return input === undefined || isBlank(input) || isSet(input) ? mismatch(input, expected) : [input];
+  if (input === undefined || isBlank(input) || isSet(input)) return mismatch(input, expected);
+  const isIndexedText = typeof input === "string" && /^\s*\{\s*"\d/.test(input);
+  const value = isIndexedText ? openJson(input, form) : input;
+  return indexedItems(value, true) ?? [input];
 }
 
 export function toSetItems(value: Unchecked, form: Form, open: typeof toList): Unchecked {
@@ -82,10 +94,25 @@ export function entryKey(key: unknown, index: number): string | number {
 export function merged(first: Unchecked, second: Unchecked): Unchecked {
   if (first instanceof Fault) return second instanceof Fault ? at(first, undefined, second) : first;
   if (second instanceof Fault) return second;
-  if (first === second || !isRecord(first) || !isRecord(second)) return first;
-  const result = { ...second, ...first };
-  for (const key of Object.keys(first)) {
-    if (Object.hasOwn(second, key)) put(result, key, merged(first[key], second[key]));
+  const result = united(first, second);
+  return result === first || !isRecord(result) ? result : { ...second, ...result };
+}
+
+/** One of two copies of a value, with the keys that only the other has, at any depth. */
+export function united(first: Unchecked, second: Unchecked): Unchecked {
+  if (first === second || typeof first !== "object" || !first || kindOf(first) !== kindOf(second)) return first;
+  if (Array.isArray(first))
+    return first.length === second.length ? first.map((item, at) => united(item, second[at])) : first;
+  if (isSet(first) || isMap(first))
+    return new (isSet(first) ? Set : (Map as Unchecked))(united([...first], [...second]));
+  if (!isRecord(first) || hasBehaviour(first)) return first;
+  const result = { ...first };
+  for (const key of Reflect.ownKeys(second) as string[]) {
+    put(
+      result,
+      key,
+      Object.hasOwn(first, key) && first[key] !== undefined ? united(first[key], second[key]) : second[key],
+    );
   }
   return result;
 }

@@ -1,12 +1,10 @@
-/** Helpers of `encode`, which has already validated the value. Undefined stands for "no JSON form". */
+/** Helpers of `encode`, which has already validated the value. Undefined is left out, and a fault is an issue. */
 
-import { rejection, unwrap } from "../issues/error.js";
 import { at, Fault, mismatch } from "../issues/fault.js";
-import { type Answers, cycle, tooDeep } from "../recursion/visits.js";
+import { cycle, tooDeep } from "../recursion/visits.js";
 import { writeBase64 } from "../text/base64.js";
 import { isArrayBuffer, isBytes, isMap, isRecord, isRegExp, isSet, put, timeOf } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
-import { fullest } from "./fullest.js";
 
 /** Untyped values have no compiled functions to carry `--max-depth`. */
 const MAX_UNTYPED_DEPTH = 1000;
@@ -17,13 +15,7 @@ const NO_JSON_FORM = "a value with a JSON form";
 export function asItem(json: unknown, value: unknown): Unchecked {
   if (json !== undefined) return json;
   if (value === undefined) return null;
-  throw rejection(mismatch(value, NO_JSON_FORM));
-}
-
-/** What the members of a union made of a value; false stands for a member that does not take it. */
-export function fullestJson(value: unknown, candidates: unknown[]): Unchecked {
-  const encoded = candidates.filter((candidate) => candidate !== false);
-  return fullest(value, encoded)[0];
+  return mismatch(value, NO_JSON_FORM);
 }
 
 export function encodeDate(date: Date): string {
@@ -44,7 +36,19 @@ export function encodeBytes(bytes: Uint8Array | ArrayBuffer): string {
 
 /** For `unknown`, `object` and classes: each value gets the JSON form of its own kind. */
 export function encodeUntyped(value: unknown): Unchecked {
-  return unwrap(jsonOf(value, []));
+  return jsonOf(value, []);
+}
+
+/** The compiler lets any object stand for a `Record<string, any>`, also one whose content is not in its keys. */
+export function encodeAsRecord(value: Unchecked): Unchecked {
+  const hasTextKeys = isMap(value) && [...value.keys()].every((key) => typeof key === "string");
+  return encodeUntyped(hasTextKeys ? Object.fromEntries(value) : value) ?? mismatch(value, NO_JSON_FORM);
+}
+
+/** Only a Map and a typed array are sure to be there still when they have been gone through. */
+export function encodeIterable(value: Unchecked): Unchecked {
+  if (isMap(value) || ArrayBuffer.isView(value)) return encodeUntyped(Array.from(value as Unchecked));
+  return mismatch(value, "an array or a Set", "to write an iterator would use it up");
 }
 
 /** An instance with private state is written by its own `toJSON`, else by its public keys. */
@@ -85,9 +89,9 @@ function jsonOfObject(value: Unchecked, ancestors: unknown[]): unknown {
 function jsonOfItems(items: unknown[], ancestors: unknown[]): unknown {
   const result = [];
   for (let index = 0; index < items.length; index++) {
-    const json = jsonOf(items[index], ancestors);
+    const json = asItem(jsonOf(items[index], ancestors), items[index]);
     if (json instanceof Fault) return at(undefined, index, json);
-    result.push(asItem(json, items[index]));
+    result.push(json);
   }
   return result;
 }
@@ -101,6 +105,3 @@ function jsonOfFields(fields: Record<string, unknown>, ancestors: unknown[]): un
   }
   return result;
 }
-
-/** `encode` has no safe form, so it throws where a conversion returns a fault. */
-export const ENCODING: Answers = { cycle: (value) => unwrap(cycle(value)), refusal: unwrap };

@@ -1,5 +1,6 @@
 import { Fault, violation } from "../issues/fault.js";
 import { readJson } from "../text/json.js";
+import { errorOffset } from "../text/json-error.js";
 import type { Unchecked } from "../values/unchecked.js";
 
 /** How far a conversion may go. Each form takes all that the one before it takes. */
@@ -28,9 +29,8 @@ export function fromJson(text: string, form: Form): Unchecked {
     return readJson(text, form === LOOSE);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    // The engine's own message quotes the text.
-    const position = /at position \d+/.exec(error.message.slice(-60));
-    return violation(text, "json", "JSON text", `the text is not well-formed JSON${position ? ` ${position}` : ""}`);
+    // The engine's own message quotes the text, and does not always say where.
+    return violation(text, "json", "JSON text", `the text is not well-formed JSON at position ${errorOffset(text)}`);
   }
 }
 

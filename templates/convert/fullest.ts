@@ -1,7 +1,7 @@
 import { Fault } from "../issues/fault.js";
 import { isMap, isSet } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
-import { toObject } from "./containers.js";
+import { indexedItems, toObject } from "./containers.js";
 import { LOOSE, openJson } from "./form.js";
 
 /** Members that differ only further down than this count as equal. */
@@ -20,14 +20,18 @@ export function fullest(original: unknown, copies: unknown[]): unknown[] {
   return copies.filter((_, index) => losses[index] === least);
 }
 
+export function dropsKeys(original: unknown, copy: unknown): boolean {
+  return loss(original, copy, new Map(), 0) > 0;
+}
+
 /** The keys of JSON text or of a form count like those of an object. */
-function opened(input: unknown): Unchecked {
+export function opened(input: unknown): Unchecked {
   const value = openJson(input, LOOSE);
   const object = Array.isArray(value) ? value : toObject(value, LOOSE);
   return object instanceof Fault ? undefined : object;
 }
 
-function itemsOf(value: Unchecked): unknown[] | undefined {
+export function itemsOf(value: Unchecked): unknown[] | undefined {
   if (Array.isArray(value)) return value;
   return isSet(value) || isMap(value) ? [...value] : undefined;
 }
@@ -41,8 +45,8 @@ function loss(input: unknown, copy: Unchecked, known: Map<unknown, number>, dept
   let total = known.get(copy);
   if (total !== undefined) return total;
   total = 0;
-  const items = itemsOf(original);
   const copiedItems = itemsOf(copy);
+  const items = itemsOf(original) ?? (copiedItems && !isMap(copy) ? indexedItems(original, true) : undefined);
   if (items && copiedItems) {
     for (let index = 0; index < items.length; index++)
       total += loss(items[index], copiedItems[index], known, depth + 1);

@@ -6,7 +6,7 @@ import { digitsOf } from "../text/json.js";
 import { losesDigits, readBigint, readNumber } from "../text/number.js";
 import { isDate, timeOf } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
-import { EXACT, type Form, LOOSE } from "./form.js";
+import { EXACT, type Form, isBlank, LOOSE } from "./form.js";
 
 /** A reader answers with a value, or with the cause of its refusal. */
 function orFault(read: unknown, value: unknown, expected: string): Unchecked {
@@ -103,4 +103,17 @@ export function toRoundedBigint(value: unknown, form: Form): Unchecked {
   const integer = readBigint(whole, true);
   if (typeof integer === "string") return converted;
   return tenths < "5" ? integer : integer + (whole.startsWith("-") ? -1n : 1n);
+}
+
+export function isNullText(value: unknown, form: Form): boolean {
+  return form === LOOSE && typeof value === "string" && value.trim() === "null";
+}
+
+/** The discriminant that a value stands for, or the value itself when it stands for none. */
+export function toTag(value: unknown, form: Form, tags: readonly unknown[]): Unchecked {
+  if (form !== LOOSE || tags.includes(value)) return value;
+  const tag = toLiteral(value, form, tags, "");
+  if (!(tag instanceof Fault)) return tag;
+  if (isBlank(value)) return tags.includes(undefined) || !tags.includes(null) ? undefined : null;
+  return isNullText(value, form) ? null : value;
 }

@@ -1,19 +1,25 @@
 import { closest, hasRequiredKeys, type MemberKeys, widened } from "../issues/closest.js";
-import { Fault } from "../issues/fault.js";
+import { Fault, mismatch } from "../issues/fault.js";
 import type { Unchecked } from "../values/unchecked.js";
+import { united } from "./containers.js";
 import { EXACT, type Form, isBlank, JSON_FORM, LOOSE, openJson } from "./form.js";
 import { fullest } from "./fullest.js";
-import { toLiteral } from "./scalars.js";
+import { blamesDroppedKey, type Outline, wouldKeepMore } from "./outline.js";
 
 type Member = (value: Unchecked, form: Form) => unknown;
 
-/** Converts by the member that keeps the most keys, and among those by the one that changes the value least. */
+/**
+ * Converts by the member that keeps the most keys, and among those by the one that changes the value least. The keys
+ * that other members keep are added, and a bad value is reported where a member that it is meant for would keep more.
+ */
 export function choose(
   input: unknown,
   form: Form,
   expected: string,
   members: readonly Member[],
   keys: readonly MemberKeys[] = [],
+  outlinesOf?: () => (readonly Outline[])[],
+  isValid?: (value: unknown) => boolean,
 ): Unchecked {
   const value = openJson(input, form);
   if (!Object.is(value, input)) {
@@ -22,33 +28,62 @@ export function choose(
     if (value instanceof Fault) return value;
   }
   const faults: Fault[] = [];
-  const fitting: Member[] = [];
+  const fitting: number[] = [];
   const results: unknown[] = [];
+  let outlines: (readonly Outline[])[] | undefined;
+  const outlineOf = (index: number): readonly Outline[] => {
+    outlines ??= outlinesOf?.();
+    return outlines?.[index] ?? [];
+  };
+  const keepsMore = (index: number, result: unknown): boolean => wouldKeepMore(outlineOf(index), value, result, form);
+
   let keptByFitting = 0;
   for (const { index, kept } of candidates(value, members.length, keys)) {
     // An index signature keeps keys that are not listed, so such a member is always tried.
     const isIndexed = keys[index]?.[2];
-    if (kept < keptByFitting && !isIndexed) continue;
-    const member = members[index] as Member;
-    const result = member(value, form);
+    if (kept < keptByFitting && !isIndexed && !keepsMore(index, results[0])) continue;
+    const result = (members[index] as Member)(value, form);
     if (!(result instanceof Fault)) {
-      fitting.push(member);
+      fitting.push(index);
       results.push(result);
-      if (!isIndexed) keptByFitting = kept;
+      if (!isIndexed) keptByFitting = Math.max(keptByFitting, kept);
     } else if (endsTooDeep(result)) return result;
     else faults[index] = result;
   }
-  if (results.length === 1) return results[0];
   if (results.length === 0) {
     const attempts = members.map((member, index) => () => faults[index] ?? (member(value, form) as Fault));
     return closest(value, expected, attempts, keys);
   }
 
+  let result = results[0];
+  if (results.length > 1) {
+    const isTaken = (at: number, stricter: Form): boolean =>
+      !((members[fitting[at] as number] as Member)(value, stricter) instanceof Fault);
+    const winner = bestOf(value, results, form, isTaken);
+    const withOthers = (base: unknown): unknown =>
+      results.reduce(
+        (sum, other, at) => (other !== base && keepsMore(fitting[at] as number, sum) ? united(sum, other) : sum),
+        base,
+      );
+    result = withOthers(winner);
+    if (result !== winner && isValid && !isValid(result)) {
+      // What one member forbids, another may allow.
+      result = results.map(withOthers).find(isValid);
+      if (!result) return mismatch(value, expected, "its keys belong to several members, and together fit none");
+    }
+  }
+  if (faults.length === 0 || !outlinesOf) return result;
+  const isMeant = (fault: Fault, index: number): boolean =>
+    outlineOf(index)[0]?.open === "argument" ? blamesDroppedKey(fault, result) : keepsMore(index, result);
+  const meant = faults.filter(isMeant);
+  return meant.length > 0 ? meant.reduce((best, fault) => (fault.count < best.count ? fault : best)) : result;
+}
+
+/** The fullest result, and among those the one whose member takes the value in the strictest form. */
+function bestOf(value: unknown, results: unknown[], form: Form, isTaken: (at: number, form: Form) => boolean): unknown {
   const best = fullest(value, results);
   for (let stricter = EXACT; stricter < form && best.length > 1; stricter++) {
-    const takes = (member: Member, index: number): boolean =>
-      best.includes(results[index]) && !(member(value, stricter) instanceof Fault);
-    const winner = fitting.findIndex(takes);
+    const winner = results.findIndex((result, at) => best.includes(result) && isTaken(at, stricter));
     if (winner >= 0) return results[winner];
   }
   return best[0];
@@ -61,7 +96,7 @@ function candidates(value: Unchecked, count: number, keys: readonly MemberKeys[]
     const own = keys[index];
     if (!hasRequiredKeys(value, own)) continue;
     let kept = own?.[0].length ?? 0;
-    if (own) for (const key of own[1]) if (value[key] !== undefined && Object.hasOwn(value, key)) kept++;
+    if (own) for (const key of own[1]) if (Object.hasOwn(value, key) && value[key] !== undefined) kept++;
     found.push({ index, kept });
   }
   return found.length > 1 && keys.length > 0 ? found.sort((a, b) => b.kept - a.kept) : found;
@@ -78,17 +113,4 @@ function endsTooDeep(fault: Fault): boolean {
 export function orNull(converted: unknown, value: unknown, form: Form, expected: string): Unchecked {
   if (!(converted instanceof Fault)) return converted;
   return form === LOOSE && isBlank(value) ? null : widened(converted, value, expected);
-}
-
-export function isNullText(value: unknown, form: Form): boolean {
-  return form === LOOSE && typeof value === "string" && value.trim() === "null";
-}
-
-/** The discriminant that a value stands for, or the value itself when it stands for none. */
-export function toTag(value: unknown, form: Form, tags: readonly unknown[]): Unchecked {
-  if (form !== LOOSE || tags.includes(value)) return value;
-  const tag = toLiteral(value, form, tags, "");
-  if (!(tag instanceof Fault)) return tag;
-  if (isBlank(value)) return tags.includes(undefined) || !tags.includes(null) ? undefined : null;
-  return isNullText(value, form) ? null : value;
 }

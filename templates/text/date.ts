@@ -1,6 +1,7 @@
 /** Dates from text, whatever the machine's zone and locale. A string result is the cause of a refusal. */
 
 const MAX_TIME = 8.64e15;
+const YEAR_10000 = 253402300800000;
 
 /** An RFC 3339 date-time, or one with the six-digit year that `toISOString` writes outside 0000 to 9999. */
 export function readDateTime(text: string): Date | string {
@@ -14,7 +15,12 @@ export function readLooseDate(text: string): Date | string {
 }
 
 export function dateFromEpoch(ms: number): Date | string {
-  return ms !== 0 && Math.abs(ms) < 1e11 ? "is it in seconds or milliseconds?" : toDate(ms);
+  if (ms !== 0 && Math.abs(ms) < 1e11) return "is it in seconds or milliseconds?";
+  if (Math.abs(ms) >= YEAR_10000 && Math.abs(ms) <= MAX_TIME) return "is it in milliseconds or microseconds?";
+  const stamp = ms >= 1e13 ? String(ms).replace(/^(\d{4})(..)(..)(..)(..)(..)$/, "$1-$2-$3 $4:$5:$6") : "";
+  return stamp && typeof readIsoTime(stamp, true) === "number"
+    ? "is it in milliseconds or yyyyMMddHHmmss?"
+    : toDate(ms);
 }
 
 function toDate(time: number | string): Date | string {

@@ -1,7 +1,8 @@
 /**
- * Structural uniqueness. Objects are first grouped by what they hold directly; groups are then split by the groups
- * that their members point into, until none splits (Hopcroft's refinement). That takes O(n log n) time and no
- * recursion, however deep, shared or cyclic the values are.
+ * Structural uniqueness. Items are told apart level by level, and only as far down as they are alike, so a large item
+ * beside small ones is hardly read. Those that stay alike are compared in full: their objects are grouped by what they
+ * hold directly, and groups are split by the groups that their members point into, until none splits (Hopcroft's
+ * refinement). That takes O(n log n) time and no recursion, however deep, shared or cyclic the values are.
  */
 
 type Entry = readonly [key: unknown, value: unknown];
@@ -17,19 +18,46 @@ export function hasUniqueItems(items: Iterable<unknown>): boolean {
   const all = Array.isArray(items) ? items : [...items];
   if (new Set(all).size < all.length) return false;
   const objects = all.filter(isObject);
-  return objects.length < 2 || areDistinct(objects);
+  return objects.length < 2 || lookalikes(objects).every(areDistinct);
 }
 
-function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
+/** The groups of items that hold the same at each level, down to their end or to an object that was met before. */
+function lookalikes(items: object[]): object[][] {
+  type Reading = { item: object; level: object[] };
+  const describe = describer();
+  const seen = new Set<object>();
+  const found: object[][] = [];
+  const pending: Reading[][] = [items.map((item) => ({ item, level: [item] }))];
+  for (const group of pending) {
+    const alike = new Map<string, Reading[]>();
+    let repeats = false;
+    for (const reading of group) {
+      const described = reading.level.map(describe);
+      for (const object of reading.level) repeats ||= seen.size === seen.add(object).size;
+      reading.level = described.flatMap(({ children }) => children.map(([, child]) => child));
+      ensure(
+        alike,
+        described
+          .map(({ label }) => label)
+          .sort()
+          .join(";"),
+        (): Reading[] => [],
+      ).push(reading);
+    }
+    for (const part of alike.values()) {
+      if (part.length < 2) continue;
+      if (repeats || part[0]?.level.length === 0) found.push(part.map(({ item }) => item));
+      else pending.push(part);
+    }
+  }
+  return found;
 }
 
-function areDistinct(objects: object[]): boolean {
+/** Makes the function that labels an object by what it holds directly, and lists the objects in it. */
+function describer(): (value: object) => { label: string; children: Vertex["children"] } {
   const ids = new Map<unknown, number>();
-  const groups = new Map<string, Group>();
-  const vertices = new Map<object, Vertex>();
   const idOf = (value: unknown): number => ensure(ids, value, () => ids.size);
-  const createVertex = (value: object): Vertex => {
+  return (value) => {
     const [kind, entries] = contentsOf(value);
     const children: Vertex["children"] = [];
     const parts = entries.map(([key, item]) => {
@@ -37,7 +65,21 @@ function areDistinct(objects: object[]): boolean {
       children.push([idOf(key), item]);
       return `${idOf(key)}`;
     });
-    const group = ensure(groups, `${idOf(kind)} ${parts.sort().join()}`, () => new Set());
+    return { label: `${idOf(kind)} ${parts.sort().join()}`, children };
+  };
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+function areDistinct(objects: object[]): boolean {
+  const describe = describer();
+  const groups = new Map<string, Group>();
+  const vertices = new Map<object, Vertex>();
+  const createVertex = (value: object): Vertex => {
+    const { label, children } = describe(value);
+    const group = ensure(groups, label, () => new Set());
     const vertex: Vertex = { group, children, parents: [] };
     group.add(vertex);
     return vertex;
@@ -45,7 +87,6 @@ function areDistinct(objects: object[]): boolean {
   const vertexOf = (value: object): Vertex => ensure(vertices, value, createVertex);
 
   const roots = objects.map(vertexOf);
-  if (groups.size === roots.length) return true;
   // A map's iterator also visits what is added on the way.
   for (const vertex of vertices.values()) {
     for (const [key, child] of vertex.children) vertexOf(child).parents.push([key, vertex]);

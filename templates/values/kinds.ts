@@ -64,6 +64,12 @@ export function isUrlObject(value: unknown): boolean {
   return isInstance(value, globalAt("URL"));
 }
 
+/** An iterable whose items cannot be looked at without using them up, as far as is known. */
+export function isOtherIterable(value: Unchecked): boolean {
+  if (Array.isArray(value) || Object(value) !== value) return false;
+  return typeof value[Symbol.iterator] === "function" && !isSet(value);
+}
+
 /** An object that keeps its data in its keys: no array, Map, Date or the like. */
 export function isRecord(value: Unchecked): boolean {
   return typeof value === "object" && value !== null && (value.constructor === Object || holdsKeys(value));
@@ -86,6 +92,11 @@ export function globalAt(...path: string[]): Unchecked {
 /** Reads a key such as `constructor` without finding what every object inherits. */
 export function own(object: Unchecked, key: string): Unchecked {
   return object !== null && object !== undefined && Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Reads `arguments` or `caller`, which a function inherits only to throw. */
+export function unlessFunction(object: Unchecked, key: string): Unchecked {
+  return typeof object === "function" ? own(object, key) : object[key];
 }
 
 /** Assigns a key that may be `__proto__`. */

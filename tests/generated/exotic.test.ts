@@ -64,7 +64,7 @@ test("only a record of any takes every object", () => {
 });
 
 test("parse of its own result changes nothing", () => {
-  expect(m.parseTie(m.parseTie({ a: 1 }))).toStrictEqual({ b: undefined });
+  expect(m.parseTie(m.parseTie({ b: undefined }))).toStrictEqual({ b: undefined });
 });
 
 test("a default that cannot work is no default", () => {

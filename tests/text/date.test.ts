@@ -145,7 +145,8 @@ describe("readLooseDate", () => {
     ];
     holds(2000, datesFrom(1980, 9999), (date) => {
       const down = (unit) => +date - (+date % unit);
-      expect(+readLooseDate(String(+date))).toBe(+date);
+      // Fourteen digits may read as a time stamp.
+      if (String(+date).length !== 14) expect(+readLooseDate(String(+date))).toBe(+date);
       expect(+readLooseDate(date.toISOString().slice(0, -1))).toBe(+date);
       expect(+readLooseDate(date.toUTCString())).toBe(down(1000));
       expect(+readLooseDate(date.toString())).toBe(down(1000));

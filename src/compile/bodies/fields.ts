@@ -26,8 +26,9 @@ import {
   mismatch,
   test,
 } from "../expressions/expressions.js";
-import { convertField } from "../expressions/slots.js";
-import { mayBeUndefined } from "../shapes/discriminants.js";
+import { convertField, encodeInto } from "../expressions/slots.js";
+import { isPoisoned, mayBeUndefined } from "../shapes/discriminants.js";
+import { needsOf } from "../shapes/recursion.js";
 import { cores, type Field, isLeaf } from "../shapes/shape.js";
 
 /** A key that every object inherits counts only as an own key, unless the type asks for that very method. */
@@ -42,6 +43,7 @@ function keyOf({ key, symbol }: Field): Code {
 
 function read(field: Field): Code {
   if (field.symbol) return js`${VALUE}[${keyOf(field)}]`;
+  if (isPoisoned(field.key)) return call("unlessFunction", VALUE, field.key);
   return isOwnOnly(field) ? call("own", VALUE, field.key) : member(VALUE, field.key);
 }
 
@@ -137,17 +139,20 @@ export function convertFields(fields: Field[]): Construction {
 }
 
 export function encodeFields(fields: Field[]): Construction {
-  const prelude: Code[] = [];
+  const prelude: Statements[] = [];
   const values = fields
     .filter((field) => !field.symbol && !hasNoJson(field.shape))
     .map((field) => {
       const input = read(field);
       const value = encoded(field.shape, input);
       const mayBeAbsent = field.optional || field.orUndefined;
-      if (!mayEncodeToNothing(field.shape)) return mayBeAbsent ? { field, value, ifDefined: input } : { field, value };
+      const mayVanish = mayEncodeToNothing(field.shape);
+      if (!mayVanish && !needsOf(field.shape).mayLackJson)
+        return { field, value, ...(mayBeAbsent && { ifDefined: input }) };
       const variable = local(variableName(field.key));
-      prelude.push(js`const ${variable} = ${mayBeAbsent ? js`${input} === undefined ? undefined : ${value}` : value};`);
-      return { field, value: variable, ifDefined: variable };
+      const json = mayBeAbsent ? js`${input} === undefined ? undefined : ${value}` : value;
+      prelude.push(encodeInto(variable, field.shape, json, field.key));
+      return { field, value: variable, ...((mayBeAbsent || mayVanish) && { ifDefined: variable }) };
     });
   return construct(prelude, values);
 }

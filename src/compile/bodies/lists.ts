@@ -17,8 +17,8 @@ import { FAULT, FORM, INDEX, ITEM, KEY, REFUSE, RESULT, returned, UNCHECKED, VAL
 import { expectedLength } from "../expressions/expected.js";
 import { isOwnJson, mayEncodeToNothing, mismatch, test } from "../expressions/expressions.js";
 import { formRule } from "../expressions/leaves.js";
-import { collect, convertItem, DECLARE_FAULT, encodedItem } from "../expressions/slots.js";
-import { isLevel } from "../shapes/recursion.js";
+import { collect, convertItem, DECLARE_FAULT, encodedItem, encodeInto } from "../expressions/slots.js";
+import { isLevel, needsOf } from "../shapes/recursion.js";
 import type { List, MapShape, Slot, Tuple } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
 
@@ -50,6 +50,19 @@ function copyAt(position: Code, slot: Slot): Statements {
   return [convertAt(position, slot, item), js`${RESULT}[${position}] = ${item};`];
 }
 
+function encodeAt(position: Code, { shape }: Slot): Statements {
+  const json = encodedItem(shape, js`${VALUE}[${position}]`);
+  if (!needsOf(shape).mayLackJson) return js`${RESULT}[${position}] = ${json};`;
+  const item = local("item");
+  return [encodeInto(item, shape, json, position), js`${RESULT}[${position}] = ${item};`];
+}
+
+/** Makes an array of a Set, and answers for any other iterable without using it up. */
+function openIterable({ iterable }: List, answer: Code): Statements {
+  const opening = js`if (${call("isSet", VALUE)}) ${VALUE} = [...${VALUE}];`;
+  return iterable && [js`if (${call("isOtherIterable", VALUE)}) return ${answer};`, opening];
+}
+
 function isOfKind({ json }: List | MapShape): Condition {
   return json ? formRule(json).test(VALUE) : IS_ARRAY;
 }
@@ -62,9 +75,10 @@ function spread({ json }: List | MapShape): Statements {
 export const listBodies: Bodies<List> = {
   check(shape) {
     const refusal = when(not(test(shape.item.shape, ITEM)), REFUSE);
-    if (!refusal) return returned(expression(isOfKind(shape)));
+    if (!refusal) return [openIterable(shape, js`true`), returned(expression(isOfKind(shape)))];
     const reads = test(shape.item.shape, ITEM) === NEVER ? undefined : js`const ${ITEM} = ${CURRENT};`;
     return [
+      openIterable(shape, js`true`),
       when(not(isOfKind(shape)), REFUSE),
       shape.kind === "set" ? block(js`for (const ${ITEM} of ${VALUE})`, refusal) : loop(0, LENGTH, reads, refusal),
       js`return true;`,
@@ -74,6 +88,7 @@ export const listBodies: Bodies<List> = {
   explain(shape) {
     const report = explainAt(INDEX, shape.item);
     return [
+      openIterable(shape, js`undefined`),
       when(not(isOfKind(shape)), returned(mismatch(shape, VALUE))),
       DECLARE_FAULT,
       report && [spread(shape), collectingLoop(0, LENGTH, report)],
@@ -85,22 +100,27 @@ export const listBodies: Bodies<List> = {
     // A list that holds itself would wrap a lone item without end.
     const opener = helper(isLevel(shape) ? "toList" : "toItems");
     const { json } = shape;
+    const wasSet = local("wasSet");
+    const asSet = js`new Set(${RESULT})`;
+    const result = shape.iterable ? js`(${wasSet} ? ${asSet} : ${RESULT})` : shape.kind === "set" ? asSet : RESULT;
     return [
+      shape.iterable && js`const ${wasSet} = ${call("isSet", VALUE)};`,
+      openIterable(shape, VALUE),
       json
         ? open((value, form) => formRule(json).convert(value, form, opener))
         : open((value, form) => call(opener, value, form, "array"), IS_ARRAY),
       DECLARE_FAULT,
       NEW_RESULT,
       collectingLoop(0, LENGTH, copyAt(INDEX, shape.item)),
-      js`return ${FAULT} ?? ${shape.kind === "set" ? js`new Set(${RESULT})` : RESULT};`,
+      js`return ${FAULT} ?? ${result};`,
     ];
   },
 
   encode(shape) {
     const item = shape.item.shape;
-    if (isOwnJson(item) && !mayEncodeToNothing(item)) return js`return [...${VALUE}];`;
-    const encoding = js`${RESULT}[${INDEX}] = ${encodedItem(item, CURRENT)};`;
-    return [spread(shape), NEW_RESULT, loop(0, LENGTH, encoding), returned(RESULT)];
+    const opening = openIterable(shape, call("encodeIterable", VALUE));
+    if (isOwnJson(item) && !mayEncodeToNothing(item)) return [opening, js`return [...${VALUE}];`];
+    return [opening, spread(shape), NEW_RESULT, loop(0, LENGTH, encodeAt(INDEX, shape.item)), returned(RESULT)];
   },
 };
 
@@ -169,11 +189,7 @@ export const tupleBodies: Bodies<Tuple> = {
       : [NEW_RESULT, eachPosition(tuple, copyAt, collectingLoop), js`return ${FAULT} ?? ${RESULT};`],
   ],
 
-  encode: (tuple) => [
-    NEW_RESULT,
-    eachPosition(tuple, (at, { shape }) => js`${RESULT}[${at}] = ${encodedItem(shape, js`${VALUE}[${at}]`)};`),
-    returned(RESULT),
-  ],
+  encode: (tuple) => [NEW_RESULT, eachPosition(tuple, encodeAt), returned(RESULT)],
 };
 
 const ENTRY = local("entry");
@@ -223,8 +239,13 @@ export const mapBodies: Bodies<MapShape> = {
     js`return ${FAULT} ?? ${call("withAllEntries", RESULT, VALUE, FORM)};`,
   ],
 
-  encode({ key, item }) {
-    const pair = list("[]", [encodedItem(key.shape, ENTRY_KEY), encodedItem(item.shape, ENTRY_ITEM)], 2);
-    return js`return Array.from(${VALUE}, (${ENTRY}${UNCHECKED}) => ${pair});`;
+  encode(shape) {
+    const [key, item] = [encodedItem(shape.key.shape, ENTRY_KEY), encodedItem(shape.item.shape, ENTRY_ITEM)];
+    if (!needsOf(shape).mayLackJson)
+      return js`return Array.from(${VALUE}, (${ENTRY}${UNCHECKED}) => [${key}, ${item}]);`;
+    const name = call("entryKey", ENTRY_KEY, INDEX);
+    const pair = [encodeInto(KEY, shape.key.shape, key, name), encodeInto(ITEM, shape.item.shape, item, name)];
+    const encoding = loop(0, LENGTH, READ_ENTRY, pair, js`${RESULT}[${INDEX}] = [${KEY}, ${ITEM}];`);
+    return [spread(shape), NEW_RESULT, encoding, returned(RESULT)];
   },
 };

@@ -4,7 +4,7 @@ import {
   block,
   type Code,
   call,
-  helperType,
+  helper,
   indented,
   js,
   json,
@@ -13,46 +13,40 @@ import {
   list,
   local,
   member,
-  ts,
 } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, equals, expression, not, returns, when } from "../code/condition.js";
+import { ALWAYS, all, any, type Condition, equals, not, returns, when } from "../code/condition.js";
 import { pascalCase } from "../code/names.js";
 import { FORM, REFUSE, returned, VALUE } from "../expressions/calls.js";
-import { constant, literalList } from "../expressions/constants.js";
+import { literalList } from "../expressions/constants.js";
 import { expectedLiterals } from "../expressions/expected.js";
-import { converted, encoded, explained, test } from "../expressions/expressions.js";
-import {
-  type Dispatch,
-  dispatchOf,
-  isAlwaysDefined,
-  objectOf,
-  rarestKeys,
-  type Switch,
-} from "../shapes/discriminants.js";
-import { membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
+import { converted, choice as either, encoded, explained, test } from "../expressions/expressions.js";
+import { type Dispatch, dispatchOf, objectOf, rarestKeys, type Switch } from "../shapes/discriminants.js";
+import { membersOf, memoized, type Shape, serialOf, type Union } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
 import { HOLDS_KEYS, IS_EMPTY, IS_PLAIN } from "./object.js";
+import { keysOf, outlinesOfObjects, validity } from "./outlines.js";
 
 const planOf = memoized((union: Union) => dispatchOf(membersOf(union)));
-
-const keysOf = memoized((shape: Shape) => {
-  const { fields, indexes } = objectOf(shape);
-  const keys = [fields.filter(isAlwaysDefined), fields.filter((field) => !isAlwaysDefined(field))];
-  const names = keys.map((some) => some.map(({ key }) => key));
-  const lists = names.map((some) => list("[]", some, 6));
-  return constant(
-    shape.hint,
-    "keys",
-    list("[]", indexes.length > 0 ? [...lists, true] : lists, fields.length > 6 ? 1 : 3),
-    ts`: ${helperType("MemberKeys")}`,
-  );
-});
 
 /** A member of a union as `choose` calls it. */
 export function attempt(shape: Shape): Code {
   const [value, form] = [local("input"), local("tried")];
   return js`(${value}, ${form}) => ${converted(shape, value, form)}`;
 }
+
+/** The same for `encode`, where a member that does not take the value says why. */
+export function encoding(shape: Shape): Code {
+  return js`() => (${either(test(shape, VALUE), encoded(shape, VALUE), explained(shape, VALUE))})`;
+}
+
+const outlinesFor = memoized((union: Union) => {
+  const known = new Map<string, Code>();
+  return (members: Shape[]): Code => {
+    const key = members.map(serialOf).join();
+    known.set(key, known.get(key) ?? outlinesOfObjects(union.hint, members));
+    return known.get(key) as Code;
+  };
+});
 
 interface Strategy {
   /** The statement that ends the search among these members. */
@@ -140,7 +134,8 @@ export const objectUnionBodies: Bodies<Union> = {
   convert(union) {
     const several = (members: Shape[], choice?: Switch): Code => {
       const attempts = [...members.map(attempt), ...(choice ? [js`() => ${unknownTag(choice)}`] : [])];
-      return call("choose", VALUE, FORM, "object", list("[]", attempts), keyLists(members, choice));
+      const overlap = members.length > 1 ? [outlinesFor(union)(members), validity(members)] : [];
+      return call("choose", VALUE, FORM, "object", list("[]", attempts), keyLists(members, choice), ...overlap);
     };
     const readTag = (choice: Switch): Code => {
       const tags = literalList(union.hint + pascalCase(choice.key), "tags", tagsOf(choice));
@@ -156,10 +151,10 @@ export const objectUnionBodies: Bodies<Union> = {
     const among = (members: Shape[]): Code => {
       if (members.length === 0) return js`return undefined;`;
       if (members.length === 1) return returned(encoded(members[0] as Shape, VALUE));
-      const candidates = tests(members).map(
-        (fits, at) => js`${expression(fits)} && ${encoded(members[at] as Shape, VALUE)}`,
+      const attempts = list("[]", members.map(encoding));
+      return returned(
+        call("choose", VALUE, helper("EXACT"), "object", attempts, keyLists(members), outlinesFor(union)(members)),
       );
-      return returned(call("fullestJson", VALUE, list("[]", candidates)));
     };
     return dispatch(planOf(union), searching(among));
   },

@@ -1,7 +1,7 @@
 import { type Code, call, isEmpty, js, list, local, type Statements } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, holds, not, returns, typeIs, when } from "../code/condition.js";
 import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
-import { DECLARE_FAULT, isFault } from "../expressions/slots.js";
+import { DECLARE_FAULT, encodeInto, isFault } from "../expressions/slots.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
@@ -106,7 +106,13 @@ export const objectBodies: Bodies<ObjectShape> = {
   encode(object) {
     if (object.opaque) return returned(call("encodeUntyped", VALUE));
     const fields = encodeFields(ownFields(object));
-    const entries = [...partsOf(object).map((part) => js`...${invoke("encode", part, VALUE)}`), ...fields.entries];
-    return [fields.prelude, build({ ...fields, entries }, encodeOtherKeys(object), js``)];
+    const parts = partsOf(object).map((part) => ({ part, variable: local("part") }));
+    const entries = [...parts.map(({ variable }) => js`...${variable}`), ...fields.entries];
+    return [
+      takesAnyObject(object) && when(not(holds(call("isRecord", VALUE))), returned(call("encodeAsRecord", VALUE))),
+      parts.map(({ part, variable }) => encodeInto(variable, part, invoke("encode", part, VALUE), undefined)),
+      fields.prelude,
+      build({ ...fields, entries }, encodeOtherKeys(object), js``),
+    ];
   },
 };

@@ -14,10 +14,10 @@ import {
   unless,
   when,
 } from "../code/condition.js";
-import { FAULT, ITEM, KEY, REFUSE, RESULT, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { FAULT, ITEM, KEY, REFUSE, RESULT, VALUE } from "../expressions/calls.js";
 import { membership } from "../expressions/constants.js";
 import { encoded, explained, test } from "../expressions/expressions.js";
-import { collect, convertItem, isFault } from "../expressions/slots.js";
+import { collect, convertItem, encodeInto, isFault } from "../expressions/slots.js";
 import { core, type Index, memoized, type ObjectShape, unnamed } from "../shapes/shape.js";
 
 const isDeclared = memoized(({ hint, fields }: ObjectShape) =>
@@ -35,7 +35,7 @@ function textIndexes({ indexes }: ObjectShape): Index[] {
   return indexes.filter(({ covers }) => covers !== "symbol").toSorted((a, b) => isGeneral(a) - isGeneral(b));
 }
 
-function covers({ keys, covers }: Index): Condition {
+export function covers({ keys, covers }: Index): Condition {
   if (covers !== "matching") return covers === "number" ? holds(call("isNumberKey", KEY)) : ALWAYS;
   const base = core(keys);
   // A type argument may stand for text or for numbers.
@@ -150,7 +150,7 @@ export function convertOtherKeys(object: ObjectShape): Statements {
 
 export function encodeOtherKeys(object: ObjectShape): Statements {
   const encodings = firstCovering(textIndexes(object), (index) => [
-    js`const ${ITEM}${UNCHECKED} = ${encoded(index.whole, READ_ITEM)};`,
+    encodeInto(ITEM, index.whole, encoded(index.whole, READ_ITEM), KEY),
     js`if (${ITEM} !== undefined) ${call("put", RESULT, KEY, ITEM)};`,
   ]);
   return encodings && eachOtherKey(object, encodings);

@@ -1,12 +1,13 @@
 /** A union of any members. Its objects are handed on together, as a union of their own. */
 
-import { type Code, call, js, list, type Statements } from "../code/code.js";
-import { any, type Condition, expression, holds, returns, when } from "../code/condition.js";
+import { type Code, call, helper, js, list, type Statements } from "../code/code.js";
+import { any, type Condition, holds, returns, when } from "../code/condition.js";
 import { FORM, returned, VALUE } from "../expressions/calls.js";
 import { expectedOf } from "../expressions/expected.js";
 import { converted, encoded, explained, isFlat, isOwnJson, mismatch, test } from "../expressions/expressions.js";
 import { isPrimitive } from "../expressions/slots.js";
 import { isObjectMember } from "../shapes/discriminants.js";
+import { isContainer } from "../shapes/overlap.js";
 import { isLevel } from "../shapes/recursion.js";
 import {
   admits,
@@ -22,7 +23,8 @@ import {
 import { literals } from "../shapes/union.js";
 import type { Bodies } from "./bodies.js";
 import { IS_PLAIN } from "./object.js";
-import { attempt } from "./object-union.js";
+import { attempt, encoding } from "./object-union.js";
+import { outlinesOfMembers, validity } from "./outlines.js";
 
 /** When several members can read loose input, the earlier in this list wins. */
 const PRECEDENCE = ["literals", "number", "bigint", "boolean", "Date", "template", "string"];
@@ -65,7 +67,8 @@ function anyOf(members: Shape[]): Condition {
 /** Hands a plain object or an array straight to the only member that could take it. */
 function shortcuts(members: Shape[]): Statements {
   const others = members.filter((member) => !isPrimitive(member) && !isLeaf(core(member), "Date"));
-  const isList = (member: Shape): boolean => core(member).kind === "array" || core(member).kind === "tuple";
+  const isList = (member: Shape): boolean =>
+    ["array", "tuple"].includes(core(member).kind) && !("iterable" in core(member));
   const lists = others.filter(isList);
   const objects = others.filter((member) => membersOf(member).every(isObjectMember));
   if (lists.length + objects.length < others.length) return undefined;
@@ -82,8 +85,11 @@ function convertUnion(shape: Union | Literals): Statements {
   const takesText = cores(shape).some((base) => isLeaf(base, "string", "nonNull"));
   const [only] = members;
   let conversion: Code = only ? converted(only, VALUE) : mismatch(shape, VALUE);
-  if (members.length > 1) conversion = call("choose", VALUE, FORM, expected, list("[]", members.map(attempt)));
-  else if (only && !nullable) conversion = call("widened", conversion, VALUE, expected);
+  if (members.length > 1) {
+    const outlines = outlinesOfMembers(shape.hint, members);
+    const overlap = outlines ? [js`[]`, outlines, validity(members.filter(isContainer))] : [];
+    conversion = call("choose", VALUE, FORM, expected, list("[]", members.map(attempt)), ...overlap);
+  } else if (only && !nullable) conversion = call("widened", conversion, VALUE, expected);
   return [
     when(anyOf(alternativesOf(shape).filter(isPrimitive)), returned(VALUE)),
     nullable && !takesText && js`if (${call("isNullText", VALUE, FORM)}) return null;`,
@@ -99,11 +105,15 @@ function encodeUnion(shape: Union | Literals): Statements {
   const nested = others.filter((member) => !flat.includes(member));
   const last = nested.length === 0 ? flat.pop() : undefined;
   const only = last ?? (nested.length === 1 ? nested[0] : undefined);
-  const candidates = nested.map((member) => js`(${expression(test(member, VALUE))}) && (${encoded(member, VALUE)})`);
+  const chosen = (): Code => {
+    const outlines = outlinesOfMembers(shape.hint, nested);
+    const attempts = list("[]", nested.map(encoding));
+    return call("choose", VALUE, helper("EXACT"), expectedOf(shape), attempts, ...(outlines ? [js`[]`, outlines] : []));
+  };
   return [
     when(anyOf(members.filter(isOwnJson)), returned(VALUE)),
     flat.map((member) => when(test(member, VALUE), returned(encoded(member, VALUE)))),
-    returned(only ? encoded(only, VALUE) : call("fullestJson", VALUE, list("[]", candidates))),
+    returned(only ? encoded(only, VALUE) : chosen()),
   ];
 }
 

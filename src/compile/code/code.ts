@@ -54,6 +54,8 @@ type HelperType =
   | "Form"
   | "Guard"
   | "MemberKeys"
+  | "Outline"
+  | "Outlines"
   | "GraphEntry"
   | "Result"
   | "Schema"

@@ -8,8 +8,10 @@ import { constantName, definition } from "./calls.js";
 const MAX_COMPARISONS = 16;
 const MAX_INTERNED_LENGTH = 10;
 
-export function constant(hint: string, role: string, value: Code, type: Code = ts``): Code {
-  return definition(constantName(hint, role), { write: (self) => js`const ${self}${type} = ${value};` });
+/** A value that refers to its own constant is given as a function. */
+export function constant(hint: string, role: string, value: Code | (() => Code), type: Code = ts``): Code {
+  const write = (self: Code): Code => js`const ${self}${type} = ${typeof value === "function" ? value() : value};`;
+  return definition(constantName(hint, role), { write });
 }
 
 export function literalList(hint: string, role: string, values: readonly Literal[]): Code {

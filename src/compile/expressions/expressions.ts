@@ -21,7 +21,7 @@ import { satisfies } from "./rules.js";
 const MAX_INLINE_MEMBERS = 3;
 const MAX_INLINE_LITERALS = 4;
 
-const valuesOf = memoized((shape: Literals) => literalList(shape.hint, "values", shape.values));
+export const valuesOf: (shape: Literals) => Code = memoized((shape) => literalList(shape.hint, "values", shape.values));
 const memberTest = memoized((shape: Literals) => membership(shape.hint, shape.values, valuesOf(shape)));
 
 /** An alias of a bare leaf is that leaf. */

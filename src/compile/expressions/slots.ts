@@ -3,6 +3,7 @@
 import { block, type Code, call, helper, js, json, type Statements, ts } from "../code/code.js";
 import { any, equals, expression, NEVER, not, unless, when } from "../code/condition.js";
 import { rewritesInput } from "../shapes/discriminants.js";
+import { needsOf } from "../shapes/recursion.js";
 import { cores, type Field, isLeaf, type Shape, type Slot } from "../shapes/shape.js";
 import { FAULT, FORM, UNCHECKED } from "./calls.js";
 import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, test } from "./expressions.js";
@@ -75,6 +76,12 @@ export function convertField(target: Code, input: Code, field: Field, add: Add):
 export function convertItem(target: Code, input: Code, slot: Slot, add?: Add, hasKey = false): Statements {
   const { listsUndefined: allowed = false, undefinedAsNull: coversBlank = false } = slot;
   return convertInto(target, input, slot, { allowed, coversBlank, asNull: coversBlank && !hasKey }, add);
+}
+
+/** Declares `target` as what was encoded, and returns its fault, if it may have one, under the key. */
+export function encodeInto(target: Code, shape: Shape, json: Code, key: Code | string | undefined): Statements {
+  const refusal = js`if (${isFault(target)}) return ${key === undefined ? target : call("at", undefined, key, target)};`;
+  return [js`const ${target}${UNCHECKED} = ${json};`, needsOf(shape).mayLackJson && refusal];
 }
 
 export function encodedItem(shape: Shape, value: Code): Code {

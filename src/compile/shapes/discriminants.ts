@@ -27,17 +27,36 @@ export function rewritesInput(shape: Shape, hook: "preprocess" | "transform" = "
   return target.kind === "refined" && (hook in target.constraints || rewritesInput(target.base, hook));
 }
 
-/** Every value that a key can have in the input, when those are few and known. */
-function tagValues({ key, symbol, shape, optional, orUndefined, default: fallback }: Field): Literal[] | undefined {
-  if (symbol || key in Object.prototype || rewritesInput(shape) || rewritesInput(shape, "transform")) return undefined;
-  const values: Literal[] = optional || orUndefined || fallback !== undefined ? [undefined] : [];
+/** Every value of a key that takes only literals. */
+export function literalsOf({ shape }: Field): Literal[] | undefined {
+  if (rewritesInput(shape) || rewritesInput(shape, "transform")) return undefined;
+  const values: Literal[] = [];
   for (const member of cores(shape)) {
     if (member.kind === "literals") values.push(...member.values);
     else if (isLeaf(member, "boolean")) values.push(true, false);
     else if (!isLeaf(member, "never")) return undefined;
   }
+  return [...new Set(values)];
+}
+
+/** Every value that a switch on the key may meet in the input, when those are few and known. */
+function tagValues(field: Field): Literal[] | undefined {
+  const values = field.symbol || isInherited(field.key) ? undefined : literalsOf(field);
   // A bigint arrives in several forms, and a switch knows one.
-  return values.some((value) => typeof value === "bigint") ? undefined : [...new Set(values)];
+  if (!values || values.some((value) => typeof value === "bigint")) return undefined;
+  return field.optional || field.orUndefined || field.default !== undefined
+    ? [...new Set([undefined, ...values])]
+    : values;
+}
+
+/** Reading these from a function throws. */
+export function isPoisoned(key: string): boolean {
+  return key === "arguments" || key === "caller";
+}
+
+/** Whether every object, or every function, seems to have the key. */
+function isInherited(key: string): boolean {
+  return key in Object.prototype || isPoisoned(key);
 }
 
 const tagsOf = memoized((object: ObjectShape) =>
@@ -66,6 +85,13 @@ export function dispatchOf(members: Shape[]): Dispatch {
     const worst = largest + members.length - tagged.size;
     if (tagged.size > 1 && byValue.size > 1 && worst < fewest) [best, fewest] = [key, worst];
   }
+  // But a key that only some members have waits for one that sorts those, and more, into groups.
+  for (const [key, { tagged, byValue }] of splits) {
+    const inner = (best !== undefined && splits.get(best)?.tagged) || tagged;
+    const groups = [...byValue].flatMap(([value, group]) => (value === undefined ? [] : [group]));
+    const isWider = tagged.size > inner.size && [...inner].every((member) => tagged.has(member));
+    if (isWider && isPartition(groups)) best = key;
+  }
   const split = best === undefined ? undefined : splits.get(best);
   if (best === undefined || !split) return { members };
 
@@ -77,6 +103,12 @@ export function dispatchOf(members: Shape[]): Dispatch {
     entry.values.push(value);
   }
   return { key: best, cases: [...cases.values()], open: members.filter((it) => !split.tagged.has(it)), members };
+}
+
+/** Whether there are several groups, and any two have either the same members or none in common. */
+function isPartition(groups: Shape[][]): boolean {
+  const distinct = [...new Map(groups.map((group) => [group.map(serialOf).join(), group])).values()];
+  return distinct.length > 1 && new Set(distinct.flat()).size === distinct.flat().length;
 }
 
 /** The required key of this member that the fewest others declare: its absence rules the member out at once. */
@@ -96,9 +128,14 @@ export function rarestKeys(members: Shape[]): (string | undefined)[] {
 }
 
 /** Whether no operation takes an object in which this key holds nothing. */
-export function isAlwaysDefined(field: Field): boolean {
+export function isRequired(field: Field): boolean {
   const isFilledIn = field.default !== undefined || rewritesInput(field.shape);
-  return !field.optional && !field.symbol && !(field.key in Object.prototype) && !isFilledIn && !mayBeUndefined(field);
+  return !field.optional && !field.symbol && !isFilledIn && !mayBeUndefined(field);
+}
+
+/** The same, for a key that can simply be read. */
+export function isAlwaysDefined(field: Field): boolean {
+  return isRequired(field) && !isInherited(field.key);
 }
 
 /** Whether undefined could pass the field's check, so that only the key itself tells that it is there. */

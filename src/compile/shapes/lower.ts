@@ -129,8 +129,10 @@ function structure(type: Type, place: Place): Shape {
     case "Set": {
       const item = slot(type.items, place, "Item");
       const kind = type.typeName === "Set" ? "set" : "array";
-      const create = (): Shape => ({ kind, hint: item.shape.hint + type.typeName, item, json });
-      return item.default === undefined ? share(place, `${kind} ${serialOf(item.shape)}`, create) : create();
+      const iterable = "iterable" in type && ({ iterable: true } as const);
+      const name = iterable ? "Iterable" : type.typeName;
+      const create = (): Shape => ({ kind, hint: item.shape.hint + name, item, json, ...iterable });
+      return item.default === undefined ? share(place, `${name} ${serialOf(item.shape)}`, create) : create();
     }
     case "Tuple":
       return tuple(type, place);

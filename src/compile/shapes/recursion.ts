@@ -1,5 +1,6 @@
 import { chunks } from "../code/code.js";
-import { memoized, type ObjectShape, type Shape, slotsOf } from "./shape.js";
+import { overlapOf } from "./overlap.js";
+import { isLeaf, memoized, type ObjectShape, type Shape, slotsOf } from "./shape.js";
 
 /** What a shape's functions must be handed, which depends on all that the shape reaches. */
 export interface Needs {
@@ -7,7 +8,15 @@ export interface Needs {
   walk: boolean;
   /** It reaches a type parameter. */
   typeArguments: boolean;
+  /** A valid value may hold something that has no JSON form, so its `encode` may return a fault. */
+  mayLackJson: boolean;
+  /** How many unions, each inside the last, may go through one part several times; and how many in loose form. */
+  retries: number;
+  looseRetries: number;
 }
+
+/** From this many on, unions remember their results. */
+const MANY_RETRIES = 3;
 
 /** Past this many keys an object is compiled in parts: both V8 and tsc give up on a huge function. */
 const FIELDS_PER_FUNCTION = 120;
@@ -55,6 +64,13 @@ function childrenOf(shape: Shape): Shape[] {
   }
 }
 
+/** Whether some value of the shape itself has no JSON form, or is not known until it is written. */
+function lacksJson(shape: Shape): boolean {
+  if (shape.kind === "object") return shape.opaque || shape.indexes.some((index) => index.takesAnyObject);
+  if (shape.kind !== "leaf") return shape.kind === "instance" || shape.kind === "parameter" || "iterable" in shape;
+  return shape.json ? shape.json.write === "encodeUntyped" : !isLeaf(shape, "string", "number", "boolean", "never");
+}
+
 interface Component extends Needs {
   cyclic: boolean;
 }
@@ -69,7 +85,15 @@ function componentFinder(edgesOf: (shape: Shape) => Shape[]): (shape: Shape) => 
     const cyclic = below.length < edges.length;
     const walk = cyclic || below.some((it) => it.walk);
     const typeArguments = members.some((it) => it.kind === "parameter") || below.some((it) => it.typeArguments);
-    for (const member of members) components.set(member, { cyclic, walk, typeArguments });
+    const overlaps = members.flatMap((it) => (it.kind === "union" ? [overlapOf(it)] : []));
+    const mayLackJson =
+      cyclic || members.some(lacksJson) || overlaps.some((it) => it.isAmbiguous) || below.some((it) => it.mayLackJson);
+    const deepest = (count: (needs: Needs) => number): number =>
+      below.reduce((most, it) => Math.max(most, count(it)), typeArguments ? MANY_RETRIES : 0);
+    const retries = deepest((it) => it.retries) + Number(overlaps.some((it) => it.retries));
+    const looseRetries = deepest((it) => it.looseRetries) + Number(overlaps.some((it) => it.retriesLoosely));
+    const component = { cyclic, walk, typeArguments, mayLackJson, retries, looseRetries };
+    for (const member of members) components.set(member, component);
   }
 
   return (root) => {
@@ -104,6 +128,17 @@ const componentBetweenObjects = componentFinder((shape) => (shape.kind === "obje
 
 export function needsOf(shape: Shape): Needs {
   return componentOf(shape);
+}
+
+/** Whether the union must remember its results. A recursive one has its walk for that. */
+export function remembers(shape: Shape, isConversion: boolean): boolean {
+  if (shape.kind !== "union") return false;
+  const { cyclic, retries, looseRetries } = componentOf(shape);
+  const overlap = overlapOf(shape);
+  if (cyclic) return false;
+  return isConversion
+    ? overlap.retriesLoosely && looseRetries >= MANY_RETRIES
+    : overlap.retries && retries >= MANY_RETRIES;
 }
 
 /**

@@ -112,6 +112,8 @@ export interface List extends Base<"array" | "set"> {
   item: Slot;
   /** That of a set. */
   json: JsonForm | undefined;
+  /** It takes a Set too, and any other iterable unseen. */
+  iterable?: true;
 }
 
 export interface Tuple extends Base<"tuple"> {

@@ -1,0 +1,173 @@
+/** What `choose` is told of the members of a union, so that it drops no key that one of them declares. */
+
+import { type Code, helperType, js, json, type Literal, list, local, property, ts } from "../code/code.js";
+import { ALWAYS, any, type Condition, expression } from "../code/condition.js";
+import { KEY } from "../expressions/calls.js";
+import { constant } from "../expressions/constants.js";
+import { test, valuesOf } from "../expressions/expressions.js";
+import { isAlwaysDefined, isRequired, literalsOf, objectOf } from "../shapes/discriminants.js";
+import { isContainer, itemShapesOf } from "../shapes/overlap.js";
+import { needsOf } from "../shapes/recursion.js";
+import {
+  cores,
+  type Field,
+  isLeaf,
+  memoized,
+  type ObjectShape,
+  type Shape,
+  type Tuple,
+  unnamed,
+} from "../shapes/shape.js";
+import { covers } from "./other-keys.js";
+
+const MAX_INLINE_TAGS = 4;
+
+export const keysOf: (shape: Shape) => Code = (shape) => keysOfObject(objectOf(shape));
+
+const keysOfObject = memoized(({ hint, fields, indexes }: ObjectShape) => {
+  const keys = [fields.filter(isAlwaysDefined), fields.filter((field) => !isAlwaysDefined(field))];
+  const lists = keys.map((some) =>
+    list(
+      "[]",
+      some.map(({ key }) => key),
+      6,
+    ),
+  );
+  const all = list("[]", indexes.length > 0 ? [...lists, true] : lists, fields.length > 6 ? 1 : 3);
+  return constant(hint, "keys", all, ts`: ${helperType("MemberKeys")}`);
+});
+
+function isUntyped(shape: Shape): boolean {
+  return isLeaf(shape, "unknown", "nonNull", "nonPrimitive");
+}
+
+function mayHoldKeys(shape: Shape, seen = new Set<Shape>()): boolean {
+  return cores(shape).some((member) => {
+    const items = itemShapesOf(member);
+    if (items.length === 0) return isUntyped(member) || (member.kind !== "tuple" && isContainer(member));
+    return !seen.has(member) && items.some((item) => mayHoldKeys(item, seen.add(member)));
+  });
+}
+
+const outlinesOfTarget = memoized((shape: Shape): Code => {
+  const write = (): Code => js`() => ${list("[]", outlinesIn(shape))}`;
+  return constant(shape.hint, "outlines", write, ts`: ${helperType("Outlines")}`);
+});
+
+/** Undefined where no value has a key. */
+function outlinesOf(shape: Shape): Code | undefined {
+  return mayHoldKeys(shape) ? outlinesOfTarget(unnamed(shape)) : undefined;
+}
+
+function record(entries: Record<string, Code | false | undefined>): Code {
+  const given = Object.entries(entries).flatMap(([key, value]) => (value ? [property(key, value)] : []));
+  return list("{}", given, 2);
+}
+
+function pairs(entries: [Literal, Code | undefined][]): Code | undefined {
+  const given = entries.flatMap(([key, value]) => (value ? [js`[${key}, ${value}]`] : []));
+  return given.length > 0 ? list("[]", given, 3) : undefined;
+}
+
+function outlinesIn(shape: Shape, looksInside: (field: Field) => boolean = () => true): Code[] {
+  return cores(shape).flatMap((member): Code | Code[] => {
+    switch (member.kind) {
+      case "object":
+        return objectOutline(member, looksInside);
+      case "array":
+      case "set":
+        return record({ each: outlinesOf(member.item.shape) });
+      case "tuple":
+        return tupleOutline(member);
+      case "map": {
+        const inside = pairs([[1, outlinesOf(member.item.shape)]]);
+        return inside ? record({ length: json([1, Infinity]), each: js`() => [${record({ inside })}]` }) : [];
+      }
+      case "parameter":
+        return json({ open: "argument" });
+      case "intersection":
+        return needsOf(member).typeArguments ? json({ open: "argument" }) : outlinesIn(member.parts[0] as Shape);
+      default:
+        return isUntyped(member) ? json({ open: "unknown" }) : [];
+    }
+  });
+}
+
+function objectOutline(object: ObjectShape, looksInside: (field: Field) => boolean): Code {
+  const fields = object.fields.filter(({ symbol }) => !symbol);
+  const inherited = fields.filter((field) => isRequired(field) && !isAlwaysDefined(field));
+  // An outline is a constant, and cannot ask a type argument which keys it takes.
+  const indexes = object.indexes.filter((index) => index.covers !== "symbol" && !needsOf(index.keys).typeArguments);
+  const [only, ...others] = indexes;
+  return record({
+    keys: keysOf(object),
+    required: inherited.length > 0 && json(inherited.map(({ key }) => key)),
+    tags: pairs(fields.map((field) => [field.key, tagsOf(field)])),
+    inside: pairs(fields.filter(looksInside).map(({ key, shape }) => [key, outlinesOf(shape)])),
+    covers: only && coverage(any(...indexes.map(covers))),
+    each: only && others.length === 0 && outlinesOf(only.whole),
+  });
+}
+
+function coverage(condition: Condition): Code {
+  return condition === ALWAYS ? js`() => true` : js`(${KEY}) => ${expression(condition)}`;
+}
+
+function tagsOf(field: Field): Code | undefined {
+  const values = literalsOf(field)?.filter((value) => value !== undefined);
+  const [only, ...others] = cores(field.shape);
+  const isListed = only?.kind === "literals" && others.length === 0 && only.values.length > MAX_INLINE_TAGS;
+  return isListed && values?.length === only.values.length ? valuesOf(only) : values && json(values);
+}
+
+function tupleOutline({ head, required, rest, tail }: Tuple): Code {
+  const fixed = [...head.entries(), ...tail.map((slot, index) => [index - tail.length, slot] as const)];
+  const each = rest && outlinesOf(rest.shape);
+  return record({
+    length: json([required + tail.length, rest ? Infinity : head.length]),
+    inside: pairs(fixed.map(([at, { shape }]) => [at, outlinesOf(shape) ?? (each && js`() => []`)])),
+    each,
+  });
+}
+
+function declared(hint: string, outlines: () => Code[]): Code {
+  const write = (): Code => js`() => ${list("[]", outlines())}`;
+  return constant(hint, "members", write, ts`: () => (readonly ${helperType("Outline")}[])[]`);
+}
+
+/** Under a key that they all give one type, no member keeps more than another. */
+export function outlinesOfObjects(hint: string, members: Shape[]): Code {
+  const objects = members.map(objectOf);
+  const differs = ({ key, shape }: Field): boolean =>
+    objects.some(({ fields, indexes }) => {
+      const other = fields.find((field) => field.key === key);
+      return other ? unnamed(other.shape) !== unnamed(shape) : indexes.length > 0;
+    });
+  return declared(hint, () => members.map((member) => list("[]", outlinesIn(member, differs))));
+}
+
+/** Undefined where at most one member can hold a key. */
+export function outlinesOfMembers(hint: string, members: Shape[]): Code | undefined {
+  const keyed = members.filter((member) => mayHoldKeys(member));
+  const lists = members.filter((member) => cores(member).some((it) => itemShapesOf(it).length > 0));
+  if (keyed.length === 0 || new Set([...keyed, ...lists]).size < 2) return undefined;
+  // In `T | T[]` the items need no outline: what fails as one fails as the other.
+  const elements = keyed.map((member) =>
+    cores(member)
+      .flatMap((it) => (it.kind === "array" ? cores(it.item.shape) : it))
+      .filter(isContainer),
+  );
+  const isAlike = keyed.length > 1 && elements.every((some) => some.length === new Set(elements.flat()).size);
+  const outlinesFor = (member: Shape): Code => {
+    if (isAlike && !needsOf(member).typeArguments) return lists.includes(member) ? js`[{}]` : js`[]`;
+    return lists.includes(member) || keyed.includes(member) ? js`${outlinesOfTarget(unnamed(member))}()` : js`[]`;
+  };
+  return declared(hint, () => members.map(outlinesFor));
+}
+
+/** The test that the keys of several members, put together, still make a value of one. */
+export function validity(members: Shape[]): Code {
+  const value = local("united");
+  const isValid = any(...members.map((member) => test(member, value)));
+  return isValid === ALWAYS ? js`() => true` : js`(${value}) => ${expression(isValid)}`;
+}

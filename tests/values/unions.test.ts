@@ -1,0 +1,189 @@
+import { expect, test } from "vitest";
+import { Type } from "../../src/builder/index.js";
+import { forBothKinds, refusalOf } from "./support.js";
+
+const SOURCE = `
+export type Contact = { name: string } & ({ email: string } | { phone: string });
+export type Inside = { at: { x: number } } | { at: { y: Date } };
+export type Lists = { x: number }[] | { y: number }[];
+export type Maps = Map<string, { x: number }> | Map<string, { y: number }>;
+export type Narrower = { a: 1; b: 2; at: { x: number } } | { at: { y: number } };
+export type Filled = { email: string } | { phone: string; /** @default "+1" */ prefix: string };
+/** @maxProperties 1 */ type One = { a?: number; b?: number };
+/** @maxProperties 1 */ type Other = { c?: number };
+export type Bounded = One | Other;
+
+interface Guest { name: string }
+interface Member extends Guest { born: Date }
+interface Staff extends Guest { role: "admin" | "editor"; rights: string[] }
+export type Person = Guest | Member | Staff;
+export type Reply = { rows: { id: number }[] } | { error?: string };
+export type Tagged = { ok: true; rows: number[] } | { error?: string };
+export type Deep = { list: Guest[] } | { list: Member[] };
+export type Either = { a: number; b?: never } | { b: number; a?: never } | { note?: string };
+export type Counts = Record<string, number> | { error: string };
+export type OneOrMany = { id: number } | { name?: string }[];
+export type Open<T> = T | { error?: string };
+export type Rows = { rows: number[] };
+type Plain = { next?: Plain };
+type Dated = { next?: Dated; on?: Date };
+export type Chain = Plain | Dated;
+
+export type Payment =
+  | { pay: "cash"; amount: number; till: string }
+  | { pay: "card"; network: "visa"; amount: number; digits: string; expiry: string; holder: string }
+  | { pay: "card"; network: "amex"; amount: number; code: string }
+  | { pay: "card"; network: "jcb"; amount: number; token: string };
+
+type Step<T> = { child: T; a?: number } | { child: T; b?: string };
+type Four<T> = Step<Step<Step<Step<T>>>>;
+export type Nested = Four<Four<Four<Four<Step<Step<{ leaf: number }>>>>>>;
+type Row<T> = [T, number?] | [T, string?];
+export type NestedRows = Row<Row<Row<Row<Row<Row<Row<Row<Row<Row<Row<Row<{ leaf: number }>>>>>>>>>>>>;
+export type OpenStep<T> = { child: T; a?: number } | { child: T; b?: string };
+export type Leaf = { leaf: number };
+
+export type Flag = boolean;
+export type Field<T> = { value: T | T[] };
+interface ToolCall { name: string; arguments: string; caller?: string }
+export type Call = ToolCall | (() => ToolCall);
+export type Calls = { arguments: "a"; x: 1 } | { arguments: "b" } | { caller: string } | (() => void);
+`;
+
+const DAY = new Date("2024-01-31");
+
+forBothKinds(SOURCE, (schemaOf) => {
+  // biome-ignore format: a table reads best with few line breaks
+  test.each([
+    ["Contact", { name: "Ann", email: "a@example.com", phone: "555" }],
+    ["Inside", { at: { x: 1, y: DAY } }],
+    ["Lists", [{ x: 1, y: 2 }, { x: 3, y: 4 }]],
+    ["Maps", new Map([["k", { x: 1, y: 2 }]])],
+    ["Narrower", { a: 1, b: 2, at: { x: 1, y: 2 } }],
+    ["Person", { name: "Ann", born: DAY, role: "admin", rights: [] }],
+    ["Chain", { next: { next: { on: DAY } } }],
+  ])("%s keeps the keys of every member that fits", (name, value) => {
+    const schema = schemaOf(name);
+    const padded = value.constructor === Object ? { ...value, stray: 1 } : value;
+    expect(schema.parse(padded)).toEqual(value);
+    expect(schema.unbox(schema.stringify(padded))).toEqual(value);
+    expect(schema.parseJson(schema.stringify(padded))).toEqual(value);
+  });
+
+  test("a member brings its defaults only along with a key of the input", () => {
+    const { parse } = schemaOf("Filled");
+    expect(parse({ email: "a" })).toEqual({ email: "a" });
+    expect(parse({ email: "a", phone: "5" })).toEqual({ email: "a", phone: "5", prefix: "+1" });
+  });
+
+  test("members that cannot be one valid value are refused", () => {
+    expect(refusalOf(() => schemaOf("Bounded").parse({ a: 1, c: 2 }))).toEqual([""]);
+  });
+
+  test.each([
+    ["Person", { name: "Ann", born: "1990-02-30" }, "born"],
+    ["Person", { name: "Ann", role: "root", rights: [] }, "role"],
+    ["Reply", { rows: [{ id: 1 }, { id: "x" }] }, "rows.1.id"],
+    ["Reply", { rows: [{}] }, "rows.0.id"],
+    ["Tagged", { ok: true, rows: ["x"] }, "rows.0"],
+    ["Deep", { list: [{ name: "Ann", born: "never" }] }, "list.0.born"],
+    ["Either", { a: "x" }, "a"],
+    ["Counts", { error: "x", tries: 2 }, "error"],
+    ["Chain", { next: { next: { on: "never" } } }, "next.next.on"],
+  ])("%s reports a bad value that a poorer member would drop: %j", (name, value, path) => {
+    const schema = schemaOf(name);
+    expect(schema.is(value)).toBe(true);
+    for (const run of [schema.parse, schema.unbox, schema.encode]) expect(refusalOf(() => run(value))).toEqual([path]);
+    expect(refusalOf(() => schema.unbox(JSON.stringify(value)))).toEqual([path]);
+  });
+
+  test("so does a type argument, and an object that might be the lone item of a list", () => {
+    expect(refusalOf(() => schemaOf("Open", "Rows").parse({ rows: ["x"] }))).toEqual(["rows.0"]);
+    expect(schemaOf("Open", "Rows").parse({ error: "x", stray: 1 })).toEqual({ error: "x" });
+    expect(refusalOf(() => schemaOf("OneOrMany").unbox({ id: "x" }))).toEqual(["id"]);
+  });
+
+  test.each([
+    ["Person", { name: "Ann", role: "admin" }, { name: "Ann" }],
+    ["Person", { name: "Ann", born: "" }, { name: "Ann" }],
+    ["Tagged", { ok: false, rows: ["x"], error: "no" }, { error: "no" }],
+    ["Deep", { list: [{ name: "Ann" }] }, { list: [{ name: "Ann" }] }],
+    ["Either", { a: 1, b: 2, note: "x" }, { note: "x" }],
+  ])("%s falls back when a required key or a discriminant is not there: %j", (name, input, value) => {
+    expect(schemaOf(name).unbox(input)).toEqual(value);
+  });
+
+  test("keys behind getters count", () => {
+    const row = { name: "Ann", role: "admin", rights: ["edit"] };
+    const model = Object.create(
+      Object.defineProperties({}, Object.fromEntries(Object.keys(row).map((key) => [key, { get: () => row[key] }]))),
+    );
+    const proxy = new Proxy({}, { get: (_, key) => row[key] });
+    for (const value of [model, proxy]) {
+      expect(schemaOf("Person").encode(value)).toEqual(row);
+      expect(schemaOf("Person").parse(value)).toEqual(row);
+    }
+    expect(schemaOf("Deep").encode({ list: [Object.create({ name: "Ann", born: DAY })] }).list[0].born).toBe(
+      DAY.toJSON(),
+    );
+  });
+
+  test.each([
+    [{ pay: "card", network: "visa", amount: 5 }, ["digits", "expiry", "holder"]],
+    [{ pay: "card", network: "other", amount: 5 }, ["network"]],
+    [{ pay: "card", amount: 5, till: "a" }, ["network"]],
+    [{ pay: "cash", network: "amex", amount: 5 }, ["till"]],
+    [{ pay: "gift", network: "amex", amount: 5, code: "a" }, ["pay"]],
+  ])("every discriminant has its say in the issues of %j", (value, paths) => {
+    const { assert, parse } = schemaOf("Payment");
+    for (const run of [assert, parse]) expect(refusalOf(() => run(value))).toEqual(paths);
+  });
+
+  test.each([
+    ["Nested", 18, (child) => ({ child })],
+    ["NestedRows", 12, (child) => [child]],
+  ])("%s takes no exponential time", (name, depth, wrap) => {
+    for (const leaf of [1, "x"]) {
+      for (const operation of ["is", "validate", "safeParse", "safeUnbox", ...(leaf === 1 ? ["encode"] : [])]) {
+        let reads = 0;
+        let value = Object.defineProperty({}, "leaf", { enumerable: true, get: () => ++reads && leaf });
+        for (let level = 0; level < depth; level++) value = wrap(value);
+        const result = schemaOf(name)[operation](value);
+        expect(result.success ?? Boolean(result)).toBe(leaf === 1);
+        expect(reads, operation).toBeLessThan(200);
+      }
+    }
+  });
+
+  test("what one call remembers, the next does not", () => {
+    const leaf = { leaf: 1 };
+    const value = Array.from({ length: 18 }).reduce((child) => ({ child }), leaf);
+    expect(schemaOf("Nested").is(value)).toBe(true);
+    leaf.leaf = "x";
+    expect(schemaOf("Nested").is(value)).toBe(false);
+  });
+
+  test("false is written like any other value", () => {
+    expect(schemaOf("Field", "Flag").stringify({ value: false })).toBe('{"value":false}');
+  });
+
+  test("a function has no keys named arguments and caller", () => {
+    const call = () => ({ name: "a", arguments: "{}" });
+    for (const schema of [schemaOf("Call"), schemaOf("Calls")]) {
+      expect([schema.is(call), schema.validate(call).success, schema.parse(call)]).toEqual([true, true, call]);
+    }
+    expect(schemaOf("Call").parse(call())).toEqual(call());
+  });
+});
+
+test("a union from the builder keeps and reports the same", () => {
+  const contact = Type.OneOf(Type.Record({ email: Type.String }), Type.Record({ phone: Type.Int }));
+  expect(contact.unbox({ email: "a", phone: "5", stray: 1 })).toEqual({ email: "a", phone: 5 });
+  expect(refusalOf(() => contact.unbox({ email: "a", phone: "five" }))).toEqual(["phone"]);
+  const call = Type.Record({ arguments: Type.String });
+  expect([call.is(() => {}), call.validate(() => {}).success, call.safeParse(() => {}).success]).toEqual([
+    false,
+    false,
+    false,
+  ]);
+});
