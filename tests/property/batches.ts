@@ -22,7 +22,10 @@ export async function generateBatch(batch: number, { types = {}, generator = {},
     const reason = diagnostics.find(({ message }) => message.includes(item.name))?.message;
     faults.add(item, undefined, `it was skipped: ${reason}`);
   }
-  const generated = cases.map((item) => ({ ...item, schema: module[`${item.name}Schema`] }));
+  const generated = cases.map((item) => {
+    const [schema, generic, argument] = [item.name, ...(item.open ?? [])].map((name) => module[`${name}Schema`]);
+    return { ...item, schema, schemas: { generated: schema, ...(generic && { "open generic": generic(argument) }) } };
+  });
   return { folder, faults, cases: generated.filter(({ schema }) => schema) };
 }
 
@@ -36,7 +39,7 @@ function faultList() {
     },
     report() {
       const reports = [...shortest.values()].sort((a, b) => a.length - b.length);
-      return reports.slice(0, 5).join("\n\n");
+      return reports.slice(0, Number(process.env.TYPEGEN_FUZZ_REPORTS ?? 5)).join("\n\n");
     },
   };
 }

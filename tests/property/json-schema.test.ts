@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { compileSchema } from "../../src/compile/index.js";
 import { include } from "../../templates/graph/description.js";
 import { compileDraft, compileOpenApi, DRAFTS, validateInDocument } from "../json-schema/judges.js";
+import { wouldBeCut } from "../model/convert.js";
 import { isPlain, jsonForm, randomJson, spoil } from "../support/random-values.js";
 import { batchNumbers, generateBatch } from "./batches.js";
 
@@ -18,7 +19,10 @@ function intersectionOf(first, second) {
     source: `${first.source}\n${second.source}\n// ${first.name} & ${second.name}, put together at run time`,
     traits: new Set([...first.traits, ...second.traits]),
     // An index signature may end up attached to a string or an array, which no keyword can say.
-    wider: /Record<|\[key:/.test(first.source + second.source),
+    // And the model cannot tell where parse refuses to cut a value down to a poorer member of such a type.
+    wider:
+      /Record<|\[key:/.test(first.source + second.source) ||
+      [first, second].some(({ traits }) => traits.has("open-union")),
     random: first.random,
     schema: compileSchema(name, () => ({ id: name, ...host })),
     sample: () => ({ ...first.sample(), ...second.sample() }),
@@ -26,7 +30,7 @@ function intersectionOf(first, second) {
 }
 
 /** Adds the differences to the faults, and returns the verdicts of safeParse. */
-function compare(item, faults) {
+function compare(item, faults, settings) {
   const { schema, random, traits } = item;
   const samples = Array.from({ length: SAMPLES }, () => jsonForm(item.sample()));
   const values = samples.flatMap((json) => [json, ...random.list(3, 3, () => spoil(random, json, randomJson))]);
@@ -42,20 +46,22 @@ function compare(item, faults) {
     const { success } = schema.safeParse(value);
     // Where a dialect cannot say a rule, its schema may take more, but never less.
     const wrong = judges.find(({ accepts, exact }) => (success || exact) && accepts(value) !== success);
-    if (wrong) faults.add(item, value, `safeParse gives ${success}, and ${wrong.target} ${!success}`);
+    if (wrong && (success || !item.spec || !wouldBeCut(item.spec, value, settings)))
+      faults.add(item, value, `safeParse gives ${success}, and ${wrong.target} ${!success}`);
     return success;
   });
 }
 
 test.each(batchNumbers(3))("Ajv gives the verdict of safeParse, batch %i", async (batch) => {
+  const settings = { strictKeys: batch % 2 === 1 };
   const types = { tags: batch % 3 > 0, json: true };
-  const { cases, faults } = await generateBatch(2000 + batch, { types, generator: { strictKeys: batch % 2 === 1 } });
+  const { cases, faults } = await generateBatch(2000 + batch, { types, generator: settings });
   const comparable = cases.filter(({ traits }) => !traits.has("tag-on-result"));
   // The default of one part need not fit the other.
   const objects = comparable.filter(({ sample, source }) => isPlain(sample()) && !source.includes("@default"));
   const intersections = objects.slice(1, 21).map((item, index) => intersectionOf(objects[index], item));
   const all = [...comparable, ...intersections];
-  const verdicts = all.flatMap((item) => compare(item, faults));
+  const verdicts = all.flatMap((item) => compare(item, faults, settings));
 
   expect(faults.report()).toBe("");
   const validShare = verdicts.filter(Boolean).length / verdicts.length;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { wouldBeCut } from "../model/convert.js";
 import { frozen, jsonForm, looseForm, randomValue, spoil, valueSource } from "../support/random-values.js";
 import { batchNumbers, generateBatch } from "./batches.js";
 
@@ -36,8 +37,9 @@ function roundTripFault({ schema, traits }, value) {
 }
 
 test.each(batchNumbers(3))("unbox and its kin keep their laws, batch %i", async (batch) => {
+  const settings = { strictKeys: batch % 5 === 4 };
   const types = { tags: batch % 3 > 0, json: true };
-  const { cases, faults } = await generateBatch(1000 + batch, { types, generator: { strictKeys: batch % 5 === 4 } });
+  const { cases, faults } = await generateBatch(1000 + batch, { types, generator: settings });
   const check = (item, value, findFault) => {
     try {
       const fault = findFault();
@@ -60,7 +62,7 @@ test.each(batchNumbers(3))("unbox and its kin keep their laws, batch %i", async 
         });
       }
       check(item, sample, () => {
-        if (!schema.is(sample)) return undefined;
+        if (!schema.is(sample) || wouldBeCut(item.spec, sample, settings)) return undefined;
         roundTrips++;
         return roundTripFault(item, schema.parse(sample));
       });

@@ -1,3 +1,4 @@
+import { literalSpec, type Spec, unionSpec } from "../model/spec.js";
 import { declare, either, oneOf, type RandomType, type Scope, unionOf } from "./random-scope.js";
 import { BIGINTS, DATES, NUMBERS, randomJson, STRINGS, valueSource } from "./random-values.js";
 
@@ -22,11 +23,11 @@ export function primitive(scope: Scope): RandomType {
     [2, ["boolean", [true, false]]],
     [0.5, ["null", [null]]],
   ]);
-  return oneOf(scope, source, values);
+  return oneOf(scope, source, values, source === "null" ? literalSpec(null) : undefined);
 }
 
 export function constant(value: unknown): RandomType {
-  return { source: valueSource(value), sample: () => value };
+  return { source: valueSource(value), spec: literalSpec(value), sample: () => value };
 }
 
 function literal(scope: Scope): RandomType {
@@ -58,14 +59,32 @@ const HOLES: [source: string, texts: string[]][] = [
 
 function template(scope: Scope): RandomType {
   const { random } = scope;
-  if (random.chance(0.15)) return oneOf(scope, ...random.pick(HOLES.slice(-3)));
+  if (random.chance(0.15)) {
+    const [source, texts] = random.pick(HOLES.slice(-3));
+    return oneOf(scope, source, texts, templateSpec(["", ""], [source]));
+  }
   const text = () => random.pick(["", "", "-", ".", "px", "e", "/", "(a)", "1", "[*]"]);
   const head = text();
   const spans = random.list(1, 3, () => ({ hole: random.pick(HOLES), tail: text() }));
   return {
     source: `\`${head}${spans.map(({ hole, tail }) => `\${${hole[0]}}${tail}`).join("")}\``,
+    spec: templateSpec(
+      [head, ...spans.map(({ tail }) => tail)],
+      spans.map(({ hole }) => hole[0]),
+    ),
     sample: () => head + spans.map(({ hole, tail }) => random.pick(hole[1]) + tail).join(""),
   };
+}
+
+/** The compiler spells out each hole that has only a few values. */
+export function templateSpec(texts: string[], holes: string[]): Spec {
+  if (holes.length === 0) return literalSpec(texts[0]);
+  if (texts.join("") === "" && holes.every((hole) => hole === "string")) return { kind: "string" };
+  const at = holes.findIndex((hole) => hole === "boolean" || hole.includes("|"));
+  if (at < 0) return { kind: "template", texts, holes };
+  const [, values] = HOLES.find(([source]) => source === holes[at]);
+  const filled = (value) => texts.toSpliced(at, 2, texts[at] + value + texts[at + 1]);
+  return unionSpec(values.map((value) => templateSpec(filled(value), holes.toSpliced(at, 1))));
 }
 
 /** At run time an enum member is its value, which the compiler does not let a string literal stand for. */
@@ -77,7 +96,9 @@ export function enumMembers(scope: Scope, count: number): { name: string; member
   const name = declare(scope, (own) => `${random.chance(0.2) ? "const " : ""}enum ${own} { ${body} }`);
   return {
     name: either(name, `(${values.map((value) => valueSource(value)).join(" | ")})`),
-    members: values.map((value, index) => oneOf(scope, either(`${name}.M${index}`, valueSource(value)), [value])),
+    members: values.map((value, index) =>
+      oneOf(scope, either(`${name}.M${index}`, valueSource(value)), [value], literalSpec(value)),
+    ),
   };
 }
 
@@ -101,7 +122,12 @@ function converted(scope: Scope): RandomType {
 function top(scope: Scope): RandomType {
   const source = scope.random.pick(["unknown", "unknown", "any", "{}", "object"]);
   const sample = () => randomJson(scope.random);
-  return { source, sample: source === "object" ? () => scope.random.pick([[sample()], { a: sample() }]) : sample };
+  const spec = (source === "any" ? { kind: "unknown", isAny: true } : { kind: source }) as Spec;
+  return {
+    source,
+    spec,
+    sample: source === "object" ? () => scope.random.pick([[sample()], { a: sample() }]) : sample,
+  };
 }
 
 function brand(scope: Scope): RandomType {
@@ -109,7 +135,7 @@ function brand(scope: Scope): RandomType {
     ["string", STRINGS],
     ["number", NUMBERS],
   ]);
-  return oneOf(scope, either(`(${base} & { readonly __brand: "Id" })`, base), values);
+  return oneOf(scope, either(`(${base} & { readonly __brand: "Id" })`, base), values, { kind: base } as Spec);
 }
 
 function withoutJsonForm(scope: Scope): RandomType {
@@ -120,5 +146,5 @@ function withoutJsonForm(scope: Scope): RandomType {
     ["void", undefined],
     ["undefined", undefined],
   ]);
-  return oneOf(scope, source, [value]);
+  return oneOf(scope, source, [value], value === undefined ? literalSpec(undefined) : { kind: "opaque" });
 }

@@ -1,4 +1,5 @@
-import { constant, primitive } from "./random-leaves.js";
+import { lazy, membersOf, NEVER, objectSpec, type Spec, substitute, unionSpec } from "../model/spec.js";
+import { constant, primitive, templateSpec } from "./random-leaves.js";
 import {
   comment,
   declare,
@@ -8,21 +9,28 @@ import {
   type Scope,
   unionOf,
   withMembers,
+  withTags,
 } from "./random-scope.js";
-import { jsonForm, KEYS } from "./random-values.js";
+import { CLASHING_KEYS, jsonForm, KEYS } from "./random-values.js";
 
 export interface Field {
   key: string;
   type: RandomType;
   optional?: boolean;
   readonly?: boolean;
+  withoutDefault?: boolean;
 }
 
-export function fields(scope: Scope, size: number, keys = scope.random.some(KEYS, 1, 4)): Field[] {
+function keysOf({ wide, random }: Scope): string[] {
+  return wide && random.chance(0.25) ? CLASHING_KEYS : KEYS;
+}
+
+export function fields(scope: Scope, size: number, keys = scope.random.some(keysOf(scope), 1, 4)): Field[] {
   const { random } = scope;
   return keys.map((key) => {
     if (scope.enclosing.length > 0 && random.chance(0.35)) return backReference(scope, key);
-    if (random.chance(0.02)) return { key, type: { source: "never", sample: () => undefined }, optional: true };
+    if (random.chance(0.02))
+      return { key, type: { source: "never", spec: NEVER, sample: () => undefined }, optional: true };
     const type = scope.tags && random.chance(0.25) ? scope.tagged(scope, size) : scope.type(scope, size);
     return { key, type: withDefault(scope, type), optional: random.chance(0.3), readonly: random.chance(0.1) };
   });
@@ -42,7 +50,7 @@ function backReference(scope: Scope, key: string): Field {
   if (way === 1) return { key, type: unionOf(scope, [constant(null), self]) };
   if (way === 2) return { key, type: recordOf(scope, self) };
   const sample = (depth) => scope.random.list(0, depth > 0 ? 2 : 0, () => self.sample(depth - 1));
-  return { key, type: { source: `${self.source}[]`, sample } };
+  return { key, type: { source: `${self.source}[]`, spec: { kind: "array", item: self.spec }, sample } };
 }
 
 export function body(list: Field[], { more = "", inClass = false } = {}): string {
@@ -59,7 +67,8 @@ export function objectOf({ random }: Scope, list: Field[], source = body(list)):
     const present = list.filter(({ optional }) => !optional || (depth > 0 && random.chance(0.6)));
     return Object.fromEntries(present.map(({ key, type }) => [key, type.sample(depth - 1)]));
   };
-  return { source: withMembers(source), sample };
+  const spec = objectSpec(list.map(({ type, ...field }) => ({ ...field, spec: withTags(type) })));
+  return { source: withMembers(source), spec, sample };
 }
 
 export function objectType(scope: Scope, size: number): RandomType {
@@ -70,7 +79,11 @@ export function objectType(scope: Scope, size: number): RandomType {
 export function namedObject(outer: Scope, size: number): RandomType {
   const { random } = outer;
   let object: RandomType;
-  const named = (name) => ({ source: withMembers(name), sample: (depth) => object.sample(depth) });
+  const named = (name) => ({
+    source: withMembers(name),
+    spec: lazy(() => object.spec),
+    sample: (depth) => object.sample(depth),
+  });
   const name = declare(outer, (own) => {
     const scope = { ...outside(outer), enclosing: [...outside(outer).enclosing, named(own)] };
     const list = fields(scope, size);
@@ -85,24 +98,24 @@ export function namedObject(outer: Scope, size: number): RandomType {
   return named(name);
 }
 
-const KEY_TYPES: [source: string, keys: string[]][] = [
-  ["string", KEYS],
-  ["number", ["0", "7", "-1", "1.5"]],
-  ["`x-${string}`", ["x-1", "x-y", "x-"]],
-  ["`x-${number}`", ["x-1", "x-2.5"]],
+const KEY_TYPES: [source: string, keys: string[], spec: Spec][] = [
+  ["string", KEYS, { kind: "string" }],
+  ["number", ["0", "7", "-1", "1.5"], { kind: "number" }],
+  ["`x-${string}`", ["x-1", "x-y", "x-"], templateSpec(["x-", ""], ["string"])],
+  ["`x-${number}`", ["x-1", "x-2.5"], templateSpec(["x-", ""], ["number"])],
 ];
 
-function recordOf(scope: Scope, items: RandomType, [keyType, keys] = KEY_TYPES[0]): RandomType {
+function recordOf(scope: Scope, items: RandomType, [keyType, keys, key] = KEY_TYPES[0]): RandomType {
   const { random } = scope;
   const source = random.chance(0.5) ? `Record<${keyType}, ${items.source}>` : `{ [key: ${keyType}]: ${items.source} }`;
   const entry = (key, depth) => [key, items.sample(depth - 1)];
   const sample = (depth) => Object.fromEntries(random.some(keys, 0, depth > 0 ? 3 : 0).map((key) => entry(key, depth)));
-  return { source: withMembers(source), sample };
+  return { source: withMembers(source), spec: objectSpec([], [{ key, item: items.spec }]), sample };
 }
 
 export function merged(source: string, parts: RandomType[]): RandomType {
   const sample = (depth) => Object.fromEntries(parts.flatMap((part) => Object.entries(part.sample(depth))));
-  return { source, sample };
+  return { source, spec: { kind: "intersection", parts: parts.map(({ spec }) => spec) }, sample };
 }
 
 export function indexed(scope: Scope, size: number): RandomType {
@@ -126,7 +139,9 @@ export function indexed(scope: Scope, size: number): RandomType {
   if (form === 5) {
     scope.traits.add("open-union");
     const more = `[key: string]: ${items.source} | ${meta.type.source}${meta.optional ? " | undefined" : ""} `;
-    return merged(withMembers(body([meta], { more })), parts);
+    const item = unionSpec([items.spec, meta.type.spec, ...(meta.optional ? [constant(undefined).spec] : [])]);
+    const spec = objectSpec(parts[1].spec.fields, [{ key: { kind: "string" }, item }]);
+    return { ...merged(withMembers(body([meta], { more })), parts), spec };
   }
   // A declared key follows its own type alone. No other key of a random value begins with its letter.
   const otherKeys = either("string", '`${"a"|"b"|"c"|"d"|"e"|"i"|"k"|"t"|"x"|"_"|"-"|0|1|7}${string}` | number');
@@ -141,15 +156,26 @@ export function mapped(outer: Scope, size: number): RandomType {
   const [first, ...others] = list;
   const key = JSON.stringify(first.key);
   const each = (change) => list.map((field) => ({ ...field, ...change(field) }));
-  const inArray = ({ type }) => ({ type: { source: "", sample: (depth) => [type.sample(depth)] } });
+  // Making a key required takes undefined out of its type.
+  const required = ({ type, optional }) => ({
+    type: optional ? { ...type, spec: defined(type.spec) } : type,
+    optional: false,
+  });
+  const inArray = (field) => {
+    const spec = { kind: "array", item: withTags(required(field).type) };
+    return { type: { source: "", spec, sample: (depth) => [field.type.sample(depth)] } };
+  };
   const keys = list.map((field) => JSON.stringify(field.key)).join(" | ");
   const forms: [string, Field[]][] = [
-    [`Partial<${base}>`, each(() => ({ optional: true }))],
-    [`Required<${base}>`, each(() => ({ optional: false }))],
+    [`Partial<${base}>`, each(() => ({ optional: true, withoutDefault: true }))],
+    [`Required<${base}>`, each(required)],
     [`Readonly<${base}>`, list],
     [`Pick<${base}, ${key}>`, [first]],
     [`Omit<${base}, ${key}>`, others],
-    [`Record<${keys}, ${first.type.source}>`, each(() => ({ type: first.type, optional: false }))],
+    [
+      `Record<${keys}, ${first.type.source}>`,
+      each(() => ({ type: { ...first.type, tags: undefined }, optional: false })),
+    ],
     [`{ [K in keyof ${base}]-?: Required<${base}>[K][] }`, each((field) => ({ ...inArray(field), optional: false }))],
     [`{ [K in keyof ${base} as \`x-\${K}\`]: ${base}[K] }`, each((field) => ({ key: `x-${field.key}` }))],
   ];
@@ -162,8 +188,20 @@ export function mapped(outer: Scope, size: number): RandomType {
       ),
       source: `(keyof ${base})`,
     };
-  if (form > forms.length) return { source: `Required<${base}>[${key}]`, sample: first.type.sample };
+  if (form > forms.length)
+    return { source: `Required<${base}>[${key}]`, spec: withTags(required(first).type), sample: first.type.sample };
   return objectOf(scope, forms[form][1], forms[form][0]);
+}
+
+function defined(spec: Spec): Spec {
+  const tagged = ({ base, comments }) => comments.reduce((inner, tags) => ({ kind: "tagged", inner, tags }), base);
+  return lazy(() =>
+    unionSpec(
+      membersOf(spec)
+        .filter(({ base }) => base.kind !== "literal" || base.value !== undefined)
+        .map(tagged),
+    ),
+  );
 }
 
 /** A generic, maybe recursive, used with two different arguments. */
@@ -172,9 +210,13 @@ export function generic(outer: Scope, size: number): RandomType {
   let argument: RandomType;
   let object: RandomType;
   const fallback = primitive(outer);
-  const parameter = { source: "P", sample: (depth) => argument.sample(depth) };
+  const parameter = { source: "P", spec: { kind: "parameter" }, sample: (depth) => argument.sample(depth) };
   const name = declare(outer, (own) => {
-    const self = { source: withMembers(`${own}<P>`), sample: (depth) => object.sample(depth) };
+    const self = {
+      source: withMembers(`${own}<P>`),
+      spec: lazy(() => object.spec),
+      sample: (depth) => object.sample(depth),
+    };
     const scope = { ...outer, parameters: [parameter], enclosing: [self] };
     const list = [{ key: "item", type: parameter }, ...fields(scope, size, random.some(KEYS, 0, 2))];
     object = objectOf(scope, list);
@@ -183,6 +225,7 @@ export function generic(outer: Scope, size: number): RandomType {
   });
   const instance = (given: RandomType): RandomType => ({
     source: withMembers(given === fallback ? name : `${name}<${given.source}>`),
+    spec: substitute(object.spec, parameter.spec, given.spec),
     sample(depth) {
       const before = argument;
       argument = given;

@@ -1,8 +1,11 @@
+import { type Spec, unionSpec } from "../model/spec.js";
 import type { Random } from "./random-numbers.js";
 
 export interface RandomType {
   /** TypeScript, with the forks that `either` makes. It binds tightly: a union comes in parentheses. */
   source: string;
+  /** What the model knows of the type, without `tags`. */
+  spec: Spec;
   /** A value that is meant to fit. Past depth 0 it is as small as can be, so that recursion ends. */
   sample(depth: number): unknown;
   /** JSDoc tags for the property or alias that holds the type. */
@@ -17,7 +20,11 @@ export type Trait =
   /** Has a tuple with items after its rest. */
   | "trailing-items"
   /** Has a tag that JSON Schema would apply to the input, and parse applies to its result. */
-  | "tag-on-result";
+  | "tag-on-result"
+  /** Has a `@check` or a `@transform`. */
+  | "hooks"
+  /** Has an `Iterable`, whose items the compiler knows of even where nothing may read them. */
+  | "iterable";
 
 export interface Scope {
   random: Random;
@@ -25,6 +32,10 @@ export interface Scope {
   tags: boolean;
   /** Whether to keep to types that have a JSON form. */
   json: boolean;
+  /** Whether to draw on the rarer kinds of `random-rare.ts` too. */
+  wide: boolean;
+  /** Whether those may name a `@check` or a `@transform`. */
+  hooks: boolean;
   prefix: string;
   declarations: string[];
   traits: Set<Trait>;
@@ -70,16 +81,28 @@ export function outside(scope: Scope): Scope {
 }
 
 export function alias(scope: Scope, type: RandomType): RandomType {
-  return { source: declare(scope, (name) => `type ${name} = ${type.source};`, type.tags), sample: type.sample };
+  const source = declare(scope, (name) => `type ${name} = ${type.source};`, type.tags);
+  return { source, spec: withTags(type), sample: type.sample };
 }
 
-export function oneOf({ random }: Scope, source: string, values: readonly unknown[]): RandomType {
-  return { source, sample: () => random.pick(values) };
+/** The type as the property or alias that carries its tags has it. */
+export function withTags({ spec, tags }: RandomType): Spec {
+  return tags ? { kind: "tagged", inner: spec, tags } : spec;
+}
+
+export function oneOf(
+  { random }: Scope,
+  source: string,
+  values: readonly unknown[],
+  spec = { kind: source } as Spec,
+): RandomType {
+  return { source, spec, sample: () => random.pick(values) };
 }
 
 export function unionOf({ random }: Scope, members: RandomType[]): RandomType {
   return {
     source: `(${members.map(({ source }) => source).join(" | ")})`,
+    spec: unionSpec(members.map(({ spec }) => spec)),
     sample: (depth) => (depth > 0 ? random.pick(members) : members[0]).sample(depth),
   };
 }

@@ -1,3 +1,4 @@
+import { literalSpec, objectSpec, type Spec, unionSpec } from "../model/spec.js";
 import { constant } from "./random-leaves.js";
 import { objectType } from "./random-objects.js";
 import { alias, oneOf, outside, type RandomType, type Scope, unionOf } from "./random-scope.js";
@@ -25,6 +26,14 @@ const SCALARS: Tagged[] = [
   ['("a" | "on" | "Hello")', ["@minLength 2"], ["on", "Hello", "a"]],
 ];
 
+function scalarType(scope: Scope, source: string, values: unknown[]): RandomType {
+  const members = source.replace(/[()]/g, "").split(" | ");
+  const specs = members.map((name) =>
+    name.startsWith('"') ? literalSpec(JSON.parse(name)) : ({ kind: name } as Spec),
+  );
+  return oneOf(scope, source, values, unionSpec(specs));
+}
+
 /** A type with the tags that the property or alias that holds it must carry. */
 export function tagged(scope: Scope, size: number): RandomType {
   const type = scope.random.weighted([
@@ -42,7 +51,7 @@ function scalar(scope: Scope): RandomType {
   const [source, tags, values] = scope.random.pick(SCALARS);
   if (/bigint|Date/.test(source)) scope.traits.add("converted");
   if (source.includes("Date")) scope.traits.add("open-union");
-  return { ...oneOf(scope, source, values), tags };
+  return { ...scalarType(scope, source, values), tags };
 }
 
 /** Tags on a use of an alias that has tags of its own. */
@@ -51,7 +60,7 @@ function stacked(scope: Scope): RandomType {
   const choices = SCALARS.filter(([source]) => source.includes(kind) && !source.includes("Date"));
   const [[source, tags, values], [, more, others]] = scope.random.some(choices, 2, 2);
   const fitting = more.filter((tag) => source.includes(/Length|pattern|format/.test(tag) ? "string" : "number"));
-  return { ...alias(scope, { ...oneOf(scope, source, [...values, ...others]), tags }), tags: fitting };
+  return { ...alias(scope, { ...scalarType(scope, source, [...values, ...others]), tags }), tags: fitting };
 }
 
 function list(scope: Scope, size: number): RandomType {
@@ -61,16 +70,22 @@ function list(scope: Scope, size: number): RandomType {
       ["string[]", STRINGS],
       ["number[]", NUMBERS],
     ]);
-    return { source, tags: ["@uniqueItems"], sample: () => random.some(values, 0, 3) };
+    const spec = { kind: "array", item: { kind: source.slice(0, -2) } } as Spec;
+    return { source, spec, tags: ["@uniqueItems"], sample: () => random.some(values, 0, 3) };
   }
   const item = scope.type({ ...scope, enclosing: [] }, size);
   const sample = (depth) => random.list(1, 2, () => item.sample(depth - 1));
   const tags = random.some(["@minItems 1", "@maxItems 2"], 1, 2);
   if (random.chance(0.15)) {
     scope.traits.add("converted").add("tag-on-result");
-    return { source: `Set<${item.source}>`, tags, sample: (depth) => new Set(sample(depth)) };
+    return {
+      source: `Set<${item.source}>`,
+      spec: { kind: "set", item: item.spec },
+      tags,
+      sample: (depth) => new Set(sample(depth)),
+    };
   }
-  const array = { source: `${item.source}[]`, sample };
+  const array: RandomType = { source: `${item.source}[]`, spec: { kind: "array", item: item.spec }, sample };
   return { ...(random.chance(0.3) ? alias(scope, array) : array), tags };
 }
 
@@ -84,7 +99,8 @@ function record(scope: Scope, size: number): RandomType {
   const [source, keyTags, keys] = random.pick(SCALARS.filter(([name]) => name === "string"));
   const key = alias(scope, { ...oneOf(scope, source, keys), tags: keyTags });
   const sample = () => Object.fromEntries(random.some(keys, 1, 2).map((name) => [name, random.pick(NUMBERS)]));
-  return { source: `Record<${key.source}, number>`, tags, sample };
+  const spec = objectSpec([], [{ key: key.spec, item: { kind: "number" } }]);
+  return { source: `Record<${key.source}, number>`, spec, tags, sample };
 }
 
 function strict(scope: Scope, size: number): RandomType {

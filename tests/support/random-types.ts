@@ -1,6 +1,8 @@
+import type { Spec } from "../model/spec.js";
 import { leaf, primitive } from "./random-leaves.js";
 import { type Random, seeded } from "./random-numbers.js";
 import { generic, indexed, mapped, namedObject, objectType } from "./random-objects.js";
+import { openGeneric, rare, rareTagged } from "./random-rare.js";
 import { alias, outside, type RandomType, type Scope, spelling, type Trait } from "./random-scope.js";
 import { tagged } from "./random-tags.js";
 import { intersection, mixedUnion, nullable, overlappingUnion, recursiveUnion, taggedUnion } from "./random-unions.js";
@@ -11,35 +13,50 @@ export interface RandomCase {
   source: string;
   /** The same type, spelled so that the compiler applies typegen's deliberate differences. */
   judgeSource: string;
+  /** With `open`, the name of a generic and of its argument, which together mean the same type. */
+  open?: [generic: string, argument: string];
+  spec: Spec;
   traits: Set<Trait>;
   random: Random;
   sample(): unknown;
 }
 
-/** One exported type with the declarations that it needs. `json` keeps to types that have a JSON form. */
-export function randomCase(seed: number, { tags = false, json = false } = {}): RandomCase {
+/**
+ * One exported type with the declarations that it needs. `json` keeps to types that have a JSON form, and `wide`
+ * adds rarer kinds, among them (with `tags` and `hooks`) functions of the source, and (with `open`) open generics.
+ */
+export function randomCase(
+  seed: number,
+  { tags = false, json = false, wide = false, hooks = false, open = false } = {},
+): RandomCase {
   const random = seeded(seed);
   const name = `T${seed}`;
   const scope: Scope = {
-    ...{ random, tags, json, prefix: name, type: randomType, tagged },
+    ...{ random, tags, json, wide, hooks, prefix: name, type: randomType, tagged: anyTagged },
     ...{ declarations: [], traits: new Set(), enclosing: [], parameters: [] },
   };
-  const type = randomType(scope, random.pick([1, 1, 2, 2, 3]));
+  const type = (open && random.chance(0.1) ? openGeneric : randomType)(scope, random.pick([1, 1, 2, 2, 3]));
   const source = [...scope.declarations, `export type ${name} = ${type.source};`].join("\n");
   return {
     name,
     source: spelling(source, "subject"),
     judgeSource: spelling(source, "judge"),
+    ...(type.open && { open: type.open }),
+    spec: type.spec,
     traits: scope.traits,
     random,
     sample: () => type.sample(random.int(2, 5)),
   };
 }
 
+function anyTagged(scope: Scope, size: number): RandomType {
+  return (scope.wide && scope.random.chance(0.35) ? rareTagged : tagged)(scope, size);
+}
+
 function randomType(scope: Scope, size: number): RandomType {
   const { random, parameters } = scope;
   if (parameters.length > 0 && random.chance(0.3)) return random.pick(parameters);
-  if (scope.tags && random.chance(0.15)) return alias(scope, tagged(scope, size));
+  if (scope.tags && random.chance(0.15)) return alias(scope, anyTagged(scope, size));
   if (size <= 0) return leaf(scope);
   return random.weighted<(scope: Scope, size: number) => RandomType>([
     [3, leaf],
@@ -48,6 +65,7 @@ function randomType(scope: Scope, size: number): RandomType {
     [2, indexed],
     [2, mapped],
     [1.5, generic],
+    [scope.wide ? 10 : 0, rare],
     [2, array],
     [2, tuple],
     [1.5, collection],
@@ -68,7 +86,7 @@ function several({ random }: Scope, item: RandomType, depth: number): unknown[] 
 function array(scope: Scope, size: number): RandomType {
   const item = randomType(scope, size);
   const source = scope.random.pick([`${item.source}[]`, `Array<${item.source}>`, `(readonly ${item.source}[])`]);
-  return { source, sample: (depth) => several(scope, item, depth) };
+  return { source, spec: { kind: "array", item: item.spec }, sample: (depth) => several(scope, item, depth) };
 }
 
 function tuple(scope: Scope, size: number): RandomType {
@@ -90,7 +108,18 @@ function tuple(scope: Scope, size: number): RandomType {
     const repeated = given.length < optional.length ? [] : rest.flatMap((item) => random.list(0, 2, () => item));
     return [...required, ...given, ...repeated, ...trailing].map((item) => item.sample(depth - 1));
   };
-  return { source: random.chance(0.2) ? `(readonly [${sources.join(", ")}])` : `[${sources.join(", ")}]`, sample };
+  const specs = (types) => types.map(({ spec }) => spec);
+  return {
+    source: random.chance(0.2) ? `(readonly [${sources.join(", ")}])` : `[${sources.join(", ")}]`,
+    spec: {
+      kind: "tuple",
+      required: specs(required),
+      optional: specs(optional),
+      rest: rest[0]?.spec,
+      trailing: specs(trailing),
+    },
+    sample,
+  };
 }
 
 function collection(scope: Scope, size: number): RandomType {
@@ -99,9 +128,14 @@ function collection(scope: Scope, size: number): RandomType {
   const item = randomType(scope, size);
   const prefix = random.chance(0.2) ? "Readonly" : "";
   if (random.chance(0.5)) {
-    return { source: `${prefix}Set<${item.source}>`, sample: (depth) => new Set(several(scope, item, depth)) };
+    const spec: Spec = { kind: "set", item: item.spec };
+    return { source: `${prefix}Set<${item.source}>`, spec, sample: (depth) => new Set(several(scope, item, depth)) };
   }
   const key = random.chance(0.7) ? primitive(scope) : randomType(scope, 0);
   const sample = (depth) => new Map(several(scope, item, depth).map((value) => [key.sample(0), value]));
-  return { source: `${prefix}Map<${key.source}, ${item.source}>`, sample };
+  return {
+    source: `${prefix}Map<${key.source}, ${item.source}>`,
+    spec: { kind: "map", key: key.spec, item: item.spec },
+    sample,
+  };
 }

@@ -1,3 +1,4 @@
+import { lazy, literalSpec, objectSpec } from "../model/spec.js";
 import { constant, enumMembers, leaf } from "./random-leaves.js";
 import { fields, merged, objectOf, objectType } from "./random-objects.js";
 import { alias, declare, outside, type RandomType, type Scope, unionOf, withMembers } from "./random-scope.js";
@@ -73,15 +74,35 @@ export function recursiveUnion(outer: Scope): RandomType {
   scope.traits.add("open-union");
   let union: RandomType;
   const next = (depth) => union.sample(depth - 1);
+  const self = lazy(() => union.spec);
   const source = declare(scope, (name) => {
     const ways: RandomType[] = [
-      { source: `${name}[]`, sample: (depth) => random.list(0, 2, () => next(depth)) },
-      { source: `["on", ${name}, ${name}]`, sample: (depth) => ["on", next(depth), next(depth)] },
-      { source: withMembers(`{ [key: string]: ${name} }`), sample: (depth) => ({ b: next(depth) }) },
-      { source: withMembers(`{ kind: "a"; d: ${name} }`), sample: (depth) => ({ kind: "a", d: next(depth) }) },
+      {
+        source: `${name}[]`,
+        spec: { kind: "array", item: self, holdsItself: true },
+        sample: (depth) => random.list(0, 2, () => next(depth)),
+      },
+      {
+        source: `["on", ${name}, ${name}]`,
+        spec: { kind: "tuple", required: [literalSpec("on"), self, self], optional: [], trailing: [] },
+        sample: (depth) => ["on", next(depth), next(depth)],
+      },
+      {
+        source: withMembers(`{ [key: string]: ${name} }`),
+        spec: objectSpec([], [{ key: { kind: "string" }, item: self }]),
+        sample: (depth) => ({ b: next(depth) }),
+      },
+      {
+        source: withMembers(`{ kind: "a"; d: ${name} }`),
+        spec: objectSpec([
+          { key: "kind", spec: literalSpec("a") },
+          { key: "d", spec: self },
+        ]),
+        sample: (depth) => ({ kind: "a", d: next(depth) }),
+      },
     ];
     union = unionOf(scope, [random.chance(0.8) ? leaf(scope) : objectType(scope, 0), ...random.some(ways, 1, 3)]);
     return `type ${name} = ${union.source};`;
   });
-  return { source, sample: (depth) => union.sample(depth) };
+  return { source, spec: self, sample: (depth) => union.sample(depth) };
 }

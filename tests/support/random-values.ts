@@ -1,6 +1,23 @@
 import type { Random } from "./random-numbers.js";
 
 export const KEYS = ["a", "b", "c", "d", "id", "kind", "x-1", "x-y", "0", "7", "two words", "it's", "__proto__"];
+/** Names that generated code has for its own variables and helpers, or that every object or function has. */
+export const CLASHING_KEYS = [
+  "value",
+  "input",
+  "form",
+  "depth",
+  "walk",
+  "fault",
+  "result",
+  "rules",
+  "key",
+  "item2",
+  "arguments",
+  "caller",
+  "default",
+  "class",
+];
 export const STRINGS = ["", "a", "b", "B", "on", "Hello", "x-1", "12", "-3", "1.5", "true", "null", "é😀", 'q"\\\n'];
 export const NUMBERS = [0, 1, 2, 3, -1, 7, 12, 1.5, -0.25, 255, 256, 1e21, 2 ** 53];
 export const BIGINTS = [0n, 1n, -5n, 12n, 99n, 100n, 2n ** 64n, -(10n ** 30n)];
@@ -95,6 +112,70 @@ export function looseForm(random: Random, value: unknown): unknown {
   return container ? container.close(container.entries.map(([key, item]) => [key, looseForm(random, item)])) : value;
 }
 
+/** As an ORM's model has them: on the prototype, so that the object has no key of its own. */
+class Model {
+  #row;
+  constructor(row) {
+    this.#row = row;
+    const getters = Object.keys(row).map((key) => [key, { get: () => row[key] }]);
+    Object.setPrototypeOf(this, Object.create(Model.prototype, Object.fromEntries(getters)));
+  }
+  static row(model) {
+    return model.#row;
+  }
+}
+
+/** A copy in which some objects keep their values behind getters. */
+export function behindGetters(random: Random, value: unknown): unknown {
+  const container = opened(value);
+  if (!container) return value;
+  const copy = container.close(container.entries.map(([key, item]) => [key, behindGetters(random, item)]));
+  return isPlain(copy) && !Object.hasOwn(copy, "__proto__") && random.chance(0.6) ? new Model(copy) : copy;
+}
+
+/** A copy with one part in one of the rarer loose forms, or in a form that only looks like one. */
+export function oddForm(random: Random, value: unknown): unknown {
+  const container = opened(value);
+  if (container?.entries.length > 0 && random.chance(0.7)) {
+    const at = random.int(0, container.entries.length - 1);
+    return container.close(
+      container.entries.map(([key, item], index) => [key, index === at ? oddForm(random, item) : item]),
+    );
+  }
+  if (random.chance(0.2)) return random.pick(["", " ", null, "null"]);
+  if (Array.isArray(value) || value instanceof Set) return random.pick([{ ...[...value] }, [...value][0]]);
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, item]) => [String(jsonForm(key)), item]));
+  if (value instanceof Date) return random.pick([value.getTime(), String(value.getTime()), ...ODD_DATES]);
+  if (typeof value === "boolean") return random.pick(value ? [1, "1", "YES", " on "] : [0, "0", "No", "off", 2]);
+  if (typeof value === "string") return random.pick([` ${value} `, value.toUpperCase(), 12, 12n, true, DATES[0]]);
+  if (typeof value !== "number" && typeof value !== "bigint") return value;
+  return random.pick([
+    ` ${value} `,
+    `+${value}`,
+    `${value}.0`,
+    `${value}e1`,
+    `${value}.5`,
+    "0x10",
+    "1,5",
+    7n,
+    2n ** 53n,
+    "9007199254740993",
+  ]);
+}
+
+const ODD_DATES = [
+  ...[
+    "2024-01-31",
+    "2024-01-31 10:20",
+    "2024/1/31",
+    "31 Jan 2024",
+    "2024-02-30",
+    "01/02/2024",
+    "2024-01-31T10:20:30+01:00",
+  ],
+  ...[1706696430, 1706696430000000, "1706696430000000", 20240131102030, "20240131102030", 20241331102030],
+];
+
 /** A frozen copy. A Set or a Map cannot be frozen, so compare `valueSource` before and after too. */
 export function frozen(value: unknown): unknown {
   const container = opened(value);
@@ -114,6 +195,7 @@ export function valueSource(value: unknown, { undefinedKeys = true } = {}): stri
   if (value instanceof Set || value instanceof Map || ArrayBuffer.isView(value)) {
     return `new ${value.constructor.name}(${print([...(value as Iterable<unknown>)])})`;
   }
+  if (value instanceof Model) return `behindGetters(${print(Model.row(value))})`;
   if (!isPlain(value)) return String(value);
   const keys = Object.keys(value).filter((key) => undefinedKeys || value[key] !== undefined);
   const members = keys.sort().map((key) => `[${JSON.stringify(key)}]: ${print(value[key])}`);

@@ -1,0 +1,282 @@
+/** `parse` and `unbox`, slowly: try every member of every union, and keep a record of what became of each part. */
+import { isPlain, valueSource } from "../support/random-values.js";
+import { hookNamed } from "./hooks.js";
+import { EXACT, entriesIn, isBlank, JSON_FORM, LOOSE, listIn, objectIn, opened } from "./parts.js";
+import { Digits, FROM_JSON, FROM_LOOSE, withoutDigits } from "./scalars.js";
+import { type Base, itemSpecs, type Member, membersOf, type Spec, tagValues } from "./spec.js";
+import { bestOf } from "./unions.js";
+import {
+  has,
+  isBuiltIn,
+  isMember,
+  isValid,
+  type Settings,
+  type Slot,
+  slotsOf,
+  tagsHold,
+  unknownKeys,
+} from "./valid.js";
+
+export type Path = (string | number)[];
+
+export interface Taken {
+  value: unknown;
+  /** The loosest form that any part was read in. */
+  form: number;
+  /** What became of each key or item of the input that was kept. A leaf has none. */
+  parts?: Map<string | number, Taken>;
+  /** It passed through, with all that it holds. */
+  isWhole?: boolean;
+  /** The input became the one item of a list. */
+  isLone?: boolean;
+  /** That, or an object became a Map. */
+  changesKind?: boolean;
+  /** The keys that a default, or undefined, was put in for. */
+  filled?: [string, unknown][];
+  /** Makes the value again from other parts. */
+  rebuild?(parts: Map<string | number, Taken>): unknown;
+}
+
+export interface Refused {
+  /** Where an issue may be. Unless a union was in the way, there must be one at each. */
+  bad: Path[];
+  inUnion?: boolean;
+}
+
+export type Outcome = Taken | Refused;
+
+export interface Run extends Settings {
+  /** The loosest form that is allowed. */
+  form: number;
+  /** As the compiler does, a poorer member of a union may take what a richer one refuses. */
+  fallsBack?: boolean;
+  /** Picks one where the rules leave a choice. */
+  choose<T>(choices: T[]): T;
+}
+
+const HERE: Refused = { bad: [[]] };
+
+export const isTaken = (outcome: Outcome): outcome is Taken => !("bad" in outcome);
+
+/** A value that stands by itself or in a list, where it cannot be left out. */
+export function convert(spec: Spec, input: unknown, run: Run): Outcome {
+  const outcome = convertPresent(spec, input, run);
+  if (isTaken(outcome)) return outcome;
+  if (run.form === LOOSE && isBlank(input) && admits(spec, null)) return { value: null, form: LOOSE };
+  const isAbsent = run.form === LOOSE ? isBlank(input) : run.form === JSON_FORM && input === null;
+  return isAbsent && admits(spec, undefined) ? { value: undefined, form: input === null ? JSON_FORM : LOOSE } : outcome;
+}
+
+function admits(spec: Spec, value: null | undefined): boolean {
+  return isValid(spec, value);
+}
+
+function convertPresent(spec: Spec, input: unknown, run: Run): Outcome {
+  const members = membersOf(spec);
+  const outcomes = members.map((member) => convertMember(member, input, run, members));
+  return members.length === 1 ? outcomes[0] : bestOf(spec, members, outcomes, input, run);
+}
+
+function convertMember(member: Member, input: unknown, run: Run, siblings: Member[]): Outcome {
+  const outcome = convertBase(member, input, run, siblings);
+  if (!isTaken(outcome)) return outcome;
+  const transforms = run.form === EXACT ? [] : tagValues(member.comments, "transform");
+  if (transforms.length === 0 || outcome.value == null)
+    return tagsHold(member.comments, outcome.value) ? outcome : HERE;
+  const value = transforms.reduce((last, name) => (last == null ? last : hookNamed(name)(last)), outcome.value);
+  return siblings.some((it) => isMember(it, value, run)) ? { ...outcome, value } : HERE;
+}
+
+function convertBase(member: Member, input, run: Run, siblings: Member[]): Outcome {
+  const { base, comments } = member;
+  switch (base.kind) {
+    case "object type":
+      return convertObject(member, input, run);
+    case "map":
+      return convertMap(base, input, run);
+    case "iterable":
+      if (!Array.isArray(input) && !(input instanceof Set) && isMember(member, input, run)) return whole(input);
+      return convertList(base, input, run, (items) => (input instanceof Set ? new Set(items) : items));
+    case "array":
+    case "tuple":
+      return convertList(base, input, run, (items) => items);
+    case "set":
+      return convertList(base, input, run, (items) => new Set(items));
+    case "Int16Array": {
+      if (input instanceof Int16Array) return { value: input, form: EXACT };
+      const item: Spec = {
+        kind: "tagged",
+        inner: { kind: "number" },
+        tags: ["@integer", "@minimum -32768", "@maximum 32767"],
+      };
+      return convertList({ ...base, item }, input, run, (items) => Int16Array.from(items));
+    }
+    case "unknown":
+    case "{}":
+    case "object": {
+      const read = base.kind === "object" ? opened(input, run.form, /^[[{]/) : input;
+      const value = withoutDigits(read);
+      return isMember({ base, comments: [] }, value, run)
+        ? { ...whole(value), form: read === input ? EXACT : LOOSE }
+        : HERE;
+    }
+    default: {
+      const outcome = convertScalar(base, input, run, siblings);
+      const rounds = run.form === LOOSE && tagValues(comments, "round").length > 0;
+      if (!isTaken(outcome) || !rounds || typeof outcome.value !== "number" || Number.isInteger(outcome.value))
+        return outcome;
+      return { value: Math.sign(outcome.value) * Math.round(Math.abs(outcome.value)) + 0, form: LOOSE };
+    }
+  }
+}
+
+/** A value that passes through with all that it holds. */
+function whole(value: unknown): Taken {
+  const entries =
+    Array.isArray(value) || value instanceof Set ? [...[...value].entries()] : isPlain(value) && Object.entries(value);
+  return {
+    value,
+    form: EXACT,
+    isWhole: true,
+    ...(entries && { parts: new Map(entries.map(([key, item]) => [key, whole(item)])) }),
+  };
+}
+
+function convertScalar(base: Base, input: unknown, run: Run, siblings: Member[]): Outcome {
+  const fits = (value) => isMember({ base, comments: [] }, value, run);
+  if (fits(input)) return { value: input, form: EXACT };
+  const kind = base.kind === "literal" ? typeof base.value : base.kind === "template" ? "string" : base.kind;
+  for (const [form, readers] of [
+    [JSON_FORM, FROM_JSON],
+    [LOOSE, FROM_LOOSE],
+  ]) {
+    const value = form <= run.form ? readers[kind]?.(input) : undefined;
+    if (value !== undefined && fits(value))
+      return { value, form: input instanceof Digits && form === JSON_FORM ? EXACT : form };
+  }
+  if (run.form !== LOOSE || base.kind !== "literal") return HERE;
+  if (base.value === null) {
+    const takesText = siblings.some((it) => it.base.kind === "string");
+    return typeof input === "string" && input.trim() === "null" && !takesText ? { value: null, form: LOOSE } : HERE;
+  }
+  const text = typeof input === "string" ? input.trim() : FROM_LOOSE.string(input);
+  const texts = new Set(siblings.map((it) => it.base.value).filter((value) => typeof value === "string"));
+  const matches = texts.has(text) ? [text] : [...texts].filter((value) => value.toLowerCase() === text?.toLowerCase());
+  return matches.length === 1 && matches[0] === base.value ? { value: base.value, form: LOOSE } : HERE;
+}
+
+/** The container, if each of its parts was taken. */
+function assembled(outcomes: [string | number, Outcome][], form: number, rebuild: Taken["rebuild"]): Outcome {
+  const refused = outcomes.filter(([, outcome]) => !isTaken(outcome));
+  if (refused.length > 0) {
+    const bad = refused.flatMap(([key, outcome]) => outcome.bad.map((path) => [key, ...path]));
+    return { bad, inUnion: refused.some(([, outcome]) => outcome.inUnion) };
+  }
+  const parts = new Map(outcomes);
+  return { value: rebuild(parts), form: Math.max(form, ...outcomes.map(([, part]) => part.form)), parts, rebuild };
+}
+
+function convertList(base: Base, input: unknown, run: Run, make: (items: unknown[]) => unknown): Outcome {
+  const list = listIn(base, input, run.form);
+  const specs = list && itemSpecs(base, list.items.length);
+  if (!specs) return { bad: [[]], inUnion: true };
+  const outcomes = specs.map((spec, index) => [index, convert(spec, list.items[index], run)]);
+  const outcome = assembled(outcomes, list.form, (parts) => make([...parts.values()].map(({ value }) => value)));
+  return list.isLone && !isTaken(outcome)
+    ? { bad: [[], ...outcome.bad], inUnion: true }
+    : { ...outcome, isLone: list.isLone, changesKind: list.isLone };
+}
+
+function convertMap({ key, item }: Base, input: unknown, run: Run): Outcome {
+  const found = entriesIn(input, run.form);
+  if (!found) return HERE;
+  const pair: Spec = { kind: "tuple", required: [key, item], optional: [], trailing: [] };
+  const outcomes = found.entries.map((entry, index) => [
+    index,
+    Array.isArray(entry) ? convert(pair, entry, run) : HERE,
+  ]);
+  const outcome = assembled(outcomes, found.form, (parts) => new Map([...parts.values()].map(({ value }) => value)));
+  if (isTaken(outcome) && outcome.value.size === new Set(found.entries.map(([own]) => own)).size)
+    return { ...outcome, changesKind: !!objectIn(input, run.form) && !(input instanceof Map) };
+  // An entry is named by its key or by its position.
+  return { bad: [["*"]], inUnion: true };
+}
+
+function convertObject(member: Member, input: unknown, run: Run): Outcome {
+  const found = objectIn(input, run.form);
+  if (!found) return HERE;
+  const { object } = found;
+  if (isBuiltIn(object)) return isMember(member, object, run) ? whole(object) : { bad: [["*"]], inUnion: true };
+  const outcomes = unknownKeys(member, object, run).map((key) => [key, HERE]);
+  let { form } = found;
+  const filled = [];
+  for (const slot of slotsOf(member.base, object)) {
+    const outcome = convertSlot(slot, object, run);
+    if (!outcome.wasMissing) outcomes.push([slot.key, outcome]);
+    else if ("value" in outcome) filled.push([slot.key, outcome.value]);
+    form = Math.max(form, outcome.form ?? EXACT);
+  }
+  const rebuild = (parts) => Object.fromEntries([...filled, ...[...parts].map(([key, { value }]) => [key, value])]);
+  const outcome = assembled(outcomes, form, rebuild);
+  return isTaken(outcome) ? { ...outcome, filled } : outcome;
+}
+
+function convertSlot(slot: Slot, object: object, run: Run) {
+  const { key, specs, optional, declared } = slot;
+  const spec: Spec = specs.length === 1 ? specs[0] : { kind: "intersection", parts: specs };
+  const input = has(object, key) ? object[key] : undefined;
+  const orAbsent =
+    optional && declared ? { kind: "union", members: [spec, { kind: "literal", value: undefined }] } : spec;
+  const outcome = input === undefined ? HERE : convertPresent(tagsOutermost(spec, orAbsent), input, run);
+  const isBlanked = run.form === LOOSE && isBlank(input) && !isTaken(outcome);
+  if (input !== undefined && !isBlanked) return outcome;
+
+  const missing = { wasMissing: true, form: isBlanked ? LOOSE : EXACT };
+  const fallback = declared && defaultOf(slot, run);
+  if (fallback) return { ...missing, value: fallback.value, form: Math.max(missing.form, JSON_FORM) };
+  if (optional && declared) return missing;
+  if (isBlanked && admits(spec, null)) return { value: null, form: LOOSE };
+  if (!admits(spec, undefined) || (run.form === EXACT && !has(object, key))) return outcome;
+  return { ...missing, value: undefined };
+}
+
+/** The tags of an optional key bind its whole type, undefined included, so a transform may give that. */
+function tagsOutermost(spec: Spec, orAbsent: Spec): Spec {
+  if (spec === orAbsent || spec.kind !== "tagged") return orAbsent;
+  return { ...spec, inner: { ...orAbsent, members: [spec.inner, orAbsent.members[1]] } };
+}
+
+/** The outermost `@default` that fits the type. */
+export function defaultOf({ specs: [spec], withoutDefault }: Slot, run: Run): Taken | undefined {
+  if (withoutDefault || run.form === EXACT) return undefined;
+  const texts = membersOf(spec).flatMap(({ comments }) => tagValues(comments.toReversed(), "default"));
+  const outcomes = texts.map((text) => convertPresent(spec, JSON.parse(text), { ...run, form: JSON_FORM }));
+  return outcomes.find(isTaken);
+}
+
+/** Every outcome that the rules allow, up to a limit. The last is undefined if there are more. */
+export function* outcomesOf(compute: (choose: Run["choose"]) => Outcome, limit = 200): Generator<Outcome | undefined> {
+  const pending: number[][] = [[]];
+  for (let count = 0; pending.length > 0; count++) {
+    if (count === limit) return yield undefined;
+    const picks = pending.shift();
+    let asked = 0;
+    yield compute((all) => {
+      const choices = [...new Map(all.map((choice) => [valueSource(choice.value), choice])).values()];
+      if (choices.length === 1) return choices[0];
+      if (asked === picks.length) {
+        for (let other = 1; other < choices.length; other++) pending.push([...picks, other]);
+        picks.push(0);
+      }
+      return choices[picks[asked++]];
+    });
+  }
+}
+
+/** The exception to JSON Schema's agreement: the JSON is of the type, but `parse` would lose a declared value of it. */
+export function wouldBeCut(spec: Spec, json: unknown, settings: Settings = {}): boolean {
+  const outcomes = (fallsBack) => [
+    ...outcomesOf((choose) => convert(spec, json, { ...settings, form: JSON_FORM, fallsBack, choose })),
+  ];
+  return outcomes(true).some((it) => it && isTaken(it)) && outcomes(false).some((it) => it && !isTaken(it));
+}

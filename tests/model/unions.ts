@@ -1,0 +1,114 @@
+/** Which member of a union takes an input, and what the others add. */
+import { isPlain } from "../support/random-values.js";
+import { convert, defaultOf, isTaken, type Outcome, type Run, type Taken } from "./convert.js";
+import { EXACT, entriesIn, isBlank, LOOSE, listIn, objectIn } from "./parts.js";
+import { itemSpecs, type Member, membersOf, type Spec } from "./spec.js";
+import { has, isValid, type Slot, slotsOf } from "./valid.js";
+
+export function bestOf(spec: Spec, members: Member[], outcomes: Outcome[], input: unknown, run: Run): Outcome {
+  const refusal = (among: Outcome[]) => ({ bad: among.flatMap(({ bad }) => bad), inUnion: true });
+  const fitting = outcomes.filter(isTaken);
+  if (fitting.length === 0) return refusal([{ bad: [[]] }, ...outcomes]);
+
+  // Text that some member takes as it is stays text. Else the fullest goes first, and a change of kind comes last.
+  const asText = typeof input === "string" ? fitting.filter(({ form }) => form < LOOSE) : [];
+  const direct = fitting.filter(({ changesKind }) => !changesKind);
+  const candidates = [asText, direct, fitting].find((among) => among.length > 0);
+  let result = run.choose(unbeaten(candidates));
+  for (let rest = candidates; ; ) {
+    rest = rest.filter((other) => !keepsAllOf(result, merge(result, other)));
+    if (rest.length === 0) break;
+    result = merge(result, run.choose(rest));
+  }
+
+  if (run.fallsBack) return result;
+  const inner = result.isLone && result.parts.get(0);
+  const isMeant = (member, at) =>
+    !isTaken(outcomes[at]) &&
+    wouldKeepMore(member, input, member.base.kind === "object type" && inner ? inner : result, run, members);
+  const meant = outcomes.filter((_, at) => result.parts && isMeant(members[at], at));
+  if (meant.length > 0) return refusal(meant);
+  return run.form === EXACT || isValid(spec, result.value, run) ? result : { bad: [["*"]], inUnion: true };
+}
+
+/** One is beaten by another that keeps all its keys and more, or the same keys in a stricter form. */
+function unbeaten(all: Taken[]): Taken[] {
+  const beats = (a: Taken, b: Taken) => keepsAllOf(a, b) && (!keepsAllOf(b, a) || a.form < b.form);
+  return all.filter((it) => !all.some((other) => beats(other, it)));
+}
+
+/** Whether each key of the input that the second keeps, at any depth, is kept by the first. */
+function keepsAllOf(first: Taken | undefined, second: Taken): boolean {
+  if (first?.isWhole) return true;
+  return [...(second.parts ?? [])].every(([key, part]) => {
+    const own = first?.parts?.get(key);
+    return (own !== undefined || typeof key === "number") && keepsAllOf(own, part);
+  });
+}
+
+/** The first, with the keys that only the second has. */
+function merge(first: Taken, second: Taken): Taken {
+  if (!first.rebuild || !second.parts || first.value.constructor !== second.value?.constructor) return first;
+  const parts = new Map(first.parts);
+  for (const [key, part] of second.parts) parts.set(key, parts.has(key) ? merge(parts.get(key), part) : part);
+  const filled = (second.filled ?? [])
+    .map(([key, value]) => [key, { value }])
+    .filter(([key]) => !Object.hasOwn(first.value, key));
+  const rebuild = (all) => first.rebuild(new Map([...filled, ...all]));
+  return { ...first, value: rebuild(parts), form: Math.max(first.form, second.form), parts, rebuild };
+}
+
+/** Whether the input is meant for this member, and has a key of it that the result lacks. */
+export function wouldKeepMore(
+  { base }: Member,
+  input: unknown,
+  result: Taken,
+  run: Run,
+  siblings: Member[] = [],
+): boolean {
+  if (!result.parts || result.isWhole) return false;
+  const inside = (spec, item, part) =>
+    !!part?.parts && membersOf(spec).some((it) => wouldKeepMore(it, item, part, run));
+  if (base.kind === "object type") {
+    const { object } = objectIn(input, run.form) ?? {};
+    // Whether a key that several members have tells them apart, when none keeps it, the rules leave open.
+    const isShared = (key) => siblings.filter((it) => it.base.fields?.some((field) => field.key === key)).length > 1;
+    const tellsApart = (key) =>
+      result.parts.has(key) || (isShared(key) && run.choose([{ value: true }, { value: false }]).value);
+    if (!object || !isPlain(result.value) || !isMeantFor(slotsOf(base, object), object, tellsApart, run)) return false;
+    return slotsOf(base, object).some(({ key, specs }) => {
+      if (!isGiven(object, key, run) || Object.hasOwn(result.value, key) !== result.parts.has(key)) return false;
+      return !result.parts.has(key) || specs.some((spec) => inside(spec, object[key], result.parts.get(key)));
+    });
+  }
+  if (base.kind === "map") {
+    const { entries = [] } = entriesIn(input, run.form) ?? {};
+    return entries.some((entry, at) => inside(base.item, entry?.[1], result.parts.get(at)?.parts?.get(1)));
+  }
+  const list = (base.item || base.kind === "tuple") && listIn(base, input, run.form);
+  const specs = (list && itemSpecs(base, list.items.length)) || [];
+  return specs.some((spec, at) => inside(spec, list.items[at], result.parts.get(at)));
+}
+
+function isGiven(object: object, key: string, { form }: Run): boolean {
+  return has(object, key) && object[key] !== undefined && !(form === LOOSE && isBlank(object[key]));
+}
+
+/**
+ * Whether the object has the required keys and the discriminants. A discriminant is a key that takes one literal,
+ * or one of several where `tellsApart` says so, as when another member has kept its value.
+ */
+export function isMeantFor(slots: Slot[], object: object, tellsApart: (key: string) => boolean, run: Run): boolean {
+  return slots.every((slot) => {
+    const { key, specs, optional, declared } = slot;
+    const [spec] = specs;
+    const isPresent = has(object, key) && object[key] !== undefined;
+    if (!declared || (isPresent && isTaken(convert(spec, object[key], run)))) return true;
+    if (!isGiven(object, key, run)) return optional || isValid(spec, undefined) || !!defaultOf(slot, run);
+    const bases = membersOf(spec).map(({ base }) => base);
+    if (!bases.every(({ kind }) => kind === "literal" || kind === "boolean")) return true;
+    const values = new Set(bases.flatMap((it) => (it.kind === "boolean" ? [true, false] : [it.value])));
+    values.delete(undefined);
+    return values.size > 1 && !tellsApart(key);
+  });
+}
