@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import glob from "fast-glob";
 import picomatch from "picomatch";
 import type { Diagnostic } from "../common/diagnostic.js";
@@ -8,13 +8,14 @@ import { originOf } from "./output/header.js";
 
 export const SOURCE_FILE = /\.(?:ts|tsx|mts|cts)$/;
 const TEST_FILE = /\.(?:test|spec)(?:-d)?\.\w+$|(?:^|\/)__(?:tests|mocks)__\//;
+const HIDDEN_FOLDER = /(?:^|\/)\.[^/]+\//;
 
 /** An argument, split into the part that is a plain path and the glob below it. */
 interface Pattern {
   text: string;
   base: string;
-  /** Absent when `base` is a file. */
-  glob?: string;
+  /** The ways to read the glob. Absent when `base` is a file. */
+  globs?: string[];
 }
 
 export interface Inputs {
@@ -30,13 +31,20 @@ function parsePattern(cwd: string, text: string): Pattern {
   const at = (count: number) => absolute(cwd, `${parts.slice(0, count).join("/")}${count > 0 ? "/" : ""}`);
   if (existsSync(at(parts.length))) {
     const base = at(parts.length);
-    return statSync(base).isDirectory() ? { text, base, glob: "**/*" } : { text, base };
+    return statSync(base).isDirectory() ? { text, base, globs: ["**/*"] } : { text, base };
   }
   // A folder that exists is literal, even when it is named `(shop)` or `[id]`.
   let plain = 0;
   while (plain < parts.length - 1 && (existsSync(at(plain + 1)) || !isGlob(parts[plain] ?? ""))) plain++;
-  const rest = parts.slice(plain).filter(Boolean).map(literalGroups).join("/");
-  return { text, base: at(plain), glob: rest || "**/*" };
+  const rest = parts.slice(plain).filter(Boolean).join("/") || "**/*";
+  const globs = bracketReadings(rest).map((reading) => reading.split("/").map(literalGroups).join("/"));
+  return { text, base: at(plain), globs };
+}
+
+/** `[user-id]` may be a set of characters or a folder's name. `[...slug]` is only ever a name. */
+function bracketReadings(pattern: string): string[] {
+  const escaped = (text: string) => text.replace(/[[\]]/g, "\\$&");
+  return [...new Set([pattern.replace(/\[+\.\.\.[^/\]]*\]+/g, escaped), escaped(pattern)])];
 }
 
 function isGlob(part: string): boolean {
@@ -53,26 +61,44 @@ export function isOrdinarySource(path: string): boolean {
   return SOURCE_FILE.test(path) && !TEST_FILE.test(path) && !/(?:^|\/)node_modules\//.test(path);
 }
 
-function expand({ text, base, glob: pattern }: Pattern): string[] {
-  if (pattern === undefined) {
+function expand({ text, base, globs }: Pattern, isExcluded: (folder: string) => boolean): string[] {
+  if (globs === undefined) {
     if (SOURCE_FILE.test(base)) return [base];
     fail(`${text} is not a TypeScript file.`, "Inputs end in .ts, .tsx, .mts or .cts.");
   }
   if (!statSync(base, { throwIfNoEntry: false })?.isDirectory()) return [];
+  // A folder that cannot be read is an error only when its files are wanted.
+  const list = (folder: string) => {
+    try {
+      return readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === "ENOTDIR") return [];
+      const name = `${relative(base, folder)}/`;
+      if (isExcluded(absolute(folder)) || TEST_FILE.test(name) || HIDDEN_FOLDER.test(name)) return [];
+      throw error;
+    }
+  };
   // Links to files are taken; links to folders are not followed, since they may lead in a circle.
   const options = { cwd: base, ignore: ["**/node_modules/**"], followSymbolicLinks: false, onlyFiles: false };
-  return glob
-    .sync(pattern, options)
-    .filter(isOrdinarySource)
-    .map((path) => absolute(base, path))
-    .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile())
-    .sort();
+  const filesOf = (patterns: string[]) =>
+    glob
+      .sync(patterns, { ...options, fs: { readdirSync: list as never } })
+      .filter(isOrdinarySource)
+      .map((path) => absolute(base, path))
+      .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+  const files = filesOf(globs);
+  // `packages/*/src` names folders, while `src/*` names the files of one folder if it has any.
+  const namesFolders = files.length === 0 || globs.some((pattern) => !/[*?][^/]*$|\.[cm]?tsx?$/.test(pattern));
+  const below = namesFolders ? filesOf(globs.map((pattern) => `${pattern}/**/*`)) : [];
+  return [...new Set([...files, ...below])].sort();
 }
 
-function excluder({ base, glob: pattern }: Pattern): (file: string) => boolean {
-  if (pattern === undefined) return (file) => file === base;
-  const matches = picomatch([pattern, `${pattern}/**`], { dot: true });
-  return (file) => isInside(base, file) && matches(relative(base, file));
+/** Tests a file, or a folder for being excluded as a whole. */
+function excluder({ base, globs }: Pattern): (path: string) => boolean {
+  if (globs === undefined) return (path) => path === base;
+  const matches = picomatch([...globs, ...globs.map((pattern) => `${pattern}/**`)], { dot: true });
+  // A folder is excluded when any source file in it would be.
+  return (path) => isInside(base, path) && matches(relative(base, SOURCE_FILE.test(path) ? path : `${path}/any.ts`));
 }
 
 function isExclusion(cwd: string, text: string): boolean {
@@ -83,13 +109,14 @@ export function findInputs(cwd: string, patterns: readonly string[]): Inputs {
   const excluders = patterns
     .filter((text) => isExclusion(cwd, text))
     .map((text) => excluder(parsePattern(cwd, text.slice(1))));
+  const isExcluded = (path: string) => excluders.some((excludes) => excludes(path));
   const files = new Set<string>();
   const unmatched: string[] = [];
   for (const text of patterns.filter((text) => !isExclusion(cwd, text))) {
-    const found = expand(parsePattern(cwd, text));
+    const found = expand(parsePattern(cwd, text), isExcluded);
     if (found.length === 0) unmatched.push(text);
     for (const file of found) {
-      if (!excluders.some((excludes) => excludes(file)) && !originOf(file)) files.add(canonical(cwd, file));
+      if (!isExcluded(file) && !originOf(file)) files.add(canonical(cwd, file));
     }
   }
   return { files: [...files], unmatched };
