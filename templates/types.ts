@@ -4,6 +4,7 @@ import type { Result } from "./issues/result.js";
 import type { JsonSchema, JsonSchemaOptions } from "./json-schema/index.js";
 import type { StandardProps } from "./standard.js";
 
+/** A function such as `isUser`. */
 export type Guard<T> = (value: unknown) => value is T;
 
 /** Every operation on one type. All members work detached from the object. */

@@ -87,7 +87,7 @@ function jsonOfObject(value: Unchecked, ancestors: unknown[]): unknown {
 }
 
 function jsonOfItems(items: unknown[], ancestors: unknown[]): unknown {
-  const result = [];
+  const result: unknown[] = [];
   for (let index = 0; index < items.length; index++) {
     const json = asItem(jsonOf(items[index], ancestors), items[index]);
     if (json instanceof Fault) return at(undefined, index, json);

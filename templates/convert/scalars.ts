@@ -102,7 +102,7 @@ export function toRoundedBigint(value: unknown, form: Form): Unchecked {
   const [, whole = "", tenths = ""] = /^([+-]?\d+)\.(\d)\d*$/.exec(text) ?? [];
   const integer = readBigint(whole, true);
   if (typeof integer === "string") return converted;
-  return tenths < "5" ? integer : integer + (whole.startsWith("-") ? -1n : 1n);
+  return tenths < "5" ? integer : integer + BigInt(whole.startsWith("-") ? -1 : 1);
 }
 
 export function isNullText(value: unknown, form: Form): boolean {

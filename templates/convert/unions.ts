@@ -91,7 +91,7 @@ function bestOf(value: unknown, results: unknown[], form: Form, isTaken: (at: nu
 
 /** The members that have their required keys, those that declare the most of the value's keys first. */
 function candidates(value: Unchecked, count: number, keys: readonly MemberKeys[]): { index: number; kept: number }[] {
-  const found = [];
+  const found: { index: number; kept: number }[] = [];
   for (let index = 0; index < count; index++) {
     const own = keys[index];
     if (!hasRequiredKeys(value, own)) continue;

@@ -80,8 +80,9 @@ function elementOf(className: string): Type {
     const overflow = className === "Float32Array" ? 2 ** 128 - 2 ** 103 : 65520;
     return { typeName: "Number", constraints: { exclusiveMinimum: -overflow, exclusiveMaximum: overflow } };
   }
-  const size = 2n ** BigInt(className.replace(/\D/g, ""));
-  const lowest = className.includes("Uint") ? 0n : -size / 2n;
-  const constraints: Constraints = { integer: true, minimum: String(lowest), maximum: String(lowest + size - 1n) };
+  const size = BigInt(2 ** Number(className.replace(/\D/g, "")));
+  const lowest = className.includes("Uint") ? BigInt(0) : -size / BigInt(2);
+  const highest = lowest + size - BigInt(1);
+  const constraints: Constraints = { integer: true, minimum: String(lowest), maximum: String(highest) };
   return { typeName: className.startsWith("Big") ? "BigInteger" : "Number", constraints };
 }

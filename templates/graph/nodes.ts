@@ -6,10 +6,12 @@ import type { Constraints } from "./constraints.js";
 export type { Casing, Hole } from "../text/template.js";
 export type { Bound, Constraints } from "./constraints.js";
 
+/** Any value that JSON can hold. */
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
 export type Graph = Record<string, Declaration>;
 
+/** A named type in the graph. */
 export type Declaration = Type & {
   id: string;
   /** As a person writes it: `User`, `Page<User>`, `Stripe.Event`. */
@@ -29,6 +31,7 @@ export type Declaration = Type & {
   typeParameters?: TypeParameter[];
 };
 
+/** A node of the graph, told by its `typeName`. */
 export type Type = Annotations & Kind;
 
 export type TypeOf<Name extends Kind["typeName"]> = Extract<Type, { typeName: Name }>;

@@ -5,6 +5,7 @@ const LISTED_ISSUES = 20;
 const LISTED_STEPS = 12;
 const LISTED_CHARACTERS = 40;
 
+/** What `assert`, `parse` and `unbox` throw. Its message lists the `issues`. */
 export class ValidationError extends TypeError {
   declare readonly issues: Issue[];
 

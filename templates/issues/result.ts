@@ -1,3 +1,4 @@
+/** One thing that is wrong with a value, and where. */
 export interface Issue {
   /** `"type"`, `"missing"`, `"unknown_key"`, `"too_deep"`, `"json"`, or the name of a tag. */
   code: string;
@@ -8,4 +9,5 @@ export interface Issue {
   message: string;
 }
 
+/** The value, or every issue with it. */
 export type Result<T> = { success: true; value: T } | { success: false; issues: Issue[] };

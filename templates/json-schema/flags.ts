@@ -8,8 +8,8 @@ export function withoutFlags(pattern: string, flags = "u"): string | undefined {
   const combinesSets = flags.includes("v") && /--|&&|\\q/.test(pattern);
   if (hidesLetters || combinesSets) return undefined;
   const token =
-    /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|.)|\[(?:\\.|[^\\\]])*\]|\(\?<\w+>|\{\d+,?\d*\}|./gsu;
-  const source = pattern.replace(token, (text) => rewriteToken(text, flags));
+    /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|.)|\[(?:\\.|[^\\\]])*\]|\(\?<\w+>|\{\d+,?\d*\}|./;
+  const source = pattern.replace(new RegExp(token, "gsu"), (text) => rewriteToken(text, flags));
   try {
     new RegExp(source, "u");
     return source;
@@ -32,8 +32,8 @@ function rewriteToken(token: string, flags: string): string {
 function rewriteClass(token: string, flags: string): string {
   const negated = token.startsWith("[^");
   const part =
-    /\\[dDsSwW]|\\[pP]\{[^}]*\}|(\\u\{[^}]*\}|\\u.{4}|\\x..|\\.|.)(?:-(?!\\[dDsSwW])(\\u\{[^}]*\}|\\u.{4}|\\x..|\\.|.))?/gsu;
-  const body = token.slice(negated ? 2 : 1, -1).replace(part, (text, from?: string, to?: string) => {
+    /\\[dDsSwW]|\\[pP]\{[^}]*\}|(\\u\{[^}]*\}|\\u.{4}|\\x..|\\.|.)(?:-(?!\\[dDsSwW])(\\u\{[^}]*\}|\\u.{4}|\\x..|\\.|.))?/;
+  const body = token.slice(negated ? 2 : 1, -1).replace(new RegExp(part, "gsu"), (text, from?: string, to?: string) => {
     if (from === undefined) return text;
     const ends = to === undefined ? [from] : [from, to];
     const own = ends.map((end) => (end === "-" ? "\\-" : withoutNeedlessEscape(end))).join("-");

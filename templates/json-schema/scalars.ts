@@ -11,8 +11,8 @@ export function constrain(schema: JsonSchema, kind: ValueKind, constraints: Cons
   for (const own of constraints) {
     for (const { name, binds, argument, value } of appliedRules(own)) {
       if (name === "integer" || !binds.some((bound) => bound === kind)) continue;
-      const pattern = argument === "pattern" && withoutFlags(String(value), own.patternFlags);
-      restrict(schema, { [name]: kind === "number" ? Number(value) : pattern === false ? value : pattern });
+      const given = argument === "pattern" ? withoutFlags(String(value), own.patternFlags) : value;
+      restrict(schema, { [name]: kind === "number" ? Number(value) : given });
     }
   }
   if (kind !== "number" || !wantsInteger(constraints)) return schema;
@@ -34,7 +34,7 @@ export function bigintSchema(constraints: Constraints[]): JsonSchema {
   if (minimum === undefined || minimum !== maximum) {
     return anyOf([{ type: "string", pattern: `^${rangeLookaheads(minimum, maximum)}-?\\d{1,4096}$` }, number]);
   }
-  const text = minimum === 0n ? "-?0+" : String(minimum).replace(/\d/, "0*$&");
+  const text = minimum === BigInt(0) ? "-?0+" : String(minimum).replace(/\d/, "0*$&");
   const { minimum: _minimum, maximum: _maximum, ...rest } = number;
   const exact = Number.isSafeInteger(Number(minimum)) ? { ...rest, const: Number(minimum) } : nothing();
   return anyOf([{ type: "string", pattern: `^${text}$` }, exact]);

@@ -2,8 +2,10 @@ import type { JsonValue, Type } from "../graph/nodes.js";
 
 export const JSON_SCHEMA_TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
 
+/** A dialect of JSON Schema. */
 export type JsonSchemaTarget = (typeof JSON_SCHEMA_TARGETS)[number];
 
+/** The options of `jsonSchema()`. */
 export interface JsonSchemaOptions {
   /** `"draft-2020-12"` by default. */
   target?: JsonSchemaTarget | undefined;

@@ -25,10 +25,10 @@ export function isMultipleOf(value: number | bigint, step: number | bigint): boo
   }
   const dividend = toDecimal(value);
   const divisor = toDecimal(step);
-  if (!dividend || !divisor || divisor.digits === 0n) return false;
+  if (!dividend || !divisor?.digits) return false;
   const shift = dividend.exponent - divisor.exponent;
-  const power = 10n ** BigInt(Math.abs(shift));
-  return (shift < 0 ? dividend.digits % (divisor.digits * power) : (dividend.digits * power) % divisor.digits) === 0n;
+  const power = BigInt(`1${"0".repeat(Math.abs(shift))}`);
+  return !(shift < 0 ? dividend.digits % (divisor.digits * power) : (dividend.digits * power) % divisor.digits);
 }
 
 function toDecimal(value: number | bigint): { digits: bigint; exponent: number } | undefined {
