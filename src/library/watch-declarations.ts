@@ -1,4 +1,5 @@
 import type { Graph } from "../../templates/graph/nodes.js";
+import type { Diagnostic } from "../common/diagnostic.js";
 import { diagnosticsOfAny, ProjectError } from "../common/failure.js";
 import { currentProject, liveProject } from "../project/open.js";
 import { type Watcher, watchFolders } from "../project/watch/folders.js";
@@ -40,5 +41,6 @@ export function watchDeclarations(options: WatchDeclarationsOptions): Watcher {
   }
 
   refresh();
-  return watchFolders({ watchTargets: project.watchTargets, refresh, onError });
+  const onPolling = (warning: Diagnostic) => options.onError?.(new ProjectError([warning]));
+  return watchFolders({ watchTargets: project.watchTargets, refresh, onPolling });
 }

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { type FSWatcher, watch } from "chokidar";
 import glob from "fast-glob";
+import type { Diagnostic } from "../../common/diagnostic.js";
 import { absolute, ancestors, isInside, parent, real } from "../../sources/paths.js";
 import { SOURCE_FILE } from "../inputs.js";
 import type { WatchTargets } from "../open.js";
@@ -14,25 +15,28 @@ export interface FolderWatchOptions {
   watchTargets(): WatchTargets;
   /** Called when something may have changed, with the files that events named. */
   refresh(touched: ReadonlySet<string>): void;
-  onError(error: unknown): void;
+  /** Called once, when the system refuses to send events. The watch goes on by looking at intervals. */
+  onPolling(warning: Diagnostic): void;
 }
 
 /** Long enough for an editor's save to finish, too short to be felt. */
 const QUIET_MS = 15;
 /** A stream of events that never pauses must not hold the rebuild back for ever. */
 const LONGEST_WAIT_MS = 1000;
+const POLL_MS = { least: 500, most: 5000 };
 const RELEVANT_FILE = /\.(?:[cm]?[jt]sx?|json)$/;
 
 /**
  * Watches each folder that matters, and no deeper. An event is only a reason to look: what changed is found by
  * comparing with the disk, also whenever a new folder comes under watch, so no change slips through a gap.
  */
-export function watchFolders({ watchTargets, refresh, onError }: FolderWatchOptions): Watcher {
+export function watchFolders({ watchTargets, refresh, onPolling }: FolderWatchOptions): Watcher {
   const watchers = new Map<string, { identity: string; watcher: FSWatcher }>();
   const closing = new Set<Promise<void>>();
   let touched = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let waitingSince = 0;
+  let polling = false;
   let closed = false;
 
   function schedule(): void {
@@ -46,18 +50,36 @@ export function watchFolders({ watchTargets, refresh, onError }: FolderWatchOpti
     const changed = touched;
     touched = new Set();
     timer = undefined;
+    const started = Date.now();
     try {
       refresh(changed);
     } finally {
-      if (!closed) adjust();
+      // A look that takes long is made less often, to leave the processor to the user.
+      const pause = Math.min(Math.max(POLL_MS.least, 5 * (Date.now() - started)), POLL_MS.most);
+      if (!closed && polling) timer = setTimeout(look, pause);
+      else if (!closed) adjust();
     }
+  }
+
+  /** Gives up every watcher, since the one that failed may have lacked the very resources that the others hold. */
+  function startPolling(error: unknown): void {
+    if (closed || polling) return;
+    polling = true;
+    for (const folder of [...watchers.keys()]) drop(folder);
+    schedule();
+    const cause = error instanceof Error ? error.message : String(error);
+    onPolling({
+      severity: "warning",
+      message: `The system refuses to report changes (${cause}), so typegen looks for them at intervals.`,
+      hint: "For quicker rebuilds, raise the limit on watched or open files (fs.inotify.max_user_watches, ulimit -n) and start again.",
+    });
   }
 
   function drop(folder: string): void {
     const done = watchers.get(folder)?.watcher.close();
     watchers.delete(folder);
     if (done) closing.add(done);
-    done?.catch(onError).finally(() => closing.delete(done));
+    done?.catch(startPolling).finally(() => closing.delete(done));
   }
 
   function adjust(): void {
@@ -73,7 +95,7 @@ export function watchFolders({ watchTargets, refresh, onError }: FolderWatchOpti
         ignorePermissionErrors: true,
         ignored: (path, stats) => stats?.isFile() === true && !RELEVANT_FILE.test(path),
       });
-      watcher.on("ready", schedule).on("error", onError);
+      watcher.on("ready", schedule).on("error", startPolling);
       watcher.on("all", (_event, path) => {
         touched.add(absolute(path));
         schedule();

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import type { Diagnostic } from "../../common/diagnostic.js";
 import { diagnosticsOfAny, UsageError } from "../../common/failure.js";
 import { createGenerator, failedResult, type GenerateResult } from "../generate.js";
 import type { GenerateOptions } from "../options.js";
@@ -19,7 +20,10 @@ export function watch(options: WatchOptions): GenerateWatcher {
   const latest = generator.run();
   options.onChange?.({ ...latest });
 
-  function publish(result: GenerateResult): void {
+  const ownWarnings: Diagnostic[] = [];
+
+  function publish(run: GenerateResult): void {
+    const result = { ...run, diagnostics: [...ownWarnings, ...run.diagnostics] };
     const wrote = result.files.some(({ status }) => status !== "unchanged");
     if (!wrote && isDeepStrictEqual(result.diagnostics, latest.diagnostics)) return;
     Object.assign(latest, result);
@@ -37,7 +41,7 @@ export function watch(options: WatchOptions): GenerateWatcher {
   const watcher = watchFolders({
     watchTargets: generator.project.watchTargets,
     refresh: (touched) => publish(attempt(touched)),
-    onError: (error) => publish(failedResult(diagnosticsOfAny(error))),
+    onPolling: (warning) => ownWarnings.push(warning),
   });
   return Object.assign(latest, watcher);
 }
