@@ -2,7 +2,7 @@ import { CommanderError } from "commander";
 import { UsageError } from "../common/failure.js";
 import { settingsOf } from "../project/options.js";
 import { absolute } from "../sources/paths.js";
-import { type CommandHandler, createProgram } from "./program.js";
+import { type CommandHandler, createProgram, refuseFlagsAsValues } from "./program.js";
 import { printDiagnostics, showProgress } from "./report.js";
 import { recoverArguments, shellTrapWarning } from "./shell-trap.js";
 import { showStatus } from "./terminal.js";
@@ -32,7 +32,9 @@ export async function main(args: readonly string[]): Promise<number> {
   };
 
   try {
-    await createProgram(action).parseAsync(written ?? args, { from: "user" });
+    const program = createProgram(action);
+    refuseFlagsAsValues(program, written ?? args);
+    await program.parseAsync(written ?? args, { from: "user" });
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -1,8 +1,9 @@
 import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { JSON_SCHEMA_TARGETS } from "../../templates/json-schema/types.js";
+import { UsageError } from "../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
-import { DEFAULT_OUT, type GenerateOptions, IMPORT_EXTENSIONS, PARTS } from "../project/options.js";
+import { DEFAULT_OUT, type GenerateOptions, IMPORT_EXTENSIONS, OUTPUT_LANGUAGES, PARTS } from "../project/options.js";
 
 export interface Flags extends Omit<GenerateOptions, "inputs" | "cwd" | "onProgress"> {
   out: string;
@@ -45,6 +46,21 @@ function withSourceOptions(command: Command): Command {
     .option("--no-tags", "treat JSDoc as documentation only, and enforce no constraint");
 }
 
+/** Commander takes whatever follows an option as its value, so `--json-schema --check` would write to `--check`. */
+export function refuseFlagsAsValues({ options }: Command, args: readonly string[]): void {
+  const optionOf = (flag: string) => options.find(({ short, long }) => flag === short || flag === long);
+  const shortFlags = (arg: string) => (/^-[a-z]+$/.test(arg) ? [...arg.slice(1)].map((letter) => `-${letter}`) : [arg]);
+  for (const [index, arg] of args.entries()) {
+    if (arg === "--") return;
+    const [first, ...rest] = shortFlags(arg).map(optionOf).reverse();
+    const next = args[index + 1] ?? "";
+    const takesNext = first?.required && rest.every((option) => option && !option.required);
+    if (takesNext && (next.startsWith("--") || shortFlags(next).every((flag) => flag === "-h" || optionOf(flag)))) {
+      throw new UsageError(`${arg} needs a value, and ${next} is a flag. Write ${first.flags.replace(/^-\w, /, "")}.`);
+    }
+  }
+}
+
 /** Throws a `CommanderError` in place of exiting, after help, the version or a wrong usage has been printed. */
 export function createProgram(action: CommandHandler): Command {
   const { version } = createRequire(import.meta.url)("typegen/package.json");
@@ -61,6 +77,7 @@ export function createProgram(action: CommandHandler): Command {
   withSourceOptions(program)
     .option("--root <dir>", "the folder that --out mirrors (default: src, if it holds every input)")
     .option("--only <parts>", `emit only these flat functions: ${PARTS.join(",")}`, append)
+    .addOption(new Option("--emit <language>", "js writes .js and .d.ts files (default: ts)").choices(OUTPUT_LANGUAGES))
     .option("--strict-keys", "treat unknown keys as faults")
     .option("--json-schema <dir>", "also write <Name>.json for each type")
     .addOption(new Option("--json-schema-target <name>", "its dialect").choices(JSON_SCHEMA_TARGETS))

@@ -54,9 +54,9 @@ export function printResult(
       errors > 0
         ? counted(errors, "error")
         : `${counted(result.diagnostics.length, "warning")} under --fail-on-warning`;
-    stream.write(
-      `${clock}${red("✗")} ${cause}. ${watch ? "The output stays as it was; waiting for a change." : "Nothing was written."}\n`,
-    );
+    const untouched = watch ? "The output stays as it was; waiting for a change." : "Nothing was written.";
+    const outcome = result.files.length > 0 ? `${counted(result.files.length, "file")} changed.` : untouched;
+    stream.write(`${clock}${red("✗")} ${cause}. ${outcome}\n`);
   }
 }
 

@@ -30,6 +30,7 @@ function sourceOf(family: Family, root: Slot, values: Description["values"], max
   const names = new Names(["runtime", "values"]);
   const bindings = new Map<string, string>();
   const link = (global: Global): string | undefined => {
+    if (global.kind === "bigint") return `${global.value}n`;
     if (global.kind !== "helper" && global.kind !== "value") return undefined;
     const source = global.kind === "helper" ? `runtime.${global.name}` : valueSource(global.reference, values);
     const name = bindings.get(source) ?? names.claim(global.kind === "helper" ? global.name : "supplied");

@@ -3,7 +3,7 @@
 import type { Graph, ValueReference } from "../../templates/graph/nodes.js";
 import { declarationOf } from "../../templates/graph/traverse.js";
 import type { SourceModule } from "../common/modules.js";
-import { type Code, call, type Global, js, member, raw } from "../compile/code/code.js";
+import { type Code, call, type Global, helperType, js, member, raw } from "../compile/code/code.js";
 import { Names, variableName } from "../compile/code/names.js";
 import { type Entry, entryOf } from "../compile/entries.js";
 import { FAMILIES, type Family, functionOf, type Subject } from "../compile/expressions/calls.js";
@@ -28,6 +28,8 @@ export interface EmitterOptions {
 export interface Links {
   /** The specifier of `_typegen/runtime`. */
   runtime: string;
+  /** The name under which that file exports a helper. */
+  helperName(name: string): string;
   toSource(fileName: string): string;
   /** The specifier of an input's generated module. */
   toModule(fileName: string): string;
@@ -67,9 +69,21 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
       return imported(links.toModule(owner.fileName), lentName(verb, owner.type), verb + owner.type.stem);
     };
 
+    // A target below ES2020 refuses bigint literals, so each is a constant, made before any list that holds it.
+    const bigints = new Map<bigint, string>();
+    const bigintName = (value: bigint): string => {
+      const name = bigints.get(value) ?? names.claim(value < 0 ? `bigMinus${-value}` : `big${value}`);
+      bigints.set(value, name);
+      return name;
+    };
+
     const link = (global: Global): string | Code | undefined => {
       if (global.kind === "import") return imports.add(global);
-      if (global.kind === "helper") return imported(links.runtime, global.name, global.name, global.typeOnly);
+      if (global.kind === "helper") {
+        const name = links.helperName(global.name);
+        return imported(links.runtime, name, name, global.typeOnly);
+      }
+      if (global.kind === "bigint") return bigintName(global.value);
       if (global.kind === "value") return valueCode(global.reference);
       const subject = global.subject as Subject;
       return "shape" in subject && subject.shape.kind === "named"
@@ -103,6 +117,7 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
         exported,
         type: typeCode(exported),
         typeParameters: declarationOf(graph, exported.id).typeParameters ?? [],
+        description: declarationOf(graph, exported.id).description,
         entries: entries as Record<Family, Entry>,
         metadata: metadataOf(exported.id),
       };
@@ -113,7 +128,8 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
         (type) => owners.get(type.id)?.fileName === module.fileName && owners.get(type.id)?.type.name === type.name,
       )
       .flatMap((type) => {
-        const lend = (verb: string, code: Code): string => `${lentName(verb, type)} = ${program.print(code)}`;
+        const lend = (verb: string, code: Code): string =>
+          `${lentName(verb, type)}: ${program.print(js`${helperType("Unchecked")} = ${code}`)}`;
         const functions = families.map((family) => lend(family, functionOf(family, lower(type.id).shape)));
         return only ? functions : [...functions, lend("describe", metadataOf(type.id))];
       });
@@ -124,7 +140,9 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
       lent.length > 0
         ? [`// For the other generated modules; not for your code.\nexport const\n${wrapped(lent).replace(/,$/, ";")}`]
         : [];
-    return `${[imports.statements().join("\n"), ...api, ...compiled, ...lending].join("\n\n")}\n`;
+    const constants = [...bigints].map(([value, name]) => `const ${name} = /* @__PURE__ */ BigInt("${value}");`);
+    const sections = [imports.statements().join("\n"), constants.join("\n"), ...api, ...compiled, ...lending];
+    return `${sections.filter(Boolean).join("\n\n")}\n`;
   }
 
   return { emit };

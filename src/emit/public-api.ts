@@ -4,6 +4,7 @@ import type { TypeParameter } from "../../templates/graph/nodes.js";
 import { type Code, call, helper, helperType, js, list, local, raw } from "../compile/code/code.js";
 import type { Entry } from "../compile/entries.js";
 import { type Family, FORM, VALUE } from "../compile/expressions/calls.js";
+import { docComment } from "./doc-comments.js";
 import type { Operation, PublicType } from "./public-names.js";
 import { createDeclarer, type ExportSignature } from "./signatures.js";
 
@@ -12,6 +13,7 @@ export interface ExportParts {
   /** The user's type, as code. */
   type: Code;
   typeParameters: TypeParameter[];
+  description: string | undefined;
   entries: Record<Family, Entry>;
   /** The function that gives its metadata. */
   metadata: Code;
@@ -31,7 +33,7 @@ const SCHEMA: ExportSignature["argument"] = {
 const EITHER: ExportSignature["argument"] = { ...SCHEMA, type: (it) => js`${helperType("TypeArgument")}<${it}>` };
 
 export function publicApi(subject: ExportParts, operations: readonly Operation[], withSchema: boolean): Code[] {
-  const { exported, type, typeParameters, entries } = subject;
+  const { exported, type, typeParameters, description, entries } = subject;
   const { names } = exported;
   const declare = createDeclarer(type, exported.stem, typeParameters);
 
@@ -83,6 +85,7 @@ export function publicApi(subject: ExportParts, operations: readonly Operation[]
       ...signature,
       body,
       name: names[operation],
+      comment: docComment(operation, exported.name, description),
       parameters,
       argument: operation === "is" ? GUARD : EITHER,
     });
@@ -99,9 +102,13 @@ export function publicApi(subject: ExportParts, operations: readonly Operation[]
       js`describe: () => ${call("describe", subject.metadata)}`,
     ]);
   const schemaType = (it: Code): Code => js`${helperType("Schema")}<${it}>`;
+  const comment = docComment("schema", exported.name, description);
   if (typeParameters.length === 0) {
     const schema = call("createSchema", members(raw(names.is), raw(names.validate), js`[]`));
-    return [...functions, js`export const ${raw(names.schema)}: ${schemaType(type)} = /* @__PURE__ */ ${schema};`];
+    return [
+      ...functions,
+      js`${comment}\nexport const ${raw(names.schema)}: ${schemaType(type)} = /* @__PURE__ */ ${schema};`,
+    ];
   }
   const body: ExportSignature["body"] = (args, it) => {
     const is = js`(${VALUE}): ${VALUE} is ${it} => ${run("check", [VALUE], TYPE_ARGUMENTS)}`;
@@ -111,5 +118,8 @@ export function publicApi(subject: ExportParts, operations: readonly Operation[]
       js`return ${helper("createInstance")}<${it}>(${TYPE_ARGUMENTS}, ${compiled});`,
     ];
   };
-  return [...functions, declare({ name: names.schema, parameters: [], argument: SCHEMA, returns: schemaType, body })];
+  return [
+    ...functions,
+    declare({ name: names.schema, comment, parameters: [], argument: SCHEMA, returns: schemaType, body }),
+  ];
 }

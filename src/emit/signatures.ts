@@ -7,6 +7,7 @@ import { definition } from "../compile/expressions/calls.js";
 
 export interface ExportSignature {
   name: string;
+  comment: Code;
   /** The parameters before the type arguments. */
   parameters: Code[];
   /** The parameter that stands for a type parameter: its name from `T`, and its type. */
@@ -30,14 +31,14 @@ export function createDeclarer(type: Code, stem: string, parameters: TypeParamet
     return js`${isConstrained ? constrainedInstance(type, stem, used) : type}${angled(used)}`;
   });
 
-  return ({ name, parameters: leading, argument, returns, body }) => {
+  return ({ name, comment, parameters: leading, argument, returns, body }) => {
     const names = parameters.map((parameter) => local(argument.name(capitalize(parameter.name))));
     const head = (typeParameters: Code[], rest: Code[], result: Code): Code =>
       js`export function ${raw(name)}${angled(typeParameters)}(${join([...leading, ...rest], ", ")}): ${result}`;
     const heads = arities.map((arity, index) => {
       const used = variables.slice(0, arity);
       const rest = used.map((variable, at) => js`${names[at]}: ${argument.type(variable)}`);
-      return head(used, rest, returns(instances[index] as Code));
+      return lines(comment, head(used, rest, returns(instances[index] as Code)));
     });
     const typeArguments = js`[${join(names, ", ")}]`;
     if (heads.length === 1) return block(heads[0] as Code, body(typeArguments, instances[0] as Code));

@@ -1,21 +1,24 @@
 import type { Diagnostic } from "../common/diagnostic.js";
 import { diagnosticsOf, fail } from "../common/failure.js";
-import { real, resolveGiven, workingFolder } from "../sources/paths.js";
-import { createModuleCache } from "./build/module-cache.js";
+import { real, relative, resolveGiven, workingFolder } from "../sources/paths.js";
+import type { Sources } from "../sources/sources.js";
+import type { Tsconfig } from "../sources/tsconfig.js";
+import type { BuildContext } from "./build/batch.js";
+import { groupModules, type ModuleGroup, requestOf } from "./build/groups.js";
+import type { ModuleCache } from "./build/module-cache.js";
 import { planModules } from "./build/plan.js";
-import { type LiveProject, liveProject } from "./open.js";
+import { type LiveProject, liveProject, type ProjectLayout } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
-import { readOutputFolder } from "./output/folder.js";
+import { type OutputFolder, readOutputFolder } from "./output/folder.js";
 import { HELPERS_FOLDER, outputOverlay } from "./output/helpers.js";
 import { planJsonSchemas } from "./output/json-schemas.js";
-import { checkDistinct, otherModulesOf, place, rootFor } from "./output/placement.js";
-import { importStyle } from "./output/specifiers.js";
-import { apply, compare, type OutputFile } from "./output/write.js";
+import { checkDistinct, otherModulesOf, rootFor, stemOfInput, stemOfModule } from "./output/placement.js";
+import { apply, compare, type OutputFile, PartialWriteError } from "./output/write.js";
 
 export interface GenerateResult {
   /** False after an error, a failed `check`, or a warning under `failOnWarning`. Nothing was written then. */
   success: boolean;
-  /** Modules, helpers and JSON Schemas, sorted by path. Empty after an error. */
+  /** Modules, helpers and JSON Schemas, sorted by path. After an error, only those that could not be put back. */
   files: OutputFile[];
   diagnostics: Diagnostic[];
   /** How many types the inputs gave, and in how many modules. */
@@ -49,47 +52,57 @@ export function createGenerator(options: GenerateOptions): Generator {
     { files: [options.inputs].flat(), cwd, tsconfigFile: options.project },
     outputOverlay(outPath),
   );
-  const cache = createModuleCache();
+  const caches = new Map<string, ModuleCache>();
+
+  /** The group of this command's modules, then those of the other commands that share the folder. */
+  function groupsOf(layout: ProjectLayout, out: OutputFolder): ModuleGroup[] {
+    const { inputs, tsconfig, tsconfigs } = layout;
+    const others = otherModulesOf(out, inputs);
+    const root =
+      options.root === undefined ? rootFor(layout.root, inputs, out, others) : resolveGiven(cwd, options.root);
+    const own = inputs.map((source) => ({ source, stem: stemOfInput(source, root, out, cwd), settings, tsconfig }));
+    return groupModules([...own, ...others.map((placed) => requestOf(placed, out, tsconfigs))], out, tsconfigs);
+  }
 
   function run(changed?: ReadonlySet<string>): GenerateResult {
     report({ step: "read" });
     const layout = project.locate();
-    const out = readOutputFolder(outPath, ["**/*.schema.{ts,mts}", `**/${HELPERS_FOLDER}/**`]);
-    const otherModules = otherModulesOf(out, layout.inputs);
-    const all = [...layout.inputs, ...otherModules.map(({ source }) => source)];
-    const style = importStyle(layout.tsconfig, outPath, all, options.importExtension);
-    const root =
-      options.root === undefined
-        ? rootFor(layout.root, layout.inputs, out, otherModules)
-        : resolveGiven(cwd, options.root);
-    const inputs = place(layout.inputs, { cwd, out, root, fileExtension: style.fileExtension, settings });
-    const placements = new Map([...otherModules, ...inputs].map((placed) => [placed.source, placed]));
-    const sources = project.sources(all, changed);
-    const context = { sources, out, style, placements, report, jsonSchema };
-
-    const { plan, built } = planModules(context, cache, inputs, otherModules);
-    const occupied = [...placements.values()].filter((placed) => built.get(placed)?.text !== null);
-    checkDistinct(occupied, cwd);
-    const own = inputs.flatMap((placed) => built.get(placed) ?? []);
+    const out = readOutputFolder(outPath, ["**/*.schema.{ts,mts,js,mjs,d.ts,d.mts}", `**/${HELPERS_FOLDER}/**`]);
+    const groups = groupsOf(layout, out);
+    const inputs = new Set(layout.inputs);
+    const sourcesOf = openOnDemand(project, groups, changed);
+    const { plan, built, placements, warnings } = planModules(
+      { out, inputs, sourcesOf, report, jsonSchema },
+      groups,
+      caches,
+    );
+    checkDistinct(placements, cwd);
+    const own = layout.inputs.flatMap((source) => built.get(source) ?? []);
     if (schemaPath !== undefined) {
-      const where = { folder: readOutputFolder(schemaPath, ["*.json"]), root, inputs: layout.inputs, target };
+      const stems = new Map(placements.map(({ source, path }) => [source, relative(outPath, stemOfModule(path))]));
+      const prefixOf = (source: string) =>
+        stems
+          .get(source)
+          ?.replace(/\.schema$/, "")
+          .replaceAll("/", ".");
+      const where = { folder: readOutputFolder(schemaPath, ["*.json"]), inputs, target, prefixOf };
       const schemas = own.flatMap((module) => module.schemas);
       for (const [path, text] of planJsonSchemas(schemas, where)) plan.set(path, text);
     }
 
     const types = own.reduce((sum, module) => sum + module.types, 0);
-    const diagnostics = [...layout.warnings, ...style.warnings, ...cache.warnings()];
+    const diagnostics = [...layout.warnings, ...(groups[0]?.style.warnings ?? []), ...warnings];
     const symbols = listOf(options.symbols).join(",");
     // A slip in a name would otherwise empty the output folder.
     if (types === 0 && symbols && diagnostics.length === 0) {
       fail(`No exported type matches --symbols ${symbols}.`, "Check the names; `typegen inspect` lists them.");
     }
-    const counts = { diagnostics, types, modules: own.filter(({ text }) => text !== null).length };
+    const counts = { diagnostics, types, modules: own.filter(({ files }) => files.length > 0).length };
     if (options.failOnWarning && diagnostics.length > 0) return { success: false, files: [], ...counts };
 
     report({ step: "write" });
     const files = compare(plan, cwd);
-    if (!options.check) apply(plan, files, [outPath]);
+    if (!options.check) apply(plan, files, outPath, cwd);
     return { success: !options.check || files.every(({ status }) => status === "unchanged"), files, ...counts };
   }
 
@@ -99,8 +112,26 @@ export function createGenerator(options: GenerateOptions): Generator {
       try {
         return run(changed);
       } catch (error) {
-        return failedResult(diagnosticsOf(error));
+        return {
+          ...failedResult(diagnosticsOf(error)),
+          ...(error instanceof PartialWriteError && { files: error.files }),
+        };
       }
     },
+  };
+}
+
+/** Groups with one tsconfig share a program, which is read only when one of them has a module to build. */
+function openOnDemand(
+  project: LiveProject,
+  groups: ModuleGroup[],
+  changed?: ReadonlySet<string>,
+): BuildContext["sourcesOf"] {
+  const opened = new Map<Tsconfig | undefined, Sources>();
+  return ({ tsconfig }) => {
+    const files = groups.flatMap((group) => (group.tsconfig === tsconfig ? [...group.placements.keys()] : []));
+    const sources = opened.get(tsconfig) ?? project.sources(files, tsconfig, changed);
+    opened.set(tsconfig, sources);
+    return sources;
   };
 }

@@ -2,11 +2,13 @@ import { JSON_SCHEMA_TARGETS, type JsonSchemaTarget } from "../../templates/json
 import { UsageError } from "../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import type { Part } from "../emit/index.js";
-import type { ModuleSettings, Progress } from "./build/batch.js";
-import type { ImportExtension } from "./output/specifiers.js";
+import type { Progress } from "./build/batch.js";
+import type { ModuleSettings } from "./build/groups.js";
+import type { ImportExtension, OutputLanguage } from "./output/specifiers.js";
 
 export const PARTS: readonly Part[] = ["is", "validate", "unbox"];
 export const IMPORT_EXTENSIONS: readonly ImportExtension[] = ["js", "ts", "none"];
+export const OUTPUT_LANGUAGES: readonly OutputLanguage[] = ["ts", "js"];
 export const DEFAULT_OUT = "gen";
 
 /** The options of the command line. A list may be one comma-separated text, as it is there. */
@@ -26,6 +28,8 @@ export interface GenerateOptions {
   /** The folder for `<Name>.json` files. */
   jsonSchema?: string | undefined;
   jsonSchemaTarget?: JsonSchemaTarget | undefined;
+  /** `"js"` writes `.schema.js` and `.schema.d.ts` in place of `.schema.ts`. */
+  emit?: OutputLanguage | undefined;
   importExtension?: ImportExtension | undefined;
   maxDepth?: number | undefined;
   check?: boolean | undefined;
@@ -39,8 +43,8 @@ export function listOf(given: string | readonly string[] = []): string[] {
   return items.map((item) => item.trim()).filter(Boolean);
 }
 
-/** Checks the options, and returns the settings as the text that a module's header keeps. */
-export function settingsOf(options: GenerateOptions): string {
+/** Checks the options, and returns those that shape a module. */
+export function settingsOf(options: GenerateOptions): ModuleSettings {
   const { inputs = [], maxDepth = DEFAULT_MAX_DEPTH } = options;
   if (inputs.length === 0) throw new UsageError("Name at least one input: a file, a folder or a glob.");
   if (!Number.isSafeInteger(maxDepth) || maxDepth < 1)
@@ -48,19 +52,21 @@ export function settingsOf(options: GenerateOptions): string {
   const only = listOf(options.only);
   if (options.only !== undefined && only.length === 0) checkChoice("--only", "", PARTS);
   for (const part of only) checkChoice("--only", part, PARTS);
+  checkChoice("--emit", options.emit, OUTPUT_LANGUAGES);
   checkChoice("--import-extension", options.importExtension, IMPORT_EXTENSIONS);
   checkChoice("--json-schema-target", options.jsonSchemaTarget, JSON_SCHEMA_TARGETS);
   if (options.out === "" || options.jsonSchema === "") throw new UsageError("An output folder needs a name.");
 
   const symbols = listOf(options.symbols);
-  const settings: ModuleSettings = {
+  return {
     ...(symbols.length > 0 && { symbols }),
     ...(only.length > 0 && { only: PARTS.filter((part) => only.includes(part)) }),
     ...(options.strictKeys && { strictKeys: true }),
     ...(options.tags === false && { tags: false }),
     ...(maxDepth !== DEFAULT_MAX_DEPTH && { maxDepth }),
+    ...(options.emit === "js" && { emit: "js" }),
+    ...(options.importExtension && { importExtension: options.importExtension }),
   };
-  return Object.keys(settings).length > 0 ? JSON.stringify(settings) : "";
 }
 
 function checkChoice(flag: string, value: string | undefined, choices: readonly string[]): void {

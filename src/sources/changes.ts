@@ -15,11 +15,21 @@ export interface FileState {
 export function reachedFiles(before: Snapshot, after: Snapshot): Set<string> {
   const all = new Set([...before.keys(), ...after.keys()]);
   const changed = [...all].filter((fileName) => !isSame(before.get(fileName), after.get(fileName)));
-  const reached = withDependents(
-    changed,
-    [...after].map(([fileName, { imports }]) => [fileName, imports]),
-  );
+  // A package's files are named by its version only while there are two copies of it, so a new copy renames them.
+  const isInstalledOrGone = (file: string) => file.includes("/node_modules/") && before.has(file) !== after.has(file);
+  if (changed.some(isInstalledOrGone)) return all;
+  const reached = importersOf(after, changed);
   return [...reached].some((fileName) => before.get(fileName)?.global || after.get(fileName)?.global) ? all : reached;
+}
+
+/** These files, and all that can see their types: through imports at any distance, or as globals. */
+export function importersOf(snapshot: Snapshot, fileNames: readonly string[]): Set<string> {
+  const importers = withDependents(
+    fileNames,
+    [...snapshot].map(([fileName, { imports }]) => [fileName, imports]),
+  );
+  const isGlobal = [...importers].some((fileName) => snapshot.get(fileName)?.global);
+  return isGlobal ? new Set([...importers, ...snapshot.keys()]) : importers;
 }
 
 function isSame(before: FileState | undefined, after: FileState | undefined): boolean {

@@ -53,5 +53,5 @@ export function commonFolder(files: readonly string[]): string | undefined {
 
 /** The nearest folder with a package.json, from this one up. */
 export function packageFolder(folder: string): string | undefined {
-  return ancestors(folder).find((candidate) => existsSync(`${candidate}/package.json`));
+  return ancestors(folder).find((candidate) => existsSync(absolute(candidate, "package.json")));
 }

@@ -44,7 +44,7 @@ export function openSources(initial: SourcesOptions): Sources {
 
   function rootNames(): string[] {
     const given = new Set(files);
-    const others = (tsconfig?.fileNames ?? []).filter((fileName) => !given.has(fileName));
+    const others = [...(tsconfig?.fileNames ?? [])].filter((fileName) => !given.has(fileName));
     const isNeeded = breadth === "project" ? host.fileExists : (fileName: string) => mayDeclareGlobals(fileName, host);
     return [...given, ...others.filter(isNeeded)].sort();
   }

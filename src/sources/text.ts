@@ -1,14 +1,20 @@
 import { readFileSync } from "node:fs";
 
-/** The text of a file however it was saved, with plain line feeds. Undefined when there is no such file. */
-export function readText(fileName: string): string | undefined {
+/** Undefined when there is no such file. */
+export function readBytes(fileName: string): Buffer | undefined {
   try {
-    return decode(readFileSync(fileName)).replace(/\r\n?/g, "\n");
+    return readFileSync(fileName);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENOENT" || code === "ENOTDIR" || code === "EISDIR") return undefined;
     throw error;
   }
+}
+
+/** The text of a file however it was saved, with plain line feeds. Undefined when there is no such file. */
+export function readText(fileName: string): string | undefined {
+  const bytes = readBytes(fileName);
+  return bytes && decode(bytes).replace(/\r\n?/g, "\n");
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero byte of the ASCII character that code starts with. */

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../common/diagnostic.js";
+import { absolute, ancestors, parent } from "./paths.js";
 import { readText } from "./text.js";
 
 /** Every path here is absolute, with forward slashes. */
@@ -9,7 +9,7 @@ export interface Tsconfig {
   fileName: string;
   options: ts.CompilerOptions;
   /** The files that it includes. */
-  fileNames: string[];
+  fileNames: ReadonlySet<string>;
   /** The folders in which a new file may come to be included. */
   folders: string[];
   references: readonly ts.ProjectReference[];
@@ -35,16 +35,16 @@ const HARMLESS = new Set([
 export function parseTsconfig(fileName: string): ts.ParsedCommandLine {
   const source = ts.readJsonConfigFile(fileName, readText);
   const host = { ...ts.sys, readFile: readText };
-  return ts.parseJsonSourceFileConfigFileContent(source, host, posix.dirname(fileName), undefined, fileName);
+  return ts.parseJsonSourceFileConfigFileContent(source, host, parent(fileName), undefined, fileName);
 }
 
-export function readTsconfig(fileName: string): Tsconfig {
+function readTsconfig(fileName: string): Tsconfig {
   const parsed = parseTsconfig(fileName);
   const source = parsed.options["configFile"] as ts.TsConfigSourceFile | undefined;
   return {
     fileName,
     options: parsed.options,
-    fileNames: parsed.fileNames,
+    fileNames: new Set(parsed.fileNames),
     folders: Object.keys(parsed.wildcardDirectories ?? {}),
     references: parsed.projectReferences ?? [],
     readFrom: [fileName, ...(source?.extendedSourceFiles ?? [])],
@@ -72,35 +72,50 @@ function toDiagnostic({ messageText, file, start = 0, length = 1 }: ts.Diagnosti
   return { severity: "error", message, hint, position };
 }
 
-/** The tsconfig that includes the file: this one, or one that it refers to. */
-export function coveringTsconfig(config: Tsconfig, file: string, seen = new Set<string>()): Tsconfig | undefined {
-  if (config.fileNames.includes(file)) return config;
-  seen.add(config.fileName);
-  for (const reference of config.references) {
-    const fileName = ts.resolveProjectReferencePath(reference);
-    if (seen.has(fileName) || !existsSync(fileName)) continue;
-    const covering = coveringTsconfig(readTsconfig(fileName), file, seen);
-    if (covering) return covering;
-  }
-  return undefined;
+/** Finds tsconfigs, and reads each only once. */
+export interface TsconfigFinder {
+  /** This tsconfig, or the one among its references that includes the file. Undefined when there is no such file. */
+  named(fileName: string, file: string): Tsconfig | undefined;
+  /** The nearest tsconfig that includes the file, else the nearest one in the file's own package. */
+  nearest(file: string): Tsconfig | undefined;
+  /** Undefined when there is no such file. */
+  read(fileName: string): Tsconfig | undefined;
 }
 
-/** The nearest tsconfig that includes the file, else the nearest one in the file's own package. */
-export function findTsconfig(file: string): Tsconfig | undefined {
-  let nearest: Tsconfig | undefined;
-  let inPackage = true;
-  // The tsconfig of an installed package is its author's, and extends what is not installed.
-  for (let folder = posix.dirname(file.replace(/(?<=\/node_modules)\/.*/, "")); ; folder = posix.dirname(folder)) {
-    const fileName = posix.join(folder, "tsconfig.json");
-    if (existsSync(fileName)) {
-      const config = readTsconfig(fileName);
-      const covering = coveringTsconfig(config, file);
-      if (covering) return covering;
-      if (inPackage) nearest ??= config;
-    }
-    if (existsSync(posix.join(folder, "package.json"))) inPackage = false;
-    if ([folder, "."].includes(posix.dirname(folder))) return nearest;
+export function createTsconfigFinder(): TsconfigFinder {
+  const known = new Map<string, Tsconfig | undefined>();
+
+  function read(fileName: string): Tsconfig | undefined {
+    if (!known.has(fileName)) known.set(fileName, existsSync(fileName) ? readTsconfig(fileName) : undefined);
+    return known.get(fileName);
   }
+
+  function covering(config: Tsconfig | undefined, file: string, seen = new Set<Tsconfig>()): Tsconfig | undefined {
+    if (!config || seen.has(config)) return undefined;
+    if (config.fileNames.has(file)) return config;
+    seen.add(config);
+    for (const reference of config.references) {
+      const found = covering(read(ts.resolveProjectReferencePath(reference)), file, seen);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  function nearest(file: string): Tsconfig | undefined {
+    let fallback: Tsconfig | undefined;
+    let inPackage = true;
+    // The tsconfig of an installed package is its author's, and extends what is not installed.
+    for (const folder of ancestors(parent(file.replace(/(?<=\/node_modules)\/.*/, "")))) {
+      const config = read(absolute(folder, "tsconfig.json"));
+      const found = covering(config, file);
+      if (found) return found;
+      if (inPackage) fallback ??= config;
+      inPackage &&= !existsSync(absolute(folder, "package.json"));
+    }
+    return fallback;
+  }
+
+  return { read, nearest, named: (fileName, file) => covering(read(fileName), file) ?? read(fileName) };
 }
 
 const WITHOUT_TSCONFIG: ts.CompilerOptions = {
@@ -153,6 +168,8 @@ export interface ModuleRules {
   verbatim: boolean;
   /** A CommonJS file may import an ES module. */
   requiresEsm: boolean;
+  /** `import` stays as it is, whatever the package's type. */
+  writesEsm: boolean;
 }
 
 export function moduleRules({ options }: Tsconfig): ModuleRules {
@@ -166,5 +183,6 @@ export function moduleRules({ options }: Tsconfig): ModuleRules {
     keepsJsx: options.jsx === ts.JsxEmit.Preserve,
     verbatim: Boolean(options.verbatimModuleSyntax),
     requiresEsm: module >= ts.ModuleKind.Node20,
+    writesEsm: !onNode && (module === ts.ModuleKind.None ? bundled : module >= ts.ModuleKind.ES2015),
   };
 }

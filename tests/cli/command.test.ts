@@ -36,6 +36,10 @@ describe("usage", () => {
     ["src --import-extension mjs", "js, ts, none"],
     ["src --json-schema s --json-schema-target draft-04", "draft-07"],
     ["src --json-schema-target draft-07", "needs --json-schema"],
+    ["src --json-schema --check", "--json-schema needs a value, and --check is a flag"],
+    ["src -qo -w", "-qo needs a value"],
+    ["inspect src --symbols --no-tags", "--symbols needs a value"],
+    ["src --emit mjs", "ts, js"],
     ["src --check --watch", "cannot be used with"],
   ])("typegen %s is wrong usage", (args, told) => {
     const { status, stderr } = typegen(folder, args.split(" ").filter(Boolean));

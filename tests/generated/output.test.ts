@@ -6,7 +6,7 @@ import fc from "fast-check";
 import glob from "fast-glob";
 import { beforeAll, describe, expect, test } from "vitest";
 import { generateIn, load, repository, temporaryProject, writeFiles } from "../support/generate.js";
-import { typeErrors } from "../support/tsc.js";
+import { STRICTEST, typeErrors } from "../support/tsc.js";
 
 const read = (folder, path) => readFileSync(join(folder, path), "utf8");
 
@@ -85,6 +85,27 @@ describe.each([
   test.each([5, 6, 7])("the output passes tsc %i under the strictest options", (version) => {
     // The fixtures themselves hold enums, which are not erasable.
     expect(typeErrors(folder, { version, compilerOptions }).filter((line) => !line.startsWith("src/"))).toEqual([]);
+  });
+
+  // The first two are what create-next-app and the NestJS command line write.
+  const LAX = Object.fromEntries(
+    Object.keys(STRICTEST)
+      .filter((name) => STRICTEST[name] === true)
+      .map((name) => [name, false]),
+  );
+  const BUNDLED = { module: "esnext", moduleResolution: "bundler", isolatedModules: true };
+  test.runIf(type === "module").each([
+    ["Next.js", 7, { ...BUNDLED, strict: true, target: "es2017", lib: ["dom", "dom.iterable", "esnext"] }],
+    [
+      "NestJS",
+      7,
+      { strictNullChecks: true, declaration: true, isolatedModules: true, target: "es2021", lib: undefined },
+    ],
+    ["ES2017 and not strict", 5, { target: "es2017", lib: ["es2017"] }],
+    ["isolatedDeclarations", 7, { ...STRICTEST, isolatedDeclarations: true, target: "es2017", lib: ["es2017"] }],
+  ])("the output compiles under the tsconfig of %s", (_, version, options) => {
+    const errors = typeErrors(folder, { version, compilerOptions: { ...LAX, ...options } });
+    expect(errors.filter((line) => !line.startsWith("src/"))).toEqual([]);
   });
 
   test("no name clash breaks a module", async () => {

@@ -130,7 +130,7 @@ const SETUPS = {
   "a source folder that is a link": {
     files: { "tsconfig.json": config({ module: "nodenext" }), "shared/id.ts": ID, "shared/user.ts": user("./id.js") },
     links: { src: "shared" },
-    imports: "../src/user.js",
+    imports: "../src/user",
   },
   "a pnpm workspace": {
     files: {
@@ -158,7 +158,7 @@ const SETUPS = {
     links: { "node_modules/ids": "packages/ids" },
     // The compiler reads the path of such a link as a regular expression.
     home: "app",
-    imports: "../src/user.js",
+    imports: "../src/user",
   },
 };
 

@@ -60,6 +60,26 @@ test("watchDeclarations reports each new graph, and each error", async () => {
   expect(seen).toHaveLength(3);
 });
 
+test.each([
+  [
+    "its user stops using it",
+    (cwd) => writeFiles(cwd, { "src/a.ts": 'import type { Good } from "../lib/x.js"; export type A = Good;' }),
+  ],
+  ["its user is deleted", (cwd) => rmSync(join(cwd, "src/a.ts"))],
+])("the warning about a type goes when %s, and not before", async (_, edit) => {
+  const cwd = temporaryProject({
+    "lib/x.ts": "export interface Bad { /** @format nope */ s: string }\nexport interface Good { s: string }",
+    "src/a.ts": 'import type { Bad, Good } from "../lib/x.js"; export type A = [Bad, Good];',
+    "src/b.ts": 'import type { Bad } from "../lib/x.js"; export type B = Bad[];',
+  });
+  const watcher = watching({ cwd });
+  writeFiles(cwd, { "src/b.ts": "export type B = 1; export type C = 2;" });
+  await eventually(() => expect(watcher.types).toBe(3));
+  expect(watcher.diagnostics).toHaveLength(1);
+  edit(cwd);
+  await eventually(() => expect(watcher.diagnostics).toEqual([]));
+});
+
 const FILES = ["src/a", "src/b", "src/c", "src/deep/d", "src/deep/er/e", "lib/f", "lib/g"];
 const from = (file, other) => JSON.stringify(`${"../".repeat(file.split("/").length - 1)}${other}.js`);
 const BODIES = [

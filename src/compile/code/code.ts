@@ -23,7 +23,12 @@ export interface Local {
 }
 
 /** A name at the top level of a module. It is imported or defined only if it is printed. */
-export type Global = Import | { kind: "helper"; name: string; typeOnly: boolean } | ValueUse | Definition;
+export type Global =
+  | Import
+  | { kind: "helper"; name: string; typeOnly: boolean }
+  | { kind: "bigint"; value: bigint }
+  | ValueUse
+  | Definition;
 
 export interface Import {
   kind: "import";
@@ -84,7 +89,7 @@ export function ts(texts: TemplateStringsArray, ...values: (Code | Literal)[]): 
 function toCode(value: Code | Literal): Code {
   if (typeof value === "object" && value !== null) return value;
   if (typeof value === "string") return raw(quote(value));
-  return raw(typeof value === "bigint" ? `${value}n` : String(value));
+  return typeof value === "bigint" ? { kind: "bigint", value } : raw(String(value));
 }
 
 export function quote(text: string): string {

@@ -1,44 +1,37 @@
 import type { Graph } from "../../../templates/graph/nodes.js";
-import { reachable } from "../../../templates/graph/traverse.js";
+import { declarationOf, reachable } from "../../../templates/graph/traverse.js";
 import { type JsonSchemaOptions, toJsonSchema } from "../../../templates/json-schema/index.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { isError, ProjectError } from "../../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../../common/limits.js";
 import type { SourceModule } from "../../common/modules.js";
 import { prepareGraph } from "../../compile/index.js";
-import { createEmitter, type Links, type Part } from "../../emit/index.js";
+import { createEmitter, type Links } from "../../emit/index.js";
 import { extractModules } from "../../extract/index.js";
 import { encodingWarnings } from "../../sources/encoding.js";
 import { relative } from "../../sources/paths.js";
 import type { Sources } from "../../sources/sources.js";
 import { labelOf, type OutputFolder } from "../output/folder.js";
-import { header } from "../output/header.js";
-import { helperFile } from "../output/helpers.js";
+import { helperName, runtimeFile } from "../output/helpers.js";
+import { filesOfModule, type GeneratedFiles } from "../output/javascript.js";
 import type { NamedSchema } from "../output/json-schemas.js";
 import type { Placement } from "../output/placement.js";
-import { type ImportStyle, specifier } from "../output/specifiers.js";
+import { specifier } from "../output/specifiers.js";
+import type { ModuleGroup } from "./groups.js";
+import { trackReexports } from "./reexports.js";
 
 export type Progress = { step: "read" | "extract" | "write" } | { step: "compile"; done: number; total: number };
 
-/** The options that decide what a module exports and accepts. A default is left out. */
-export interface ModuleSettings {
-  symbols?: string[];
-  only?: Part[];
-  strictKeys?: boolean;
-  tags?: boolean;
-  maxDepth?: number;
-}
-
 export interface BuiltModule {
-  /** Null when the source yields nothing. */
-  text: string | null;
+  /** None when the source yields nothing. */
+  files: GeneratedFiles;
   types: number;
   /** The sources of the modules that it imports. */
   imports: string[];
   schemas: NamedSchema[];
 }
 
-export const EMPTY_MODULE: BuiltModule = { text: null, types: 0, imports: [], schemas: [] };
+export const EMPTY_MODULE: BuiltModule = { files: [], types: 0, imports: [], schemas: [] };
 
 /** The types of some modules, ready to be compiled. */
 export interface Batch {
@@ -46,34 +39,32 @@ export interface Batch {
   /** Those that were asked for, and the others whose types they use. */
   modules: SourceModule[];
   warnings: Diagnostic[];
+  /** All that the module's text depends on, besides its types. */
+  signature(module: SourceModule): string;
   build(module: SourceModule): BuiltModule;
 }
 
 /** What stays the same for every module of a run. */
 export interface BuildContext {
-  sources: Sources;
   out: OutputFolder;
-  style: ImportStyle;
-  /** Every module of the output folder, by its source. */
-  placements: Map<string, Placement>;
+  /** The sources that this command asks for. */
+  inputs: ReadonlySet<string>;
+  sourcesOf(group: ModuleGroup): Sources;
   /** Absent when no JSON Schema is wanted. */
   jsonSchema: JsonSchemaOptions | undefined;
   report(progress: Progress): void;
 }
 
-/**
- * Reads modules that share their settings. They import only from modules with those settings too,
- * since the functions of any other may be absent or give other verdicts.
- */
-export function readBatch(context: BuildContext, settings: string, wanted: string[]): Batch {
-  const { sources, out, placements, jsonSchema, report } = context;
-  const parsed: ModuleSettings = JSON.parse(settings || "{}");
-  const { symbols, only, strictKeys = false, tags = true, maxDepth = DEFAULT_MAX_DEPTH } = parsed;
-  const inputs = [...placements.values()].filter((placed) => placed.settings === settings).map(({ source }) => source);
+export function readBatch(context: BuildContext, group: ModuleGroup, wanted: string[]): Batch {
+  const { out, inputs, jsonSchema, report } = context;
+  const { symbols, only, strictKeys = false, tags = true, maxDepth = DEFAULT_MAX_DEPTH } = group.settings;
+  const sources = context.sourcesOf(group);
+  const reexports = trackReexports(out, group, inputs);
   report({ step: "extract" });
   const extracted = extractModules(sources, {
-    inputs: inputs.sort(),
+    inputs: [...group.placements.keys()].sort(),
     modules: wanted,
+    isLeftTo: reexports.isLeftTo,
     baseDir: out.anchor,
     tags,
     ...(symbols && { symbols }),
@@ -87,39 +78,42 @@ export function readBatch(context: BuildContext, settings: string, wanted: strin
     graph,
     modules: extracted.modules,
     warnings: [...extracted.diagnostics, ...encodingWarnings(sources, declaringFiles)],
+    signature: ({ fileName, types }) =>
+      JSON.stringify([group.placements.get(fileName), inputs.has(fileName), reexports.footer(fileName), types]),
+
     build(module) {
       const { fileName: source, types } = module;
       if (types.length === 0) return EMPTY_MODULE;
+      const { path, settings } = placementOf(group, source);
       const imports: string[] = [];
-      const code = emitter.emit(module, linksOf(context, source, imports));
-      const schemas = (jsonSchema ? types : []).map(({ name, id }) => {
+      const code = emitter.emit(module, linksOf(out, group, path, imports));
+      const files = filesOfModule(path, { source: relative(out.anchor, source), settings }, code, group.style);
+      for (const file of files) if (file[0] === path) file[1] += reexports.footer(source);
+      const schemas = (jsonSchema && inputs.has(source) ? types : []).map(({ name, id }) => {
         const schema = toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema);
-        return { name, id, source, schema };
+        return { name, source, declaredIn: declarationOf(graph, id).fileName, schema };
       });
-      return {
-        text: header({ source: relative(out.anchor, source), settings }) + code,
-        types: types.length,
-        imports,
-        schemas,
-      };
+      return { files, types: types.length, imports, schemas };
     },
   };
 }
 
-function linksOf({ out, style, placements }: BuildContext, source: string, imports: string[]): Links {
-  const pathOf = (fileName: string): string => {
-    const placement = placements.get(fileName);
-    if (!placement) throw new Error(`${fileName} has no generated module.`);
-    return placement.path;
-  };
-  const from = pathOf(source);
+function placementOf({ placements }: ModuleGroup, source: string): Placement {
+  const placement = placements.get(source);
+  if (!placement) throw new Error(`${source} has no generated module.`);
+  return placement;
+}
+
+function linksOf(out: OutputFolder, group: ModuleGroup, from: string, imports: string[]): Links {
+  const { style } = group;
   return {
-    runtime: specifier(from, helperFile(out.path, "runtime", style), style),
+    runtime: specifier(from, runtimeFile(out.path, style), style),
+    helperName,
     label: (fileName) => labelOf(out, fileName),
     toSource: (fileName) => specifier(from, fileName, style),
     toModule(fileName) {
       imports.push(fileName);
-      return specifier(from, pathOf(fileName), style);
+      return specifier(from, placementOf(group, fileName).path, style);
     },
   };
 }

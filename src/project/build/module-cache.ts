@@ -1,40 +1,61 @@
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { reachedFiles, type Snapshot } from "../../sources/changes.js";
-import type { Placement } from "../output/placement.js";
 import { type BuildContext, type BuiltModule, EMPTY_MODULE, readBatch } from "./batch.js";
-import { createTypeTracker, type TypeTracker } from "./type-changes.js";
+import type { ModuleGroup } from "./groups.js";
+import { createTypeTracker } from "./type-changes.js";
 
 /**
- * Keeps built modules from one run of a watch to the next. When a file changes, the modules whose sources import it
- * may be stale, so their types are read again. Only those whose types then differ are compiled again.
+ * Keeps the built modules of a group from one run of a watch to the next. When a file changes, the modules whose
+ * sources import it may be stale, so their types are read again. Only those whose types then differ are compiled again.
  */
 export interface ModuleCache {
-  /** Starts a run: finds the modules that may be stale since the last one. */
-  prepare(context: BuildContext): void;
-  build(context: BuildContext, placements: readonly Placement[]): Map<Placement, BuiltModule>;
-  /** The warnings of all cached modules, sorted by file and line. */
+  /** The module of each of these sources. */
+  build(context: BuildContext, group: ModuleGroup, wanted: readonly string[]): Map<string, BuiltModule>;
+  /** The warnings of all cached modules. */
   warnings(): Diagnostic[];
 }
 
 interface Entry {
   built: BuiltModule;
-  /** Its path, settings and exported names. If one of them changes, so does its text. */
   signature: string;
 }
 
 export function createModuleCache(): ModuleCache {
   const current = new Map<string, Entry>();
   const maybeStale = new Map<string, Entry>();
-  const trackers = new Map<string, TypeTracker>();
-  const warnings = new Map<string, Diagnostic>();
+  const track = createTypeTracker();
+  let warnings: Diagnostic[] = [];
   let snapshot: Snapshot = new Map();
   let lastStyle = "";
+  let lastRun: BuildContext | undefined;
 
-  function buildBatch(context: BuildContext, settings: string, wanted: string[]): void {
-    const batch = readBatch(context, settings, wanted);
-    const track = trackers.get(settings) ?? createTypeTracker();
-    trackers.set(settings, track);
-    const changed = track(batch, context.placements);
+  function findStale(context: BuildContext, group: ModuleGroup): void {
+    // A module's path and settings count as part of its source, since the modules that import it depend on them.
+    const next = new Map(
+      [...context.sourcesOf(group).snapshot()].map(([name, state]) => {
+        const placed = JSON.stringify([group.placements.get(name), context.inputs.has(name)]);
+        return [name, { ...state, imports: [...state.imports, placed] }];
+      }),
+    );
+    const style = JSON.stringify([group.style, context.out.anchor]);
+    if (style !== lastStyle) {
+      for (const held of [current, maybeStale]) held.clear();
+      warnings = [];
+    }
+    const reached = reachedFiles(snapshot, next);
+    // A warning about a type that several modules may use holds while any does, which only reading them all can tell.
+    const readsAll = reached.size > 0 && !warnings.every(isAboutItsInput);
+    for (const [source, entry] of current) {
+      if ((readsAll || reached.has(source)) && current.delete(source)) maybeStale.set(source, entry);
+    }
+    warnings = readsAll ? [] : warnings.filter(({ input = "" }) => !reached.has(input));
+    snapshot = next;
+    lastStyle = style;
+  }
+
+  function buildBatch(context: BuildContext, group: ModuleGroup, wanted: string[]): void {
+    const batch = readBatch(context, group, wanted);
+    const changed = track(batch, group.placements);
     // The tracker reports a change only once, so a module that is not reused now must not be reused later.
     const earlier = new Map(maybeStale);
     maybeStale.clear();
@@ -42,7 +63,7 @@ export function createModuleCache(): ModuleCache {
     const modules = new Map(batch.modules.map((module) => [module.fileName, module]));
     for (const [done, fileName] of wanted.entries()) {
       const module = modules.get(fileName) ?? { fileName, types: [] };
-      const signature = JSON.stringify([context.placements.get(fileName), module.types]);
+      const signature = batch.signature(module);
       let entry = earlier.get(fileName);
       if (entry?.signature !== signature || module.types.some(({ id }) => changed.has(id))) {
         context.report({ step: "compile", done, total: wanted.length });
@@ -50,42 +71,29 @@ export function createModuleCache(): ModuleCache {
       }
       current.set(fileName, entry);
     }
-    for (const warning of batch.warnings) warnings.set(sortKey(warning), warning);
+    warnings = inOrder([...warnings, ...batch.warnings]);
   }
 
   return {
-    prepare({ sources, placements, style, out }) {
-      // A module's path and settings count as part of its source, since the modules that import it depend on them.
-      const next = new Map(
-        [...sources.snapshot()].map(([name, state]) => {
-          const { path = "", settings = "" } = placements.get(name) ?? {};
-          return [name, { ...state, imports: [...state.imports, path + settings] }];
-        }),
-      );
-      const nextStyle = JSON.stringify([style, out.anchor]);
-      if (nextStyle !== lastStyle) for (const held of [current, maybeStale, warnings]) held.clear();
-      const reached = reachedFiles(snapshot, next);
-      for (const [source, entry] of current) {
-        if (reached.has(source) && current.delete(source)) maybeStale.set(source, entry);
-      }
-      for (const [key, { position, input = position?.fileName ?? "" }] of warnings) {
-        if (reached.has(input)) warnings.delete(key);
-      }
-      snapshot = next;
-      lastStyle = nextStyle;
+    build(context, group, wanted) {
+      if (context !== lastRun) findStale(context, group);
+      lastRun = context;
+      const missing = wanted.filter((source) => !current.has(source));
+      if (missing.length > 0) buildBatch(context, group, missing);
+      return new Map(wanted.map((source) => [source, current.get(source)?.built ?? EMPTY_MODULE]));
     },
-
-    build(context, placements) {
-      const missing = placements.filter(({ source }) => !current.has(source));
-      for (const settings of new Set(missing.map((placed) => placed.settings))) {
-        const wanted = missing.filter((placed) => placed.settings === settings).map(({ source }) => source);
-        buildBatch(context, settings, wanted);
-      }
-      return new Map(placements.map((placed) => [placed, current.get(placed.source)?.built ?? EMPTY_MODULE]));
-    },
-
-    warnings: () => [...warnings].sort(([one], [other]) => (one < other ? -1 : 1)).map(([, warning]) => warning),
+    warnings: () => warnings,
   };
+}
+
+function isAboutItsInput({ input, position }: Diagnostic): boolean {
+  return input !== undefined && input === position?.fileName;
+}
+
+/** Each warning once, sorted by file and line. */
+export function inOrder(warnings: readonly Diagnostic[]): Diagnostic[] {
+  const keyed = new Map(warnings.map((warning) => [sortKey(warning), warning]));
+  return [...keyed].sort(([one], [other]) => (one < other ? -1 : 1)).map(([, warning]) => warning);
 }
 
 function sortKey({ position, message }: Diagnostic): string {

@@ -28,9 +28,15 @@ export function readOutputFolder(path: string, patterns: string[]): OutputFolder
     .map((name) => parent(parent(name)));
   for (const name of found) {
     const origin = others.some((other) => isInside(other, name)) ? undefined : originOf(absolute(path, name));
-    if (origin) files.set(absolute(path, name), { ...origin, source: absolute(anchor, origin.source) });
+    if (origin && !isCompiled(name, origin))
+      files.set(absolute(path, name), { ...origin, source: absolute(anchor, origin.source) });
   }
   return { path, anchor, files };
+}
+
+/** The user's compiler may write its JavaScript beside our TypeScript, with our header copied. That is not ours. */
+function isCompiled(name: string, { settings }: Origin): boolean {
+  return /\.(?:d\.m?ts|m?js)$/.test(name) && JSON.parse(settings || "{}").emit !== "js";
 }
 
 /** A name for a file that is the same on every machine, wherever its package is installed. */

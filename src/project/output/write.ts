@@ -1,8 +1,8 @@
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import type { Diagnostic } from "../../common/diagnostic.js";
-import { ProjectError } from "../../common/failure.js";
+import { diagnosticsOf, ProjectError } from "../../common/failure.js";
 import { isInside, parent, relative } from "../../sources/paths.js";
-import { readText } from "../../sources/text.js";
+import { readBytes, readText } from "../../sources/text.js";
 import { originOf } from "./header.js";
 
 export interface OutputFile {
@@ -35,27 +35,79 @@ export function compare(plan: OutputPlan, cwd: string): OutputFile[] {
 
 const DRAFT = /^\.typegen-(\d+)-\d+\.tmp$/;
 
-/** Every new text is on the disk before any file is replaced, so a full disk changes nothing. */
-export function apply(plan: OutputPlan, files: readonly OutputFile[], roots: readonly string[]): void {
-  const drafts = files
-    .filter(({ status }) => status === "created" || status === "updated")
-    .map(({ path }, index) => ({ path, draft: `${parent(path)}/.typegen-${process.pid}-${index}.tmp` }));
-  const removed = files.filter(({ status }) => status === "removed").map(({ path }) => path);
-  const folders = new Set(drafts.map(({ path }) => parent(path)));
+/** A write that failed half way, and could not be undone. */
+export class PartialWriteError extends ProjectError {
+  /** The files that stay changed. */
+  readonly files: OutputFile[];
+
+  constructor(diagnostics: Diagnostic[], files: OutputFile[]) {
+    super(diagnostics);
+    this.files = files;
+  }
+}
+
+/**
+ * Every new text is on the disk before any file is replaced, so a full disk changes nothing.
+ * When a file cannot be replaced, those before it are put back.
+ */
+export function apply(plan: OutputPlan, files: readonly OutputFile[], root: string, cwd: string): void {
+  const removed = files.filter(({ status }) => status === "removed");
+  const written = files.filter(({ status }) => status === "created" || status === "updated");
+  // Removing comes first, for a file whose name changed only in letter case.
+  const changes = [...removed, ...written].map((file, index) => {
+    return { file, draft: `${parent(file.path)}/.typegen-${process.pid}-${index}.tmp` };
+  });
+  const done: Undo[] = [];
   try {
-    for (const folder of folders) {
+    for (const folder of new Set(written.map(({ path }) => parent(path)))) {
       mkdirSync(folder, { recursive: true });
       removeAbandonedDrafts(folder);
     }
-    for (const { path, draft } of drafts) writeFileSync(draft, plan.get(path) ?? "");
-    // Removing comes first, for a file whose name changed only in letter case.
-    for (const path of removed) rmSync(path, { force: true });
-    for (const { path, draft } of drafts) renameSync(draft, path);
+    for (const { file, draft } of changes.slice(removed.length)) writeFileSync(draft, plan.get(file.path) ?? "");
+    for (const { file, draft } of changes) {
+      const before = readBytes(file.path);
+      retried(() => (file.status === "removed" ? rmSync(file.path, { force: true }) : renameSync(draft, file.path)));
+      done.push({ file, draft, before });
+    }
   } catch (error) {
-    for (const { draft } of drafts) attempt(() => rmSync(draft));
-    throw error;
+    const kept = done.reverse().filter((change) => !attempt(() => undo(change)));
+    for (const { draft } of changes) attempt(() => rmSync(draft));
+    for (const { path } of written) removeEmptyFolders(parent(path), root);
+    if (kept.length === 0) throw error;
+    const changed = files.filter((file) => kept.some((change) => change.file === file));
+    const list = changed.map(({ path, status }) => `${relative(cwd, path)} (${status})`).join(", ");
+    const message = `The output is part old and part new, as these files could not be put back: ${list}.`;
+    throw new PartialWriteError([...diagnosticsOf(error), { severity: "error", message, hint: "Run again." }], changed);
   }
-  for (const path of removed) removeEmptyFolders(parent(path), roots);
+  for (const { path } of removed) removeEmptyFolders(parent(path), root);
+}
+
+interface Undo {
+  file: OutputFile;
+  draft: string;
+  /** Undefined when there was no such file. */
+  before: Buffer | undefined;
+}
+
+function undo({ file: { path }, draft, before }: Undo): void {
+  if (before) writeFileSync(draft, before);
+  retried(() => (before ? renameSync(draft, path) : rmSync(path, { force: true })));
+}
+
+const RETRY_PAUSES_MS = [10, 30, 100, 300];
+
+/** On Windows an editor, an indexer or a virus scanner holds a file for a moment, and nothing can replace it then. */
+function retried(action: () => void): void {
+  for (const pause of RETRY_PAUSES_MS) {
+    try {
+      action();
+      return;
+    } catch (error) {
+      if (!/^(?:EPERM|EACCES|EBUSY)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  action();
 }
 
 function attempt(action: () => unknown): boolean {
@@ -75,7 +127,6 @@ function removeAbandonedDrafts(folder: string): void {
   }
 }
 
-function removeEmptyFolders(folder: string, roots: readonly string[]): void {
-  const below = roots.some((root) => isInside(root, parent(folder)));
-  if (below && attempt(() => rmdirSync(folder))) removeEmptyFolders(parent(folder), roots);
+function removeEmptyFolders(folder: string, root: string): void {
+  if (isInside(root, parent(folder)) && attempt(() => rmdirSync(folder))) removeEmptyFolders(parent(folder), root);
 }
