@@ -1,6 +1,7 @@
 /** All that the compiled functions of a type call. */
 
-export { toArrayBuffer, toBuffer, toBytes, toRegExp, toTypedArray, toUrl } from "./convert/built-ins.js";
+export { toArrayBuffer, toBuffer, toBytes, toRegExp, toTemporal, toTypedArray, toUrl } from "./convert/built-ins.js";
+export * from "./convert/codecs.js";
 export * from "./convert/containers.js";
 export * from "./convert/encode.js";
 export { EXACT, type Form, JSON_FORM, unlessBlank } from "./convert/form.js";

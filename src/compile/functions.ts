@@ -1,5 +1,7 @@
 /** Writes the top-level statement that a definition stands for. */
 
+import { classBodies, isClassShape } from "./bodies/classes.js";
+import { codedBodies } from "./bodies/coded.js";
 import { intersectionBodies } from "./bodies/intersection.js";
 import { listBodies, mapBodies, tupleBodies } from "./bodies/lists.js";
 import { objectBodies } from "./bodies/object.js";
@@ -97,7 +99,9 @@ function behindHandles(shape: Shape): Shape {
 function bodyOf(family: Family, shape: Shape, owner: Shape): Statements {
   switch (shape.kind) {
     case "object":
-      return objectBodies[family](shape, owner);
+      return isClassShape(shape) ? classBodies[family](shape, owner) : objectBodies[family](shape, owner);
+    case "coded":
+      return codedBodies[family](shape, owner);
     case "array":
     case "set":
       return listBodies[family](shape, owner);

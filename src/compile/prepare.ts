@@ -1,6 +1,7 @@
 import { JSON_FORM } from "../../templates/convert/form.js";
-import type { Declaration, Graph, Type } from "../../templates/graph/nodes.js";
-import { resolve } from "../../templates/graph/queries.js";
+import { jsonFormOf } from "../../templates/graph/json-forms.js";
+import type { Declaration, Graph, Property, Type } from "../../templates/graph/nodes.js";
+import { alternatives, resolve } from "../../templates/graph/queries.js";
 import { childrenOf, mapType, mapValues, reachable, referencedIds } from "../../templates/graph/traverse.js";
 import { Fault } from "../../templates/issues/fault.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
@@ -10,7 +11,8 @@ import { admits } from "./shapes/shape.js";
 
 /** Settles what the front end cannot: which defaults fit their types, and whether unknown keys are faults. */
 export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?: boolean | undefined } = {}): Graph {
-  const prepared = strictKeys ? mapValues(graph, (declaration) => mapType(declaration, strictly)) : graph;
+  const settle = (node: Type): Type => withDays(graph, withCheckableData(graph, strictKeys ? strictly(node) : node));
+  const prepared = mapValues(graph, (declaration) => mapType(declaration, settle));
   return mapValues(prepared, (declaration) =>
     mapType(withUsableDefaults(prepared, declaration), (node) => {
       if (node.default === undefined || defaultFits(prepared, node)) return node;
@@ -23,6 +25,39 @@ export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?
 function strictly(node: Type): Type {
   const hasKeys = node.typeName === "Object" || node.typeName === "Class" || node.typeName === "Record";
   return hasKeys ? { ...node, constraints: { ...node.constraints, strict: true } } : node;
+}
+
+/** `@format date` changes the JSON form of a Date, so it goes onto each Date that it reaches. */
+function withDays(graph: Graph, node: Type): Type {
+  const isDate = ({ typeName }: Type): boolean => typeName === "Date";
+  if (node.constraints?.format !== "date" || isDate(node) || !alternatives(graph, node).some(isDate)) return node;
+  const asDay = (member: Type): Type => {
+    const {
+      id: _id,
+      name: _name,
+      fileName: _file,
+      declare: _declare,
+      exportedAs: _as,
+      ...body
+    } = resolve(graph, member) as Declaration;
+    if (!alternatives(graph, member).some(isDate)) return member;
+    const day = withDays(graph, { ...body, constraints: { ...(body as Type).constraints, format: "date" } } as Type);
+    return member.typeName === "Reference" ? withItems(member, [day]) : day;
+  };
+  return node.typeName === "Union" ? withItems(node, node.items.map(asDay)) : asDay(node);
+}
+
+function withItems(node: Type, items: Type[]): Type {
+  const { id: _id, ...place } = node as Type & { id?: string };
+  return { ...(node.typeName === "Reference" ? place : node), typeName: "Union", items };
+}
+
+/** A field that cannot be checked leaves its class to `instanceof`, and no longer readable. */
+function withCheckableData(graph: Graph, node: Type): Type {
+  if (node.typeName !== "Class" || !node.instanceOf || !node.publicData) return node;
+  const { construct: _construct, publicData, ...rest } = node;
+  const kept = Object.entries(publicData).filter(([key]) => !reachesUnsupported(graph, node.properties[key] as Type));
+  return kept.length === Object.keys(publicData).length ? node : { ...rest, publicData: Object.fromEntries(kept) };
 }
 
 /** A type parameter whose default has no run-time meaning (`K = keyof T`) needs an argument, as do those before it. */
@@ -60,12 +95,17 @@ function defaultFits(graph: Graph, node: Type): boolean {
   return !(convert(node.default, JSON_FORM) instanceof Fault);
 }
 
-function withoutUserCode(node: Type & { symbol?: unknown; optional?: true }): Type {
+function withoutUserCode(node: Property): Type {
   const { check: _check, transform, preprocess: _preprocess, ...rules } = node.constraints ?? {};
+  const place = node.optional && { optional: true };
+  const form = jsonFormOf(node);
+  // A default is JSON, so it fits a codec or a class when it fits what those are read from.
+  if (form && (node.typeName === "Codec" || "construct" in node))
+    return { ...node, ...place, typeName: "Union", items: [form.wire], constraints: {} };
   // No JSON value is an instance, and what a transform leads to cannot be known without running it.
-  const isOpaque = "instanceOf" in node && node.instanceOf?.path.join() !== "URL";
+  const isOpaque = "toJson" in node || ("instanceOf" in node && !form);
   if (isOpaque || node.typeName === "Symbol" || node.typeName === "Unsupported" || node.symbol) {
-    return { typeName: "Never", ...(node.optional && { optional: true }) };
+    return { typeName: "Never", ...place };
   }
   return { ...node, constraints: transform ? {} : rules };
 }

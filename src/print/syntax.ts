@@ -98,6 +98,8 @@ export function syntaxOf(node: Type, printer: Printer): TypeText {
       return generic(`${node.readonly ? "Readonly" : ""}${node.typeName}`, node.items);
     case "Map":
       return generic(node.readonly ? "ReadonlyMap" : "Map", node.keys, node.items);
+    case "Codec":
+      return printer.part(node.item);
     case "Promise":
       return generic("Promise", node.item);
     case "Tuple":

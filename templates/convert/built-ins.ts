@@ -1,6 +1,16 @@
 import { at, Fault, isFull, mismatch } from "../issues/fault.js";
 import { readBase64 } from "../text/base64.js";
-import { globalAt, isArrayBuffer, isBuffer, isBytes, isRegExp, isTypedArray, isUrlObject } from "../values/kinds.js";
+import { temporalPattern } from "../text/temporal.js";
+import {
+  globalAt,
+  isArrayBuffer,
+  isBuffer,
+  isBytes,
+  isRegExp,
+  isTemporal,
+  isTypedArray,
+  isUrlObject,
+} from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { indexedItems } from "./containers.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
@@ -34,6 +44,17 @@ export function toUrl(value: Unchecked, form: Form): Unchecked {
   const Url = globalAt("URL");
   if (isUrlObject(value)) return new Url(value.href);
   return fromText(value, form, "URL", "it is not an absolute URL", (text) => new Url(text));
+}
+
+/** A value of `Temporal` never changes, so it needs no copy. */
+export function toTemporal(value: unknown, form: Form, name: string): Unchecked {
+  if (isTemporal(value, name)) return value;
+  const Class = globalAt(...name.split("."));
+  if (!Class) return mismatch(value, name, "this platform has no Temporal");
+  return fromText(value, form, name, `it is not the ISO text of a ${name}`, (text) => {
+    const iso = form === LOOSE ? text.replace(/^(\S{10,13}) (?=\d)/, "$1T") : text;
+    return new RegExp(temporalPattern(name) ?? "").test(iso) ? Class.from(iso) : undefined;
+  });
 }
 
 export function toBytes(value: Unchecked, form: Form): Unchecked {

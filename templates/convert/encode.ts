@@ -22,6 +22,10 @@ export function encodeDate(date: Date): string {
   return date.toISOString();
 }
 
+export function encodeDay(date: Date): string {
+  return date.toISOString().slice(0, -"T00:00:00.000Z".length);
+}
+
 export function encodeText(value: unknown): string {
   return String(value);
 }
@@ -76,13 +80,15 @@ function jsonOfObject(value: Unchecked, ancestors: unknown[]): unknown {
   if (isBytes(value)) return encodeBytes(value);
   if (Number.isNaN(timeOf(value))) return mismatch(value, NO_JSON_FORM);
   if (typeof value.toJSON === "function") return jsonOf(value.toJSON(), ancestors);
+  if (value instanceof Error) {
+    return jsonOfFields({ ...value, name: value.name, message: value.message, stack: undefined }, ancestors);
+  }
   if (isRecord(value)) return jsonOfFields(value, ancestors);
   if (isSet(value) || isMap(value) || (ArrayBuffer.isView(value) && "length" in value)) {
     return jsonOfItems(Array.from(value as Unchecked), ancestors);
   }
   if (isArrayBuffer(value)) return encodeBytes(value);
   if (isRegExp(value)) return String(value);
-  if (value instanceof Error) return jsonOfFields({ ...value, name: value.name, message: value.message }, ancestors);
   return mismatch(value, NO_JSON_FORM);
 }
 

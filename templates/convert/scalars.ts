@@ -6,7 +6,7 @@ import { digitsOf } from "../text/json.js";
 import { losesDigits, readBigint, readNumber } from "../text/number.js";
 import { isDate, timeOf } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
-import { EXACT, type Form, isBlank, LOOSE } from "./form.js";
+import { EXACT, type Form, isBlank, JSON_FORM, LOOSE } from "./form.js";
 
 /** A reader answers with a value, or with the cause of its refusal. */
 function orFault(read: unknown, value: unknown, expected: string): Unchecked {
@@ -64,6 +64,13 @@ export function toDate(value: unknown, form: Form): Unchecked {
   }
   if (typeof value === "number" && form === LOOSE) return orFault(dateFromEpoch(value), value, "Date");
   return isDate(value) ? new Date(timeOf(value) as number) : mismatch(value, "Date");
+}
+
+/** A Date under `@format date`, whose JSON form has no time. */
+export function toDay(value: unknown, form: Form): Unchecked {
+  if (typeof value !== "string" || form !== JSON_FORM) return toDate(value, form);
+  const isDay = /^([+-]\d\d)?\d{4}-\d\d-\d\d$/.test(value);
+  return isDay ? toDate(value, LOOSE) : mismatch(value, "Date", value && "it is not a day written as 2024-01-31");
 }
 
 export function toLiteral(value: unknown, form: Form, literals: readonly unknown[], expected: string): Unchecked {

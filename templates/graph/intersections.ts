@@ -17,7 +17,7 @@ export interface Combination {
 export function combinations(view: GraphView, items: Type[]): Combination[] {
   return extended(view, [{ parts: [], constraints: [] }], items).flatMap(({ object, parts, constraints }) => {
     // `{}` and `object` only rule values out, and have no more to say beside a part of a known kind.
-    const wide = parts.filter((part) => part.typeName === "Object" && !view.isOpen?.(part));
+    const wide = parts.filter((part) => part.typeName === "Object" && !part.toJson && !view.isOpen?.(part));
     const kind = parts.map((part) => kindOf(view, part)).find(Boolean) ?? "";
     if ((object || wide.length > 0) && /^(Null|Undefined)$/.test(kind)) return [];
     if (wide.some((part) => "nonPrimitive" in part) && /^(String|Number|Boolean|BigInteger|Symbol)$/.test(kind))
@@ -61,7 +61,7 @@ const NEVER: Type = { typeName: "Never" };
 
 /** No value is of two kinds, even where their JSON forms overlap. Undefined for a type that may be of several. */
 function kindOf(view: GraphView, type: Type): string | undefined {
-  if (view.isOpen?.(type) || /^(Object|Class|Instance|Promise|Circular)/.test(type.typeName)) return undefined;
+  if (view.isOpen?.(type) || /^(Object|Class|Instance|Promise|Circular|Codec)/.test(type.typeName)) return undefined;
   const name = type.typeName.replace("Literal", "");
   return { Template: "String", Tuple: "Array", Void: "Undefined" }[name] ?? name;
 }

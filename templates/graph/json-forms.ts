@@ -1,6 +1,7 @@
 /** The types that JSON cannot hold as they are, and how each is written there. */
 
-import type { Constraints, Type, ValueReference } from "./nodes.js";
+import { temporalPattern } from "../text/temporal.js";
+import type { Constraints, Property, Type, TypeOf, ValueReference } from "./nodes.js";
 
 export interface JsonForm {
   /** What an issue calls the type. */
@@ -16,6 +17,10 @@ export interface JsonForm {
   /** `is` and `read` serve several classes, so they are told the name. */
   takesName?: true;
   contentEncoding?: "base64";
+  /** The wire is made of the user's own types, so it is compiled like any other type. */
+  holdsTypes?: true;
+  /** The constraints of the type bind its wire too. Else they bind the value in memory alone. */
+  keepsConstraints?: true;
 }
 
 /** Undefined for a type that is its own JSON form, or has none. */
@@ -24,6 +29,9 @@ export function jsonFormOf(type: Type): JsonForm | undefined {
     case "BigInteger":
       return { name: "bigint", wire: text({ pattern: "^-?\\d+$" }), read: "toBigint", write: "encodeText" };
     case "Date":
+      if (type.constraints?.format === "date") {
+        return { name: "Date", wire: text({ format: "date" }), is: "isDate", read: "toDay", write: "encodeDay" };
+      }
       return { name: "Date", wire: text({ format: "date-time" }), is: "isDate", read: "toDate", write: "encodeDate" };
     case "RegularExpression":
       return { name: "RegExp", wire: text({ pattern: REGEXP }), is: "isRegExp", read: "toRegExp", write: "encodeText" };
@@ -35,24 +43,42 @@ export function jsonFormOf(type: Type): JsonForm | undefined {
       const wire = arrayOf(elementOf(name));
       return { name, wire, is: "isTypedArray", read: "toTypedArray", write: "encodeUntyped", takesName: true };
     }
-    case "Set":
-      return { name: "Set", wire: arrayOf(type.items), is: "isSet", read: "toSetItems", write: "listOf" };
+    case "Set": {
+      const wire = arrayOf(type.items);
+      return {
+        name: "Set",
+        wire,
+        is: "isSet",
+        read: "toSetItems",
+        write: "listOf",
+        holdsTypes: true,
+        keepsConstraints: true,
+      };
+    }
     case "Map": {
       const wire = arrayOf({ typeName: "Tuple", items: [type.keys, type.items] });
-      return { name: "Map", wire, is: "isMap", read: "toEntries", write: "listOf" };
+      return { name: "Map", wire, is: "isMap", read: "toEntries", write: "listOf", holdsTypes: true };
     }
+    case "Codec":
+      return {
+        name: type.codec.path.at(-1) ?? "codec",
+        wire: type.wire,
+        read: "decoded",
+        write: "encodedBy",
+        holdsTypes: true,
+      };
+    case "Instance":
+      return platformForm(type.instanceOf);
     case "Class":
-    case "Instance": {
-      const name = type.instanceOf && platformName(type.instanceOf);
-      if (name === "Buffer") return bytes(name, "isBuffer", "toBuffer");
-      if (name !== "URL") return undefined;
-      return { name, wire: text({ format: "uri" }), is: "isUrlObject", read: "toUrl", write: "encodeText" };
-    }
+      return (type.instanceOf && platformForm(type.instanceOf)) ?? classForm(type);
+    case "Object":
+      return classForm(type);
     default:
       return undefined;
   }
 }
 
+const NEVER: Type = { typeName: "Never" };
 const REGEXP = "^/[\\s\\S]+/(?!.*(?:(.).*\\1|u.*v|v.*u))[dgimsuvy]*$";
 const BASE64 = "^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
 
@@ -68,9 +94,54 @@ function bytes(name: string, is: string, read: string): JsonForm {
   return { name, is, read, wire: text({ pattern: BASE64 }), write: "encodeBytes", contentEncoding: "base64" };
 }
 
-/** Node declares some of the platform's classes in modules too. */
-function platformName({ path, fileName, module }: ValueReference): string | undefined {
-  return !fileName && (!module || /^(node:)?(url|buffer)$/.test(module)) ? path.join(".") : undefined;
+function platformForm({ path, fileName, module }: ValueReference): JsonForm | undefined {
+  // Node declares some of the platform's classes in modules too.
+  if (fileName || (module && !/^(node:)?(url|buffer)$/.test(module))) return undefined;
+  const name = path.join(".");
+  if (name === "Buffer") return bytes(name, "isBuffer", "toBuffer");
+  if (name === "URL")
+    return { name, wire: text({ format: "uri" }), is: "isUrlObject", read: "toUrl", write: "encodeText" };
+  const pattern = temporalPattern(name);
+  if (pattern === undefined) return undefined;
+  const format = { "Temporal.Instant": "date-time", "Temporal.PlainDate": "date" }[name];
+  const wire = text(format ? { format } : { pattern });
+  return { name, wire, is: "isTemporal", read: "toTemporal", write: "encodeText", takesName: true };
+}
+
+/** `toJSON` wins over `new`: it may hide or rename any field. */
+function classForm(type: TypeOf<"Class" | "Object">): JsonForm | undefined {
+  const of = type.typeName === "Class" ? (type.instanceOf ?? type.construct) : undefined;
+  const name = of?.path.at(-1) ?? "object";
+  if (type.toJson) return { name, wire: type.toJson, read: "needsCodec", write: "encodeUntyped", holdsTypes: true };
+  if (type.typeName !== "Class" || !type.construct) return undefined;
+  return {
+    name,
+    wire: publicDataOf(type),
+    read: "constructed",
+    write: "encodeUntyped",
+    holdsTypes: true,
+    keepsConstraints: true,
+  };
+}
+
+/** What is read and written of an instance. The class works out its getters, so JSON may leave them out. */
+export function publicDataOf({ properties, publicData = {}, indexSignatures }: TypeOf<"Class">): TypeOf<"Object"> {
+  const entries = Object.entries(properties).flatMap(([key, property]): [string, Property][] => {
+    if (Object.hasOwn(publicData, key))
+      return [[key, publicData[key] === "getter" ? { ...property, optional: true } : property]];
+    return isPublic(key, property) && property.typeName !== "Function"
+      ? [[key, { typeName: "Unknown", optional: true }]]
+      : [];
+  });
+  // With no key at all it would be `{}`, which takes text and numbers too.
+  const others = indexSignatures ?? (entries.length === 0 ? [{ keys: NEVER, items: NEVER }] : undefined);
+  return { typeName: "Object", properties: Object.fromEntries(entries), ...(others && { indexSignatures: others }) };
+}
+
+export function isPublic(key: string, { symbol, modifiers = [], unwritten }: Property): boolean {
+  return (
+    !symbol && !unwritten && !key.startsWith("#") && !modifiers.some((it) => it === "private" || it === "protected")
+  );
 }
 
 /** One element of a typed array, from the name of its class. */

@@ -19,9 +19,10 @@ export interface KeySignature extends IndexSignature {
   constraints: Constraints[];
 }
 
-/** Undefined for any other type, for a class that is more than its keys, and for `{}` and `object`. */
+/** Undefined for any other type, for one that is more than its keys or writes itself, and for `{}` and `object`. */
 export function objectKeysOf(view: GraphView, type: Type): ObjectKeys | undefined {
   if (type.typeName === "Record") return keysFrom(view, {}, [type]);
+  if ("toJson" in type) return undefined;
   const isPlainClass = type.typeName === "Class" && !type.instanceOf && !type.opaque;
   if (!isPlainClass && type.typeName !== "Object" && type.typeName !== "Namespace") return undefined;
   const signatures = ("indexSignatures" in type && type.indexSignatures) || [];

@@ -62,9 +62,15 @@ type Kind =
   /** `casings` runs parallel to `types`, and is there when some hole has one. */
   | { typeName: "TemplateLiteral"; texts: string[]; types: Hole[]; casings?: Casing[][] }
   /** With no members it is `{}`, which takes all but null and undefined; with `nonPrimitive` it is `object`. */
-  | { typeName: "Object"; properties: Properties; indexSignatures?: IndexSignature[]; nonPrimitive?: true }
+  | {
+      typeName: "Object";
+      properties: Properties;
+      indexSignatures?: IndexSignature[];
+      nonPrimitive?: true;
+      toJson?: Type;
+    }
   | { typeName: "Namespace"; properties: Properties }
-  /** An instance of the class. With `instanceOf` it is told by `instanceof` alone, else by its properties. */
+  /** An instance of the class. With `instanceOf` it is told by `instanceof` and its `publicData`, else by its properties. */
   | {
       typeName: "Class";
       staticProperties: Properties;
@@ -74,6 +80,12 @@ type Kind =
       instanceOf?: ValueReference;
       /** It has private members but cannot be imported: told by its public ones, and never copied or encoded. */
       opaque?: true;
+      /** The public properties that hold data, in a class of the user's that is more than its data. */
+      publicData?: Record<string, "field" | "accessor" | "getter">;
+      /** The class, where it is read from JSON by `new` and then its public data. */
+      construct?: ValueReference;
+      /** What its `toJSON()` returns. An `Object` may have it too. */
+      toJson?: Type;
     }
   /** Literal keys are properties, required unless `items` is optional; any other key type is an index signature. */
   | { typeName: "Record"; keys: Type; items: Type & { optional?: true } }
@@ -82,6 +94,8 @@ type Kind =
   | { typeName: "Set"; items: Type; readonly?: true }
   | { typeName: "Map"; keys: Type; items: Type; readonly?: true }
   | { typeName: "Promise"; item: Type }
+  /** An `item` in memory and a `wire` in JSON. The codec's `decode` and `encode` lead from one to the other. */
+  | { typeName: "Codec"; item: Type; wire: Type; codec: ValueReference }
   | { typeName: "Union"; items: Type[] }
   /** Parts that do not merge into one node: `T & { id: string }`, `string[] & { index: number }`. */
   | { typeName: "Intersection"; items: Type[] }
@@ -136,6 +150,8 @@ export type Property = Type & {
   modifiers?: string[];
   /** The real key of a property that is listed under a name like `[stamp]`. */
   symbol?: ValueReference;
+  /** `encode` leaves it out: it is the stack of an error. */
+  unwritten?: true;
 };
 
 export interface IndexSignature {

@@ -52,6 +52,8 @@ export function mapValueReferences<T extends Property>(node: T, rewrite: (value:
   if (copy.symbol) copy.symbol = rewrite(copy.symbol);
   if (copy.typeName === "Symbol" && copy.value) copy.value = rewrite(copy.value);
   if ("instanceOf" in copy && copy.instanceOf) copy.instanceOf = rewrite(copy.instanceOf);
+  if (copy.typeName === "Class" && copy.construct) copy.construct = rewrite(copy.construct);
+  if (copy.typeName === "Codec") copy.codec = rewrite(copy.codec);
   for (const hook of ["check", "transform", "preprocess"] as const) {
     const functions = copy.constraints?.[hook];
     if (functions) copy.constraints = { ...copy.constraints, [hook]: functions.map(rewrite) };
@@ -82,9 +84,14 @@ function rewrittenChildren(type: Type, rewrite: Rewrite): object | undefined {
   const index = ({ keys, items }: IndexSignature): object => ({ keys: rewrite(keys), items: rewrite(items) });
   const indexes = (list?: IndexSignature[]): object | undefined =>
     list && { indexSignatures: list.map((signature) => ({ ...signature, ...index(signature) })) };
+  const written = (toJson?: Type): object | undefined => toJson && { toJson: rewrite(toJson) };
   switch (type.typeName) {
     case "Object":
-      return { properties: mapValues(type.properties, rewrite), ...indexes(type.indexSignatures) };
+      return {
+        properties: mapValues(type.properties, rewrite),
+        ...indexes(type.indexSignatures),
+        ...written(type.toJson),
+      };
     case "Namespace":
       return { properties: mapValues(type.properties, rewrite) };
     case "Class":
@@ -92,6 +99,7 @@ function rewrittenChildren(type: Type, rewrite: Rewrite): object | undefined {
         staticProperties: mapValues(type.staticProperties, rewrite),
         properties: mapValues(type.properties, rewrite),
         ...indexes(type.indexSignatures),
+        ...written(type.toJson),
         ...(type.signature && { signature: mapSignature(type.signature, rewrite) }),
       };
     case "Record":
@@ -102,6 +110,8 @@ function rewrittenChildren(type: Type, rewrite: Rewrite): object | undefined {
       return { items: rewrite(type.items) };
     case "Promise":
       return { item: rewrite(type.item) };
+    case "Codec":
+      return { item: rewrite(type.item), wire: rewrite(type.wire) };
     case "Tuple":
     case "Union":
     case "Intersection":

@@ -4,7 +4,7 @@ import { objectKeysOf } from "../graph/keys.js";
 import type { Constraints, Type, TypeOf } from "../graph/nodes.js";
 import { eachMember } from "../graph/queries.js";
 import { declarationOf } from "../graph/traverse.js";
-import { arraySchema, tupleSchema } from "./arrays.js";
+import { arraySchema, itemSchema, tupleSchema } from "./arrays.js";
 import { anyOfKept, nothing, restrict } from "./combine.js";
 import { below, type Context, type SchemaPlace } from "./context.js";
 import { intersectionSchema } from "./intersections.js";
@@ -98,9 +98,9 @@ function kindSchema(context: Context, type: Type, place: SchemaPlace): JsonSchem
 }
 
 function wireSchema(context: Context, type: Type, form: JsonForm, place: SchemaPlace): JsonSchema | undefined {
-  // Only a container's form holds nodes of the user's, and only a set is bound by constraints.
-  const inner = "items" in type ? context : { ...context, options: { ...context.options, override: undefined } };
-  const schema = annotated(inner, form.wire, type.typeName === "Set" ? place : below(place, ""));
+  const inner = form.holdsTypes ? context : { ...context, options: { ...context.options, override: undefined } };
+  const at = form.keepsConstraints ? place : below(place, "");
+  const schema = type.typeName === "Codec" ? itemSchema(inner, form.wire, at) : annotated(inner, form.wire, at);
   return schema && restrict(schema, { contentEncoding: form.contentEncoding });
 }
 
@@ -125,9 +125,9 @@ function withoutJsonForm(type: Type): string | undefined {
       return "an unsupported type";
     case "Class":
     case "Instance": {
+      if (jsonFormOf(type)) return undefined;
       if ("opaque" in type) return "a class with private members";
-      if (!type.instanceOf || jsonFormOf(type)) return undefined;
-      return type.instanceOf.path.join(".") || "a class";
+      return type.instanceOf && (type.instanceOf.path.join(".") || "a class");
     }
     default:
       return undefined;

@@ -27,6 +27,9 @@ function combinationSchema(context: Context, combination: Combination, outer: Sc
   const { object, parts, constraints } = combination;
   const place = { ...outer, constraints: [...outer.constraints, ...constraints] };
   if (object && parts.length === 0) return objectSchema(context, object, place);
+  // A codec or a `toJSON` writes the whole value, whatever else it is.
+  const writer = parts.find((part) => part.typeName === "Codec" || "toJson" in part);
+  if (writer) return convert(context, writer, place);
   const schemas = parts.map((part) => convert(context, part, place));
   if (!schemas.every((schema): schema is JsonSchema => schema !== undefined)) return undefined;
   return withAttachedKeys(context, allOf(schemas), object?.properties ?? {}, place);

@@ -70,6 +70,16 @@ export function isOtherIterable(value: Unchecked): boolean {
   return typeof value[Symbol.iterator] === "function" && !isSet(value);
 }
 
+/** `name` is `"Temporal.PlainDate"` or the like. */
+export function isTemporal(value: unknown, name: string): boolean {
+  return isInstance(value, globalAt(...name.split(".")));
+}
+
+/** The Dates that `@format date` takes. */
+export function isMidnight(date: Date): boolean {
+  return date.getTime() % 86_400_000 === 0;
+}
+
 /** An object that keeps its data in its keys: no array, Map, Date or the like. */
 export function isRecord(value: Unchecked): boolean {
   return typeof value === "object" && value !== null && (value.constructor === Object || holdsKeys(value));

@@ -35,8 +35,10 @@ import {
   type StringNumeralType,
   StringType,
 } from "./strings.js";
+import type { Codec } from "./values.js";
 import {
   type Class,
+  CodecType,
   type CustomGuard,
   CustomType,
   EnumMemberType,
@@ -146,6 +148,8 @@ export const Type = {
   EnumMember: <const Member extends EnumValue>(member: Member): EnumMemberType<Member> => new EnumMemberType(member),
   InstanceOf: <Instance>(instanceOf: Class<Instance>): InstanceOfType<Instance> => new InstanceOfType(instanceOf),
   Custom: <G extends CustomGuard>(guard: G): CustomType<G> => new CustomType(guard),
+  Codec: <Json, T>(json: AnySchema<Json>, guard: CustomGuard<T>, codec: Codec<Json, NoInfer<T>>): CodecType<Json, T> =>
+    new CodecType(json, guard, codec),
   Recursive: recursive,
 
   // Names from earlier versions of Dilswer.

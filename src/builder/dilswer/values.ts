@@ -1,6 +1,7 @@
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import { mapValues } from "../../../templates/graph/traverse.js";
-import { expectFunction, isObject, misuse } from "../core/any-schema.js";
+import type { AnySchema } from "../core/any-schema.js";
+import { expectFunction, expectSchema, isObject, misuse } from "../core/any-schema.js";
 import type { NodeWriter } from "../core/describe.js";
 import { isLiteralValue, type LiteralValue, literalNode } from "../core/nodes.js";
 import { BaseType } from "./base-type.js";
@@ -139,6 +140,31 @@ export class CustomType<G extends CustomGuard = CustomGuard> extends BaseType<Gu
 
   protected label(): string {
     return `CustomSchema[ ${this.custom.name} ]`;
+  }
+}
+
+export interface Codec<Json, T> {
+  decode(json: Json): T;
+  encode(value: T): Json;
+}
+
+/** A custom type with a JSON form. */
+export class CodecType<Json = unknown, T = unknown> extends CustomType<CustomGuard<T>> {
+  readonly json: AnySchema<Json>;
+  readonly codec: Codec<Json, T>;
+
+  constructor(json: AnySchema<Json>, guard: CustomGuard<T>, codec: Codec<Json, T>) {
+    super(expectFunction("Type.Codec, its guard", guard));
+    expectSchema("Type.Codec", json);
+    expectFunction("Type.Codec, decode", codec?.decode);
+    expectFunction("Type.Codec, encode", codec.encode);
+    this.json = json;
+    this.codec = codec;
+  }
+
+  protected override node(writer: NodeWriter): Node {
+    const codec = writer.value(this.codec, ["the codec"]);
+    return { typeName: "Codec", item: super.node(writer), wire: writer.node(this.json), codec };
   }
 }
 

@@ -138,6 +138,8 @@ function newView(viewer: Viewer, node: Node, use: Node): AnyType {
       return objectView(viewer, node, constraints.strict ?? false);
     case "Instance":
       return instanceView(values, node.instanceOf);
+    case "Codec":
+      return newView(viewer, resolve(graph, node.item), node.item);
     case "RegularExpression":
       return Type.InstanceOf(RegExp);
     case "ArrayBuffer":

@@ -141,7 +141,7 @@ export function convertFields(fields: Field[]): Construction {
 export function encodeFields(fields: Field[]): Construction {
   const prelude: Statements[] = [];
   const values = fields
-    .filter((field) => !field.symbol && !hasNoJson(field.shape))
+    .filter((field) => !field.symbol && !field.unwritten && !hasNoJson(field.shape))
     .map((field) => {
       const input = read(field);
       const value = encoded(field.shape, input);

@@ -14,7 +14,7 @@ function builders({ parts }: Intersection): Shape[] {
   const shaping = parts.filter((part) => !isLeaf(core(part), "unknown", "nonNull", "nonPrimitive"));
   const whole = shaping.find((part) => {
     const base = core(part);
-    return base.kind === "object" ? base.opaque : base.kind !== "parameter";
+    return base.kind === "object" ? base.opaque || base.class : base.kind !== "parameter";
   });
   if (whole) return [whole];
   return shaping.length > 0 ? shaping : parts.slice(0, 1);

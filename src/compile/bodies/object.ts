@@ -28,10 +28,13 @@ function takesAnyObject({ fields, indexes }: ObjectShape): boolean {
   return fields.length === 0 && indexes.length > 0 && indexes.every((index) => index.takesAnyObject);
 }
 
+export function hasMethods({ fields }: ObjectShape): boolean {
+  return fields.some((field) => !field.optional && isLeaf(core(field.shape), "function"));
+}
+
 /** Methods work on the state of their own object, so a valid instance is handed back and not copied. */
 export function keepInstance(object: ObjectShape, owner: Shape): Code | undefined {
-  const hasMethods = object.fields.some((field) => !field.optional && isLeaf(core(field.shape), "function"));
-  if (!hasMethods) return undefined;
+  if (!hasMethods(object)) return undefined;
   return when(all(holds(call("hasBehaviour", VALUE)), holds(invoke("check", owner, VALUE))), returned(VALUE));
 }
 

@@ -30,6 +30,10 @@ function namesOf(shape: Shape): string[] {
         return "array";
       case "intersection":
         return [...new Set(member.parts.map(expectedOf))].join(" & ");
+      case "object":
+        return member.class?.instanceOf ? member.class.name : "object";
+      case "coded":
+        return namesOf(member.memory);
       case "parameter":
         return member.hint;
       default:

@@ -64,6 +64,8 @@ export function inlineTest(shape: Shape, value: Code): Condition | undefined {
       // The test for an integer is a test for a number too.
       if (shape.constraints.integer && isLeaf(seen(shape.base), "number")) return satisfies(shape, value);
       return all(test(shape.base, value), satisfies(shape, value));
+    case "coded":
+      return test(shape.memory, value);
     case "intersection":
       return all(...shape.parts.map((part) => test(part, value)));
     case "parameter": {
@@ -144,6 +146,7 @@ export function mayEncodeToNothing(shape: Shape): boolean {
   return cores(shape).some((member) => {
     if (member.kind === "literals") return member.values.includes(undefined);
     if (member.kind === "intersection") return member.parts.every(mayEncodeToNothing);
+    if (member.kind === "object") return member.class !== undefined && !member.class.data;
     return member.kind === "parameter" || hasNoJson(member) || isLeaf(member, "unknown", "nonNull", "nonPrimitive");
   });
 }

@@ -62,6 +62,7 @@ function kindsTakenBy(shape: Shape): Set<string> | undefined {
     if (member.kind === "literals") return member.values.map((value) => (value === null ? "null" : typeof value));
     if (member.kind === "template") return "string";
     if (member.kind === "tuple") return "array";
+    if (member.kind === "coded") return [...(kindsTakenBy(member.memory) ?? [undefined])];
     if (member.kind === "parameter" || member.kind === "intersection" || "iterable" in member) return undefined;
     if (isLeaf(member, "unknown", "nonNull", "nonPrimitive")) return undefined;
     return member.kind === "leaf" ? member.leaf : member.kind;

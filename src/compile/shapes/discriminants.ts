@@ -17,7 +17,10 @@ export function objectOf(member: Shape): ObjectShape {
 }
 
 export function isObjectMember(member: Shape): boolean {
-  return core(member).kind === "object" && !rewritesInput(member);
+  const base = core(member);
+  // The JSON form of a type with `toJSON` may be no object, and `instanceof` is a quicker test than any key.
+  const isSelfWritten = base.kind === "object" && base.class && (base.class.instanceOf || !base.class.data);
+  return base.kind === "object" && !isSelfWritten && !rewritesInput(member);
 }
 
 /** Whether user code changes the value while it is converted, so that the input says nothing of the result. */
@@ -28,8 +31,8 @@ export function rewritesInput(shape: Shape, hook: "preprocess" | "transform" = "
 }
 
 /** Every value of a key that takes only literals. */
-export function literalsOf({ shape }: Field): Literal[] | undefined {
-  if (rewritesInput(shape) || rewritesInput(shape, "transform")) return undefined;
+export function literalsOf({ shape, isFromClass }: Field): Literal[] | undefined {
+  if (isFromClass || rewritesInput(shape) || rewritesInput(shape, "transform")) return undefined;
   const values: Literal[] = [];
   for (const member of cores(shape)) {
     if (member.kind === "literals") values.push(...member.values);
@@ -129,7 +132,7 @@ export function rarestKeys(members: Shape[]): (string | undefined)[] {
 
 /** Whether no operation takes an object in which this key holds nothing. */
 export function isRequired(field: Field): boolean {
-  const isFilledIn = field.default !== undefined || rewritesInput(field.shape);
+  const isFilledIn = field.default !== undefined || field.isFromClass || rewritesInput(field.shape);
   return !field.optional && !field.symbol && !isFilledIn && !mayBeUndefined(field);
 }
 
@@ -143,6 +146,7 @@ export function mayBeUndefined({ shape, orUndefined }: Field): boolean {
   const takes = (it: Shape): boolean =>
     cores(it).some((member) => {
       if (member.kind === "intersection") return member.parts.every(takes);
+      if (member.kind === "coded") return takes(member.memory);
       if (member.kind === "literals") return member.values.includes(undefined);
       return member.kind === "parameter" || isLeaf(member, "unknown");
     });

@@ -1,14 +1,12 @@
 import { withoutUndefined } from "../../../templates/graph/absence.js";
 import type { KeySignature, ObjectKeys } from "../../../templates/graph/keys.js";
-import { keysFrom } from "../../../templates/graph/keys.js";
-import type { Properties, Property, TypeOf, ValueReference } from "../../../templates/graph/nodes.js";
+import type { Property } from "../../../templates/graph/nodes.js";
 import { pascalCase } from "../code/names.js";
 import { bare, refined, slot } from "./lower.js";
 import { intersection } from "./lower-intersections.js";
 import type { Place } from "./place.js";
 import { inside } from "./place.js";
-import type { Field, Index, ObjectShape, Shape } from "./shape.js";
-import { leaf } from "./shape.js";
+import type { Field, Index, ObjectShape } from "./shape.js";
 
 export function object({ properties, others }: ObjectKeys, place: Place): ObjectShape {
   const { hint, strict } = place;
@@ -37,11 +35,12 @@ function field(key: string, property: Property, place: Place): Field {
     if (place.lowering.isOpen(node) || node.constraints?.preprocess) return undefined;
     return node.typeName === "Void" ? { typeName: "Undefined" } : node;
   });
-  const { optional = false, symbol } = property;
+  const { optional = false, symbol, unwritten } = property;
   return {
     ...slot(property, place, pascalCase(key), defined),
     key,
     symbol,
+    unwritten,
     optional,
     orUndefined: defined !== property,
   };
@@ -49,18 +48,4 @@ function field(key: string, property: Property, place: Place): Field {
 
 function isSameKey(first: KeySignature, second: KeySignature): boolean {
   return first.covers === "matching" ? first.keys === second.keys : first.covers === second.covers;
-}
-
-export function opaque({ properties, indexSignatures = [] }: TypeOf<"Class">, place: Place): Shape {
-  const shape = object(keysFrom(place.lowering, properties, indexSignatures), { ...place, strict: false });
-  return shape.fields.length + shape.indexes.length > 0 ? { ...shape, opaque: true } : leaf("nonPrimitive");
-}
-
-export function instance(of: ValueReference, properties?: Properties): Shape {
-  const shape: Shape = { kind: "instance", hint: pascalCase(of.path.at(-1) ?? ""), of, isSymbol: false };
-  if (!properties) return shape;
-  const isPublic = ([key, { symbol, modifiers = [] }]: [string, Property]): boolean =>
-    !symbol && !key.startsWith("#") && !modifiers.includes("private") && !modifiers.includes("protected");
-  const publicFields = Object.entries(properties).filter(isPublic);
-  return { ...shape, publicKeys: publicFields.map(([key]) => key) };
 }

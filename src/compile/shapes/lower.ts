@@ -9,8 +9,9 @@ import { defaultOf } from "../../../templates/graph/queries.js";
 import { declarationOf } from "../../../templates/graph/traverse.js";
 import { once } from "../../../templates/schema.js";
 import { pascalCase } from "../code/names.js";
+import { classShape, instance, isMoreThanData } from "./lower-classes.js";
 import { intersection } from "./lower-intersections.js";
-import { instance, object, opaque } from "./lower-objects.js";
+import { object } from "./lower-objects.js";
 import type { Ancestor, Lowering, Place } from "./place.js";
 import { ancestor, extend, inside, MAX_HINT, share } from "./place.js";
 import type { PlainLeaf } from "./shape.js";
@@ -94,7 +95,8 @@ function parameter(type: Type, place: Place): Shape | undefined {
 function structure(type: Type, place: Place): Shape {
   const { hint } = place;
   const json = jsonFormOf(type);
-  if (json && !("items" in type)) return leaf(json);
+  if (json && !json.holdsTypes) return leaf(json);
+  if ((type.typeName === "Class" || type.typeName === "Object") && isMoreThanData(type)) return classShape(type, place);
   // The literal keys of a record share one node, which is named after none of them.
   if (type.typeName === "Record") slot(type.items, place, "Value");
   const keys = objectKeysOf(place.lowering, type);
@@ -119,9 +121,11 @@ function structure(type: Type, place: Place): Shape {
       return type.value ? { kind: "instance", hint, of: type.value, isSymbol: true } : leaf("symbol");
     case "Instance":
       return instance(type.instanceOf);
+    case "Codec": {
+      const [memory, wire] = [lower(type.item, place), slot(type.wire, place, "Json")];
+      return { kind: "coded", hint: `${hint}Codec`, memory, wire, codec: type.codec, json: json as JsonForm };
+    }
     case "Class":
-      if (type.instanceOf) return instance(type.instanceOf, type.properties);
-      return type.opaque ? opaque(type, place) : leaf("nonNull");
     case "Object":
     case "Namespace":
       return leaf("nonPrimitive" in type ? "nonPrimitive" : "nonNull");

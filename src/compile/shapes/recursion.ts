@@ -41,6 +41,7 @@ function childrenOf(shape: Shape): Shape[] {
       return [
         ...shape.fields.map((field) => field.shape),
         ...shape.indexes.flatMap((it) => [it.keys, it.shape, it.whole]),
+        ...(shape.class?.data ? [shape.class.data] : []),
       ];
     case "array":
     case "set":
@@ -55,6 +56,8 @@ function childrenOf(shape: Shape): Shape[] {
       return shape.parts;
     case "refined":
       return [shape.base];
+    case "coded":
+      return [shape.memory, shape.wire.shape];
     case "parameter":
       return [shape.fallback];
     case "named":
@@ -66,7 +69,9 @@ function childrenOf(shape: Shape): Shape[] {
 
 /** Whether some value of the shape itself has no JSON form, or is not known until it is written. */
 function lacksJson(shape: Shape): boolean {
-  if (shape.kind === "object") return shape.opaque || shape.indexes.some((index) => index.takesAnyObject);
+  if (shape.kind === "object")
+    return shape.opaque || (!!shape.class && !shape.class.data) || shape.indexes.some((index) => index.takesAnyObject);
+  if (shape.kind === "coded") return true;
   if (shape.kind !== "leaf") return shape.kind === "instance" || shape.kind === "parameter" || "iterable" in shape;
   return shape.json ? shape.json.write === "encodeUntyped" : !isLeaf(shape, "string", "number", "boolean", "never");
 }
@@ -146,7 +151,7 @@ export function remembers(shape: Shape, isConversion: boolean): boolean {
  * itself with no object between, so that a node and its array of children are one level.
  */
 export function isLevel(shape: Shape): boolean {
-  if (shape.kind === "object") return componentOf(shape).cyclic;
+  if (shape.kind === "object") return !shape.isClassData && componentOf(shape).cyclic;
   const isList = shape.kind === "array" || shape.kind === "set" || shape.kind === "tuple" || shape.kind === "map";
   return isList && componentBetweenObjects(shape).cyclic;
 }

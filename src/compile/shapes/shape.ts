@@ -21,6 +21,7 @@ export type Shape =
   | Union
   | Intersection
   | Refined
+  | Coded
   | ParameterShape
   | Named;
 
@@ -84,6 +85,9 @@ export interface Field extends Slot {
   optional: boolean;
   /** The key may hold undefined, though `shape` does not say so. */
   orUndefined: boolean;
+  unwritten?: true | undefined;
+  /** The class gives it, so input may lack it. */
+  isFromClass?: boolean;
   /** Its owner may be a primitive. */
   onAnyValue?: boolean;
 }
@@ -106,6 +110,27 @@ export interface ObjectShape extends Base<"object"> {
   attached: boolean;
   /** It has private state, which a copy would lose. */
   opaque?: boolean | undefined;
+  /** It is more than its keys, which are then only what is checked of it in memory. */
+  class?: ClassRules;
+  /** It is the `data` of a class, and so no level of nesting of its own. */
+  isClassData?: true;
+}
+
+export interface ClassRules {
+  name: string;
+  instanceOf: ValueReference | undefined;
+  /** What is read and written of an instance. With none, its `toJSON` writes it. */
+  data: ObjectShape | undefined;
+  construct: ValueReference | undefined;
+  getters: string[];
+}
+
+/** A type whose JSON form the user's codec reads and writes. */
+export interface Coded extends Base<"coded"> {
+  memory: Shape;
+  wire: Slot;
+  codec: ValueReference;
+  json: JsonForm;
 }
 
 export interface List extends Base<"array" | "set"> {
@@ -171,11 +196,12 @@ export function named(hint: string, id: string | undefined, compute: () => Shape
 
 const leaves = new Map<string, Leaf>();
 
-/** There is one leaf of each name, so that equal leaves are the same object. */
+/** There is one leaf of each kind, so that equal leaves are the same object. */
 export function leaf(kind: PlainLeaf | JsonForm): Leaf {
   const [name, json] = typeof kind === "string" ? [kind] : [kind.name, kind];
-  const shape = leaves.get(name) ?? { kind: "leaf", hint: pascalCase(name), leaf: name, ...(json && { json }) };
-  leaves.set(name, shape);
+  const key = `${name} ${json?.read}`;
+  const shape = leaves.get(key) ?? { kind: "leaf", hint: pascalCase(name), leaf: name, ...(json && { json }) };
+  leaves.set(key, shape);
   return shape;
 }
 
