@@ -15,11 +15,24 @@ function threw(error: unknown, value: unknown, code: string, expected: string): 
   return violation(value, code, expected, `expected ${expected}; it threw ${name}`);
 }
 
+/** What each decoded object was made from, where that had keys. */
+let sources: WeakMap<object, unknown> | undefined;
+
+/** A union asks which keys of the input a result has kept. A decoded value has those that its codec was given. */
+export function beforeDecoding(result: Unchecked): Unchecked {
+  return sources?.get(result) ?? result;
+}
+
 /** The value for a JSON form that has been read, or the fault of either step. */
 export function decoded(json: unknown, codec: Codec, name: string): Unchecked {
   if (json instanceof Fault) return json;
   try {
-    return codec.decode(json);
+    const value = codec.decode(json);
+    if (typeof json === "object" && Object(value) === value) {
+      sources ??= new WeakMap();
+      sources.set(value as object, json);
+    }
+    return value;
   } catch (error) {
     return threw(error, json, "codec", `a value that ${name} decodes`);
   }

@@ -1,6 +1,7 @@
 import { Fault } from "../issues/fault.js";
 import { isMap, isSet } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
+import { beforeDecoding } from "./codecs.js";
 import { indexedItems, toObject } from "./containers.js";
 import { LOOSE, openJson } from "./form.js";
 
@@ -37,7 +38,8 @@ export function itemsOf(value: Unchecked): unknown[] | undefined {
 }
 
 /** A dropped key counts one, and all that is dropped inside a kept key counts less than one. */
-function loss(input: unknown, copy: Unchecked, known: Map<unknown, number>, depth: number): number {
+function loss(input: unknown, result: unknown, known: Map<unknown, number>, depth: number): number {
+  const copy = input === result ? result : beforeDecoding(result);
   if (depth > MAX_DEPTH || input === copy || typeof copy !== "object" || !copy) return 0;
   const original = opened(input);
   if (typeof original !== "object" || !original) return 0;

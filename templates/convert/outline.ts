@@ -4,6 +4,7 @@ import type { MemberKeys } from "../issues/closest.js";
 import { type Fault, issuesOf } from "../issues/fault.js";
 import { isMap, own } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
+import { beforeDecoding } from "./codecs.js";
 import { indexedItems } from "./containers.js";
 import { type Form, isBlank, LOOSE } from "./form.js";
 import { dropsKeys, itemsOf, opened } from "./fullest.js";
@@ -42,7 +43,8 @@ export function wouldKeepMore(member: readonly Outline[], input: unknown, result
     seen.set(kept, [...(seen.get(kept) ?? []), outlines]);
     pending.push([outlines(), part, kept]);
   };
-  for (const [outlines, part, kept] of pending) {
+  for (const [outlines, part, made] of pending) {
+    const kept = part === made ? made : beforeDecoding(made);
     const value = part !== kept && typeof kept === "object" && kept && opened(part);
     if (!value) continue;
     for (const outline of outlines) {

@@ -83,6 +83,8 @@ function outlinesIn(shape: Shape, looksInside: (field: Field) => boolean = () =>
         const inside = pairs([[1, outlinesOf(member.item.shape)]]);
         return inside ? record({ length: json([1, Infinity]), each: js`() => [${record({ inside })}]` }) : [];
       }
+      case "coded":
+        return outlinesIn(member.wire.shape);
       case "parameter":
         return json({ open: "argument" });
       case "intersection":
