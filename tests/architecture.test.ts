@@ -68,7 +68,7 @@ test("no import cycle between folders", () => {
 });
 
 test("a folder of the front end imports only from the layers below it", () => {
-  const layers = ["checker", "errors", "jsdoc", "exports", "aliases", "nodes"];
+  const layers = ["checker", "errors", "jsdoc", "exports", "aliases", "nodes", "graph"];
   const layerOf = (file) => (file.startsWith("src/extract/") ? layers.indexOf(file.split("/")[2]) : -1);
   const upward = [...imports]
     .filter(([file]) => layerOf(file) >= 0)

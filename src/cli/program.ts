@@ -88,6 +88,7 @@ export function createProgram(action: CommandHandler): Command {
     )
     .option("--max-depth <n>", "the nesting limit for recursive values", wholeNumber, DEFAULT_MAX_DEPTH)
     .option("--fail-on-warning", "treat warnings as errors")
+    .option("--verbose", "list each warning about a package, not their sum")
     .option("-q, --quiet", "print errors only")
     .version(version, "-v, --version")
     .addHelpText("after", EXAMPLES)

@@ -9,6 +9,18 @@ export interface Diagnostic {
   trail?: string[];
   /** The input whose export this is about. */
   input?: string;
+  /** It is shown only under `--verbose`, and `--fail-on-warning` lets it pass. */
+  verbose?: true;
+  /** It is about a package's own declarations, so it is summed up with the others of that package. */
+  inPackage?: PackageNote;
+}
+
+export interface PackageNote {
+  name: string;
+  /** An export that gets no schema, or something that does not resolve and is taken as `unknown`. */
+  outcome: "skipped" | "unknown";
+  /** The export, the import or the name. */
+  subject: string;
 }
 
 export interface Position {

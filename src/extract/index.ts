@@ -1,8 +1,2 @@
-export {
-  declaredNames,
-  type ExtractedDeclarations,
-  type ExtractedModules,
-  type ExtractOptions,
-  extractDeclarations,
-  extractModules,
-} from "./extract.js";
+export { declaredNames, type ExtractedDeclarations, extractDeclarations } from "./declarations.js";
+export { type ExtractedModules, extractModules } from "./modules.js";

@@ -14,6 +14,7 @@ import { HELPERS_FOLDER, outputOverlay } from "./output/helpers.js";
 import { planJsonSchemas } from "./output/json-schemas.js";
 import { checkDistinct, otherModulesOf, rootFor, stemOfInput, stemOfModule } from "./output/placement.js";
 import { apply, compare, type OutputFile, PartialWriteError } from "./output/write.js";
+import { shownWarnings } from "./warnings.js";
 
 export interface GenerateResult {
   /** False after an error, a failed `check`, or a warning under `failOnWarning`. Nothing was written then. */
@@ -91,14 +92,15 @@ export function createGenerator(options: GenerateOptions): Generator {
     }
 
     const types = own.reduce((sum, module) => sum + module.types, 0);
-    const diagnostics = [...layout.warnings, ...(groups[0]?.style.warnings ?? []), ...warnings];
+    const all = [...layout.warnings, ...(groups[0]?.style.warnings ?? []), ...warnings];
+    const diagnostics = shownWarnings(all, options.verbose);
     const symbols = listOf(options.symbols).join(",");
     // A slip in a name would otherwise empty the output folder.
     if (types === 0 && symbols && diagnostics.length === 0) {
       fail(`No exported type matches --symbols ${symbols}.`, "Check the names; `typegen inspect` lists them.");
     }
     const counts = { diagnostics, types, modules: own.filter(({ files }) => files.length > 0).length };
-    if (options.failOnWarning && diagnostics.length > 0) return { success: false, files: [], ...counts };
+    if (options.failOnWarning && all.some(({ verbose }) => !verbose)) return { success: false, files: [], ...counts };
 
     report({ step: "write" });
     const files = compare(plan, cwd);

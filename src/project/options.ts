@@ -34,6 +34,8 @@ export interface GenerateOptions {
   maxDepth?: number | undefined;
   check?: boolean | undefined;
   failOnWarning?: boolean | undefined;
+  /** Lists each warning, where those about one package are otherwise summed up. */
+  verbose?: boolean | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 

@@ -101,7 +101,14 @@ type Kind =
   | { typeName: "Intersection"; items: Type[] }
   | { typeName: "Enumeration"; items: Record<string, Type> }
   /** Anything callable or constructible, `typeof SomeClass` too. */
-  | { typeName: "Function"; signatures: Signature[]; constructors?: Signature[]; properties?: Properties }
+  | {
+      typeName: "Function";
+      signatures: Signature[];
+      constructors?: Signature[];
+      properties?: Properties;
+      /** Generated metadata has left its signatures out. */
+      abridged?: true;
+    }
   /**
    * An instantiation is a declaration of its own; only a signature may point at a generic with `typeArguments`.
    * No declaration is itself a reference: `type Admin = User` repeats the node of `User`, or is a union of one.
@@ -110,8 +117,8 @@ type Kind =
   | { typeName: "CircularReference"; level: number }
   /** A type parameter with no constraint. */
   | { typeName: "Unresolved"; uniqueId: number }
-  /** A type with no run-time meaning, such as `keyof T` for an open `T`. */
-  | { typeName: "Unsupported"; reason: string };
+  /** A type with no run-time meaning, such as `keyof T` for an open `T`; or one that metadata keeps by its `text`. */
+  | { typeName: "Unsupported"; reason: string; text?: string };
 
 export interface Annotations {
   description?: string;

@@ -19,11 +19,15 @@ test("chains of thousands of types take no stack", () => {
   expect(Object.keys(graph).length).toBeGreaterThan(6000);
 });
 
-test("a type that is too deep for the compiler is an error, and no crash", () => {
+test("a type that is too deep for the compiler is skipped, and the others are read as ever", () => {
   const chain = times(10_000, (i) => `const v${i + 1} = [v${i}];`);
-  expect(extracted(`export type Root = typeof v10000; const v0 = 1; ${chain}`).diagnostics).toMatchObject([
-    { severity: "error", message: "Root is nested too deeply for the compiler.", position: { line: 1 } },
+  const { diagnostics, names, named } = extracted(
+    `export type Root = typeof v10000; export type Near = typeof v1; const v0 = 1; ${chain}`,
+  );
+  expect(diagnostics).toMatchObject([
+    { severity: "warning", message: expect.stringMatching(/^Root is skipped.*too deeply/), position: { line: 1 } },
   ]);
+  expect([names, named("Near").items]).toEqual([["Near"], { typeName: "Number" }]);
 });
 
 test.each([

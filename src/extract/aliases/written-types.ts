@@ -1,11 +1,12 @@
 /** From a written type to its term. The checker works out every type; the syntax only adds what it erased. */
 import { ts } from "ts-morph";
+import { isError } from "../../common/failure.js";
 import { isErrorType } from "../checker/internals.js";
 import { declarationsOf } from "../checker/locations.js";
 import { isReferenceNode, type ReferenceNode, referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
 import { isNominal, isSameType, membersOf, unsubstituted } from "../checker/type-facts.js";
-import { errorsIn } from "../errors/unresolved.js";
+import { errorsAnywhereIn, errorsIn } from "../errors/unresolved.js";
 import { tagsOf } from "../jsdoc/tags.js";
 import { fit, isTopLevel, isUtility, referenceOf, structureOf, termOfType, typeParametersOf } from "./checker-types.js";
 import { conditional, isSpread } from "./conditional.js";
@@ -19,12 +20,12 @@ import { isAlias, readAliasBody, unwrap, withTags } from "./unwrap.js";
 
 export function readType(session: Session, node: ts.TypeNode, scope: TypeScope): Term {
   const errors = ts.isToken(node) ? [] : errorsIn(session, node);
-  if (errors.length > 0) return broken(session.checker.getAnyType(), errors);
+  if (errors.some(isError)) return broken(session.checker.getAnyType(), errors);
   if (effortOf(session).depth === 0) effortOf(session).steps = 0;
   const term = evaluate(session, node, scope);
   if (term.kind !== "broken" || term.errors.length > 0) return term;
   const inherited = [...scope.values()].find(({ kind }) => kind === "broken");
-  return inherited ?? broken(term.type, errorsIn(session, node, true));
+  return inherited ?? broken(term.type, errorsAnywhereIn(session, node));
 }
 
 /** Whatever the syntax seems to say, the result is fitted to the type that the checker gives the node. */
@@ -41,8 +42,10 @@ function evaluate(session: Session, node: ts.TypeNode, scope: TypeScope): Term {
   if (scope.size > 0) effort.steps++;
   const term = evaluateAs(session, node, scope, type);
   effort.depth--;
+  const causes = isErrorType(type) ? errorsIn(session, node) : [];
+  if (causes.length > 0) return broken(type, causes);
   // Only the checker, or a name that does not resolve, can make a type an error.
-  const isOwnFailure = term.kind === "broken" && term.errors.length === 0 && !(type.flags & ts.TypeFlags.Any);
+  const isOwnFailure = term.kind === "broken" && !term.errors.some(isError) && !(type.flags & ts.TypeFlags.Any);
   return fit(session, isOwnFailure ? undefined : term, unsubstituted(type), scope);
 }
 
@@ -136,6 +139,15 @@ function reference(session: Session, node: ReferenceNode, scope: TypeScope, type
   if (isUtility(session, symbol) && symbol.name === "Awaited") return awaited(session, items[0] as Term, type);
   const alias = named(session, symbol, type, items);
   return isAlias(alias) && needsNoName(session, alias) ? readAliasBody(session, alias) : alias;
+}
+
+/** The generic as its bare name stands for it. Undefined unless every type parameter has a default. */
+export function atDefaults(session: Session, symbol: ts.Symbol): Term | undefined {
+  const parameters = typeParametersOf(session, symbol);
+  if (parameters.length === 0 || !parameters.every((parameter) => parameter.getDefault())) return undefined;
+  const scope = new Map<ts.Type, Term>();
+  for (const parameter of parameters) scope.set(parameter, defaultArgument(session, parameter, scope));
+  return named(session, symbol, typeIn(session, declared(session, symbol).type, scope), [...scope.values()]);
 }
 
 function defaultArgument(session: Session, parameter: ts.Type, scope: TypeScope): Term {

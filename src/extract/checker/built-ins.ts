@@ -41,6 +41,14 @@ export function builtInOf(session: Session, type: ts.Type): BuiltIn | undefined 
   return isNominal(type) ? classify(session, type.symbol) : undefined;
 }
 
+/** Told by `instanceof`. An error is left out, as plain objects often stand in for one. */
+export function isPlatformClass(session: Session, type: ts.Type): boolean {
+  return partsOf(type).some((part) => {
+    const builtIn = builtInOf(session, part);
+    return builtIn && "node" in builtIn && builtIn.node.typeName === "Instance" && !part.symbol.name.endsWith("Error");
+  });
+}
+
 const classify = cached((session, symbol: ts.Symbol): BuiltIn | undefined => {
   const declarations = symbol.declarations ?? [];
   const isStandard = declarations.some((node) => isInLib(session, node));

@@ -16,6 +16,8 @@ interface InternalChecker extends ts.TypeChecker {
   getUnionType(types: ts.Type[]): ts.Type;
   getTypeOnlyAliasDeclaration(symbol: ts.Symbol): ts.Declaration | undefined;
   getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(symbol: ts.Symbol): ts.TypeParameter[] | undefined;
+  getInstantiationCount(): number;
+  getDiagnostics(file: ts.SourceFile): ts.Diagnostic[];
   resolveExternalModuleSymbol(symbol: ts.Symbol): ts.Symbol;
 }
 
@@ -25,6 +27,10 @@ const READONLY = 8;
 
 export function internal(checker: ts.TypeChecker): InternalChecker {
   return checker as InternalChecker;
+}
+
+export function createChecker(program: ts.Program): ts.TypeChecker {
+  return (ts as unknown as { createTypeChecker(host: ts.Program): ts.TypeChecker }).createTypeChecker(program);
 }
 
 export function createMapper(sources: ts.Type[], targets: ts.Type[]): Mapper {
@@ -134,4 +140,14 @@ export function importsOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] 
 /** It stands under `declare`, or in a declaration file. */
 export function isAmbient(node: ts.Node): boolean {
   return (node.flags & (ts.NodeFlags as typeof ts.NodeFlags & { Ambient: number }).Ambient) !== 0;
+}
+
+/** Where each `@ts-ignore` and `@ts-expect-error` comment ends. */
+export function directiveEndsOf(file: ts.SourceFile): number[] {
+  const { commentDirectives = [] } = file as { commentDirectives?: { range: ts.TextRange }[] };
+  return commentDirectives.map(({ range }) => range.end);
+}
+
+export function isNoCheck(file: ts.SourceFile): boolean {
+  return (file as { checkJsDirective?: { enabled: boolean } }).checkJsDirective?.enabled === false;
 }

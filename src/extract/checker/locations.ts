@@ -21,6 +21,10 @@ export function isInPackage(node: ts.Node): boolean {
   return node.getSourceFile().fileName.includes("/node_modules/");
 }
 
+export function packageOf(node: ts.Node): string | undefined {
+  return IN_PACKAGE.exec(node.getSourceFile().fileName)?.[2];
+}
+
 export function isInLib({ program }: Session, node: ts.Node): boolean {
   return program.isSourceFileDefaultLibrary(node.getSourceFile());
 }

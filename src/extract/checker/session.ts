@@ -1,4 +1,6 @@
 import type { ts } from "ts-morph";
+import type { Sources } from "../../sources/sources.js";
+import { createChecker } from "./internals.js";
 
 /** One extraction from one program. What is cached for it goes when it does. */
 export interface Session {
@@ -10,6 +12,25 @@ export interface Session {
   tags: boolean;
   /** Whether an import that does not resolve asks for a generated module. */
   isOutput(specifier: string, containingFile: string): boolean;
+  /** The inputs, when the graph is for their generated modules. Without them the graph is whole, whatever its size. */
+  inputs: ReadonlySet<string> | undefined;
+}
+
+const replacedCheckers = new WeakMap<ts.Program, ts.TypeChecker>();
+
+export function openSession(sources: Sources, options: Pick<Session, "baseDir" | "tags" | "inputs">): Session {
+  const program = sources.program();
+  const checker = replacedCheckers.get(program) ?? program.getTypeChecker();
+  return { ...options, program, checker, isOutput: (specifier, from) => sources.isOutput(specifier, from) };
+}
+
+/** An exception leaves the checker in the middle of its work, so later sessions get a new one. */
+export function discardChecker({ program }: Session): void {
+  replacedCheckers.set(program, createChecker(program));
+}
+
+export function filesOf({ program }: Session, fileNames: readonly string[]): ts.SourceFile[] {
+  return fileNames.flatMap((fileName) => program.getSourceFile(fileName) ?? []);
 }
 
 /** A function whose results last as long as the session. */

@@ -2,13 +2,19 @@
 import { ts } from "ts-morph";
 import { positionAt } from "../../sources/position.js";
 import { internal, isErrorType, symbolOf, syntaxErrorsOf } from "../checker/internals.js";
+import { positionOf } from "../checker/locations.js";
 import { isReferenceNode, nameNode, type ReferenceNode, referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
+import { excused, excusedIfCompiles } from "./excuses.js";
 import { type SourceError, syntaxError } from "./syntax.js";
 
-function errorAt(node: ts.Node, message: string, hint: string): SourceError {
+function plainError(node: ts.Node, message: string, hint: string): SourceError {
   const position = positionAt(node.getSourceFile(), node.getStart(), node.getWidth());
   return { severity: "error", message, hint, position };
+}
+
+function errorAt(node: ts.Node, message: string, hint: string): SourceError {
+  return excused(plainError(node, message, hint), node);
 }
 
 export function unknownNameError(session: Session, node: ReferenceNode | ts.ComputedPropertyName): SourceError {
@@ -84,7 +90,7 @@ export function computationError(session: Session, node: ts.Node): SourceError {
   const symbol = isReferenceNode(node) ? referencedSymbol(session, node) : undefined;
   if (symbol && ts.isTypeQueryNode(node)) {
     const message = `The type of "${node.exprName.getText()}" does not resolve.`;
-    return errorAt(node, message, "Mend its declaration, or give it a type.");
+    return excusedIfCompiles(session, plainError(node, message, "Mend its declaration, or give it a type."), node);
   }
   if (symbol && isReferenceNode(node)) {
     const parameters = internal(session.checker).getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(symbol) ?? [];
@@ -105,7 +111,15 @@ export function computationError(session: Session, node: ts.Node): SourceError {
     }
   }
   const hint = "Run tsc to see why: the type may be too deep or too large.";
-  return errorAt(node, `The compiler cannot work out "${text}".`, hint);
+  return excusedIfCompiles(session, plainError(node, `The compiler cannot work out "${text}".`, hint), node);
+}
+
+/** For a type that comes from the checker as an error, with no syntax to say why. */
+export function unexplainedError(session: Session, at: ts.Node | undefined): SourceError {
+  const message = "The compiler cannot work out this type.";
+  const hint = "Run tsc to see why: it may come from a name that does not resolve, or be too deep.";
+  const error: SourceError = { severity: "error", message, hint };
+  return at ? excusedIfCompiles(session, { ...error, position: positionOf(at) }, at) : error;
 }
 
 export function baseTypeError({ name }: ts.InterfaceDeclaration): SourceError {

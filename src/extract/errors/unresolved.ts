@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { isErrorType, symbolOf } from "../checker/internals.js";
 import { isInLib, isInPackage } from "../checker/locations.js";
 import { isReferenceNode, referencedSymbol } from "../checker/references.js";
-import { perSession, type Session } from "../checker/session.js";
+import { cached, perSession, type Session } from "../checker/session.js";
 import { keyText, membersOf } from "../checker/type-facts.js";
 import { baseTypeError, computationError, unknownNameError } from "./messages.js";
 import { type SourceError, syntaxErrorsIn } from "./syntax.js";
@@ -17,7 +17,12 @@ const errorFreeNodes = perSession(() => new Set<ts.Node>());
  * The errors in a written type or a declaration, and in the aliases and base types that it is made from.
  * Members and the branches of conditional types are left until they are reached.
  */
-export function errorsIn(session: Session, start: ts.Node, inBranches = false): SourceError[] {
+export const errorsIn = cached((session, start: ts.Node) => findErrors(session, start, false));
+
+/** As `errorsIn`, with the branches too: for a type that is known to have failed. */
+export const errorsAnywhereIn = cached((session, start: ts.Node) => findErrors(session, start, true));
+
+function findErrors(session: Session, start: ts.Node, inBranches: boolean): SourceError[] {
   const errorFree = inBranches ? new Set<ts.Node>() : errorFreeNodes(session);
   if (errorFree.has(start)) return [];
   const reached = new Set([start]);
@@ -44,7 +49,7 @@ export function errorsIn(session: Session, start: ts.Node, inBranches = false): 
   const errors = [...[...reached].flatMap(syntaxErrorsIn), ...nameless.map((node) => unknownNameError(session, node))];
   if (errors.length > 0) return errors;
   const [first] = failed;
-  if (first && !inBranches) return errorsIn(session, start, true);
+  if (first && !inBranches) return errorsAnywhereIn(session, start);
   if (first) return [computationError(session, failed.find((node) => isCause(session, node)) ?? first)];
   const refused = [...reached].filter(ts.isInterfaceDeclaration).findLast((node) => losesBase(session, node));
   if (refused) return [baseTypeError(refused)];

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import type { ExportedType } from "../../common/modules.js";
 import { fileStem, isAmbientModule, symbolKey, typeDeclarations } from "../checker/locations.js";
-import type { Session } from "../checker/session.js";
+import { cached, type Session } from "../checker/session.js";
 import { isHidden } from "../checker/type-facts.js";
 import { hasTag } from "../jsdoc/tags.js";
 import { declaredIn, type Export, exportsOf, fileExports, nameFilter } from "./file-exports.js";
@@ -40,10 +40,11 @@ export function exportedTypes(
       const id = symbolKey(session, symbol);
       found.push({ name: names[0] as string, id, path, ...(isGlobal && { global: true }), symbol });
     }
-    const hasOwnMembers = (node: ts.Node) =>
-      ts.isSourceFile(node)
-        ? node !== file && !isLeftTo(node.fileName, file.fileName)
-        : ts.isModuleDeclaration(node) && node.getSourceFile() === file;
+    const hasOwnMembers = (node: ts.Node) => {
+      const isHere = node.getSourceFile() === file;
+      const isTakenOver = !isHere && !isGlobal && !isLeftTo(node.getSourceFile().fileName, file.fileName);
+      return ts.isSourceFile(node) ? isTakenOver : ts.isModuleDeclaration(node) && (isHere || isTakenOver);
+    };
     // The members of an `export =` are already among the module's own exports.
     const isAssigned =
       name === "default" &&
@@ -59,6 +60,17 @@ export function exportedTypes(
   for (const symbol of new Set(globals.map((each) => each.symbol))) visit({ name: symbol.name, symbol }, [], [], true);
   return withUniqueNames(found);
 }
+
+/** It is declared in an input, which gives it a schema unless `--symbols` leaves it out. */
+export function isExportedByInput(session: Session, symbol: ts.Symbol): boolean {
+  const file = typeDeclarations(session, symbol)[0]?.getSourceFile();
+  return file !== undefined && session.inputs?.has(file.fileName) === true && exportedBy(session, file).has(symbol);
+}
+
+const exportedBy = cached((session, file: ts.SourceFile): Set<ts.Symbol> => {
+  const selection = { isLeftTo: () => true, symbols: undefined };
+  return new Set(exportedTypes(session, file, selection).map(({ symbol }) => symbol));
+});
 
 /** Anything but a class with methods, accessors or private members. */
 function isDataOnly({ checker }: Session, symbol: ts.Symbol): boolean {

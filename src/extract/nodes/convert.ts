@@ -10,15 +10,27 @@ import { isReference } from "../checker/type-facts.js";
 import { documentation } from "../jsdoc/tags.js";
 import { convertParameter } from "./functions.js";
 import { convertIntersection } from "./intersections.js";
+import { convertMetadata } from "./metadata.js";
 import { convertObject, isRecord } from "./objects.js";
 import { convertEnum, convertPlain, waitsForParameter } from "./primitives.js";
-import { applyTags, into, noFindings, refer, type Site, unchecked, unresolved, unsupported } from "./site.js";
+import {
+  applyTags,
+  into,
+  keepFindings,
+  noFindings,
+  refer,
+  type Site,
+  unchecked,
+  unresolved,
+  unsupported,
+} from "./site.js";
 
 /** An anonymous type that has more nodes or members than these, away from where it is written, becomes a declaration. */
 const LARGEST_INLINE = 120;
 const WIDEST_INLINE = 8;
 
 export function convert(site: Site, term: Term): Type {
+  if (site.metadata === "ahead") return convertMetadata(site, term);
   if (site.budget && site.budget.left-- <= 0) return { typeName: "Never" };
   switch (term.kind) {
     case "tagged": {
@@ -102,12 +114,12 @@ function placeAnonymous(site: Site, term: Term): Type {
   if (site.budget) return convertCore(site, term);
   const cacheKey = `${site.expands} ${site.isGeneric} ${site.isData} ${term.key}`;
   if (!knownLarge(site.session).has(cacheKey)) {
-    const trial = { ...site, findings: noFindings(), budget: { left: LARGEST_INLINE } };
+    const allowance = site.allowance && { ...site.allowance };
+    const trial = { ...site, allowance, findings: noFindings(), budget: { left: LARGEST_INLINE } };
     const node = convertCore(trial, term);
     if (trial.budget.left >= 0) {
-      site.findings.references.push(...trial.findings.references);
-      site.findings.diagnostics.push(...trial.findings.diagnostics);
-      site.findings.unsupported.push(...trial.findings.unsupported);
+      Object.assign(site.allowance ?? {}, trial.allowance);
+      keepFindings(site, trial.findings);
       return node;
     }
     if (!term.isOpen) knownLarge(site.session).add(cacheKey);

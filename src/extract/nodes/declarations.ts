@@ -1,6 +1,7 @@
 /** Converts one declaration, and notes what it refers to. */
 import { ts } from "ts-morph";
 import type { Declaration, Type } from "../../../templates/graph/nodes.js";
+import { isError } from "../../common/failure.js";
 import { typeParametersOf } from "../aliases/checker-types.js";
 import { lostTagWarnings } from "../aliases/effort.js";
 import { declared, NO_SCOPE } from "../aliases/make-terms.js";
@@ -14,6 +15,7 @@ import {
   fileStem,
   homeOf,
   isInLib,
+  isInPackage,
   locationOf,
   qualifiedName,
   typeDeclarations,
@@ -24,6 +26,7 @@ import { exportedNames } from "../exports/file-exports.js";
 import { documentation } from "../jsdoc/tags.js";
 import { convertCore } from "./convert.js";
 import { convertTypeParameters } from "./functions.js";
+import { allowanceFor } from "./metadata.js";
 import { applyTags, type Findings, noFindings, report, type Site, unresolved } from "./site.js";
 
 export interface BuiltDeclaration {
@@ -40,22 +43,52 @@ export function rootTerm(session: Session, symbol: ts.Symbol): Term {
 }
 
 export function buildType(session: Session, term: Term): BuiltDeclaration {
-  const symbol = term.kind === "named" ? term.symbol : undefined;
-  const nodes = symbol ? typeDeclarations(session, symbol) : [];
-  const home = nearestHome(session, term);
-  const parameters = symbol && term.size === 1 ? typeParametersOf(session, symbol) : [];
-  const { site, node } = convertBody(session, term, nodes, home, parameters.length > 0);
+  resetInstantiationCount(session.checker);
+  const site = startOf(session, term);
+  const node = convertDeclared(site, term);
+  const parameters = openParametersOf(session, term);
   const declaration: Declaration = {
-    id: term.key,
-    name: nameOf(session, term),
-    fileName: home?.getSourceFile().fileName ?? "",
-    declare: nodes[0] ? kindOf(nodes[0]) : "type",
-    exportedAs: symbol && term.size === 1 && home ? exportedNames(session, home.getSourceFile(), symbol) : [],
+    ...headOf(session, term),
     ...node,
     ...(parameters.length > 0 && { typeParameters: convertTypeParameters(site, parameters) }),
   };
-  report(site, lostTagWarnings(session, home));
-  return { term, declaration, findings: site.findings, home };
+  report(site, lostTagWarnings(session, site.at));
+  return { term, declaration, findings: site.findings, home: site.at };
+}
+
+/** A declaration that cannot be checked. Nothing is kept of it but its name, so nothing behind it is built. */
+export function buildObstacle(
+  session: Session,
+  term: Term,
+  obstacle: Findings["unsupported"][number],
+): BuiltDeclaration {
+  const declaration: Declaration = { ...headOf(session, term), typeName: "Unsupported", reason: obstacle.reason };
+  const home = nearestHome(session, term);
+  const findings = { ...noFindings(), unsupported: [{ ...obstacle, at: obstacle.at ?? home }] };
+  return { term, declaration, findings, home };
+}
+
+function headOf(
+  session: Session,
+  term: Term,
+): Pick<Declaration, "id" | "name" | "fileName" | "declare" | "exportedAs"> {
+  const [first] = nodesOf(session, term);
+  const file = nearestHome(session, term)?.getSourceFile();
+  return {
+    id: term.key,
+    name: nameOf(session, term),
+    fileName: file?.fileName ?? "",
+    declare: first ? kindOf(first) : "type",
+    exportedAs: term.kind === "named" && term.size === 1 && file ? exportedNames(session, file, term.symbol) : [],
+  };
+}
+
+function nodesOf(session: Session, term: Term): ts.Node[] {
+  return term.kind === "named" ? typeDeclarations(session, term.symbol) : [];
+}
+
+function openParametersOf(session: Session, term: Term): readonly ts.Type[] {
+  return term.kind === "named" && term.size === 1 ? typeParametersOf(session, term.symbol) : [];
 }
 
 /** A variable, a function, a namespace or a default export. */
@@ -65,7 +98,9 @@ export function buildValue(session: Session, symbol: ts.Symbol, home: ts.Declara
   const hasValue = symbol.flags & ts.SymbolFlags.Value;
   const type = hasValue ? checker.getTypeOfSymbol(symbol) : checker.getUnknownType();
   const term = declaredTerm(session, nodes, NO_SCOPE, type);
-  const { site, node } = convertBody(session, term, nodes, home);
+  resetInstantiationCount(checker);
+  const site = startOf(session, term, nodes, home);
+  const node = convertDeclared(site, term, nodes);
   const file = home.getSourceFile();
   const name = ts.isBindingElement(home) ? home.name.getText() : qualifiedName(home);
   const declaration: Declaration = {
@@ -80,30 +115,43 @@ export function buildValue(session: Session, symbol: ts.Symbol, home: ts.Declara
   return { term, declaration, findings: site.findings, home };
 }
 
-function convertBody(session: Session, term: Term, nodes: ts.Node[], home?: ts.Node, hasParameters = false) {
-  resetInstantiationCount(session.checker);
-  const { core, layers, aliases } = unwrap(session, term);
-  const aliasNodes = aliases.flatMap(({ symbol }) => typeDeclarations(session, symbol));
-  const site: Site = {
+/** The site at the top of a declaration. */
+export function startOf(
+  session: Session,
+  term: Term,
+  nodes = nodesOf(session, term),
+  home = nearestHome(session, term),
+): Site {
+  const { core, aliases } = unwrap(session, term);
+  const isInstantiation = term.size > 1 || ((core.kind === "named" || core.kind === "anonymous") && core.size > 1);
+  const isOwn = home !== undefined && !isInPackage(home);
+  return {
     session,
+    declarationId: term.key,
     findings: noFindings(),
     trail: [],
     at: home,
-    within: [...nodes, ...aliasNodes],
+    within: [...nodes, ...aliases.flatMap(({ symbol }) => typeDeclarations(session, symbol))],
     isData: true,
     expands: true,
-    isGeneric:
-      hasParameters || term.size > 1 || ((core.kind === "named" || core.kind === "anonymous") && core.size > 1),
+    isGeneric: isInstantiation || openParametersOf(session, term).length > 0,
     budget: undefined,
+    isOwn,
+    metadata: undefined,
+    allowance: allowanceFor(session, isOwn),
     constraining: [],
   };
+}
+
+export function convertDeclared(site: Site, term: Term, nodes = nodesOf(site.session, term)): Type {
+  const { session } = site;
   const errors = nodes.flatMap((node) => errorsIn(session, node));
-  if (errors.length > 0) return { site, node: unresolved(site, errors) };
+  if (errors.some(isError)) return unresolved(site, errors);
+  const { core, layers } = unwrap(session, term);
   const body = applyTags(site, convertCore(site, core), layers);
   const node: Type = body.typeName === "Reference" ? { typeName: "Union", items: [body] } : body;
-  const described = [...nodes, ...aliasNodes, ...(core.kind === "named" ? typeDeclarations(session, core.symbol) : [])];
-  const { deprecated: _, ...inherited } = documentation(session, described);
-  return { site, node: { ...node, ...inherited, ...documentation(session, nodes) } };
+  const { deprecated: _, ...inherited } = documentation(session, [...site.within, ...nodesOf(session, core)]);
+  return { ...node, ...inherited, ...documentation(session, nodes) };
 }
 
 /** Where a term is declared. For a type that the standard library makes from the user's, that is the user's file. */

@@ -10,7 +10,9 @@ import { hash } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { documentation, parameterDescription } from "../jsdoc/tags.js";
 import { convert } from "./convert.js";
-import { into, noFindings, type Site, unchecked } from "./site.js";
+import { isSpent } from "./metadata.js";
+import { convertProperties } from "./properties.js";
+import { into, keepFindings, noFindings, type Site, unchecked, writtenAt } from "./site.js";
 
 function uniqueIdOf(session: Session, type: ts.Type): number {
   return Number.parseInt(hash(parameter(session, type).key).slice(0, 10), 16);
@@ -57,9 +59,29 @@ export function convertTypeParameters(site: Site, types: readonly ts.Type[]): Ty
   });
 }
 
-export function convertSignature(outer: Site, owner: Term, signature: ts.Signature): Signature {
+/** A package's function is kept with all its overloads, or with none. */
+export function convertFunction(outer: Site, term: Term, members: ts.Symbol[]): Type {
+  const site = { ...outer, findings: noFindings() };
+  const calls = term.type.getCallSignatures();
+  const signatures: Signature[] = [];
+  for (const signature of [...calls, ...term.type.getConstructSignatures()]) {
+    const isCut = () => isSpent(writtenAt(site, signature.declaration));
+    if (!isCut()) signatures.push(convertSignature(site, term, signature));
+    if (isCut()) return { typeName: "Function", signatures: [], abridged: true };
+  }
+  const properties = convertProperties(unchecked(site), term, members);
+  keepFindings(outer, site.findings);
+  return {
+    typeName: "Function",
+    signatures: signatures.slice(0, calls.length),
+    ...(signatures.length > calls.length && { constructors: signatures.slice(calls.length) }),
+    ...(Object.keys(properties).length > 0 && { properties }),
+  };
+}
+
+function convertSignature(outer: Site, owner: Term, signature: ts.Signature): Signature {
   const { declaration, typeParameters } = signature;
-  const site = { ...unchecked(outer), within: declaration ? [declaration] : [] };
+  const site = { ...unchecked(writtenAt(outer, declaration)), within: declaration ? [declaration] : [] };
   const returnType = convert(site, returnTerm(site.session, owner, signature));
   return {
     ...convertParameters(site, owner, signature),

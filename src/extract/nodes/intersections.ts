@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Type } from "../../../templates/graph/nodes.js";
+import { isError } from "../../common/failure.js";
 import { mappedKeys, mappedNode, propertiesOf, scopeInside } from "../aliases/members.js";
 import type { Term, TermOf } from "../aliases/term.js";
 import { unwrap } from "../aliases/unwrap.js";
@@ -11,7 +12,7 @@ import { isBrandEnum, isDeferred, isPrimitiveType } from "../checker/type-facts.
 import { errorsIn } from "../errors/unresolved.js";
 import { convert } from "./convert.js";
 import { convertMembers, hasOpaqueBase, needsInstanceOf } from "./objects.js";
-import { applyTags, type Site, unresolved } from "./site.js";
+import { applyTags, reportErrors, type Site, unresolved } from "./site.js";
 
 interface Part {
   term: Term;
@@ -29,7 +30,8 @@ export function convertIntersection(site: Site, term: TermOf<"intersection" | "u
     if (core.kind === "named") return typeDeclarations(session, core.symbol).flatMap((node) => errorsIn(session, node));
     return core.kind === "broken" ? core.errors : [];
   });
-  if (errors.length > 0) return unresolved(site, errors);
+  if (errors.some(isError)) return unresolved(site, errors);
+  reportErrors(site, errors);
 
   const brands = brandsAmong(session, parts);
   const hasMembers = parts.some((part) => !brands.includes(part) && isObjectWithMembers(part.core.type));

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Constructor, Type } from "../../../templates/graph/nodes.js";
-import { structureOf } from "../aliases/checker-types.js";
+import { isError } from "../../common/failure.js";
+import { structureOf, termOfType } from "../aliases/checker-types.js";
 import {
   basesOf,
   homomorphicSource,
@@ -14,7 +15,7 @@ import type { Term, TermOf } from "../aliases/term.js";
 import { alternativesOf, unwrap } from "../aliases/unwrap.js";
 import { readType } from "../aliases/written-types.js";
 import { isBrand } from "../checker/brands.js";
-import { builtInBase, builtInOf } from "../checker/built-ins.js";
+import { builtInBase, builtInOf, isPlatformClass } from "../checker/built-ins.js";
 import { isInLib, isInPackage, typeDeclarations } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isDeferred, isHidden, isNominal, isPrimitiveType, partsOf } from "../checker/type-facts.js";
@@ -23,10 +24,11 @@ import { errorsIn } from "../errors/unresolved.js";
 import { hasTag } from "../jsdoc/tags.js";
 import { convertArrayLike } from "./array-likes.js";
 import { convert } from "./convert.js";
-import { convertParameters, convertSignature } from "./functions.js";
+import { convertFunction, convertParameters } from "./functions.js";
+import { isSpent } from "./metadata.js";
 import { convertOpenMapped } from "./open-mapped.js";
 import { convertIndexSignatures, convertProperties, withProperties } from "./properties.js";
-import { type Site, unchecked, unresolved, unsupported } from "./site.js";
+import { reportErrors, type Site, unchecked, unresolved, unsupported } from "./site.js";
 
 /** The standard `Record`, with keys that a Record node can stand for. */
 export function isRecord(session: Session, term: Term): term is TermOf<"anonymous"> {
@@ -58,14 +60,16 @@ export function convertObject(outer: Site, term: TermOf<"named" | "anonymous">):
   const within = term.kind === "named" ? typeDeclarations(session, term.symbol) : term.node ? [term.node] : [];
   const site = { ...outer, within };
   const source = node && builtInSource(session, term, node);
-  if (source && (!node.questionToken || partsOf(source.type).some(isPrimitiveType))) return convert(site, source);
+  const isSource = source && (partsOf(source.type).some(isPrimitiveType) || isPlatformClass(session, source.type));
+  if (source && (isSource || !node.questionToken)) return convert(site, source);
   if (term.kind === "anonymous") {
     const members = convertMembers(site, term, propertiesOf(session, term));
     return source ? { typeName: "Union", items: [convert(site, source), members] } : members;
   }
 
   const errors = within.flatMap((declaration) => errorsIn(session, declaration));
-  if (errors.length > 0) return unresolved(site, errors);
+  if (errors.some(isError)) return unresolved(site, errors);
+  reportErrors(site, errors);
   if (needsInstanceOf(session, term)) return convertClass(site, term);
   const base = hasOpaqueBase(session, term.type) && findOpaqueBase(session, term);
   if (base) return convertExtension(site, term, base);
@@ -77,18 +81,8 @@ export function convertObject(outer: Site, term: TermOf<"named" | "anonymous">):
 /** An object, a record, a function or a namespace, as its members say. */
 export function convertMembers(site: Site, term: Term, members: ts.Symbol[]): Type {
   const { type } = term;
-  const [calls, constructions] = [type.getCallSignatures(), type.getConstructSignatures()];
-  if (calls.length + constructions.length > 0) {
-    const properties = convertProperties(unchecked(site), term, members.filter(isNotPrototype));
-    return {
-      typeName: "Function",
-      signatures: calls.map((signature) => convertSignature(site, term, signature)),
-      ...(constructions.length > 0 && {
-        constructors: constructions.map((signature) => convertSignature(site, term, signature)),
-      }),
-      ...(Object.keys(properties).length > 0 && { properties }),
-    };
-  }
+  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0)
+    return convertFunction(site, term, members.filter(isNotPrototype));
   const array = convertArrayLike(site, term, members);
   if (array) return array;
   const properties = convertProperties(site, term, members);
@@ -111,7 +105,7 @@ function isNotPrototype({ flags }: ts.Symbol): boolean {
 /** `Readonly<Date>` lists the methods of a date, but means a date. So does such a copy of a branded primitive. */
 function builtInSource(session: Session, term: Term, node: ts.MappedTypeNode): Term | undefined {
   const parameter = homomorphicSource(session, node);
-  const source = parameter && scopeInside(session, term).get(parameter);
+  const source = parameter && (scopeInside(session, term).get(parameter) ?? termOfType(session, parameter));
   if (!source || node.nameType || !isBuiltInOrBranded(session, source.type)) return undefined;
   return session.checker.isTypeAssignableTo(source.type, term.type) ? source : undefined;
 }
@@ -194,6 +188,7 @@ function constructorOf(site: Site, statics: Term): Constructor | undefined {
   const signatures = statics.type.getConstructSignatures();
   const [first] = signatures;
   if (!first?.declaration || isInLib(site.session, first.declaration)) return undefined;
+  if (isSpent(site)) return undefined;
   const { parent } = first.declaration;
   const implementation =
     ts.isClassLike(parent) && parent.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);

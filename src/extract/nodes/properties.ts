@@ -11,6 +11,7 @@ import { importableValue } from "../checker/values.js";
 import { syntaxErrorsIn } from "../errors/syntax.js";
 import { documentation } from "../jsdoc/tags.js";
 import { convert } from "./convert.js";
+import { byName, isSpent } from "./metadata.js";
 import { into, report, type Site, unchecked, unsupported } from "./site.js";
 
 const MODIFIERS = [
@@ -64,17 +65,18 @@ function convertProperty(outer: Site, owner: Term, property: ts.Symbol, name: st
   }
   report(site, declarations.filter((node) => !ts.isFunctionLike(node)).flatMap(syntaxErrorsIn));
   const modifiers = modifiersOf(property, declarations[0]);
-  const written = convert(site, propertyTerm(session, owner, property));
-  // With no getter, it reads as undefined.
-  const isSetter = (property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor;
-  const node: Type = isSetter ? { typeName: "Union", items: [{ typeName: "Undefined" }, written] } : written;
-  return {
-    ...node,
-    ...documentation(session, declarations),
-    ...(isOptional && { optional: true }),
+  const flags = {
+    ...(isOptional && { optional: true as const }),
     ...(modifiers.length > 0 && { modifiers }),
     ...(symbol && { symbol }),
   };
+  if (site.metadata && !site.isData && isSpent(site)) return { ...byName(), ...flags };
+  const written = convert(site, propertyTerm(session, owner, property));
+  if (written.typeName === "Function" && written.abridged) return { ...written, ...flags };
+  // With no getter, it reads as undefined.
+  const isSetter = (property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor;
+  const node: Type = isSetter ? { typeName: "Union", items: [{ typeName: "Undefined" }, written] } : written;
+  return { ...node, ...documentation(session, declarations), ...flags };
 }
 
 function modifiersOf(property: ts.Symbol, declaration: ts.Declaration | undefined): string[] {

@@ -1,14 +1,18 @@
 import type { ts } from "ts-morph";
 import type { Annotations, Constraints, Type } from "../../../templates/graph/nodes.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
+import { isError } from "../../common/failure.js";
 import type { Term, TermOf } from "../aliases/term.js";
-import { isInLib, isInPackage, positionOf } from "../checker/locations.js";
+import { isInLib, isInPackage } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
+import { unexplainedError } from "../errors/messages.js";
+import type { SourceError } from "../errors/syntax.js";
 import { clashOf, joinConstraints, tagsOf } from "../jsdoc/tags.js";
 
 /** The place in a declaration that is being converted. Each step down makes a new site. */
 export interface Site {
   session: Session;
+  declarationId: string;
   findings: Findings;
   /** The keys that lead here from the declaration. */
   trail: string[];
@@ -24,6 +28,12 @@ export interface Site {
   isGeneric: boolean;
   /** How many more nodes a type may take, while we try whether it is small enough to stay in place. */
   budget: { left: number } | undefined;
+  /** It is written in the user's own code. */
+  isOwn: boolean;
+  /** `"ahead"` at the start of a type that only metadata holds, and `"inside"` while that type is being measured. */
+  metadata: "ahead" | "inside" | undefined;
+  /** The nodes of metadata that are left for what packages wrote. Undefined where nothing is cut. */
+  allowance: { left: number } | undefined;
   /** The type parameters whose constraints are being converted. */
   constraining: readonly ts.Type[];
 }
@@ -50,14 +60,26 @@ export function noFindings(): Findings {
   return { references: [], diagnostics: [], unsupported: [] };
 }
 
-/** One step down, to a member. A position in the standard library would tell the user nothing. */
+/** One step down, to a member. */
 export function into(site: Site, key: string, node: ts.Node | undefined): Site {
-  return { ...site, trail: [...site.trail, key], at: node && !isInLib(site.session, node) ? node : site.at };
+  return { ...writtenAt(site, node), trail: [...site.trail, key] };
+}
+
+/** A position in the standard library would tell the user nothing. */
+export function writtenAt(site: Site, node: ts.Node | undefined): Site {
+  return node ? { ...site, at: isInLib(site.session, node) ? site.at : node, isOwn: !isInPackage(node) } : site;
 }
 
 /** Into a position whose values are never looked at. */
 export function unchecked(site: Site): Site {
-  return { ...site, isData: false, expands: site.expands && !site.isGeneric };
+  const inner = { ...site, isData: false, expands: site.expands && !site.isGeneric };
+  return site.allowance && !site.metadata ? { ...inner, metadata: "ahead", budget: undefined } : inner;
+}
+
+export function keepFindings({ findings }: Site, more: Findings): void {
+  findings.references.push(...more.references);
+  findings.diagnostics.push(...more.diagnostics);
+  findings.unsupported.push(...more.unsupported);
 }
 
 export function refer({ findings, trail, isData }: Site, term: Term): Type {
@@ -74,20 +96,23 @@ export function unsupported({ findings, trail, isData, at }: Site, reason: strin
   return { typeName: "Unsupported", reason };
 }
 
-/** A type that does not resolve. Where no value is checked against it, only an error that the user wrote counts. */
-export function unresolved(site: Site, errors: (Diagnostic & { awaitsOutput?: true })[]): Type {
+/** Where no value is checked against a type, only an error that the user wrote counts. */
+export function reportErrors(site: Site, errors: SourceError[]): void {
   const { at, isData } = site;
-  const isExcused = !isData && (!at || isInPackage(at));
-  const counted = errors
-    .filter(({ awaitsOutput }) => isData || !awaitsOutput)
-    .map(({ awaitsOutput: _, ...error }) => error);
-  if (!isExcused) report(site, counted);
-  if (errors.length === 0 && isData) {
-    const message = "The compiler cannot work out this type.";
-    const hint = "Run tsc to see why: it may come from a name that does not resolve, or be too deep.";
-    report(site, [{ severity: "error", message, hint, ...(at && { position: positionOf(at) }) }]);
-  }
-  return { typeName: "Unsupported", reason: "it does not resolve" };
+  const isUsers = at !== undefined && !isInPackage(at);
+  const counted = errors.filter((error) => isData || (isUsers && isError(error) && !error.awaitsOutput));
+  report(
+    site,
+    counted.map(({ awaitsOutput: _, ...error }) => error),
+  );
+}
+
+/** A type that does not resolve. It is `unknown` when the compiler, too, lets that pass. */
+export function unresolved(site: Site, errors: SourceError[]): Type {
+  const causes = errors.length === 0 && site.isData ? [unexplainedError(site.session, site.at)] : errors;
+  reportErrors(site, causes);
+  const isExcused = causes.length > 0 && !causes.some(isError);
+  return isExcused ? { typeName: "Unknown" } : { typeName: "Unsupported", reason: "it does not resolve" };
 }
 
 /** Adds annotations to a node. Where two constraints of one name meet, each keeps a node of its own, so both bind. */

@@ -1,0 +1,137 @@
+/** Builds each declaration once, and gives the graph and the diagnostics that some roots lead to. */
+import type { Graph } from "../../../templates/graph/nodes.js";
+import { forEachType } from "../../../templates/graph/traverse.js";
+import type { Diagnostic } from "../../common/diagnostic.js";
+import type { Term } from "../aliases/term.js";
+import { isInPackage } from "../checker/locations.js";
+import type { Session } from "../checker/session.js";
+import { type BuiltDeclaration, buildObstacle, buildType } from "../nodes/declarations.js";
+import type { Obstacle } from "../nodes/site.js";
+
+/** The conversion of one declaration threw. */
+export class BuildFailure extends Error {
+  readonly id: string;
+
+  constructor(id: string, cause: unknown) {
+    super(`Cannot build ${id}`, { cause });
+    this.id = id;
+  }
+}
+
+/** `steps`: what it counts against the budget of an export. */
+export type SizedDeclaration = BuiltDeclaration & { steps: number };
+
+export interface GraphBuilder {
+  session: Session;
+  built: Map<string, SizedDeclaration>;
+  /** The instantiations that grow for ever. */
+  endless: Set<string>;
+  /** The declarations on which an earlier try failed, with what was thrown. */
+  failures: ReadonlyMap<string, unknown>;
+}
+
+const LONGEST_TRAIL = 24;
+/** A written node is one step. The nodes of an instantiation cost the checker more, and no source bounds their number. */
+const STEPS_PER_COMPUTED_NODE = 5;
+
+export function createGraphBuilder(session: Session, failures: GraphBuilder["failures"] = new Map()): GraphBuilder {
+  return { session, failures, built: new Map(), endless: new Set() };
+}
+
+export function store({ built }: GraphBuilder, made: BuiltDeclaration): SizedDeclaration {
+  const sized = { ...made, steps: 0 };
+  const cost = made.term.size > 1 ? STEPS_PER_COMPUTED_NODE : 1;
+  forEachType(made.declaration, () => {
+    sized.steps += cost;
+  });
+  built.set(made.declaration.id, sized);
+  return sized;
+}
+
+export function storeObstacle(
+  builder: GraphBuilder,
+  term: Term,
+  obstacle: Obstacle,
+  trail: string[] = [],
+): SizedDeclaration {
+  return store(builder, buildObstacle(builder.session, term, { ...obstacle, trail, isData: true }));
+}
+
+export function build(builder: GraphBuilder, term: Term): SizedDeclaration {
+  const { session, failures } = builder;
+  if (failures.has(term.key)) return storeObstacle(builder, term, failureObstacle(failures.get(term.key)));
+  const made = attempt(term.key, () => buildType(session, term));
+  const obstacle = session.inputs && made.findings.unsupported.find(({ isData }) => isData);
+  if (!obstacle) return store(builder, made);
+  const stub = storeObstacle(builder, term, obstacle, obstacle.trail);
+  stub.findings.diagnostics = made.findings.diagnostics.filter(({ diagnostic }) => diagnostic.severity === "error");
+  return stub;
+}
+
+export function attempt<Result>(id: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new BuildFailure(id, error);
+  }
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("call stack");
+}
+
+export function failureObstacle(error: unknown): Obstacle {
+  if (isStackOverflow(error)) {
+    const hint = "Shorten the chain of types that it is computed from.";
+    return { reason: "it is nested too deeply", hint, at: undefined };
+  }
+  const reason = `typegen failed on it (${error instanceof Error ? error.message : error})`;
+  return { reason, hint: "That is a fault in typegen: please report it with the type.", at: undefined };
+}
+
+export function builtAt({ built }: GraphBuilder, id: string): SizedDeclaration {
+  return built.get(id) as SizedDeclaration;
+}
+
+/** Each declaration that the roots lead to, with a shortest trail to it. */
+function reach(builder: GraphBuilder, roots: string[], onlyData: boolean): Map<string, string[]> {
+  const trails = new Map(roots.map((id) => [id, [builtAt(builder, id).declaration.name]]));
+  for (const [id, trail] of trails) {
+    for (const { term, isData, trail: steps } of builtAt(builder, id).findings.references) {
+      const next = builder.built.get(term.key);
+      if (!next || trails.has(term.key) || (onlyData && !isData)) continue;
+      trails.set(term.key, shorten([...trail, ...steps, next.declaration.name]));
+    }
+  }
+  return trails;
+}
+
+export function shorten(trail: string[]): string[] {
+  const half = LONGEST_TRAIL / 2;
+  return trail.length <= LONGEST_TRAIL ? trail : [...trail.slice(0, half), "...", ...trail.slice(1 - half)];
+}
+
+export function graphOf(builder: GraphBuilder, roots: string[]): Graph {
+  return Object.fromEntries(
+    [...reach(builder, roots, false).keys()].map((id) => [id, builtAt(builder, id).declaration]),
+  );
+}
+
+export function diagnosticsFrom(builder: GraphBuilder, roots: string[]): Diagnostic[] {
+  const asData = reach(builder, roots, true);
+  return [...reach(builder, roots, false)].flatMap(([id, anyTrail]) => {
+    const { findings, home } = builtAt(builder, id);
+    // Where no check depends on a declaration, only the user's own errors count.
+    if (!asData.has(id) && home && isInPackage(home)) return [];
+    const start = asData.get(id) ?? anyTrail;
+    return findings.diagnostics.map(({ diagnostic, trail }) => ({ ...diagnostic, trail: [...start, ...trail] }));
+  });
+}
+
+/** One error is met once for each way to it. */
+export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
+  const seen = new Set<string>();
+  return diagnostics.filter(({ message, position }) => {
+    return seen.size < seen.add(`${position?.fileName}:${position?.line}:${position?.column}:${message}`).size;
+  });
+}

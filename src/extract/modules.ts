@@ -1,0 +1,125 @@
+/** The graph for generated modules: the exports that can be checked, and no more than their checks need. */
+import type { ts } from "ts-morph";
+import type { Graph } from "../../templates/graph/nodes.js";
+import type { Diagnostic } from "../common/diagnostic.js";
+import { isError } from "../common/failure.js";
+import type { ExportedType, SourceModule } from "../common/modules.js";
+import type { Sources } from "../sources/sources.js";
+import { atDefaults } from "./aliases/written-types.js";
+import { homeOf, packageOf, positionOf } from "./checker/locations.js";
+import { discardChecker, filesOf, openSession, type Session } from "./checker/session.js";
+import type { ExtractOptions } from "./declarations.js";
+import { type ExportedSymbol, exportedTypes, type Selection } from "./exports/exported-types.js";
+import { inputErrors, nameFilter } from "./exports/file-exports.js";
+import {
+  attempt,
+  BuildFailure,
+  createGraphBuilder,
+  diagnosticsFrom,
+  distinct,
+  failureObstacle,
+  type GraphBuilder,
+  graphOf,
+} from "./graph/builder.js";
+import { createJudge, type FoundObstacle, type Judge } from "./graph/judge.js";
+import { rootTerm } from "./nodes/declarations.js";
+
+export interface ExtractModulesOptions extends ExtractOptions, Partial<Pick<Selection, "isLeftTo">> {
+  /** Only these inputs, and the others whose types they reach. */
+  modules?: readonly string[] | undefined;
+  /** The declarations on which a later stage failed, with what it threw. They and their users are skipped. */
+  failures?: ReadonlyMap<string, unknown> | undefined;
+}
+
+export interface ExtractedModules {
+  graph: Graph;
+  modules: SourceModule[];
+  diagnostics: Diagnostic[];
+}
+
+/** An export with its verdict. */
+type Judged = ExportedSymbol & { obstacle: FoundObstacle | undefined };
+
+/** The exported types of the inputs. One that cannot be checked at run time is skipped, with a warning. */
+export function extractModules(sources: Sources, options: ExtractModulesOptions): ExtractedModules {
+  const { baseDir, tags } = options;
+  const failures = new Map(options.failures);
+  for (;;) {
+    const session = openSession(sources, { baseDir, tags, inputs: new Set(options.inputs) });
+    try {
+      return extractWith(createGraphBuilder(session, failures), options);
+    } catch (error) {
+      discardChecker(session);
+      if (!(error instanceof BuildFailure) || failures.has(error.id)) throw error;
+      failures.set(error.id, error.cause);
+    }
+  }
+}
+
+function extractWith(builder: GraphBuilder, options: ExtractModulesOptions): ExtractedModules {
+  const { session } = builder;
+  const judge = createJudge(builder);
+  const inputs = new Set(options.inputs);
+  const { symbols, isLeftTo = (fileName: string) => inputs.has(fileName) } = options;
+  const judged = new Map<string, Judged[]>();
+  const pending = new Set(options.modules ?? options.inputs);
+  while (judged.size < pending.size) {
+    for (const fileName of [...pending].slice(judged.size)) {
+      const types = filesOf(session, [fileName]).flatMap((file) => exportedTypes(session, file, { symbols, isLeftTo }));
+      judged.set(
+        fileName,
+        types.map((type) => judgeExport(builder, judge, type)),
+      );
+    }
+    judge.judgeMentioned();
+    for (const fileName of judge.fileNames) if (inputs.has(fileName)) pending.add(fileName);
+  }
+
+  const files = filesOf(
+    session,
+    options.inputs.filter((name) => pending.has(name)),
+  );
+  const typesOf = ({ fileName }: ts.SourceFile) => judged.get(fileName) ?? [];
+  const modules = files.map((file) => ({ fileName: file.fileName, types: typesOf(file).flatMap(ifChecked) }));
+  const skipped = files.flatMap((file) => typesOf(file).flatMap((type) => skipWarnings(session, type, file)));
+  const ids = files.flatMap(typesOf).flatMap(({ id }) => (builder.built.has(id) ? [id] : []));
+  const roots = modules.flatMap(({ types }) => types.map(({ id }) => id));
+  // How much was built behind a skipped export depends on the others, so only its errors are of use.
+  const found = [...diagnosticsFrom(builder, roots), ...diagnosticsFrom(builder, ids).filter(isError)];
+  const errors = files.flatMap((file) => inputErrors(session, file, nameFilter(symbols)));
+  judge.dropFailed();
+  return { graph: graphOf(builder, roots), modules, diagnostics: distinct([...found, ...errors, ...skipped]) };
+}
+
+/** A generic with no open meaning is tried again at its defaults, as it is when written bare. */
+function judgeExport(builder: GraphBuilder, judge: Judge, type: ExportedSymbol): Judged {
+  const { session, failures } = builder;
+  if (failures.has(type.id)) return { ...type, obstacle: { ...failureObstacle(failures.get(type.id)), trail: [] } };
+  const obstacle = judge.obstacleOf(attempt(type.id, () => rootTerm(session, type.symbol)));
+  const bare = obstacle && attempt(type.id, () => atDefaults(session, type.symbol));
+  return bare && !judge.obstacleOf(bare) ? { ...type, id: bare.key, obstacle: undefined } : { ...type, obstacle };
+}
+
+function ifChecked({ obstacle, symbol: _, ...type }: Judged): ExportedType[] {
+  return obstacle ? [] : [type];
+}
+
+function skipWarnings(session: Session, { path, name, symbol, obstacle }: Judged, input: ts.SourceFile): Diagnostic[] {
+  if (!obstacle) return [];
+  const { reason, hint, at, trail } = obstacle;
+  const home = homeOf(session, symbol);
+  const node = at ?? home;
+  const subject = path.includes("default") ? name : path.join(".");
+  const owner = home?.getSourceFile() === input ? undefined : home && packageOf(home);
+  const silence = owner ? `leave it out with --symbols "!${name}"` : "tag it @typegen-ignore";
+  const warning: Diagnostic = {
+    severity: "warning",
+    message: `${subject} is skipped, as it cannot be checked at run time: ${reason}.`,
+    hint: `${hint} To silence this, ${silence}.`,
+    ...(node && { position: positionOf(node) }),
+    trail,
+    input: input.fileName,
+    ...(owner && { inPackage: { name: owner, outcome: "skipped", subject } }),
+  };
+  return [warning];
+}

@@ -1,0 +1,80 @@
+/**
+ * What lies only inside a signature, a promise or a private member is never checked. Generated metadata keeps it whole
+ * while it is small, counting all that it refers to, and else by name. What is kept depends on the declaration alone.
+ */
+import type { Type } from "../../../templates/graph/nodes.js";
+import type { Term } from "../aliases/term.js";
+import { nameOf } from "../aliases/term-names.js";
+import { perSession, type Session } from "../checker/session.js";
+import { isExportedByInput } from "../exports/exported-types.js";
+import { convert } from "./convert.js";
+import { convertDeclared, startOf } from "./declarations.js";
+import { keepFindings, noFindings, type Site } from "./site.js";
+
+/** For each parameter, result or member that the user wrote. */
+const OWN_NODES = 400;
+/** For all that packages wrote, in one declaration of a package. In one of the user's it is `OWN_NODES`. */
+const PACKAGE_NODES = 40;
+/** What finding a type too large costs, so that a class of hundreds of such methods is soon given up. */
+const FAILURE_NODES = 20;
+
+export function allowanceFor(session: Session, isOwn: boolean): Site["allowance"] {
+  return session.inputs && { left: isOwn ? OWN_NODES : PACKAGE_NODES };
+}
+
+/** Nothing is left for what a package wrote here, so its type is not even asked for. */
+export function isSpent({ allowance, isOwn }: Site): boolean {
+  return allowance !== undefined && allowance.left <= 0 && !isOwn;
+}
+
+export function byName(text?: string): Type {
+  return { typeName: "Unsupported", reason: "it is too large for metadata", ...(text !== undefined && { text }) };
+}
+
+/** A type that an input exports costs nothing here, as it has metadata of its own. */
+export function hasOwnSchema(session: Session, term: Term): boolean {
+  return term.kind === "named" && term.items.length === 0 && isExportedByInput(session, term.symbol);
+}
+
+export function convertMetadata(site: Site, term: Term): Type {
+  const { session, isOwn, allowance = { left: 0 } } = site;
+  const limit = isOwn ? OWN_NODES : allowance.left;
+  const trial = measuring({ ...site, findings: noFindings() }, limit);
+  const node = convert(trial, term);
+  let { left } = trial.budget;
+  const seen = new Set([site.declarationId]);
+  const pending = trial.findings.references.map((reference) => reference.term);
+  for (const used of pending) {
+    if (left < 0) break;
+    if (seen.size === seen.add(used.key).size || hasOwnSchema(session, used)) continue;
+    const { nodes, uses } = measure(session, used, isOwn, left);
+    left -= nodes;
+    pending.push(...uses);
+  }
+  if (!isOwn) allowance.left -= left < 0 ? FAILURE_NODES : limit - left;
+  if (left < 0) return byName(nameOf(session, term));
+  keepFindings(site, trial.findings);
+  return node;
+}
+
+/** The user's own type is not charged for the signatures of the packages that it uses, which have a budget of theirs. */
+function measuring(site: Site, limit: number): Site & { budget: { left: number } } {
+  return { ...site, metadata: "inside", budget: { left: limit }, allowance: site.isOwn ? { left: 0 } : undefined };
+}
+
+const measures = perSession(() => new Map<string, { nodes: number; uses: Term[]; isWhole: boolean }>());
+
+/** The nodes of a declaration, counted no further than the limit. */
+function measure(session: Session, term: Term, isOwn: boolean, limit: number): { nodes: number; uses: Term[] } {
+  const key = `${isOwn} ${term.key}`;
+  const known = measures(session).get(key);
+  if (known && (known.isWhole || known.nodes > limit)) return known;
+  const start = startOf(session, term);
+  const site = { ...measuring({ ...start, isOwn }, limit), isOwn: start.isOwn };
+  convertDeclared(site, term);
+  const { left } = site.budget;
+  const uses = site.findings.references.map((reference) => reference.term);
+  const measured = { nodes: Math.max(1, limit - Math.max(left, -1)), uses, isWhole: left >= 0 };
+  measures(session).set(key, measured);
+  return measured;
+}
