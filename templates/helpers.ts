@@ -5,7 +5,7 @@ export * from "./convert/codecs.js";
 export * from "./convert/containers.js";
 export * from "./convert/encode.js";
 export { EXACT, type Form, JSON_FORM, unlessBlank } from "./convert/form.js";
-export type { Outline, Outlines } from "./convert/outline.js";
+export type { Outlines } from "./convert/outline.js";
 export * from "./convert/scalars.js";
 export * from "./convert/unions.js";
 export * from "./hooks.js";

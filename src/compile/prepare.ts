@@ -13,13 +13,40 @@ import { admits } from "./shapes/shape.js";
 export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?: boolean | undefined } = {}): Graph {
   const settle = (node: Type): Type => withDays(graph, withCheckableData(graph, strictKeys ? strictly(node) : node));
   const prepared = mapValues(graph, (declaration) => mapType(declaration, settle));
-  return mapValues(prepared, (declaration) =>
-    mapType(withUsableDefaults(prepared, declaration), (node) => {
-      if (node.default === undefined || defaultFits(prepared, node)) return node;
-      const { default: unfit, ...rest } = node;
-      return { ...rest, defaultText: JSON.stringify(unfit) };
-    }),
-  );
+  return withFittingDefaults(mapValues(prepared, (declaration) => withUsableDefaults(prepared, declaration)));
+}
+
+/** A default that does not fit is documentation. One that failed only for such a default inside it gets another try. */
+function withFittingDefaults(graph: Graph): Graph {
+  const demoted = (node: Type): Type => {
+    const { default: unfit, ...rest } = node;
+    return { ...rest, defaultText: JSON.stringify(unfit) };
+  };
+  // A node is known by its turn, since each pass makes new ones.
+  const mapDefaults = (change: (node: Type, turn: number) => Type): Graph => {
+    let turn = 0;
+    return mapValues(graph, (it) => mapType(it, (node) => (node.default === undefined ? node : change(node, turn++))));
+  };
+  const unfit = new Set<number>();
+  const containers: number[] = [];
+  mapDefaults((node, turn) => {
+    if (!defaultFits(graph, node)) unfit.add(turn);
+    if (unfit.has(turn) && typeof node.default === "object" && node.default) containers.push(turn);
+    return node;
+  });
+  const fitsAmongTheRest = (tried: number): boolean => {
+    let subject: Type | undefined;
+    const rest = mapDefaults((node, turn) => {
+      if (turn === tried) subject = node;
+      return turn !== tried && unfit.has(turn) ? demoted(node) : node;
+    });
+    return defaultFits(rest, subject as Type);
+  };
+  for (let count = 0; unfit.size > 1 && count !== unfit.size; ) {
+    count = unfit.size;
+    for (const turn of containers) if (unfit.has(turn) && fitsAmongTheRest(turn)) unfit.delete(turn);
+  }
+  return mapDefaults((node, turn) => (unfit.has(turn) ? demoted(node) : node));
 }
 
 function strictly(node: Type): Type {

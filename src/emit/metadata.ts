@@ -10,7 +10,7 @@ import {
   mapValueReferences,
   referencedIds,
 } from "../../templates/graph/traverse.js";
-import { block, type Code, type Definition, helperType, js, list } from "../compile/code/code.js";
+import { block, type Code, call, type Definition, helperType, js, list } from "../compile/code/code.js";
 import { pascalCase } from "../compile/code/names.js";
 import { definition, referenced } from "../compile/expressions/calls.js";
 
@@ -32,7 +32,7 @@ export function createMetadata({ graph, roots, borrowed, label }: MetadataOption
     const uses = referencedIds(declaration).filter((id) => id !== declaration.id);
     const values = new Map<string, Code>();
     forEachType(declaration, (node) => {
-      for (const value of valuesOf(node)) if (loadable.has(value.id)) values.set(value.id, referenced(value));
+      for (const value of valuesOf(node)) if (loadable.has(value.id)) values.set(value.id, valueCode(node, value));
     });
     const members = [js`json: ${JSON.stringify(portable(declaration, label))}`];
     if (uses.length > 0) members.push(js`uses: ${list("[]", uses.map(metadataOf), 4)}`);
@@ -57,6 +57,13 @@ export function createMetadata({ graph, roots, borrowed, label }: MetadataOption
   }
 
   return metadataOf;
+}
+
+/** A `@check` or a `@transform` that is a method takes its owner along. */
+function valueCode({ constraints = {} }: Type, value: ValueReference): Code {
+  const { check = [], transform = [] } = constraints;
+  if (value.path.length < 2 || ![...check, ...transform].includes(value)) return referenced(value);
+  return call("methodOf", referenced({ ...value, path: value.path.slice(0, -1) }), value.path.at(-1));
 }
 
 function valuesOf(node: Property): ValueReference[] {

@@ -1,5 +1,6 @@
 /** A graph is JSON, so the functions, classes and symbols that it names must come from its user. */
 import type { ValueReference } from "../../templates/graph/nodes.js";
+import { methodOf } from "../../templates/values/kinds.js";
 
 /** By exported name, or by the `id` of a `ValueReference`. A module's namespace object will do. */
 export type Values = Readonly<Record<string, unknown>>;
@@ -26,7 +27,13 @@ export function supplierOf(needs: Need[]): (values: Values) => unknown[] {
     const paths = isAmbiguous ? [[reference.id]] : [[reference.id], reference.path, [exported], [name]];
     const fallback = kind === "class" && !isAmbiguous ? classNamed(name) : undefined;
     return (values: Values): unknown => {
-      const value = paths.map((path) => valueAt(values, path)).find((found) => found !== undefined) ?? fallback;
+      const path = paths.find((it) => valueAt(values, it) !== undefined);
+      const isMethod = kind === "function" && path && path.length > 1;
+      const value = isMethod
+        ? methodOf(valueAt(values, path.slice(0, -1)), path.at(-1) as string)
+        : path
+          ? valueAt(values, path)
+          : fallback;
       if (typeof value === (kind === "symbol" ? "symbol" : "function")) return value;
       const key = JSON.stringify(isAmbiguous ? reference.id : name);
       const hint = `pass it among the values, as { ${key}: ${name} }`;

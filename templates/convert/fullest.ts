@@ -27,6 +27,7 @@ export function dropsKeys(original: unknown, copy: unknown): boolean {
 
 /** The keys of JSON text or of a form count like those of an object. */
 export function opened(input: unknown): Unchecked {
+  if ((input as Unchecked)?.constructor === Object) return input;
   const value = openJson(input, LOOSE);
   const object = Array.isArray(value) ? value : toObject(value, LOOSE);
   return object instanceof Fault ? undefined : object;
@@ -34,7 +35,7 @@ export function opened(input: unknown): Unchecked {
 
 export function itemsOf(value: Unchecked): unknown[] | undefined {
   if (Array.isArray(value)) return value;
-  return isSet(value) || isMap(value) ? [...value] : undefined;
+  return value?.constructor !== Object && (isSet(value) || isMap(value)) ? [...value] : undefined;
 }
 
 /** A dropped key counts one, and all that is dropped inside a kept key counts less than one. */

@@ -1,6 +1,6 @@
 /** Whether a member of a union has a use for keys of the input that a result has dropped. */
 
-import type { MemberKeys } from "../issues/closest.js";
+import { hasRequiredKeys, type MemberKeys } from "../issues/closest.js";
 import { type Fault, issuesOf } from "../issues/fault.js";
 import { isMap, own } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
@@ -33,21 +33,43 @@ export type Outlines = () => readonly Outline[];
 
 type Visit = (outlines: Outlines | undefined, input: unknown, result: unknown) => void;
 
-/** Only an object with the required keys and the discriminants of an outline is held against it. */
-export function wouldKeepMore(member: readonly Outline[], input: unknown, result: unknown, form: Form): boolean {
-  const pending: [readonly Outline[], unknown, unknown][] = [[member, input, result]];
+let made: WeakMap<Outlines, readonly Outline[]> | undefined;
+
+export function outlinesIn(outlines: Outlines | undefined): readonly Outline[] {
+  if (!outlines) return [];
+  made ??= new WeakMap();
+  if (!made.has(outlines)) made.set(outlines, outlines());
+  return made.get(outlines) as readonly Outline[];
+}
+
+/**
+ * Only an object with the required keys and the discriminants of an outline is held against it.
+ * `maker` is the member that made the result, where that is known.
+ */
+export function wouldKeepMore(
+  member: Outlines | undefined,
+  input: unknown,
+  result: Unchecked,
+  form: Form,
+  maker?: Outlines,
+): boolean {
+  if (member && maker && isWithin(member, maker)) return false;
+  const pending: [Outlines | undefined, unknown, unknown][] = [[member, input, result]];
+  const [only, other] = outlinesIn(maker);
   let seen: Map<unknown, Outlines[]> | undefined;
   const visit: Visit = (outlines, part, kept) => {
     if (!outlines || part === kept || typeof kept !== "object" || seen?.get(kept)?.includes(outlines)) return;
+    if (!other && only?.keys && only.inside?.some(([key, wider]) => result[key] === kept && isWithin(outlines, wider)))
+      return;
     seen ??= new Map();
     seen.set(kept, [...(seen.get(kept) ?? []), outlines]);
-    pending.push([outlines(), part, kept]);
+    pending.push([outlines, part, kept]);
   };
-  for (const [outlines, part, made] of pending) {
-    const kept = part === made ? made : beforeDecoding(made);
+  for (const [outlines, part, copy] of pending) {
+    const kept = part === copy ? copy : beforeDecoding(copy);
     const value = part !== kept && typeof kept === "object" && kept && opened(part);
     if (!value) continue;
-    for (const outline of outlines) {
+    for (const outline of outlinesIn(outlines)) {
       const missesKey = outline.keys ? objectMissesKey : listMissesKey;
       if (outline.open ? dropsKeys(value, kept) : missesKey(outline, value, kept, form, visit)) return true;
     }
@@ -55,35 +77,72 @@ export function wouldKeepMore(member: readonly Outline[], input: unknown, result
   return false;
 }
 
+let compared: WeakMap<Outlines, Map<Outlines, boolean>> | undefined;
+
+/** Whether the second declares every key of the first, at any depth. That spares a look at the value. */
+function isWithin(narrow: Outlines, wide: Outlines | undefined): boolean {
+  if (narrow === wide || !wide) return narrow === wide;
+  compared ??= new WeakMap();
+  const known = compared.get(narrow) ?? new Map<Outlines, boolean>();
+  if (known.has(wide)) return known.get(wide) === true;
+  // In doubt, as inside a recursive type, the value is looked at.
+  compared.set(narrow, known.set(wide, false));
+  const fits = ({ keys, covers, inside = [] }: Outline, other: Outline): boolean => {
+    const declared = new Set([...(other.keys?.[0] ?? []), ...(other.keys?.[1] ?? [])]);
+    const hasKeys = !!keys && !!other.keys && !covers && [...keys[0], ...keys[1]].every((key) => declared.has(key));
+    return (
+      hasKeys && inside.every(([key, outlines]) => isWithin(outlines, other.inside?.find(([at]) => at === key)?.[1]))
+    );
+  };
+  const others = outlinesIn(wide);
+  known.set(wide, others.length > 0 && outlinesIn(narrow).every((it) => others.every((other) => fits(it, other))));
+  return known.get(wide) === true;
+}
+
 function objectMissesKey(outline: Outline, value: Unchecked, result: Unchecked, form: Form, visit: Visit): boolean {
-  if (itemsOf(value) || isMap(result)) return false;
+  if (itemsOf(value) || (result.constructor !== Object && isMap(result))) return false;
   // The object may have become the lone item of a list.
   const items = itemsOf(result);
   const kept = Object(items ? items[0] : result);
   if (kept === value || (items && indexedItems(value, true))) return false;
-  const { keys: [required, others] = [[], []], tags = [], inside = [], covers } = outline;
+  const { keys: [required, others] = [[], []], inside = [], covers } = outline;
+  const isLost = (key: string): boolean =>
+    !Object.hasOwn(kept, key) &&
+    valueAt(kept, key) === undefined &&
+    isGiven(value, key, form) &&
+    typeof value[key] !== "function";
+  const covered = covers
+    ? Object.keys(value).filter((key) => !required.includes(key) && !others.includes(key) && covers(key))
+    : [];
+  const loses = required.some(isLost) || others.some(isLost) || covered.some(isLost);
+  if ((!loses && inside.length + covered.length === 0) || !isMeantFor(outline, value, kept, form)) return false;
+  for (const [key, outlines] of inside) visit(outlines, valueAt(value, key as string), valueAt(kept, key as string));
+  for (const key of covered) visit(outline.each, value[key], kept[key]);
+  return loses;
+}
+
+function isMeantFor(
+  { keys, required = [], tags = [] }: Outline,
+  value: Unchecked,
+  kept: Unchecked,
+  form: Form,
+): boolean {
   const isKept = (key: string): boolean => valueAt(kept, key) !== undefined;
-  const isGiven = (key: string): boolean => {
-    const item = valueAt(value, key);
-    return item !== undefined && !(form === LOOSE && isBlank(item));
-  };
   // A blank is there only for a type that takes it, and another member has then kept it.
-  const isThere = (key: string): boolean => isGiven(key) || (isKept(key) && valueAt(value, key) !== undefined);
-  if (!required.every(isThere) || outline.required?.every(isThere) === false) return false;
+  const isThere = (key: string): boolean =>
+    isGiven(value, key, form) || (isKept(key) && valueAt(value, key) !== undefined);
   // One of several literals is a discriminant only if another member takes it. Else it is a bad value.
   const isOtherTag = ([key, values]: (typeof tags)[number]): boolean =>
-    isGiven(key) && (values.length < 2 || isKept(key)) && !values.includes(toTag(valueAt(value, key), form, values));
-  if (tags.some(isOtherTag)) return false;
+    isGiven(value, key, form) &&
+    (values.length < 2 || isKept(key)) &&
+    !values.includes(toTag(valueAt(value, key), form, values));
+  const hasKeys = form === LOOSE ? keys?.[0].every(isThere) : hasRequiredKeys(value, keys);
+  return !!hasKeys && required.every(isThere) && !tags.some(isOtherTag);
+}
 
-  const isLost = (key: string): boolean => !isKept(key) && isGiven(key) && typeof valueAt(value, key) !== "function";
-  if (required.some(isLost) || others.some(isLost)) return true;
-  for (const [key, outlines] of inside) visit(outlines, valueAt(value, key as string), valueAt(kept, key as string));
-  for (const key of covers ? Object.keys(value) : []) {
-    if (required.includes(key) || others.includes(key) || !covers?.(key)) continue;
-    if (isLost(key)) return true;
-    visit(outline.each, value[key], kept[key]);
-  }
-  return false;
+function isGiven(object: Unchecked, key: string, form: Form): boolean {
+  const item = valueAt(object, key);
+  return item !== undefined && !(form === LOOSE && isBlank(item));
 }
 
 function listMissesKey(outline: Outline, value: Unchecked, result: Unchecked, form: Form, visit: Visit): boolean {

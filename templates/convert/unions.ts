@@ -4,7 +4,7 @@ import type { Unchecked } from "../values/unchecked.js";
 import { united } from "./containers.js";
 import { EXACT, type Form, isBlank, JSON_FORM, LOOSE, openJson } from "./form.js";
 import { fullest } from "./fullest.js";
-import { blamesDroppedKey, type Outline, wouldKeepMore } from "./outline.js";
+import { blamesDroppedKey, type Outlines, outlinesIn, wouldKeepMore } from "./outline.js";
 
 type Member = (value: Unchecked, form: Form) => unknown;
 
@@ -18,7 +18,7 @@ export function choose(
   expected: string,
   members: readonly Member[],
   keys: readonly MemberKeys[] = [],
-  outlinesOf?: () => (readonly Outline[])[],
+  outlines: readonly (Outlines | undefined)[] = [],
   isValid?: (value: unknown) => boolean,
 ): Unchecked {
   const value = openJson(input, form);
@@ -30,18 +30,14 @@ export function choose(
   const faults: Fault[] = [];
   const fitting: number[] = [];
   const results: unknown[] = [];
-  let outlines: (readonly Outline[])[] | undefined;
-  const outlineOf = (index: number): readonly Outline[] => {
-    outlines ??= outlinesOf?.();
-    return outlines?.[index] ?? [];
-  };
-  const keepsMore = (index: number, result: unknown): boolean => wouldKeepMore(outlineOf(index), value, result, form);
+  const keepsMore = (index: number, result: unknown, maker = -1): boolean =>
+    wouldKeepMore(outlines[index], value, result, form, outlines[maker]);
 
   let keptByFitting = 0;
   for (const { index, kept } of candidates(value, members.length, keys)) {
     // An index signature keeps keys that are not listed, so such a member is always tried.
     const isIndexed = keys[index]?.[2];
-    if (kept < keptByFitting && !isIndexed && !keepsMore(index, results[0])) continue;
+    if (kept < keptByFitting && !isIndexed && !keepsMore(index, results[0], fitting[0])) continue;
     const result = (members[index] as Member)(value, form);
     if (!(result instanceof Fault)) {
       fitting.push(index);
@@ -72,9 +68,9 @@ export function choose(
       if (!result) return mismatch(value, expected, "its keys belong to several members, and together fit none");
     }
   }
-  if (faults.length === 0 || !outlinesOf) return result;
+  if (faults.length === 0 || outlines.length === 0) return result;
   const isMeant = (fault: Fault, index: number): boolean =>
-    outlineOf(index)[0]?.open === "argument" ? blamesDroppedKey(fault, result) : keepsMore(index, result);
+    outlinesIn(outlines[index])[0]?.open === "argument" ? blamesDroppedKey(fault, result) : keepsMore(index, result);
   const meant = faults.filter(isMeant);
   return meant.length > 0 ? meant.reduce((best, fault) => (fault.count < best.count ? fault : best)) : result;
 }

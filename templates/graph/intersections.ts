@@ -32,12 +32,25 @@ function extended(view: GraphView, found: Combination[], [item, ...rest]: Type[]
   const members = constrainedMembers(view, item);
   const longer = found.flatMap((combination) =>
     members.flatMap(([member, own]) => {
-      const next = { ...combination, constraints: [...new Set([...combination.constraints, ...own])] };
+      const next = { ...combination, constraints: withMore(combination.constraints, own) };
       if (view.isOpen?.(member)) return { ...next, parts: [...next.parts, member] };
       return member.typeName === "Intersection" ? extended(view, [next], member.items) : joined(view, next, member);
     }),
   );
   return extended(view, longer, rest);
+}
+
+/** A transform that an earlier part has brought runs once. */
+function withMore(earlier: Constraints[], more: Constraints[]): Constraints[] {
+  const ids = earlier.flatMap(({ transform = [] }) => transform.map(({ id }) => id));
+  const added = more
+    .filter((own) => !earlier.includes(own))
+    .map((own) => {
+      const { transform = [], ...rest } = own;
+      const left = transform.filter(({ id }) => !ids.includes(id));
+      return left.length === transform.length ? own : { ...rest, ...(left.length > 0 && { transform: left }) };
+    });
+  return [...earlier, ...added];
 }
 
 /** The combination with one more part, or none if no value fits both. */

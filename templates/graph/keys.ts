@@ -17,6 +17,8 @@ export interface KeySignature extends IndexSignature {
   covers: "text" | "number" | "symbol" | "matching";
   /** A key that is covered and breaks one of these is a fault, and not an unknown key. */
   constraints: Constraints[];
+  /** In place of those, when a key may keep to any of several aliases: the constraints of each. */
+  either?: Constraints[][];
 }
 
 /** Undefined for any other type, for one that is more than its keys or writes itself, and for `{}` and `object`. */
@@ -34,12 +36,16 @@ export function keysFrom(view: GraphView, declared: Properties, signatures: Inde
   const properties = new Map(Object.entries(declared));
   const others: KeySignature[] = [];
   for (const { keys: keyType, items } of signatures) {
+    const first = others.length;
     for (const [keys, constraints] of keyMembers(view, keyType)) {
       const isLiteral =
         (keys.typeName === "StringLiteral" || keys.typeName === "NumberLiteral") && !view.isOpen?.(keys);
       if (isLiteral && !properties.has(String(keys.value))) properties.set(String(keys.value), items);
-      if (!isLiteral && keys.typeName !== "Never")
-        others.push({ keys, items, constraints, covers: coverage(view, keys) });
+      if (isLiteral || keys.typeName === "Never") continue;
+      const covers = coverage(view, keys);
+      const same = others.slice(first).find((other) => other.covers === covers && covers !== "matching");
+      if (same) Object.assign(same, { constraints: [], either: [...(same.either ?? [same.constraints]), constraints] });
+      else others.push({ keys, items, constraints, covers });
     }
   }
   return { properties: Object.fromEntries(properties), others };

@@ -150,3 +150,15 @@ export function tableOf(keys: readonly unknown[]): Record<string, true> {
   for (const key of keys) table[key as string] = true;
   return table;
 }
+
+let methods: WeakMap<object, Map<unknown, unknown>> | undefined;
+
+/** A function that keeps its owner as `this`. It is the same one each time, since values are told apart by identity. */
+export function methodOf(owner: Unchecked, name: string): unknown {
+  const method = owner?.[name];
+  if (typeof method !== "function") return method;
+  methods ??= new WeakMap();
+  const bound = methods.get(owner) ?? new Map<unknown, unknown>();
+  if (!bound.has(method)) methods.set(owner, bound.set(method, method.bind(owner)));
+  return bound.get(method);
+}

@@ -36,6 +36,26 @@ function replacing(value, key, replacement) {
   });
 }
 
+/** The keys of a JSON value that the copy lacks, though a member with their object's required keys and tags declares them. */
+function lostKeys(graph, types, value, copy, path = []) {
+  if (typeof value !== "object" || value === null) return [];
+  const membersOf = (type) => {
+    if (type.typeName === "Reference") return membersOf(graph[type.id]);
+    return type.typeName === "Union" || type.typeName === "Intersection" ? type.items.flatMap(membersOf) : [type];
+  };
+  const fits = ([key, property]) => {
+    const members = membersOf(property).filter(({ typeName }) => typeName !== "Undefined");
+    if (!(key in value)) return property.optional;
+    return !members.every((it) => "value" in it) || members.some((it) => it.value === value[key]);
+  };
+  const meant = types.flatMap(membersOf).filter(({ properties = {} }) => Object.entries(properties).every(fits));
+  return Object.keys(value).flatMap((key) => {
+    const declared = meant.flatMap((it) => it.properties?.[key] ?? it.indexSignatures?.[0].items ?? it.items ?? []);
+    if (declared.length === 0) return [];
+    return key in copy ? lostKeys(graph, declared, value[key], copy[key], [...path, key]) : [[...path, key].join(".")];
+  });
+}
+
 test("GitHub's webhook events", async () => {
   const payloads = JSON.parse(read("@octokit/webhooks-examples/api.github.com/index.json")).flatMap(
     (it) => it.examples,
@@ -55,6 +75,7 @@ test("GitHub's webhook events", async () => {
     expect(schema.is(copy)).toBe(true);
     expect(copy).toEqual(schema.parse(payload));
     expect(payload).toMatchObject(copy);
+    expect(lostKeys(schema.declarations, [schema.declaration], payload, copy)).toEqual([]);
   }
 });
 

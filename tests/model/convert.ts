@@ -71,20 +71,31 @@ function admits(spec: Spec, value: null | undefined): boolean {
   return isValid(spec, value);
 }
 
-function convertPresent(spec: Spec, input: unknown, run: Run): Outcome {
+function convertPresent(spec: Spec, input: unknown, run: Run, mayVanish = false): Outcome {
   const members = membersOf(spec);
-  const outcomes = members.map((member) => convertMember(member, input, run, members));
-  return members.length === 1 ? outcomes[0] : bestOf(spec, members, outcomes, input, run);
+  const changes = (tag) => run.form !== EXACT && members.some(({ comments }) => tagValues(comments, tag).length > 0);
+  // Tags wait for the value to be changed, and so may have no say in which member takes it.
+  const waits = members.length > 1 && (changes("round") || changes("transform")) && either(run);
+  const outcomes = members.map((member) => convertMember(member, input, run, members, { mayVanish, waits }));
+  const outcome = members.length === 1 ? outcomes[0] : bestOf(spec, members, outcomes, input, run);
+  return waits && isTaken(outcome) && outcome.value !== undefined && !isValid(spec, outcome.value, run)
+    ? HERE
+    : outcome;
 }
 
-function convertMember(member: Member, input: unknown, run: Run, siblings: Member[]): Outcome {
+/** True or false, where the rules do not say. */
+export function either(run: Run): boolean {
+  return run.choose([{ value: false }, { value: true }]).value;
+}
+
+function convertMember(member: Member, input: unknown, run: Run, siblings: Member[], { mayVanish, waits }): Outcome {
   const outcome = convertBase(member, input, run, siblings);
-  if (!isTaken(outcome)) return outcome;
+  if (!isTaken(outcome)) return member.comments.length > 0 ? { bad: [[], ...outcome.bad], inUnion: true } : outcome;
   const transforms = run.form === EXACT ? [] : tagValues(member.comments, "transform");
-  if (transforms.length === 0 || outcome.value == null)
-    return tagsHold(member.comments, outcome.value) ? outcome : HERE;
   const value = transforms.reduce((last, name) => (last == null ? last : hookNamed(name)(last)), outcome.value);
-  return siblings.some((it) => isMember(it, value, run)) ? { ...outcome, value } : HERE;
+  const isGone = value === undefined && (mayVanish || siblings.some((it) => isMember(it, value, run)));
+  const holds = value === undefined ? isGone : waits || tagsHold(member.comments, value);
+  return holds ? { ...outcome, value } : HERE;
 }
 
 function convertBase(member: Member, input, run: Run, siblings: Member[]): Outcome {
@@ -206,7 +217,17 @@ function convertObject(member: Member, input: unknown, run: Run): Outcome {
   const found = objectIn(input, run.form);
   if (!found) return HERE;
   const { object } = found;
-  if (isBuiltIn(object)) return isMember(member, object, run) ? whole(object) : { bad: [["*"]], inUnion: true };
+  // A type that asks for no key would make `{}` of anything.
+  const isWritten = run.form === EXACT && member.base.indexes.length === 0 && typeof object === "object";
+  if (
+    member.base.fields.every(({ optional }) => optional) &&
+    !isWritten &&
+    (isBuiltIn(object) || typeof object === "function")
+  ) {
+    if (run.form !== EXACT || member.base.fields.length > 0 || !isMember(member, object, run)) return HERE;
+    const hasTextKeys = object instanceof Map && [...object.keys()].every((key) => typeof key === "string");
+    return typeof object === "function" ? HERE : whole(hasTextKeys ? Object.fromEntries(object) : object);
+  }
   const outcomes = unknownKeys(member, object, run).map((key) => [key, HERE]);
   let { form } = found;
   const filled = [];
@@ -225,11 +246,10 @@ function convertSlot(slot: Slot, object: object, run: Run) {
   const { key, specs, optional, declared } = slot;
   const spec: Spec = specs.length === 1 ? specs[0] : { kind: "intersection", parts: specs };
   const input = has(object, key) ? object[key] : undefined;
-  const orAbsent =
-    optional && declared ? { kind: "union", members: [spec, { kind: "literal", value: undefined }] } : spec;
-  const outcome = input === undefined ? HERE : convertPresent(tagsOutermost(spec, orAbsent), input, run);
+  const outcome = input === undefined ? HERE : convertPresent(spec, input, run, optional && declared);
   const isBlanked = run.form === LOOSE && isBlank(input) && !isTaken(outcome);
-  if (input !== undefined && !isBlanked) return outcome;
+  const isGone = isTaken(outcome) && outcome.value === undefined;
+  if (input !== undefined && !isBlanked && !isGone) return outcome;
 
   const missing = { wasMissing: true, form: isBlanked ? LOOSE : EXACT };
   const fallback = declared && defaultOf(slot, run);
@@ -238,12 +258,6 @@ function convertSlot(slot: Slot, object: object, run: Run) {
   if (isBlanked && admits(spec, null)) return { value: null, form: LOOSE };
   if (!admits(spec, undefined) || (run.form === EXACT && !has(object, key))) return outcome;
   return { ...missing, value: undefined };
-}
-
-/** The tags of an optional key bind its whole type, undefined included, so a transform may give that. */
-function tagsOutermost(spec: Spec, orAbsent: Spec): Spec {
-  if (spec === orAbsent || spec.kind !== "tagged") return orAbsent;
-  return { ...spec, inner: { ...orAbsent, members: [spec.inner, orAbsent.members[1]] } };
 }
 
 /** The outermost `@default` that fits the type. */

@@ -16,7 +16,7 @@ export function opened(input: unknown, form: number, opener: RegExp): unknown {
 
 export function objectIn(input: unknown, form: number): { object: object; form: number } | undefined {
   const object = opened(input, form, /^\{/);
-  if (!isObject(object) || object instanceof Digits) return undefined;
+  if (!(isObject(object) || typeof object === "function") || object instanceof Digits) return undefined;
   return { object, form: object === input ? EXACT : LOOSE };
 }
 
@@ -41,7 +41,7 @@ export function listIn(
       ? base.rest && base.required.length + base.trailing.length < 2
       : base.kind !== "Int16Array" && !base.holdsItself;
   const { object } = objectIn(input, form) ?? {};
-  const keys = object && !isBuiltIn(object) ? Object.keys(object) : [];
+  const keys = isObject(object) && !isBuiltIn(object) ? Object.keys(object) : [];
   // Where there are gaps, the keys give the order, which will not do for fixed positions.
   const isIndex = (key, index) => (takesLoneItem ? /^(0|[1-9]\d*)$/.test(key) : key === String(index));
   if (keys.length > 0 && keys.every(isIndex)) return { items: Object.values(object), form };

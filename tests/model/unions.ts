@@ -1,11 +1,14 @@
 /** Which member of a union takes an input, and what the others add. */
 import { isPlain } from "../support/random-values.js";
-import { convert, defaultOf, isTaken, type Outcome, type Run, type Taken } from "./convert.js";
+import { convert, defaultOf, either, isTaken, type Outcome, type Run, type Taken } from "./convert.js";
 import { EXACT, entriesIn, isBlank, LOOSE, listIn, objectIn } from "./parts.js";
 import { itemSpecs, type Member, membersOf, type Spec } from "./spec.js";
 import { has, isValid, type Slot, slotsOf } from "./valid.js";
 
-export function bestOf(spec: Spec, members: Member[], outcomes: Outcome[], input: unknown, run: Run): Outcome {
+export function bestOf(spec: Spec, members: Member[], all: Outcome[], input: unknown, run: Run): Outcome {
+  // A discriminant that one member has as it is may rule out those that would have to convert it.
+  const isOut = members.map((member) => isOutranked(member, members, input, run) && either(run));
+  const outcomes = all.map((outcome, at) => (isOut[at] ? { bad: [] } : outcome));
   const refusal = (among: Outcome[]) => ({ bad: among.flatMap(({ bad }) => bad), inUnion: true });
   const fitting = outcomes.filter(isTaken);
   if (fitting.length === 0) return refusal([{ bad: [[]] }, ...outcomes]);
@@ -25,10 +28,29 @@ export function bestOf(spec: Spec, members: Member[], outcomes: Outcome[], input
   const inner = result.isLone && result.parts.get(0);
   const isMeant = (member, at) =>
     !isTaken(outcomes[at]) &&
+    !isOut[at] &&
     wouldKeepMore(member, input, member.base.kind === "object type" && inner ? inner : result, run, members);
   const meant = outcomes.filter((_, at) => result.parts && isMeant(members[at], at));
   if (meant.length > 0) return refusal(meant);
   return run.form === EXACT || isValid(spec, result.value, run) ? result : { bad: [["*"]], inUnion: true };
+}
+
+/** Whether a key of literals takes the input only in loose form, while another member's takes it more exactly. */
+export function isOutranked({ base }: Member, members: Member[], input: unknown, run: Run): boolean {
+  const { object } = (run.form === LOOSE && objectIn(input, run.form)) || {};
+  const literalKeys = (it) => (it.fields ?? []).filter(({ spec }) => membersOf(spec).every(isLiteral));
+  return (
+    !!object &&
+    literalKeys(base).some(({ key, spec }) => {
+      const takes = (it) => it.key === key && (isBlank(object[key]) || isTaken(convert(it.spec, object[key], run)));
+      const isRival = (other) => other.base !== base && literalKeys(other.base).some(takes);
+      return has(object, key) && !isValid(spec, object[key]) && members.some(isRival);
+    })
+  );
+}
+
+function isLiteral({ base }: Member): boolean {
+  return base.kind === "literal" || base.kind === "boolean";
 }
 
 /** One is beaten by another that keeps all its keys and more, or the same keys in a stricter form. */
@@ -73,19 +95,21 @@ export function wouldKeepMore(
     const { object } = objectIn(input, run.form) ?? {};
     // Whether a key that several members have tells them apart, when none keeps it, the rules leave open.
     const isShared = (key) => siblings.filter((it) => it.base.fields?.some((field) => field.key === key)).length > 1;
-    const tellsApart = (key) =>
-      result.parts.has(key) || (isShared(key) && run.choose([{ value: true }, { value: false }]).value);
+    const tellsApart = (key) => result.parts.has(key) || (isShared(key) && either(run));
     if (!object || !isPlain(result.value) || !isMeantFor(slotsOf(base, object), object, tellsApart, run)) return false;
     return slotsOf(base, object).some(({ key, specs }) => {
       if (!isGiven(object, key, run) || Object.hasOwn(result.value, key) !== result.parts.has(key)) return false;
       return !result.parts.has(key) || specs.some((spec) => inside(spec, object[key], result.parts.get(key)));
     });
   }
+  if (["unknown", "{}", "object"].includes(base.kind)) return !keepsAllOf(result, convert(base, input, run));
   if (base.kind === "map") {
     const { entries = [] } = entriesIn(input, run.form) ?? {};
     return entries.some((entry, at) => inside(base.item, entry?.[1], result.parts.get(at)?.parts?.get(1)));
   }
   const list = (base.item || base.kind === "tuple") && listIn(base, input, run.form);
+  // An object with the keys 0, 1 and so on is meant for a list.
+  if (list && isPlain(result.value)) return !list.isLone && result.parts.size < list.items.length;
   const specs = (list && itemSpecs(base, list.items.length)) || [];
   return specs.some((spec, at) => inside(spec, list.items[at], result.parts.get(at)));
 }

@@ -55,7 +55,9 @@ function isBase(base: Base, value, settings: Settings): boolean {
     case "map":
       return value instanceof Map && [...value].every(([key, item]) => valid(base.key, key) && valid(base.item, item));
     case "object type":
-      if (!isObject(value) || (isBuiltIn(value) && !takesBuiltIns(base))) return false;
+      if (typeof value === "function" && base.fields.every(({ optional }) => optional))
+        return base.fields.length === 0 && takesBuiltIns(base);
+      if (!(isObject(value) || typeof value === "function") || (isBuiltIn(value) && !takesBuiltIns(base))) return false;
       return slotsOf(base, value).every(({ key, specs, optional, declared }) => {
         if (!has(value, key)) return optional;
         return (optional && declared && value[key] === undefined) || specs.every((spec) => valid(spec, value[key]));
@@ -87,7 +89,7 @@ function takesBuiltIns({ indexes }: ObjectSpec): boolean {
 
 /** A getter on the prototype counts, but not what every object inherits. */
 export function has(object: object, key: string): boolean {
-  return key in Object.prototype ? Object.hasOwn(object, key) : key in object;
+  return key in Object.prototype || typeof object === "function" ? Object.hasOwn(object, key) : key in object;
 }
 
 export interface Slot {

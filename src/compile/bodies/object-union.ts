@@ -21,7 +21,7 @@ import { literalList } from "../expressions/constants.js";
 import { expectedLiterals } from "../expressions/expected.js";
 import { converted, choice as either, encoded, explained, test } from "../expressions/expressions.js";
 import { type Dispatch, dispatchOf, objectOf, rarestKeys, type Switch } from "../shapes/discriminants.js";
-import { membersOf, memoized, type Shape, serialOf, type Union } from "../shapes/shape.js";
+import { membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
 import { HOLDS_KEYS, IS_EMPTY, IS_PLAIN } from "./object.js";
 import { keysOf, outlinesOfObjects, validity } from "./outlines.js";
@@ -38,15 +38,6 @@ export function attempt(shape: Shape): Code {
 export function encoding(shape: Shape): Code {
   return js`() => (${either(test(shape, VALUE), encoded(shape, VALUE), explained(shape, VALUE))})`;
 }
-
-const outlinesFor = memoized((union: Union) => {
-  const known = new Map<string, Code>();
-  return (members: Shape[]): Code => {
-    const key = members.map(serialOf).join();
-    known.set(key, known.get(key) ?? outlinesOfObjects(union.hint, members));
-    return known.get(key) as Code;
-  };
-});
 
 interface Strategy {
   /** The statement that ends the search among these members. */
@@ -134,7 +125,7 @@ export const objectUnionBodies: Bodies<Union> = {
   convert(union) {
     const several = (members: Shape[], choice?: Switch): Code => {
       const attempts = [...members.map(attempt), ...(choice ? [js`() => ${unknownTag(choice)}`] : [])];
-      const overlap = members.length > 1 ? [outlinesFor(union)(members), validity(members)] : [];
+      const overlap = members.length > 1 ? [outlinesOfObjects(members), validity(members)] : [];
       return call("choose", VALUE, FORM, "object", list("[]", attempts), keyLists(members, choice), ...overlap);
     };
     const readTag = (choice: Switch): Code => {
@@ -153,7 +144,7 @@ export const objectUnionBodies: Bodies<Union> = {
       if (members.length === 1) return returned(encoded(members[0] as Shape, VALUE));
       const attempts = list("[]", members.map(encoding));
       return returned(
-        call("choose", VALUE, helper("EXACT"), "object", attempts, keyLists(members), outlinesFor(union)(members)),
+        call("choose", VALUE, helper("EXACT"), "object", attempts, keyLists(members), outlinesOfObjects(members)),
       );
     };
     return dispatch(planOf(union), searching(among));

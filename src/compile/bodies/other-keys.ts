@@ -18,7 +18,7 @@ import { FAULT, ITEM, KEY, REFUSE, RESULT, VALUE } from "../expressions/calls.js
 import { membership } from "../expressions/constants.js";
 import { encoded, explained, test } from "../expressions/expressions.js";
 import { collect, convertItem, encodeInto, isFault } from "../expressions/slots.js";
-import { core, type Index, memoized, type ObjectShape, unnamed } from "../shapes/shape.js";
+import { core, type Index, membersOf, memoized, type ObjectShape, unnamed } from "../shapes/shape.js";
 
 const isDeclared = memoized(({ hint, fields }: ObjectShape) =>
   membership(
@@ -46,7 +46,7 @@ export function covers({ keys, covers }: Index): Condition {
 
 /** The key as its constraints see it, if it has any. */
 function constrainedKey({ keys, covers }: Index): Code | undefined {
-  if (unnamed(keys).kind !== "refined") return undefined;
+  if (!membersOf(keys).every((member) => unnamed(member).kind === "refined")) return undefined;
   return covers === "number" ? js`Number(${KEY})` : KEY;
 }
 

@@ -21,6 +21,9 @@ import {
 import { covers } from "./other-keys.js";
 
 const MAX_INLINE_TAGS = 4;
+const OUTLINES = ts`: ${helperType("Outlines")}`;
+
+const ANY_LIST = constant("List", "outline", js`() => [{}]`, OUTLINES);
 
 export const keysOf: (shape: Shape) => Code = (shape) => keysOfObject(objectOf(shape));
 
@@ -51,7 +54,7 @@ function mayHoldKeys(shape: Shape, seen = new Set<Shape>()): boolean {
 
 const outlinesOfTarget = memoized((shape: Shape): Code => {
   const write = (): Code => js`() => ${list("[]", outlinesIn(shape))}`;
-  return constant(shape.hint, "outlines", write, ts`: ${helperType("Outlines")}`);
+  return constant(shape.hint, "outlines", write, OUTLINES);
 });
 
 /** Undefined where no value has a key. */
@@ -69,11 +72,11 @@ function pairs(entries: [Literal, Code | undefined][]): Code | undefined {
   return given.length > 0 ? list("[]", given, 3) : undefined;
 }
 
-function outlinesIn(shape: Shape, looksInside: (field: Field) => boolean = () => true): Code[] {
+function outlinesIn(shape: Shape): Code[] {
   return cores(shape).flatMap((member): Code | Code[] => {
     switch (member.kind) {
       case "object":
-        return objectOutline(member, looksInside);
+        return objectOutline(member, member.fields);
       case "array":
       case "set":
         return record({ each: outlinesOf(member.item.shape) });
@@ -95,7 +98,7 @@ function outlinesIn(shape: Shape, looksInside: (field: Field) => boolean = () =>
   });
 }
 
-function objectOutline(object: ObjectShape, looksInside: (field: Field) => boolean): Code {
+function objectOutline(object: ObjectShape, opened: Field[]): Code {
   const fields = object.fields.filter(({ symbol }) => !symbol);
   const inherited = fields.filter((field) => isRequired(field) && !isAlwaysDefined(field));
   // An outline is a constant, and cannot ask a type argument which keys it takes.
@@ -105,7 +108,7 @@ function objectOutline(object: ObjectShape, looksInside: (field: Field) => boole
     keys: keysOf(object),
     required: inherited.length > 0 && json(inherited.map(({ key }) => key)),
     tags: pairs(fields.map((field) => [field.key, tagsOf(field)])),
-    inside: pairs(fields.filter(looksInside).map(({ key, shape }) => [key, outlinesOf(shape)])),
+    inside: pairs(opened.filter(({ symbol }) => !symbol).map(({ key, shape }) => [key, outlinesOf(shape)])),
     covers: only && coverage(any(...indexes.map(covers))),
     each: only && others.length === 0 && outlinesOf(only.whole),
   });
@@ -132,24 +135,33 @@ function tupleOutline({ head, required, rest, tail }: Tuple): Code {
   });
 }
 
-function declared(hint: string, outlines: () => Code[]): Code {
-  const write = (): Code => js`() => ${list("[]", outlines())}`;
-  return constant(hint, "members", write, ts`: () => (readonly ${helperType("Outline")}[])[]`);
-}
+/** The outlines of a member that look inside these keys only. */
+const partialOutlines = memoized((object: ObjectShape) => {
+  const known = new Map<string, Code>();
+  return (fields: Field[]): Code => {
+    const key = JSON.stringify(fields.map((field) => field.key));
+    const write = (): Code => js`() => [${objectOutline(object, fields)}]`;
+    if (!known.has(key)) known.set(key, constant(object.hint, "outline", write, OUTLINES));
+    return known.get(key) as Code;
+  };
+});
 
 /** Under a key that they all give one type, no member keeps more than another. */
-export function outlinesOfObjects(hint: string, members: Shape[]): Code {
+export function outlinesOfObjects(members: Shape[]): Code {
   const objects = members.map(objectOf);
   const differs = ({ key, shape }: Field): boolean =>
     objects.some(({ fields, indexes }) => {
       const other = fields.find((field) => field.key === key);
       return other ? unnamed(other.shape) !== unnamed(shape) : indexes.length > 0;
     });
-  return declared(hint, () => members.map((member) => list("[]", outlinesIn(member, differs))));
+  const outlines = objects.map((it) =>
+    partialOutlines(it)(it.fields.filter((field) => mayHoldKeys(field.shape) && differs(field))),
+  );
+  return list("[]", outlines, 4);
 }
 
 /** Undefined where at most one member can hold a key. */
-export function outlinesOfMembers(hint: string, members: Shape[]): Code | undefined {
+export function outlinesOfMembers(members: Shape[]): Code | undefined {
   const keyed = members.filter((member) => mayHoldKeys(member));
   const lists = members.filter((member) => cores(member).some((it) => itemShapesOf(it).length > 0));
   if (keyed.length === 0 || new Set([...keyed, ...lists]).size < 2) return undefined;
@@ -161,10 +173,10 @@ export function outlinesOfMembers(hint: string, members: Shape[]): Code | undefi
   );
   const isAlike = keyed.length > 1 && elements.every((some) => some.length === new Set(elements.flat()).size);
   const outlinesFor = (member: Shape): Code => {
-    if (isAlike && !needsOf(member).typeArguments) return lists.includes(member) ? js`[{}]` : js`[]`;
-    return lists.includes(member) || keyed.includes(member) ? js`${outlinesOfTarget(unnamed(member))}()` : js`[]`;
+    if (isAlike && !needsOf(member).typeArguments) return lists.includes(member) ? ANY_LIST : js`undefined`;
+    return lists.includes(member) || keyed.includes(member) ? outlinesOfTarget(unnamed(member)) : js`undefined`;
   };
-  return declared(hint, () => members.map(outlinesFor));
+  return list("[]", members.map(outlinesFor), 4);
 }
 
 /** The test that the keys of several members, put together, still make a value of one. */

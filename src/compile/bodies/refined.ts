@@ -1,7 +1,7 @@
 /** A type with constraints. */
 
 import { block, type Code, call, helper, js, type Statements, ts } from "../code/code.js";
-import { ALWAYS, expression, NEVER, not, returns, when } from "../code/condition.js";
+import { ALWAYS, any, equals, expression, NEVER, not, relation, returns, when } from "../code/condition.js";
 import { addFault, FAULT, FORM, invoke, RESULT, referenced, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
 import { converted, encoded, explained, isFlat, mismatch, test } from "../expressions/expressions.js";
 import { hookCalls, ruleChecks, satisfies, skipsHooks } from "../expressions/rules.js";
@@ -68,7 +68,8 @@ export const refinedBodies: Bodies<Refined> = {
   convert(shape, owner) {
     const { preprocess = [], transform, round, integer } = shape.constraints;
     const changes = transform !== undefined || round === true;
-    const returnFault = js`if (${isFault(RESULT)}) return ${RESULT};`;
+    const isGone = "mayVanish" in shape ? equals(RESULT, undefined) : NEVER;
+    const returnFault = when(any(relation(isFault(RESULT)), isGone), returned(RESULT));
     const transforms = hookCalls(shape, "transform", RESULT).map((run) => [js`${RESULT} = ${run};`, returnFault]);
     const verdict = js`${invoke("explain", owner, RESULT)} ?? ${RESULT}`;
     const passes = changes ? NEVER : satisfies(shape, RESULT);

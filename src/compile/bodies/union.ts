@@ -86,7 +86,7 @@ function convertUnion(shape: Union | Literals): Statements {
   const [only] = members;
   let conversion: Code = only ? converted(only, VALUE) : mismatch(shape, VALUE);
   if (members.length > 1) {
-    const outlines = outlinesOfMembers(shape.hint, members);
+    const outlines = outlinesOfMembers(members);
     const overlap = outlines ? [js`[]`, outlines, validity(members.filter(isContainer))] : [];
     conversion = call("choose", VALUE, FORM, expected, list("[]", members.map(attempt)), ...overlap);
   } else if (only && !nullable) conversion = call("widened", conversion, VALUE, expected);
@@ -106,7 +106,7 @@ function encodeUnion(shape: Union | Literals): Statements {
   const last = nested.length === 0 ? flat.pop() : undefined;
   const only = last ?? (nested.length === 1 ? nested[0] : undefined);
   const chosen = (): Code => {
-    const outlines = outlinesOfMembers(shape.hint, nested);
+    const outlines = outlinesOfMembers(nested);
     const attempts = list("[]", nested.map(encoding));
     return call("choose", VALUE, helper("EXACT"), expectedOf(shape), attempts, ...(outlines ? [js`[]`, outlines] : []));
   };

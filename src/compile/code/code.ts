@@ -59,7 +59,6 @@ type HelperType =
   | "Form"
   | "Guard"
   | "MemberKeys"
-  | "Outline"
   | "Outlines"
   | "GraphEntry"
   | "Result"

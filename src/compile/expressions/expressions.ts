@@ -5,6 +5,7 @@ import { ALWAYS, all, any, type Condition, equals, expression, holds, NEVER, typ
 import {
   core,
   cores,
+  type Intersection,
   isLeaf,
   type Literals,
   memoized,
@@ -32,6 +33,19 @@ function seen(shape: Shape): Shape {
 function byArgument(shape: ParameterShape, given: (argument: Code) => Code, otherwise: Code): Code {
   const argument = js`${TYPE_ARGUMENTS}[${shape.index}]`;
   return js`(${argument} ? ${given(argument)} : ${otherwise})`;
+}
+
+/** The value as one part of an intersection is to see it: a strict type argument knows no key of the other parts. */
+export function shareOf({ parts }: Intersection, part: Shape, value: Code): Code {
+  const bases = parts.filter((other) => other !== part).map(core);
+  const objects = bases.filter((base) => base.kind === "object");
+  const argumentsOf = (shapes: Shape[]): Code[] =>
+    shapes.flatMap((it) => (it.kind === "parameter" ? js`${TYPE_ARGUMENTS}[${it.index}]` : []));
+  const [[own], others] = [argumentsOf([core(part)]), argumentsOf(bases)];
+  if (!own || objects.length + others.length === 0) return value;
+  const declared =
+    objects.some(({ indexes }) => indexes.length > 0) || objects.flatMap(({ fields }) => fields.map(({ key }) => key));
+  return call("shareOf", own, value, json(declared), ...others);
 }
 
 export function test(given: Shape, value: Code): Condition {
@@ -67,7 +81,12 @@ export function inlineTest(shape: Shape, value: Code): Condition | undefined {
     case "coded":
       return test(shape.memory, value);
     case "intersection":
-      return all(...shape.parts.map((part) => test(part, value)));
+      return all(
+        ...shape.parts.map((part) => {
+          const share = shareOf(shape, part, value);
+          return share === value ? test(part, value) : any(test(part, value), test(part, share));
+        }),
+      );
     case "parameter": {
       const otherwise = expression(test(shape.fallback, value));
       return holds(byArgument(shape, (argument) => call("checkArgument", argument, value), otherwise));

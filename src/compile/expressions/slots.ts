@@ -4,7 +4,7 @@ import { block, type Code, call, helper, js, json, type Statements, ts } from ".
 import { any, equals, expression, NEVER, not, unless, when } from "../code/condition.js";
 import { rewritesInput } from "../shapes/discriminants.js";
 import { needsOf } from "../shapes/recursion.js";
-import { cores, type Field, isLeaf, type Shape, type Slot } from "../shapes/shape.js";
+import { cores, type Field, isLeaf, memoized, type Shape, type Slot, unnamed } from "../shapes/shape.js";
 import { FAULT, FORM, UNCHECKED } from "./calls.js";
 import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, test } from "./expressions.js";
 
@@ -65,11 +65,25 @@ export function isPrimitive(shape: Shape): boolean {
   return primitives && !rewritesInput(shape) && !rewritesInput(shape, "transform");
 }
 
+/** The shape for a key that may be left out, where a transform may answer undefined. */
+const mayVanish: (shape: Shape) => Shape = memoized((shape) => {
+  const target = unnamed(shape);
+  if (!rewritesInput(shape, "transform")) return shape;
+  if (target.kind === "union") return { ...target, members: target.members.map(mayVanish) };
+  return target.kind === "refined" ? { ...target, base: mayVanish(target.base), mayVanish: true } : shape;
+});
+
 export function convertField(target: Code, input: Code, field: Field, add: Add): Statements {
   const { optional, listsUndefined = false, undefinedAsNull = false } = field;
   // A required key that takes null gets null for "".
   const absence = { allowed: optional || listsUndefined, coversBlank: optional || undefinedAsNull, asNull: false };
-  return convertInto(target, input, field, absence, add);
+  return convertInto(
+    target,
+    input,
+    absence.allowed ? { ...field, shape: mayVanish(field.shape) } : field,
+    absence,
+    add,
+  );
 }
 
 /** For the root and the items of a list, and with `hasKey` for the value of an index signature. */

@@ -7,23 +7,27 @@ import { intersection } from "./lower-intersections.js";
 import type { Place } from "./place.js";
 import { inside } from "./place.js";
 import type { Field, Index, ObjectShape } from "./shape.js";
+import { unionOf } from "./union.js";
 
 export function object({ properties, others }: ObjectKeys, place: Place): ObjectShape {
   const { hint, strict } = place;
   const fields = Object.entries(properties).map(([key, property]) => field(key, property, place));
   const indexes = others.map((index): Index => {
-    const { keys, covers, constraints, items } = index;
+    const { keys, covers, constraints, either = [constraints], items } = index;
     const item = slot(items, place, "Value");
     const alike = others.filter((it) => (it.covers === "text" ? covers !== "symbol" : isSameKey(it, index)));
     return {
       ...item,
       covers,
-      keys: refined(constraints, inside(place, "Key"), (it) => bare(keys, it)),
+      keys: unionOf(
+        either.map((own) => refined(own, inside(place, "Key"), (it) => bare(keys, it))),
+        inside(place, "Key").hint,
+      ),
       whole: intersection(
         alike.map((it) => it.items),
         inside(place, "Value"),
       ),
-      takesAnyObject: items.typeName === "Any" && keys.typeName === "String" && constraints.length === 0,
+      takesAnyObject: items.typeName === "Any" && keys.typeName === "String" && either.flat().length === 0,
     };
   });
   return { kind: "object", hint, fields, indexes, strict, attached: false };

@@ -2,20 +2,33 @@
 import { ts } from "ts-morph";
 import { isAmbient } from "./internals.js";
 import type { Session } from "./session.js";
-import { isHidden, keySymbolOf } from "./type-facts.js";
+import { isHidden, keySymbolOf, membersOf } from "./type-facts.js";
 import { importableValue } from "./values.js";
 
-/** Names that only ever mark a brand. `__typename` and `_tag` are real keys. */
+/** Names that mark a brand, unless their type says otherwise. `__typename` and `_tag` are real keys. */
 const BRAND_NAME = /^_+(\w*brand(ed)?|opaque|nominal|flavou?r|phantom)_*$/i;
 
 /** A phantom property marks a brand, and no value has it. On a built-in, such as an array, any `__name` is one. */
 export function isPhantom(session: Session, property: ts.Symbol, isOnBuiltIn: boolean): boolean {
   const key = keySymbolOf(session, property)?.valueDeclaration;
   if (key) return isAmbient(key) && !session.program.isSourceFileDefaultLibrary(key.getSourceFile());
-  if (BRAND_NAME.test(property.name) || (isOnBuiltIn && property.name.startsWith("__"))) return true;
+  if (isOnBuiltIn && (property.name.startsWith("__") || BRAND_NAME.test(property.name))) return true;
+  if (BRAND_NAME.test(property.name) && !holdsData(session, property)) return true;
   const { flags } = session.checker.getTypeOfSymbol(property);
   const holdsNoData = flags & (ts.TypeFlags.Never | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Void);
   return property.name.startsWith("_") && holdsNoData !== 0;
+}
+
+/** A brand holds a name: one literal, or what its generic is given. A `string` would tell no type from another. */
+function holdsData({ checker }: Session, property: ts.Symbol): boolean {
+  const written = (property.declarations?.[0] as ts.PropertySignature | undefined)?.type;
+  if (written && checker.getTypeFromTypeNode(written).flags & ts.TypeFlags.TypeParameter) return false;
+  const members = membersOf(checker.getTypeOfSymbol(property)).filter(({ flags }) => !(flags & ts.TypeFlags.Undefined));
+  if (members.some(({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number))) return true;
+  // One underscore also starts many a real key.
+  return (
+    !property.name.startsWith("__") && (members.length > 1 || members.some(({ flags }) => flags & ts.TypeFlags.Object))
+  );
 }
 
 export function isBrand(session: Session, type: ts.Type, isOnBuiltIn: boolean): boolean {
