@@ -1,7 +1,7 @@
 import { JSON_FORM } from "./convert/form.js";
 import { type Description, instantiate } from "./graph/description.js";
 import { renameGraph, shortIds } from "./graph/ids.js";
-import type { Declaration, Graph, JsonValue } from "./graph/nodes.js";
+import type { JsonValue } from "./graph/nodes.js";
 import { declarationOf, reachable } from "./graph/traverse.js";
 import { assertResult, rejection, unwrap } from "./issues/error.js";
 import { Fault, failure, mismatch, violation } from "./issues/fault.js";
@@ -42,14 +42,21 @@ export function createSchema<T>(compiled: Compiled<T>): Schema<T> {
   const assert = (value: unknown): void => assertResult(validate(value));
   const unbox = (input: unknown): T => unwrap(unboxed(convert, input));
   const safeUnbox = (input: unknown): Result<T> => resultOf(unboxed(convert, input));
-  const jsonSchema = (options?: JsonSchemaOptions): JsonSchema => toJsonSchema(describe(), options);
+  const jsonSchema = (options?: JsonSchemaOptions): JsonSchema =>
+    // An override may look its references up in `declarations`.
+    toJsonSchema(options?.override ? publish(describe()) : describe(), options);
   const encode = (value: T): JsonValue => {
     assert(value);
     return unwrap(withinStack(compiled.encode, value));
   };
+  const safeEncode = (input: unknown): Result<JsonValue> => {
+    const value = is(input) ? input : convert(input, JSON_FORM);
+    return resultOf(value instanceof Fault ? value : withinStack(compiled.encode, value));
+  };
+  const encoder = once(() => ({ "~standard": standardProps(safeEncode, jsonSchema), "~describe": describe }));
 
   const variant = (parse: Schema<T>["parse"], safeParse: Schema<T>["safeParse"]): Schema<T> => {
-    const standard = once(() => standardProps(safeParse, jsonSchema));
+    const standard = once(() => standardProps<T, T>(safeParse, jsonSchema));
     const schema = {
       name,
       is,
@@ -71,9 +78,10 @@ export function createSchema<T>(compiled: Compiled<T>): Schema<T> {
     };
     // Not enumerable, so that logging or copying a schema neither builds its graph nor loops.
     return Object.defineProperties(schema, {
-      declaration: { get: () => published().declaration },
-      declarations: { get: () => published().declarations },
+      declaration: { get: () => declarationOf(published().graph, published().id) },
+      declarations: { get: () => published().graph },
       loose: { get: loose },
+      encoder: { get: encoder },
     }) as unknown as Schema<T>;
   };
   const loose: () => Schema<T> = once(() => variant(unbox, safeUnbox));
@@ -98,11 +106,10 @@ export function createInstance<T>(schemas: readonly Unchecked[], compiled: Compi
 }
 
 /** A copy of the graph under the ids that users see. */
-function publish({ id, graph }: Description): { declaration: Declaration; declarations: Graph } {
+function publish({ id, graph, values }: Description): Description {
   const used = reachable(graph, [id]);
   const shorten = shortIds(used, [id]);
-  const declarations = renameGraph(used, shorten);
-  return { declaration: declarationOf(declarations, shorten(id)), declarations };
+  return { id: shorten(id), graph: renameGraph(used, shorten), values };
 }
 
 /** Writing JSON is recursive, and under a very high `--max-depth` the stack can end first. */

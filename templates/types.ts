@@ -1,11 +1,17 @@
 import type { Description } from "./graph/description.js";
 import type { Declaration, JsonValue } from "./graph/nodes.js";
 import type { Result } from "./issues/result.js";
-import type { JsonSchema, JsonSchemaOptions } from "./json-schema/index.js";
+import type { JsonSchemaOf, JsonSchemaOptions } from "./json-schema/index.js";
 import type { StandardProps } from "./standard.js";
 
 /** A function such as `isUser`. */
 export type Guard<T> = (value: unknown) => value is T;
+
+/** It takes a `T`, or what `parse` makes one of, and gives the JSON form. */
+export interface Encoder<T> {
+  readonly "~standard": StandardProps<T, JsonValue>;
+  readonly "~describe": () => Description;
+}
 
 /** Every operation on one type. All members work detached from the object. */
 export interface Schema<T> {
@@ -26,13 +32,15 @@ export interface Schema<T> {
   encode(value: T): JsonValue;
   stringify(value: T): string;
   /** Self-contained, and a fresh copy each call. */
-  readonly jsonSchema: (options?: JsonSchemaOptions) => JsonSchema;
+  readonly jsonSchema: (options?: JsonSchemaOptions) => JsonSchemaOf<T>;
   /** This type's node in the graph. */
   readonly declaration: Declaration;
   /** That node and all that it refers to. */
   readonly declarations: Record<string, Declaration>;
   /** The same, but `parse` and `"~standard"` run `unbox`. */
   readonly loose: Schema<T>;
+  /** A Standard Schema that runs `encode`, for a framework that sends what a schema returns. */
+  readonly encoder: Encoder<T>;
   readonly "~standard": StandardProps<T>;
   /** How schemas nest in each other. The result is shared: never change it. */
   readonly "~describe": () => Description;

@@ -52,9 +52,21 @@ export function restrict(schema: JsonSchema, keywords: Record<string, unknown>):
     if (present === undefined) schema[keyword] = value;
     else if (/^(min|exclusiveMin)/.test(keyword)) schema[keyword] = Math.max(Number(present), Number(value));
     else if (/^(max|exclusiveMax)/.test(keyword)) schema[keyword] = Math.min(Number(present), Number(value));
+    else if (keyword === "pattern" && !refersToGroups(`${present}${value}`))
+      schema.pattern = `^(?=[\\s\\S]*?(?:${present}))[\\s\\S]*?(?:${value})`;
+    else if (
+      keyword === "multipleOf" &&
+      (Number(value) % Number(present) === 0 || Number(present) % Number(value) === 0)
+    )
+      schema.multipleOf = Math.max(Number(present), Number(value));
     else schema.allOf = [...(schema.allOf ?? []), { [keyword]: value }];
   }
   return schema;
+}
+
+/** Back-references and the names of groups would clash if two patterns became one. */
+function refersToGroups(pattern: string): boolean {
+  return /\\[1-9]|\(\?<\w/.test(pattern);
 }
 
 function hasOnly(schema: JsonSchema, keyword: string): boolean {
@@ -91,12 +103,12 @@ function orNull(schema: JsonSchema): JsonSchema | undefined {
   return values && schema.type === undefined ? { ...rest, ...values } : undefined;
 }
 
-/** Literals that differ in nothing but their value become one `enum`, in the place of the first. */
+/** Literals of one kind that differ in nothing but their value become one `enum`, in the place of the first. */
 function mergeLiterals(schemas: JsonSchema[]): JsonSchema[] {
   const groups = new Map<unknown, JsonSchema[]>();
   for (const schema of schemas) {
-    const { type, const: _const, enum: _enum, ...rest } = schema;
-    const key = literalsOf(schema) ? JSON.stringify(isAnything(rest) || [type, rest]) : schema;
+    const { const: _const, enum: _enum, ...rest } = schema;
+    const key = literalsOf(schema) ? JSON.stringify(rest) : schema;
     const group = groups.get(key);
     if (group) group.push(schema);
     else groups.set(key, [schema]);
@@ -107,6 +119,5 @@ function mergeLiterals(schemas: JsonSchema[]): JsonSchema[] {
 function enumOf(literals: JsonSchema[]): JsonSchema {
   const { type, const: _const, enum: _enum, ...rest } = literals[0] as JsonSchema;
   const values = [...new Set(literals.flatMap((literal) => literalsOf(literal) ?? []))];
-  if (!type || literals.some((literal) => literal.type !== type)) return { enum: values, ...rest };
-  return type === "boolean" && values.length === 2 ? { type, ...rest } : { type, enum: values, ...rest };
+  return { ...(type && { type }), ...(!(type === "boolean" && values.length === 2) && { enum: values }), ...rest };
 }

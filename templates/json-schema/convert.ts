@@ -10,7 +10,7 @@ import { below, type Context, type SchemaPlace } from "./context.js";
 import { intersectionSchema } from "./intersections.js";
 import { anyObject, objectSchema } from "./objects.js";
 import { patternOf } from "./patterns.js";
-import { bigintSchema, constrain, wantsInteger } from "./scalars.js";
+import { bigintSchema, constrain } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
 /** The schema of the JSON forms other than that of undefined. Undefined for a type that is omitted. */
@@ -152,8 +152,10 @@ function referenceSchema(context: Context, type: TypeOf<"Reference">, place: Sch
   const constraints = place.constraints.flatMap(
     (own): Constraints | Constraints[] => bindingOn([...eachMember(context, declaration)], own) ?? [],
   );
-  const beside = constraints.length === 0 ? {} : keywordsBeside(declaration, constraints);
-  return { $ref: context.define(declaration, { ...place, constraints: beside ? [] : constraints }), ...beside };
+  // Keywords beside a `$ref` would need `allOf`, which model providers refuse.
+  const isSpelledOut = constraints.length > 0 && /^(String|TemplateLiteral|Number)$/.test(declaration.typeName);
+  const at = { ...place, constraints };
+  return isSpelledOut ? convert(context, declaration, at) : { $ref: context.define(declaration, at) };
 }
 
 function hasJsonForm(context: Context, type: Type): boolean {
@@ -174,25 +176,4 @@ function bindingOn(members: Type[], constraints: Constraints): Constraints | und
   const binding = { ...rest, ...(strict && opensObject && { strict }) };
   const hasValue = members.some(({ typeName }) => !/^(Null|Boolean|BooleanLiteral|Date)$/.test(typeName));
   return hasValue && Object.keys(binding).length > 0 ? binding : undefined;
-}
-
-/** The constraints as keywords next to a `$ref`, where the definition need not change for them. */
-function keywordsBeside(target: Type, constraints: Constraints[]): JsonSchema | undefined {
-  switch (target.typeName) {
-    case "String":
-    case "TemplateLiteral":
-      return constrain({ type: "string" }, "string", constraints);
-    case "Number":
-      return constrain(
-        { type: wantsInteger([target.constraints ?? {}]) ? "integer" : "number" },
-        "number",
-        constraints,
-      );
-    case "Array":
-    case "Tuple":
-    case "Set":
-      return constrain({ type: "array" }, "list", constraints);
-    default:
-      return undefined;
-  }
 }

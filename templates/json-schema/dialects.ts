@@ -44,7 +44,8 @@ export function dialectOf(target: JsonSchemaTarget): Dialect {
 function toDraft07(schema: JsonSchema): JsonSchema {
   const { prefixItems, items, ...rest } = schema;
   const lowered = prefixItems ? { ...rest, items: prefixItems, ...(items && { additionalItems: items }) } : schema;
-  return isolateReference(mapSubschemas(lowered as JsonSchema, toDraft07));
+  // OpenAI unwraps an `allOf` only beside the annotations of draft-07, and `deprecated` came later.
+  return isolateReference(mapSubschemas(lowered as JsonSchema, toDraft07), schema.deprecated ? "anyOf" : "allOf");
 }
 
 /** Where OpenAPI 3.0 has no word for a rule, the schema takes more, so that it never refuses a valid value. */
@@ -91,12 +92,13 @@ function flagExclusive(schema: JsonSchema, inclusive: "minimum" | "maximum"): Js
 }
 
 /** Before draft 2019-09, whatever stands beside a `$ref` is ignored. */
-function isolateReference(schema: JsonSchema): JsonSchema {
-  const { $ref, allOf = [], ...rest } = schema;
-  return $ref !== undefined && Object.keys(schema).length > 1 ? { allOf: [{ $ref }, ...allOf], ...rest } : schema;
+function isolateReference(schema: JsonSchema, wrapper: "allOf" | "anyOf" = "allOf"): JsonSchema {
+  const { $ref, ...rest } = schema;
+  if ($ref === undefined || Object.keys(rest).length === 0) return schema;
+  return rest[wrapper] ? { ...rest, allOf: [{ $ref }, ...(rest.allOf ?? [])] } : { [wrapper]: [{ $ref }], ...rest };
 }
 
-function mapSubschemas(schema: JsonSchema, map: (child: JsonSchema) => JsonSchema): JsonSchema {
+export function mapSubschemas(schema: JsonSchema, map: (child: JsonSchema) => JsonSchema): JsonSchema {
   const mapAll = (child: unknown): unknown => {
     if (Array.isArray(child)) return child.map(mapAll);
     return typeof child === "object" ? map(child as JsonSchema) : child;

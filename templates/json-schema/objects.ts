@@ -39,7 +39,7 @@ export function anyObject(): JsonSchema {
   return { type: "object", additionalProperties: {} };
 }
 
-interface KeyPatterns {
+export interface KeyPatterns {
   /** The keys that are covered; all, when absent. */
   pattern: string | undefined;
   /** What the constraints of the key type ask of those keys. */
@@ -48,7 +48,7 @@ interface KeyPatterns {
 }
 
 /** None for keys that JSON cannot hold. */
-function keyPatterns({ keys, covers, constraints, items }: KeySignature): KeyPatterns[] {
+export function keyPatterns({ keys, covers, constraints, items }: KeySignature): KeyPatterns[] {
   if (covers === "number") {
     const range = rangeLookaheads(...integerRange(constraints));
     const pattern = wantsInteger(constraints) ? `^${range}-?\\d+$` : range && `[^\\d-]|^${range}`;

@@ -1,4 +1,5 @@
 import type { JsonValue, Type } from "../graph/nodes.js";
+import type { Unchecked } from "../values/unchecked.js";
 
 export const JSON_SCHEMA_TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
 
@@ -13,6 +14,8 @@ export interface JsonSchemaOptions {
   incompatibleTypes?: "omit" | "throw" | "set-as-any" | undefined;
   /** `false` closes every object to unknown keys; `true` spells out that an open one takes them. */
   additionalProperties?: boolean | undefined;
+  /** `"inline"` spells out each named type where it is used, and keeps definitions only for recursion. */
+  refs?: "named" | "inline" | undefined;
   /**
    * Asked first for every node of the graph: a schema replaces the usual one.
    * `convert` gives the schema of a child, or the usual schema of the node itself.
@@ -71,5 +74,14 @@ export interface JsonSchema {
   components?: { schemas: Record<string, JsonSchema> };
   nullable?: boolean;
   example?: JsonValue;
-  [keyword: string]: unknown;
+  /** Not `unknown`, which the SDKs that ask for JSON values would refuse. */
+  [keyword: string]: Unchecked;
 }
+
+/** The schema of an object type says so in its own type, as the `Tool` types of MCP and Anthropic ask. */
+export type JsonSchemaOf<T> = JsonSchema &
+  ([Exclude<T, object> | Extract<T, WrittenOtherwise>] extends [never] ? { type: "object" } : unknown);
+
+/** Objects in memory whose JSON form may be something else. */
+type WrittenOtherwise =
+  Iterable<unknown> | ArrayBuffer | RegExp | { toJSON(): unknown } | ((...args: never) => unknown);

@@ -56,3 +56,14 @@ export async function validateInDocument(schemas) {
   const references = await SwaggerParser.resolve(document, options);
   for (const [, reference] of JSON.stringify(document).matchAll(/[{,]"\$ref":"([^"]*)"/g)) references.get(reference);
 }
+
+/** The schema and every schema inside it. */
+export function nodesOf(schema) {
+  if (typeof schema !== "object") return [];
+  const { properties, patternProperties, $defs, definitions, components, ...rest } = schema;
+  const named = [properties, patternProperties, $defs, definitions, components?.schemas].flatMap((map) =>
+    Object.values(map ?? {}),
+  );
+  const keywords = ["anyOf", "allOf", "oneOf", "not", "items", "prefixItems", "additionalProperties", "propertyNames"];
+  return [schema, ...[...named, ...keywords.flatMap((keyword) => rest[keyword] ?? [])].flatMap(nodesOf)];
+}

@@ -86,15 +86,18 @@ describe("draft 2020-12", () => {
     });
   });
 
-  test("literal unions and enums are one enum", () => {
+  test("literals of one kind are one enum", () => {
     expect(schemaOf("Level")).toEqual({ type: "string", enum: ["low", "high"] });
     expect(schemaOf("Answer")).toEqual({ type: ["string", "null"], enum: ["yes", "no", null] });
-    expect(schemaOf("Mixed")).toEqual({ enum: expect.arrayContaining(["a", 1, null]) });
+    expect(schemaOf("Mixed")).toEqual({
+      anyOf: [{ type: "string", const: "a" }, { type: "number", const: 1 }, { type: "null" }],
+    });
   });
 
   test("the root of an object type is an object", () => {
-    const children = { type: "array", items: { $ref: "#" } };
-    expect(schemaOf("Tree")).toEqual({ type: "object", properties: { children }, required: ["children"] });
+    const children = { type: "array", items: { $ref: "#/$defs/Tree" } };
+    const Tree = { type: "object", properties: { children }, required: ["children"] };
+    expect(schemaOf("Tree")).toEqual({ ...Tree, $defs: { Tree } });
     expect(schemaOf("Shape")).toMatchObject({ type: "object", anyOf: [{ type: "object" }, { type: "object" }] });
     expect(schemaOf("Renamed")).toEqual(address);
   });
@@ -137,7 +140,7 @@ describe("OpenAPI 3.0", () => {
     expect(schemaOf("Answer", options)).toEqual({ type: "string", nullable: true, enum: ["yes", "no", null] });
   });
 
-  test("a recursive root is among the components, since # would mean the document", () => {
+  test("a recursive root is among the components", () => {
     const { components, ...root } = schemaOf("Tree", options);
     expect(root.properties.children.items).toEqual({ $ref: "#/components/schemas/Tree" });
     expect(components).toEqual({ schemas: { Tree: root } });

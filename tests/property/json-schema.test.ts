@@ -56,7 +56,10 @@ test.each(batchNumbers(3))("Ajv gives the verdict of safeParse, batch %i", async
   const settings = { strictKeys: batch % 2 === 1 };
   const types = { tags: batch % 3 > 0, json: true };
   const { cases, faults } = await generateBatch(2000 + batch, { types, generator: settings });
-  const comparable = cases.filter(({ traits }) => !traits.has("tag-on-result"));
+  // At the root, `{}` is described as an object.
+  const isEmpty = ({ jsonSchema }) =>
+    JSON.stringify(jsonSchema().properties) === "{}" && !jsonSchema().patternProperties;
+  const comparable = cases.filter(({ traits, schema }) => !traits.has("tag-on-result") && !isEmpty(schema));
   // The default of one part need not fit the other.
   const objects = comparable.filter(({ sample, source }) => isPlain(sample()) && !source.includes("@default"));
   const intersections = objects.slice(1, 21).map((item, index) => intersectionOf(objects[index], item));

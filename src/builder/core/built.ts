@@ -87,6 +87,10 @@ export abstract class BuiltSchema<T> implements Schema<T> {
     return this.#schema()["~standard"];
   }
 
+  get encoder(): Schema<T>["encoder"] {
+    return this.#schema().encoder;
+  }
+
   get loose(): Schema<T> {
     return this.keep("loose", new Loose(this));
   }
