@@ -22,6 +22,7 @@ import {
   graphOf,
 } from "./graph/builder.js";
 import { createJudge, type FoundObstacle, type Judge } from "./graph/judge.js";
+import { strayTagsOfFile } from "./jsdoc/unread.js";
 import { rootTerm } from "./nodes/declarations.js";
 
 export interface ExtractModulesOptions extends ExtractOptions, Partial<Pick<Selection, "isLeftTo">> {
@@ -87,8 +88,10 @@ function extractWith(builder: GraphBuilder, options: ExtractModulesOptions): Ext
   // How much was built behind a skipped export depends on the others, so only its errors are of use.
   const found = [...diagnosticsFrom(builder, roots), ...diagnosticsFrom(builder, ids).filter(isError)];
   const errors = files.flatMap((file) => inputErrors(session, file, nameFilter(symbols)));
+  const stray = files.flatMap((file) => strayTagsOfFile(session, file));
   judge.dropFailed();
-  return { graph: graphOf(builder, roots), modules, diagnostics: distinct([...found, ...errors, ...skipped]) };
+  const diagnostics = distinct([...found, ...errors, ...skipped, ...stray]);
+  return { graph: graphOf(builder, roots), modules, diagnostics };
 }
 
 /** A generic with no open meaning is tried again at its defaults, as it is when written bare. */

@@ -1,3 +1,5 @@
+import { editDistance } from "../common/edit-distance.js";
+
 const MOST_SHOWN = 3;
 
 /** The names that a mistyped one may have meant, closest first. */
@@ -10,17 +12,4 @@ export function nearNames(name: string, names: readonly string[]): string[] {
     .sort((a, b) => a.distance - b.distance)
     .slice(0, MOST_SHOWN)
     .map(({ other }) => other);
-}
-
-function editDistance(from: string, to: string): number {
-  let row = Array.from({ length: to.length + 1 }, (_, index) => index);
-  for (let i = 0; i < from.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < to.length; j++) {
-      const replace = (row[j] as number) + Number(from[i] !== to[j]);
-      next.push(Math.min(replace, (row[j + 1] as number) + 1, (next[j] as number) + 1));
-    }
-    row = next;
-  }
-  return row[to.length] as number;
 }

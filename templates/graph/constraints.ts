@@ -22,6 +22,9 @@ export interface Constraints {
   patternFlags?: string;
   /** An unknown format is an annotation. */
   format?: string;
+  /** ISO text; with no zone it is in UTC. These bind dates, and text that is an ISO date. */
+  minDate?: string;
+  maxDate?: string;
   minItems?: number;
   maxItems?: number;
   uniqueItems?: true;
@@ -42,14 +45,14 @@ export interface Constraints {
 export type Bound = number | string;
 
 /** A list is an array, a tuple or a set. */
-export type ValueKind = "number" | "bigint" | "string" | "list" | "object";
+export type ValueKind = "number" | "bigint" | "string" | "date" | "list" | "object";
 
 export interface Rule {
-  /** The name of its tag, of its keyword in JSON Schema, and the code of its issue. */
+  /** The name of its tag, of its keyword in JSON Schema (which has none for dates), and the code of its issue. */
   name: keyof Constraints;
   binds: readonly ValueKind[];
   /** What follows the tag. A step is a number above zero. */
-  argument: "none" | "number" | "step" | "count" | "pattern" | "format";
+  argument: "none" | "number" | "step" | "count" | "date" | "pattern" | "format";
   /** How a number, or the size of any other value, must compare with the argument. */
   operator?: ">=" | "<=" | ">" | "<";
   /** Else the run-time helper that judges the value, given the argument. */
@@ -59,6 +62,7 @@ export interface Rule {
 }
 
 const NUMERIC = ["number", "bigint"] as const;
+const DATED = ["date", "string"] as const;
 
 /** In the order of their issues. */
 export const RULES = [
@@ -72,6 +76,8 @@ export const RULES = [
   { name: "maxLength", binds: ["string"], argument: "count", operator: "<=", expected: "at most $" },
   { name: "pattern", binds: ["string"], argument: "pattern", expected: "text that matches $" },
   { name: "format", binds: ["string"], argument: "format", expected: "text in $ format" },
+  { name: "minDate", binds: DATED, argument: "date", helper: "isNotBefore", expected: "a date from $ on" },
+  { name: "maxDate", binds: DATED, argument: "date", helper: "isNotAfter", expected: "a date up to $" },
   { name: "minItems", binds: ["list"], argument: "count", operator: ">=", expected: "at least $" },
   { name: "maxItems", binds: ["list"], argument: "count", operator: "<=", expected: "at most $" },
   { name: "minProperties", binds: ["object"], argument: "count", operator: ">=", expected: "at least $" },
@@ -85,7 +91,7 @@ export const RULES = [
   },
 ] as const satisfies readonly Rule[];
 
-/** The helper that checks each value of `@format`. Any other value is an annotation. */
+/** The helper that checks each value of `@format`, or null where any text will do. Any other value is an annotation. */
 export const FORMATS = {
   email: "isEmail",
   uuid: "isUuid",
@@ -102,6 +108,13 @@ export const FORMATS = {
   byte: "isBase64",
   regex: "isRegex",
   "json-pointer": "isJsonPointer",
+  "relative-json-pointer": "isRelativeJsonPointer",
+  "uri-template": "isUriTemplate",
+  iri: "isIri",
+  "iri-reference": "isIriReference",
+  "idn-hostname": "isIdnHostname",
+  "idn-email": "isIdnEmail",
+  password: null,
 } as const;
 
 export function isFormatName(name: string): name is keyof typeof FORMATS {

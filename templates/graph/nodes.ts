@@ -126,6 +126,12 @@ export interface Annotations {
   examples?: JsonValue[];
   /** The text after the tag, or true. */
   deprecated?: string | true;
+  /** Who sets the value: only the server, or only the client. No operation enforces either. */
+  readOnly?: true;
+  writeOnly?: true;
+  /** A remark for those who keep the schema, and not for its users. */
+  comment?: string;
+  contentMediaType?: string;
   /** The JSON form of what parse and unbox put in for a missing value. */
   default?: JsonValue;
   /** A default that is documentation only. */

@@ -10,7 +10,7 @@ import type { JsonSchema } from "./types.js";
 export function constrain(schema: JsonSchema, kind: ValueKind, constraints: Constraints[]): JsonSchema {
   for (const own of constraints) {
     for (const { name, binds, argument, value } of appliedRules(own)) {
-      if (name === "integer" || !binds.some((bound) => bound === kind)) continue;
+      if (name === "integer" || argument === "date" || !binds.some((bound) => bound === kind)) continue;
       const given = argument === "pattern" ? withoutFlags(String(value), own.patternFlags) : value;
       restrict(schema, { [name]: kind === "number" ? Number(value) : given });
     }

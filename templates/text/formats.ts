@@ -1,10 +1,10 @@
-/** One check for each value of `@format`. */
+/** One check for each value of `@format`, and the bounds of a date. */
 
 import { readIsoTime } from "./date.js";
 
 export { isBase64 } from "./base64.js";
-export { isEmail, isHostname, isIpv4, isIpv6 } from "./hosts.js";
-export { isUri, isUriReference, isUrl } from "./uri.js";
+export { isEmail, isHostname, isIdnEmail, isIdnHostname, isIpv4, isIpv6 } from "./hosts.js";
+export { isIri, isIriReference, isUri, isUriReference, isUriTemplate, isUrl } from "./uri.js";
 
 /** RFC 9562, of any version. */
 export function isUuid(text: string): boolean {
@@ -44,4 +44,24 @@ export function isRegex(text: string): boolean {
 /** RFC 6901. */
 export function isJsonPointer(text: string): boolean {
   return text === "" || (text.startsWith("/") && !/~(?![01])/.test(text));
+}
+
+/** How many levels to go up, then a JSON pointer from there, or `#` for the key. */
+export function isRelativeJsonPointer(text: string): boolean {
+  const rest = text.replace(/^(?:0|[1-9]\d*)/, "");
+  return rest !== text && (rest === "#" || isJsonPointer(rest));
+}
+
+/** Text that is no ISO date passes this and `isNotAfter`: to refuse it is the job of a format. */
+export function isNotBefore(value: Date | string, time: number): boolean {
+  return !(timeOf(value) < time);
+}
+
+export function isNotAfter(value: Date | string, time: number): boolean {
+  return !(timeOf(value) > time);
+}
+
+function timeOf(value: Date | string): number {
+  const time = typeof value === "string" ? readIsoTime(value, true) : value.getTime();
+  return typeof time === "number" ? time : NaN;
 }

@@ -35,3 +35,20 @@ export function isEmail(text: string): boolean {
   }
   return domain.includes(".") && !domain.endsWith(".") && isHostname(domain);
 }
+
+/**
+ * A hostname that may also hold letters, digits and marks of any script, and the joiners and dots that some need
+ * (RFC 5892, appendix A). Which of them may stand together is left to the registry.
+ */
+export function isIdnHostname(text: string): boolean {
+  const dotted = text.replace(/[\u3002\uff0e\uff61]/g, ".");
+  if (/(?:^|\.)(?:\p{M}|\u200c|\u200d)/u.test(dotted)) return false;
+  return isHostname(dotted.replace(/[\p{L}\p{Nd}\p{M}\u00b7\u0375\u05f3\u05f4\u30fb]|\u200c|\u200d/gu, "a"));
+}
+
+/** RFC 6531: a mailbox whose name may hold any visible character beyond ASCII, at an international domain. */
+export function isIdnEmail(text: string): boolean {
+  const domain = text.slice(text.lastIndexOf("@") + 1);
+  const isAddress = domain.startsWith("[") && /^[ -~]*$/.test(domain);
+  return (isAddress || isIdnHostname(domain)) && isEmail(text.replace(/[^ -~\s\p{Cc}\p{Cs}]/gu, "a"));
+}

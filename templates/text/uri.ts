@@ -36,3 +36,29 @@ function isAuthority(text: string): boolean {
   const address = match[1];
   return address === undefined || isIpv6(address) || FUTURE_ADDRESS.test(address);
 }
+
+/** What RFC 3987 adds to the characters of a URI. It allows those for private use in a query only. */
+const INTERNATIONAL = /[^\p{ASCII}\p{Cc}\p{Cs}\p{Co}\p{Noncharacter_Code_Point}\ufff0-\ufffd]/gu;
+
+/** RFC 3987, which maps it to a URI by escaping. */
+export function isIriReference(text: string): boolean {
+  const escaped = text.replace(/\?[^#]*|#[\s\S]*/g, (part) =>
+    part[0] === "?" ? part.replace(/\p{Co}/gu, "%00") : part,
+  );
+  return isUriReference(escaped.replace(INTERNATIONAL, "%00"));
+}
+
+export function isIri(text: string): boolean {
+  return SCHEME.test(text) && isIriReference(text);
+}
+
+const VARIABLE = /^(?!\.)[\w%.]+(?<!\.)(?::[1-9]\d{0,3}|\*)?$/;
+
+/** RFC 6570, at any level. */
+export function isUriTemplate(text: string): boolean {
+  const isVariable = (name: string): boolean => VARIABLE.test(name) && !name.includes("..");
+  const literals = text.replace(/\{[+#./;?&=,!@|]?([^{}]*)\}/g, (expression, names: string) =>
+    names.split(",").every(isVariable) ? "" : expression,
+  );
+  return !BROKEN_ESCAPE.test(text) && !/[\p{Cc} "'<>\\^`{|}]/u.test(literals);
+}

@@ -64,9 +64,9 @@ describe("errors", () => {
     ["/** @pattern ( */ export type A = string", "@pattern", /valid regular expression/],
     ["/** @minimum 1 @minimum 2 */ export type A = number", "@minimum", /twice/],
     [
-      "export interface A { /** @minLength 1 */ a: string[] }",
+      "export interface A { /** @minLength 1 */ a: number[] }",
       "@minLength",
-      /applies to a string, but the type is string\[\]/,
+      /applies to a string, but the type is number\[\]/,
     ],
     ["/** @minimum 1 */ type B = string; export type A = Pick<{ a: B }, 'a'>", "@minimum", /applies to a number/],
     ["/** @strict */ export type A = string & { __brand: 1 }", "@strict", /applies to an object/],

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { extracted } from "./support.js";
+import { extracted, underlined } from "./support.js";
 
 /** A doc comment, the type of the property under it, and what the property's node then says. */
 const READINGS = [
@@ -72,7 +72,7 @@ beforeAll(() => {
     "node_modules/vendor/package.json": "{}",
     "node_modules/vendor/index.d.ts": "export interface Options { /** @default 3 @minimum 1 */ retries?: number }",
   });
-  expect(result.diagnostics).toEqual([]);
+  expect(underlined(result.diagnostics).map(({ text }) => text)).toEqual(["@asType", "@pattern", "@minimum"]);
   named = result.named;
 });
 

@@ -3,6 +3,7 @@
 import type { AppliedRule, Rule, ValueKind } from "../../../templates/graph/constraints.js";
 import { appliedRules, FORMATS, isFormatName } from "../../../templates/graph/constraints.js";
 import type { ValueReference } from "../../../templates/graph/nodes.js";
+import { readIsoTime } from "../../../templates/text/date.js";
 import { type Code, call, js, member, raw } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, compares, equals, holds, NEVER, not, typeIs } from "../code/condition.js";
 import { admits, cores, isLeaf, memoized, type Refined, type Shape } from "../shapes/shape.js";
@@ -15,12 +16,14 @@ type Kind = Exclude<ValueKind, "list"> | "array" | "set";
 
 const COUNTED: Partial<Record<ValueKind, string>> = { string: "character", list: "item", object: "property" };
 
-function kindsBoundBy({ name, binds }: Rule): Kind[] {
+function kindsBoundBy({ name, binds, value }: AppliedRule): Kind[] {
+  if (name === "format" && value === "date") return ["string", "date"];
   // A bigint is an integer already.
   return name === "integer" ? ["number"] : binds.flatMap((kind) => (kind === "list" ? ["array", "set"] : kind));
 }
 
-function expectedBy({ argument, binds, value, expected }: AppliedRule): string {
+function expectedBy({ argument, binds, value, expected }: AppliedRule, kinds: Set<string> | undefined): string {
+  if (argument === "format" && kinds?.has("date") && !kinds.has("string")) return "a date at midnight UTC";
   const shown = argument === "count" ? countOf(Number(value), COUNTED[binds[0]] ?? "") : String(value);
   return expected.replace("$", () => (argument === "pattern" ? shorten(shown) : shown));
 }
@@ -29,7 +32,11 @@ function passes(shape: Refined, rule: AppliedRule, value: Code, kind: Kind): Con
   const text = String(rule.value);
   if (rule.name === "integer") return holds(js`Number.isSafeInteger(${value})`);
   if (rule.argument === "pattern") return holds(js`${patternOf(shape)}.test(${value})`);
-  if (rule.argument === "format") return isFormatName(text) ? holds(call(FORMATS[text], value)) : ALWAYS;
+  if (rule.argument === "format") {
+    const check = kind === "date" ? "isMidnight" : isFormatName(text) && FORMATS[text];
+    return check ? holds(call(check, value)) : ALWAYS;
+  }
+  if (rule.argument === "date") return holds(call(rule.helper, value, Number(readIsoTime(text, true))));
   const limit = typeof rule.value === "string" ? BigInt(text) : Number(text);
   if (!rule.operator) return holds(call(rule.helper, value, ...(rule.argument === "none" ? [] : [limit])));
   if (kind === "string") return hasLength(value, rule.operator, Number(limit));
@@ -63,6 +70,7 @@ function kindsTakenBy(shape: Shape): Set<string> | undefined {
     if (member.kind === "template") return "string";
     if (member.kind === "tuple") return "array";
     if (member.kind === "coded") return [...(kindsTakenBy(member.memory) ?? [undefined])];
+    if (isLeaf(member, "Date")) return "date";
     if (member.kind === "parameter" || member.kind === "intersection" || "iterable" in member) return undefined;
     if (isLeaf(member, "unknown", "nonNull", "nonPrimitive")) return undefined;
     return member.kind === "leaf" ? member.leaf : member.kind;
@@ -73,8 +81,8 @@ function kindsTakenBy(shape: Shape): Set<string> | undefined {
 function isOfKind(value: Code, kind: Kind): Condition {
   if (kind === "array") return holds(js`Array.isArray(${value})`);
   if (kind === "number") return holds(js`Number.isFinite(${value})`);
-  if (kind === "set" || kind === "object") return holds(call(kind === "set" ? "isSet" : "isRecord", value));
-  return typeIs(value, kind);
+  if (kind === "string" || kind === "bigint") return typeIs(value, kind);
+  return holds(call(({ set: "isSet", date: "isDate", object: "isRecord" } as const)[kind], value));
 }
 
 export interface RuleCheck {
@@ -95,7 +103,7 @@ export function ruleChecks(shape: Refined, value: Code, isOfBase: boolean): Rule
       "violation",
       value,
       rule.name,
-      expectedBy(rule),
+      expectedBy(rule, kinds),
       ...(message === undefined ? [] : [message]),
     );
     return all(...terms) === ALWAYS ? [] : [{ passes: all(...terms), violation }];

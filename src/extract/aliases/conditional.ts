@@ -6,7 +6,7 @@ import { cached, type Session } from "../checker/session.js";
 import { isDeferred, membersOf, unsubstituted } from "../checker/type-facts.js";
 import { fit, isUtility, referenceOf, structureOf } from "./checker-types.js";
 import { giveUp } from "./effort.js";
-import { bind, plain, typeAt, typeIn } from "./make-terms.js";
+import { asCopy, bind, plain, typeAt, typeIn } from "./make-terms.js";
 import { basesOf, propertyNamed, propertyTerm } from "./members.js";
 import { unionFor } from "./operators.js";
 import { parameterTerms, returnTerm } from "./signature-terms.js";
@@ -66,7 +66,7 @@ function branch(session: Session, node: ts.ConditionalTypeNode, scope: TypeScope
   }
   const result = fit(session, readType(session, node.trueType, inner), actual, inner);
   const isRebuilt = checker.isArrayType(subject.type) && checker.isArrayType(result.type) && isList(node.trueType);
-  return isRebuilt ? retag(session, result, unwrap(session, subject).layers, true) : result;
+  return isRebuilt ? retag(session, result, unwrap(session, subject).layers.map(asCopy)) : result;
 }
 
 /** `DeepPartial` and its like write `Item<U>[]` for an array, whose length they keep. */

@@ -22,7 +22,7 @@ export function lostTagWarnings(session: Session, at: ts.Node | undefined): Diag
   const reached = new Set(effortOf(session).unread);
   effortOf(session).unread.clear();
   for (const each of reached) {
-    if (!("key" in each) && mayHaveTags(each) && tagsOf(session, each)?.annotations.constraints) {
+    if (!("key" in each) && mayHaveTags(each) && tagsOf(session, each)?.levels.some(({ constraints }) => constraints)) {
       const message = `The tags of ${qualifiedName(each)} may be lost here: the type is too involved to follow them.`;
       const hint = "Write the tagged type out in this place, or repeat its tags here.";
       return [{ severity: "warning", message, hint, position: positionOf(at ?? each) }];

@@ -5,7 +5,7 @@ import { hash, locationOf, symbolKey } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { isDeferred } from "../checker/type-facts.js";
 import type { SourceError } from "../errors/syntax.js";
-import type { Term, TermContent, TermOf, TypeScope } from "./term.js";
+import type { Layer, Term, TermContent, TermOf, TypeScope } from "./term.js";
 
 export const NO_SCOPE: TypeScope = new Map();
 
@@ -108,14 +108,21 @@ export function anonymous(type: ts.Type, node: ts.Node | undefined, head: string
   return composite({ kind: "anonymous", node, scope, items }, type, head, items);
 }
 
-export function tagged(session: Session, inner: Term, source: ts.Node, isMapped = false): Term {
-  if (inner.kind === "broken" || tagsOn(inner).some((layer) => isSameLayer(layer, { source, isMapped }))) return inner;
-  const head = `${isMapped ? "@@" : "@"}${locationOf(session, source)}`;
-  return composite({ kind: "tagged", inner, source, isMapped }, inner.type, head, [inner]);
+const LAYER_MARKS = { itself: "@", copy: "@@", base: "@^" };
+
+export function tagged(session: Session, inner: Term, layer: Layer): Term {
+  if (inner.kind === "broken" || tagsOn(inner).some((other) => isSameLayer(other, layer))) return inner;
+  const { source, level, via } = layer;
+  const head = `${LAYER_MARKS[via]}${locationOf(session, source)}${"[]".repeat(level)}`;
+  return composite({ kind: "tagged", inner, source, level, via }, inner.type, head, [inner]);
 }
 
-export function isSameLayer(term: Term, { source, isMapped }: { source: ts.Node; isMapped: boolean }): boolean {
-  return term.kind === "tagged" && term.source === source && term.isMapped === isMapped;
+export function asCopy(layer: Layer): Layer {
+  return { ...layer, via: "copy" };
+}
+
+export function isSameLayer(term: Term, { source, level, via }: Layer): boolean {
+  return term.kind === "tagged" && term.source === source && term.level === level && term.via === via;
 }
 
 /** The layers of tags around a term, outermost first. */

@@ -2,10 +2,12 @@
 import { ts } from "ts-morph";
 import { builtInOf } from "../checker/built-ins.js";
 import { internal, withoutMissing } from "../checker/internals.js";
+import { referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
 import { argumentsOf, escapedKey, isNullish, isSameType, keyText, membersOf } from "../checker/type-facts.js";
 import { fit, referenceOf, structureOf, termOfType } from "./checker-types.js";
-import { bind, isSameLayer, plain, typeAt, union } from "./make-terms.js";
+import { allLayers } from "./inheritance.js";
+import { asCopy, bind, isSameLayer, plain, typeAt, union } from "./make-terms.js";
 import {
   homomorphicSource,
   indexInfosOf,
@@ -96,16 +98,29 @@ export function awaited(session: Session, operand: Term, actual: ts.Type): Term 
 export function mapped(session: Session, node: ts.MappedTypeNode, scope: TypeScope, actual: ts.Type): Term {
   const parameter = homomorphicSource(session, node);
   const source = parameter && scope.get(parameter);
-  if (!parameter || !source) return structureOf(session, actual, scope);
+  if (!parameter || !source) {
+    const picked = pickedFrom(session, node, scope);
+    const layers = picked && !picked.isOpen ? allLayers(session, picked) : [];
+    return retag(session, structureOf(session, actual, scope), layers.map(asCopy));
+  }
   const members = alternativesOf(session, source).map((option) => {
     const inner = bind(scope, parameter, option);
     const type = source.type.isUnion() ? typeAt(session, node, inner) : actual;
     if (type === option.type || option.kind === "broken") return option;
-    const { core, layers } = unwrap(session, option);
-    const result = mappedList(session, node, inner, core, type);
-    return retag(session, result ?? structureOf(session, type, inner), layers, !keepsValues(node));
+    const result = mappedList(session, node, inner, parameter, type) ?? structureOf(session, type, inner);
+    const layers = allLayers(session, option);
+    return retag(session, result, keepsValues(node) ? layers : layers.map(asCopy));
   });
   return unionFor(session, members, actual);
+}
+
+/** The `T` of `[P in K]` with `K extends keyof T`, as in `Pick`. The checker, too, takes it for the original. */
+function pickedFrom(session: Session, node: ts.MappedTypeNode, scope: TypeScope): Term | undefined {
+  const { constraint } = node.typeParameter;
+  const keys = constraint && ts.isTypeReferenceNode(constraint) ? referencedSymbol(session, constraint) : undefined;
+  const bound = keys?.declarations?.find(ts.isTypeParameterDeclaration)?.constraint;
+  if (!bound || !ts.isTypeOperatorNode(bound) || bound.operator !== ts.SyntaxKind.KeyOfKeyword) return undefined;
+  return scope.get(session.checker.getTypeFromTypeNode(bound.type));
 }
 
 /** `Readonly<T>` takes the same values as `T`, so all tags of `T` hold for it. */
@@ -114,13 +129,18 @@ function keepsValues({ questionToken, nameType, type }: ts.MappedTypeNode): bool
   return ts.isTypeReferenceNode(type.objectType) && ts.isTypeReferenceNode(type.indexType);
 }
 
-function mappedList(session: Session, node: ts.MappedTypeNode, scope: TypeScope, source: Term, type: ts.Type) {
+function mappedList(session: Session, node: ts.MappedTypeNode, scope: TypeScope, parameter: ts.Type, type: ts.Type) {
   const { checker } = session;
   if (!checker.isArrayType(type) && !checker.isTupleType(type)) return undefined;
+  const source = unwrap(session, scope.get(parameter) as Term).core;
   const fixedLength = source.kind === "tuple" ? (source.type as ts.TupleTypeReference).target.fixedLength : 0;
   const items = argumentsOf(checker, type).map((item, index) => {
     const key = index < fixedLength ? checker.getStringLiteralType(String(index)) : checker.getNumberType();
-    return mappedValue(session, node, scope, plain(session, key), withoutMissing(checker, item));
+    // From the rest on an item has no key, so the checker maps it as the item of a list of its own.
+    const own = source.kind === "tuple" && index >= fixedLength ? source.items[index] : undefined;
+    const list = own && referenceOf(session, internal(checker).createArrayType(own.type), [own]);
+    const inner = list ? bind(scope, parameter, list) : scope;
+    return mappedValue(session, node, inner, plain(session, key), withoutMissing(checker, item));
   });
   return referenceOf(session, type, items);
 }

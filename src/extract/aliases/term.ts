@@ -24,10 +24,18 @@ export type TermContent =
   | { kind: "tuple" | "union" | "intersection"; items: Term[] }
   /** An object or a function with no name, and the type arguments in force where it stands. */
   | { kind: "anonymous"; node: ts.Node | undefined; scope: TypeScope; items: Term[] }
-  /** It carries the JSDoc tags of a declaration. `isMapped`: it is a mapped copy of the type that they describe. */
-  | { kind: "tagged"; inner: Term; source: ts.Node; isMapped: boolean }
+  | ({ kind: "tagged"; inner: Term } & Layer)
   /** It does not resolve. With no errors listed, the cause is not known. */
   | { kind: "broken"; errors: SourceError[] };
+
+/** The JSDoc tags of a declaration, as they reach a type. */
+export interface Layer {
+  source: ts.Node;
+  /** 0 for its tags on the value, 1 for those on the items, and so on. */
+  level: number;
+  /** The type is the one that they describe, extends that one, or is a mapped copy of it. */
+  via: "itself" | "base" | "copy";
+}
 
 export type TermOf<Kind extends Term["kind"]> = Term & { kind: Kind };
 

@@ -4,10 +4,11 @@ import { typeDeclarations } from "../checker/locations.js";
 import { perSession, type Session } from "../checker/session.js";
 import { isNullish, isReference } from "../checker/type-facts.js";
 import { tagsOf } from "../jsdoc/tags.js";
+import { typesAtLevel } from "../jsdoc/value-kinds.js";
 import { fit, inFixedOrder, referenceOf, structureOf, termOfType, typeParametersOf } from "./checker-types.js";
 import { DEEPEST_READ, effortOf, giveUp } from "./effort.js";
-import { tagged, tagsOn, untagged } from "./make-terms.js";
-import type { Term, TermOf, TypeScope } from "./term.js";
+import { intersection, tagged, tagsOn, union, untagged } from "./make-terms.js";
+import type { Layer, Term, TermOf, TypeScope } from "./term.js";
 import { readType } from "./written-types.js";
 
 export interface Unwrapped {
@@ -49,11 +50,32 @@ export function scopeOf(session: Session, { symbol, items }: TermOf<"named">): T
 
 /** The term with the tags of those declarations that have any. */
 export function withTags(session: Session, term: Term, sources: readonly ts.Node[]): Term {
-  return sources.reduce((inner, source) => (tagsOf(session, source) ? tagged(session, inner, source) : inner), term);
+  return sources.reduce((inner, source) => {
+    const tags = tagsOf(session, source);
+    if (!tags) return inner;
+    const deepest = tags.levels.length - 1;
+    const atLevel = (bare: Term, level: number): Term => {
+      const whole = level < deepest ? mapItems(session, bare, (item) => atLevel(item, level + 1)) : bare;
+      return tagged(session, whole, { source, level, via: "itself" });
+    };
+    return atLevel(inner, 0);
+  }, term);
 }
 
-export function retag(session: Session, term: Term, layers: TermOf<"tagged">[], isMapped = false): Term {
-  return layers.reduceRight((inner, layer) => tagged(session, inner, layer.source, isMapped || layer.isMapped), term);
+/** The term with other items in each list that it may be. Such a list loses its alias, and keeps the alias's tags. */
+function mapItems(session: Session, term: Term, map: (item: Term) => Term): Term {
+  if (typesAtLevel(session, term.type, 1).length === 0) return term;
+  const { core, layers } = unwrap(session, term);
+  if (!("items" in core) || core.kind === "anonymous") return term;
+  if (core.kind === "named" || core.kind === "tuple")
+    return retag(session, referenceOf(session, core.type, core.items.map(map)) ?? core, layers);
+  const parts = core.items.map((part) => mapItems(session, part, map));
+  const whole = core.kind === "union" ? union(session, core.type, parts) : intersection(core.type, parts);
+  return retag(session, whole, layers);
+}
+
+export function retag(session: Session, term: Term, layers: readonly Layer[]): Term {
+  return layers.reduceRight((inner, layer) => tagged(session, inner, layer), term);
 }
 
 /** One step from a union to its members, which take along its tags. Empty for any other term. */

@@ -8,10 +8,14 @@ import { importableValue } from "./values.js";
 /** Names that mark a brand, unless their type says otherwise. `__typename` and `_tag` are real keys. */
 const BRAND_NAME = /^_+(\w*brand(ed)?|opaque|nominal|flavou?r|phantom)_*$/i;
 
+/** The one key of each of typia's type tags. */
+export const TYPE_TAG_KEY = "typia.tag";
+
 /** A phantom property marks a brand, and no value has it. On a built-in, such as an array, any `__name` is one. */
 export function isPhantom(session: Session, property: ts.Symbol, isOnBuiltIn: boolean): boolean {
   const key = keySymbolOf(session, property)?.valueDeclaration;
   if (key) return isAmbient(key) && !session.program.isSourceFileDefaultLibrary(key.getSourceFile());
+  if (property.name === TYPE_TAG_KEY) return true;
   if (isOnBuiltIn && (property.name.startsWith("__") || BRAND_NAME.test(property.name))) return true;
   if (BRAND_NAME.test(property.name) && !holdsData(session, property)) return true;
   const { flags } = session.checker.getTypeOfSymbol(property);
@@ -47,8 +51,9 @@ export function isBrandClass(session: Session, type: ts.Type): boolean {
   return properties.length > 0 && properties.every(isMark);
 }
 
-/** The key is a symbol that is declared and never made, so no value can have it. */
+/** The key is that of a type tag, or a symbol that is declared and never made, so no value has it. */
 export function hasPhantomKey(session: Session, property: ts.Symbol): boolean {
+  if (property.name === TYPE_TAG_KEY) return true;
   const key = keySymbolOf(session, property);
   return key?.valueDeclaration !== undefined && isAmbient(key.valueDeclaration) && !importableValue(session, key);
 }

@@ -1,9 +1,14 @@
 /** Reads doc comments from the text, since the compiler's own parser mangles patterns and JSON. */
 import { ts } from "ts-morph";
+import { isInLib } from "../checker/locations.js";
+import { cached } from "../checker/session.js";
+import { mayFollowText } from "./vocabulary.js";
 
 export interface Doc {
   description: string;
   tags: DocTag[];
+  /** Words with an `@` that stay part of the text around them, as `@min` in `Age. @min 5`, or `@minLength(3)`. */
+  mentions: DocTag[];
 }
 
 export interface DocTag {
@@ -13,80 +18,116 @@ export interface DocTag {
   start: number;
 }
 
-const NO_DOC: Doc = { description: "", tags: [] };
-const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
-const MARGIN = /^[ \t]*\*(?:[ \t]|(?=@)|$)/;
-const TAG = /(?<=^|\s)@([A-Za-z][\w-]*)(?=[\s:={]|$)/g;
-/** A tag stands outside code spans and links, and in JSON outside strings. In a pattern, none of those is special. */
-const IN_PROSE = new RegExp(`\`[^\`]*\`|\\{@[^}]*\\}|${TAG.source}`, "g");
-const IN_JSON = new RegExp(`"(?:[^"\\\\]|\\\\.)*"|${IN_PROSE.source}`, "g");
-const SCANNERS = new Map([
-  ["pattern", TAG],
-  ["default", IN_JSON],
-  ["example", IN_JSON],
-]);
-
-/** `isKnown` names the tags that may follow other text on a line. */
-export function readDoc(node: ts.Node, isKnown: (tag: string) => boolean): Doc {
-  const host = ts.isVariableDeclaration(node) && ts.isVariableStatement(node.parent.parent) ? node.parent.parent : node;
-  if (ts.isSourceFile(host)) return NO_DOC;
-  const docs = commentsBefore(host).map(({ text, start }) => parseComment(text, start, isKnown));
-  if (docs.length === 0) return NO_DOC;
-  const description = docs.findLast((doc) => doc.description !== "")?.description ?? "";
-  return { description, tags: docs.flatMap((doc) => doc.tags) };
+export interface SourceComment {
+  text: string;
+  start: number;
 }
 
-/** The last doc comment before a node, and those stacked right on top of it. */
-function commentsBefore(node: ts.Node): { text: string; start: number }[] {
+const NO_DOC: Doc = { description: "", tags: [], mentions: [] };
+const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
+const MARGIN = /^[ \t]*\*(?:[ \t]|(?=@)|$)/;
+const WORD = /(?<=^|\s)@((?:TJS-)?(?:items|additionalProperties|contains)(?:\.\w+)+|\$comment|[A-Za-z][\w-]*)/g;
+/** A tag stands outside code spans and links, and in JSON outside strings. In a pattern, none of those is special. */
+const IN_PROSE = new RegExp(`\`[^\`]*\`|\\{@[^}]*\\}|${WORD.source}`, "g");
+const IN_JSON = new RegExp(`"(?:[^"\\\\]|\\\\.)*"|${IN_PROSE.source}`, "g");
+/** A fence opens at the start of a line, right after a tag, or at the end of a line. */
+const FENCE = /^\s*(?:@[\w-]+\s+)?(`{3,}|~{3,})[^`]*$|^[^`]*\s(`{3,})\w*\s*$/;
+
+export const docOf = cached((session, node: ts.Node): Doc => {
+  const docs = isInLib(session, node) ? [] : commentsOf(node).map(parseComment);
+  if (docs.length === 0) return NO_DOC;
+  const description = docs.findLast((doc) => doc.description !== "")?.description ?? "";
+  return { description, tags: docs.flatMap((doc) => doc.tags), mentions: docs.flatMap((doc) => doc.mentions) };
+});
+
+/** The last doc comment before a declaration, and those stacked right on top of it. */
+export function commentsOf(declaration: ts.Node): SourceComment[] {
+  const isVariable = ts.isVariableDeclaration(declaration) && ts.isVariableStatement(declaration.parent.parent);
+  const node = isVariable ? declaration.parent.parent : declaration;
+  if (ts.isSourceFile(node)) return [];
   const file = node.getSourceFile();
-  const trivia = file.text.slice(node.pos, node.getStart(file));
-  if (!trivia.includes("/**")) return [];
+  const nodeStart = node.getStart(file);
+  if (!file.text.slice(node.pos, nodeStart).includes("/**")) return [];
   const followsSibling = /[^\s{([<]/.test(file.text[node.pos - 1] ?? " ");
-  let comments: { text: string; start: number }[] = [];
-  let end = 0;
-  for (const { 0: text, index } of trivia.matchAll(COMMENT)) {
-    if (!text.startsWith("/**") || text === "/**/") continue;
-    const endsLine = /^[ \t]*\n/.test(trivia.slice(index + text.length));
-    if (followsSibling && endsLine && !trivia.slice(0, index).includes("\n")) continue;
-    if (/\n\s*\n/.test(trivia.slice(end, index))) comments = [];
-    comments.push({ text, start: node.pos + index });
-    end = index + text.length;
+  let comments: SourceComment[] = [];
+  let end = node.pos;
+  for (const { text, start } of commentsBetween(file, node.pos, nodeStart).filter(isDocComment)) {
+    const endsLine = /^[ \t]*\n/.test(file.text.slice(start + text.length, nodeStart));
+    if (followsSibling && endsLine && !file.text.slice(node.pos, start).includes("\n")) continue;
+    if (/\n\s*\n/.test(file.text.slice(end, start))) comments = [];
+    comments.push({ text, start });
+    end = start + text.length;
   }
   return comments;
 }
 
-function parseComment(comment: string, start: number, isKnown: (tag: string) => boolean): Doc {
-  const description = { text: "" };
-  const tags: DocTag[] = [];
-  let offset = start + "/**".length;
-  let isFenced = false;
-  for (const [number, raw] of comment.slice(3).replace(/\*\/$/, "").split("\n").entries()) {
-    const line = number === 0 ? raw : raw.replace(MARGIN, "");
-    if (/^\s*```/.test(line) && !/```.*```/.test(line)) isFenced = !isFenced;
-    let taken = 0;
-    while (!isFenced) {
-      const match = nextTag(line, taken, SCANNERS.get(tags.at(-1)?.name ?? "") ?? IN_PROSE, isKnown);
-      if (!match) break;
-      (tags.at(-1) ?? description).text += line.slice(taken, match.index);
-      tags.push({ name: match[1] as string, text: "", start: offset + raw.length - line.length + match.index });
-      taken = match.index + match[0].length;
-    }
-    (tags.at(-1) ?? description).text += `${line.slice(taken).trimEnd()}\n`;
-    offset += raw.length + 1;
-  }
-  return { description: description.text.trim(), tags: tags.map((tag) => ({ ...tag, text: tag.text.trim() })) };
+/** The stretch must hold no string and no regular expression. */
+export function commentsBetween(file: ts.SourceFile, start: number, end: number): SourceComment[] {
+  const matches = file.text.slice(start, end).matchAll(COMMENT);
+  return [...matches].map(({ 0: text, index }) => ({ text, start: start + index }));
 }
 
-function nextTag(
-  line: string,
-  from: number,
-  pattern: RegExp,
-  isKnown: (tag: string) => boolean,
-): RegExpExecArray | null {
-  pattern.lastIndex = from;
-  for (let match = pattern.exec(line); match; match = pattern.exec(line)) {
-    const name = match[1];
-    if (name !== undefined && (isKnown(name) || line.slice(0, match.index).trim() === "")) return match;
+export function isDocComment({ text }: SourceComment): boolean {
+  return text.startsWith("/**") && text !== "/**/";
+}
+
+export function parseComment(comment: SourceComment): Doc {
+  const [opener = ""] = /^(?:\/\*\*?|\/+)/.exec(comment.text) ?? [];
+  const body = comment.text.slice(opener.length).replace(/(?:(?<=\s)\*+)?\*\/$/, "");
+  const rawLines = body.split("\n");
+  const lines = rawLines.map((raw, number) => (number === 0 ? raw : raw.replace(MARGIN, "")));
+  const description = { text: "" };
+  const tags: DocTag[] = [];
+  const mentions: DocTag[] = [];
+  let lineEnd = comment.start + opener.length - 1;
+  let fenceEnd = -1;
+  for (const [number, line] of lines.entries()) {
+    lineEnd += (rawLines[number] as string).length + 1;
+    let taken = 0;
+    let match = number < fenceEnd ? null : nextWord(line, number === fenceEnd ? afterFence(line) : 0, tags.at(-1));
+    for (; match; match = nextWord(line, match.index + match[0].length, tags.at(-1))) {
+      const [name, start] = [match[1] as string, lineEnd - line.length + match.index];
+      const rest = line.slice(match.index + match[0].length);
+      const ownText = rest.replace(/\s@[A-Za-z].*/, "").trim();
+      const startsLine = line.slice(0, match.index).trim() === "";
+      if (/^(?:[\s:={]|$)/.test(rest) && (startsLine || mayFollowText(name, ownText))) {
+        (tags.at(-1) ?? description).text += line.slice(taken, match.index);
+        tags.push({ name, text: "", start });
+        taken = match.index + match[0].length;
+      } else if (
+        tags.at(-1)?.name !== "example" &&
+        (startsLine ? /^[(.,;](?!\w+\b[^)]*$)/ : /^(?:[\s:=(]|$)/).test(rest)
+      ) {
+        mentions.push({ name, text: ownText, start });
+      }
+    }
+    (tags.at(-1) ?? description).text += `${line.slice(taken).trimEnd()}\n`;
+    if (number > fenceEnd) fenceEnd = closingLine(lines, number);
   }
-  return null;
+  const trimmed = tags.map((tag) => ({ ...tag, text: tag.text.trim() }));
+  return { description: description.text.trim(), tags: trimmed, mentions };
+}
+
+function nextWord(line: string, from: number, { name }: Partial<DocTag> = {}): RegExpExecArray | null {
+  if (!line.includes("@", from)) return null;
+  const isJson = name !== undefined && /(?:^|[-.])(?:default|examples?|items)$/.test(name);
+  const scanner = isJson ? IN_JSON : name?.toLowerCase().endsWith("pattern") ? WORD : IN_PROSE;
+  scanner.lastIndex = from;
+  let match = scanner.exec(line);
+  while (match && match[1] === undefined) match = scanner.exec(line);
+  return match;
+}
+
+/** The line that closes the code fence which this line opens, else -1. A fence that is never closed hides nothing. */
+function closingLine(lines: string[], opening: number): number {
+  const line = lines[opening] as string;
+  const [, first, last] = ((line.includes("```") || line.includes("~~~")) && FENCE.exec(line)) || [];
+  const fence = first ?? last;
+  if (fence === undefined) return -1;
+  const closes = (text: string) => text.endsWith(fence) || (text.startsWith(fence) && !/^[`~]+\w/.test(text));
+  return lines.findIndex((text, number) => number > opening && closes(text.trim()));
+}
+
+function afterFence(closing: string): number {
+  return /^\s*(?:```|~~~)[`~]*/.exec(closing)?.[0].length ?? closing.length;
 }

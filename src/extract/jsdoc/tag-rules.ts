@@ -3,17 +3,20 @@
 import type { Rule, ValueKind } from "../../../templates/graph/constraints.js";
 import { RULES } from "../../../templates/graph/constraints.js";
 import type { Bound, Constraints, JsonValue } from "../../../templates/graph/nodes.js";
+import { readIsoTime } from "../../../templates/text/date.js";
+import { readPattern } from "./patterns.js";
+import type { Problem } from "./tag.js";
 
-/** A string is what the tag needed, and did not get. */
-export type Reading = { constraints: Constraints; message?: string | undefined } | string;
+/** A string is what the tag needed, and did not get. A `doubt` says that it may not mean what its author meant. */
+export type Reading = { constraints: Constraints; message?: string | undefined; doubt?: Problem } | string;
 
 export interface TagReader {
   binds: readonly ValueKind[];
+  argument: Rule["argument"];
   /** `flags` is the text of a `@patternFlags` tag in the same comment. */
   read(text: string, flags?: string): Reading;
 }
 
-const NUMERIC: ValueKind[] = ["number", "bigint"];
 const DECIMAL = /^[+-]?(?:\d+(?:_\d+)*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** A tag's value is its first word. The rest of the paragraph is its message. */
@@ -22,7 +25,11 @@ export function splitValue(text: string): [string, string | undefined] {
   return [value, words.join(" ").replace(/^- /, "") || undefined];
 }
 
-function readBound(word: string): Bound | undefined {
+export function unquoted(word: string): string {
+  return word.replace(/^(["'`])(.+)\1$/, "$2");
+}
+
+export function readBound(word: string): Bound | undefined {
   const text = word.replace(/^([+-]?[\d_]+)n$/, "$1");
   if (!DECIMAL.test(text)) return undefined;
   const digits = text.replaceAll("_", "");
@@ -31,74 +38,47 @@ function readBound(word: string): Bound | undefined {
   return Number.isFinite(value) ? value + 0 || 0 : undefined;
 }
 
-const NUMBERS = {
-  number: { needs: "a number", accepts: () => true },
-  step: { needs: "a number above zero", accepts: (value: Bound) => Number(value) > 0 },
+function boundWhere(accepts: (value: Bound) => boolean): (word: string) => Bound | undefined {
+  return (word) => {
+    const value = readBound(word);
+    return value !== undefined && accepts(value) ? value : undefined;
+  };
+}
+
+/** The arguments that are one word. */
+const WORDS = {
+  number: { needs: "a number", read: readBound },
+  step: { needs: "a number above zero", read: boundWhere((value) => Number(value) > 0) },
   count: {
     needs: "a whole number that is not negative",
-    accepts: (value: Bound) => Number.isSafeInteger(value) && Number(value) >= 0,
+    read: boundWhere((value) => Number.isSafeInteger(value) && Number(value) >= 0),
+  },
+  date: {
+    needs: "an ISO date, such as 2024-01-31 or 2024-01-31T10:00:00Z",
+    read: (word: string) => (typeof readIsoTime(unquoted(word), true) === "number" ? unquoted(word) : undefined),
   },
 };
 
-function readerOf({ name, binds, argument }: Omit<Rule, "expected">): TagReader {
-  if (argument === "pattern") return { binds, read: readPattern };
-  if (argument === "format") return { binds, read: readFormat };
-  const read = (text: string): Reading => {
+function readerOf({ name, binds, argument }: Omit<Rule, "expected">): [string, TagReader] {
+  const read = (text: string, flags?: string): Reading => {
+    if (argument === "pattern") return readPattern(text, flags);
     const [word, message] = splitValue(text);
+    if (argument === "format") return { constraints: word === "" ? {} : { format: unquoted(word) }, message };
     if (argument === "none") {
       // Other tools write `@uniqueItems true` and `@uniqueItems false`.
       if (word === "false") return { constraints: {} };
       return { constraints: { [name]: true }, message: word === "true" ? message : splitValue(`_ ${text}`)[1] };
     }
-    const value = readBound(word);
-    const { needs, accepts } = NUMBERS[argument];
-    return value !== undefined && accepts(value) ? { constraints: { [name]: value }, message } : needs;
+    const value = WORDS[argument].read(word);
+    return value === undefined ? WORDS[argument].needs : { constraints: { [name]: value }, message };
   };
-  return { binds, read };
-}
-
-/** Another tool's tag, of which one value means something here. */
-function spelling(value: string, constraints: Constraints, binds: ValueKind[]): TagReader {
-  const read = (text: string): Reading => {
-    const [word, message] = splitValue(text);
-    return word === value ? { constraints, message } : { constraints: {} };
-  };
-  return { binds, read };
-}
-
-function readPattern(text: string, flags?: string): Reading {
-  const line = text.split("\n")[0]?.trim() ?? "";
-  if (line === "") return "a regular expression";
-  // Only anchors tell `/^a$/i` from a pattern that looks for slashes.
-  const [, literal, given = ""] = /^\/(\^.*|.*\$)\/([imsu]*)$/.exec(line) ?? [];
-  const pattern = literal ?? line;
-  const bare = given.replace("u", "");
-  let needs = "";
-  if (flags !== undefined && !/^[imsuv]*$/.test(flags)) return "a @patternFlags made of i, m, s, u and v";
-  for (const patternFlags of flags === undefined ? [`${bare}u`, bare] : [flags]) {
-    try {
-      new RegExp(pattern, patternFlags);
-      return { constraints: patternFlags === "u" ? { pattern } : { pattern, patternFlags } };
-    } catch (error) {
-      needs = `a valid regular expression (${(error as Error).message.split(": ").at(-1)?.toLowerCase()})`;
-    }
-  }
-  return needs;
-}
-
-function readFormat(text: string): Reading {
-  const [format, message] = splitValue(text);
-  return { constraints: format === "" ? {} : { format: format.replace(/^(["'`])(.+)\1$/, "$2") }, message };
+  return [name, { binds, argument, read }];
 }
 
 export const TAG_READERS: ReadonlyMap<string, TagReader> = new Map([
-  ...RULES.map((rule): [string, TagReader] => [rule.name, readerOf(rule)]),
-  ["round", readerOf({ name: "round", binds: NUMERIC, argument: "none" })],
-  ["strict", readerOf({ name: "strict", binds: ["object"], argument: "none" })],
-  ["isInt", readerOf({ name: "integer", binds: NUMERIC, argument: "none" })],
-  ["asType", spelling("integer", { integer: true }, NUMERIC)],
-  ["TJS-type", spelling("integer", { integer: true }, NUMERIC)],
-  ["additionalProperties", spelling("false", { strict: true }, ["object"])],
+  ...RULES.map(readerOf),
+  readerOf({ name: "round", binds: ["number", "bigint"], argument: "none" }),
+  readerOf({ name: "strict", binds: ["object"], argument: "none" }),
 ]);
 
 /** JSON, also inside a code span or a fence, or text in single quotes. */

@@ -4,6 +4,7 @@ import type { Declaration, Type } from "../../../templates/graph/nodes.js";
 import { isError } from "../../common/failure.js";
 import { typeParametersOf } from "../aliases/checker-types.js";
 import { lostTagWarnings } from "../aliases/effort.js";
+import { inheritedLayers } from "../aliases/inheritance.js";
 import { declared, NO_SCOPE } from "../aliases/make-terms.js";
 import { declaredTerm } from "../aliases/members.js";
 import type { Term } from "../aliases/term.js";
@@ -24,6 +25,7 @@ import type { Session } from "../checker/session.js";
 import { errorsIn } from "../errors/unresolved.js";
 import { exportedNames } from "../exports/file-exports.js";
 import { documentation } from "../jsdoc/tags.js";
+import { unreadConstraints } from "../jsdoc/unread.js";
 import { convertCore } from "./convert.js";
 import { convertTypeParameters } from "./functions.js";
 import { allowanceFor } from "./metadata.js";
@@ -148,9 +150,11 @@ export function convertDeclared(site: Site, term: Term, nodes = nodesOf(site.ses
   const errors = nodes.flatMap((node) => errorsIn(session, node));
   if (errors.some(isError)) return unresolved(site, errors);
   const { core, layers } = unwrap(session, term);
-  const body = applyTags(site, convertCore(site, core), layers);
+  const body = applyTags(site, convertCore(site, core), [...layers, ...inheritedLayers(session, core)]);
   const node: Type = body.typeName === "Reference" ? { typeName: "Union", items: [body] } : body;
-  const { deprecated: _, ...inherited } = documentation(session, [...site.within, ...nodesOf(session, core)]);
+  const described = [...site.within, ...nodesOf(session, core)];
+  for (const each of described) report(site, unreadConstraints(session, each));
+  const { deprecated: _, ...inherited } = documentation(session, described);
   return { ...node, ...inherited, ...documentation(session, nodes) };
 }
 

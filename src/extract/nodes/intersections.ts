@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Type } from "../../../templates/graph/nodes.js";
 import { isError } from "../../common/failure.js";
+import { inheritedLayers } from "../aliases/inheritance.js";
 import { mappedKeys, mappedNode, propertiesOf, scopeInside } from "../aliases/members.js";
 import type { Term, TermOf } from "../aliases/term.js";
 import { unwrap } from "../aliases/unwrap.js";
@@ -12,7 +13,7 @@ import { isBrandEnum, isDeferred, isPrimitiveType } from "../checker/type-facts.
 import { errorsIn } from "../errors/unresolved.js";
 import { convert } from "./convert.js";
 import { convertMembers, hasOpaqueBase, needsInstanceOf } from "./objects.js";
-import { applyTags, reportErrors, type Site, unresolved } from "./site.js";
+import { applyTags, applyTypeTags, reportErrors, type Site, unresolved } from "./site.js";
 
 interface Part {
   term: Term;
@@ -45,12 +46,13 @@ export function convertIntersection(site: Site, term: TermOf<"intersection" | "u
     const members = propertiesOf(session, term).filter(({ escapedName }) => !phantoms.has(escapedName));
     const within = parts.flatMap(({ term: part }) => (part.kind === "anonymous" && part.node ? [part.node] : []));
     const node = convertMembers({ ...site, within }, term, members);
-    return applyTags(site, node, [...carried, ...parts.flatMap(({ layers }) => layers)]);
+    const layers = parts.flatMap((part) => [...part.layers, ...inheritedLayers(session, part.core)]);
+    return applyTags(site, applyTypeTags(site, node, term.type), [...carried, ...layers]);
   }
   const items = kept.map((part) => convert(site, part.term));
   const [only = { typeName: "Object", properties: {} }] = items;
   const node: Type = items.length > 1 ? { typeName: "Intersection", items } : only;
-  return applyTags(site, node, [...carried, ...brands.flatMap(({ layers }) => layers)]);
+  return applyTags(site, applyTypeTags(site, node, term.type), [...carried, ...brands.flatMap(({ layers }) => layers)]);
 }
 
 /** On a primitive every object is a brand. */

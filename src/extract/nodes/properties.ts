@@ -10,6 +10,7 @@ import { isHidden, keySymbolOf } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
 import { syntaxErrorsIn } from "../errors/syntax.js";
 import { documentation } from "../jsdoc/tags.js";
+import { unreadConstraints } from "../jsdoc/unread.js";
 import { convert } from "./convert.js";
 import { byName, isSpent } from "./metadata.js";
 import { into, report, type Site, unchecked, unsupported } from "./site.js";
@@ -64,6 +65,7 @@ function convertProperty(outer: Site, owner: Term, property: ts.Symbol, name: st
     return unsupported(site, `its key ${name} is a symbol that no module exports`, "Export the symbol.");
   }
   report(site, declarations.filter((node) => !ts.isFunctionLike(node)).flatMap(syntaxErrorsIn));
+  for (const node of declarations) report(outer, unreadConstraints(session, node));
   const modifiers = modifiersOf(property, declarations[0]);
   const flags = {
     ...(isOptional && { optional: true as const }),

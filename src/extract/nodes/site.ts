@@ -2,12 +2,13 @@ import type { ts } from "ts-morph";
 import type { Annotations, Constraints, Type } from "../../../templates/graph/nodes.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { isError } from "../../common/failure.js";
-import type { Term, TermOf } from "../aliases/term.js";
+import type { Layer, Term } from "../aliases/term.js";
 import { isInLib, isInPackage } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { unexplainedError } from "../errors/messages.js";
 import type { SourceError } from "../errors/syntax.js";
 import { clashOf, joinConstraints, tagsOf } from "../jsdoc/tags.js";
+import { typeTagsOf } from "../jsdoc/type-tags.js";
 
 /** The place in a declaration that is being converted. Each step down makes a new site. */
 export interface Site {
@@ -130,20 +131,32 @@ export function annotate(node: Type, { constraints, ...others }: Annotations): T
 }
 
 /** The outermost layer has the last word on a default. */
-export function applyTags(site: Site, node: Type, layers: TermOf<"tagged">[]): Type {
-  return layers.reduceRight((inner, { source, isMapped }) => {
-    const { annotations = {}, diagnostics = [] } = tagsOf(site.session, source) ?? {};
+export function applyTags(site: Site, node: Type, layers: readonly Layer[]): Type {
+  return layers.reduceRight((inner, { source, level, via }) => {
+    const { levels = [], diagnostics = [] } = tagsOf(site.session, source) ?? {};
     report(site, diagnostics);
-    if (!isMapped) return annotate(inner, annotations);
-    const constraints = constraintsAfterMapping(annotations.constraints ?? {});
+    const annotations = levels[level] ?? {};
+    if (via === "itself") return annotate(inner, annotations);
+    const constraints = constraintsNamed(STILL_HOLDING[via], annotations.constraints ?? {});
     return Object.keys(constraints).length > 0 ? annotate(inner, { constraints }) : inner;
   }, node);
 }
 
-/** Those that still hold when a type's members are mapped to others. */
-function constraintsAfterMapping({ messages = {}, ...constraints }: Constraints): Constraints {
-  const keep = (record: object) =>
-    Object.entries(record).filter(([name]) => /^(strict|minItems|maxItems|maxProperties)$/.test(name));
+/** Those of typia, which are parts of the type itself. */
+export function applyTypeTags(site: Site, node: Type, type: ts.Type): Type {
+  const { annotations = [], diagnostics = [] } = typeTagsOf(site.session, type, site.at) ?? {};
+  report(site, diagnostics);
+  return annotations.reduce(annotate, node);
+}
+
+/** A base's transform would return a base. A mapped copy may lack what a check reads. */
+const STILL_HOLDING = {
+  base: /^(check|strict|uniqueItems|m(in|ax)(Items|Properties|Date))$/,
+  copy: /^(strict|minItems|maxItems|maxProperties)$/,
+};
+
+function constraintsNamed(names: RegExp, { messages = {}, ...constraints }: Constraints): Constraints {
+  const keep = (record: object) => Object.entries(record).filter(([name]) => names.test(name));
   const kept = keep(messages);
   return { ...Object.fromEntries(keep(constraints)), ...(kept.length > 0 && { messages: Object.fromEntries(kept) }) };
 }

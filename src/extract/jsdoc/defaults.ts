@@ -1,0 +1,45 @@
+/** Tells a `@default` that is a value from one that is prose. */
+import { ts } from "ts-morph";
+import type { JsonValue } from "../../../templates/graph/nodes.js";
+import { isInPackage } from "../checker/locations.js";
+import { isNullish, membersOf } from "../checker/type-facts.js";
+import type { Tag, TagEffect, TagSubject } from "./tag.js";
+import { readJson } from "./tag-rules.js";
+import { typesAtLevel } from "./value-kinds.js";
+
+/** Words that read as code, or as the lack of a default. */
+const NOT_A_VALUE = /^(undefined|[Nn]one|empty|n\/a|N\/A|[A-Z]+(_[A-Z]+)+|(process|this)\..*|\w+\.[A-Z]\w*|.*\(.*\))$/;
+/** It starts as a literal of JavaScript does. */
+const LOOKS_LIKE_VALUE = /^`*(?:[["']|\{(?!@)|[+-]?\.?\d|(?:true|false|null)\b)/i;
+
+export function readDefault(subject: TagSubject, { name, text, level, written }: Tag): TagEffect | undefined {
+  if (text === "") return undefined;
+  if (!subject.session.tags || isInPackage(subject.node)) return { defaultText: text };
+  const value = defaultValue(text, typesAtLevel(subject.session, subject.type(), level).flatMap(membersOf));
+  if (value !== undefined && name === "default") return { default: value };
+  if (value !== undefined || LOOKS_LIKE_VALUE.test(text)) {
+    const message = `@${written.name} ${text.split("\n")[0]} is read as prose, so nothing is filled in.`;
+    const hint = "To have it filled in, write @default and then JSON, alone on its line.";
+    subject.report(written, "note", { message, hint });
+  }
+  return { defaultText: text };
+}
+
+/** JSON; for a type of strings, also one bare word or a code span; for an enum, also the name of a member. */
+function defaultValue(text: string, types: ts.Type[]): JsonValue | undefined {
+  const [line = ""] = text.split("\n");
+  const json = [text, text.split(/\n\s*\n/)[0] ?? "", line].map(readJson).find((value) => value !== undefined);
+  if (json !== undefined) return json;
+  const word = /^`([^`]*)`$/.exec(text)?.[1] ?? (/^[^\s"'`{[]\S*$/.test(text) ? text : undefined);
+  if (word === undefined) return undefined;
+  const members = types.filter((member) => !isNullish(member));
+  for (const member of members) {
+    if (!member.isStringLiteral() && !member.isNumberLiteral()) continue;
+    const isNamed = member.flags & ts.TypeFlags.EnumLiteral && word.split(".").at(-1) === member.symbol.name;
+    if (member.value === word || isNamed) return member.value;
+  }
+  if (NOT_A_VALUE.test(word)) return undefined;
+  const isText = (member: ts.Type): boolean =>
+    (member.flags & ts.TypeFlags.StringLike) !== 0 || (member.isIntersection() && member.types.some(isText));
+  return members.length > 0 && members.every(isText) ? word : undefined;
+}

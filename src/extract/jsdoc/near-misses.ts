@@ -1,0 +1,130 @@
+/** Words that were meant as tags, and are none: other spellings, slips of the pen, and tags that only other tools have. */
+import { ts } from "ts-morph";
+import { isFormatName } from "../../../templates/graph/constraints.js";
+import { editDistance } from "../../common/edit-distance.js";
+import { hasPrefix, respell } from "./spellings.js";
+import type { Problem, Tag, TagSubject } from "./tag.js";
+import { readBound, readJson, splitValue, TAG_READERS } from "./tag-rules.js";
+import { jsonTypesOf, typesAtLevel, valueKinds } from "./value-kinds.js";
+import { BINDING_TAGS, DOCUMENTING_TAGS, isKnownTag, isValueFor } from "./vocabulary.js";
+
+/** What people write from habit, in lower case, and the tags that it may stand for. */
+const SYNONYMS = new Map(
+  Object.entries({
+    "min minvalue gte": "minimum minLength minItems minDate",
+    "max maxvalue lte": "maximum maxLength maxItems maxDate",
+    "minlen minsize mincount": "minLength minItems",
+    "maxlen maxsize maxcount length len": "maxLength maxItems",
+    "gt exclusivemin minexclusive": "exclusiveMinimum",
+    "lt exclusivemax maxexclusive": "exclusiveMaximum",
+    "step divisibleby": "multipleOf",
+    "int isinteger": "integer",
+    "unique distinct": "uniqueItems",
+    "regex regexp match matches": "pattern",
+    "validate validator refine": "check",
+  }).flatMap(([words, tags]) => words.split(" ").map((word) => [word, tags.split(" ")])),
+);
+
+/** With nothing after them, these stand for a tag and its value. */
+const SHORTHANDS = new Map([
+  ["positive", "exclusiveMinimum 0"],
+  ["negative", "exclusiveMaximum 0"],
+  ["nonnegative", "minimum 0"],
+  ["nonempty", "minLength 1"],
+  ["notempty", "minLength 1"],
+  ["datetime", "format date-time"],
+]);
+
+/** Tags of JSDoc and its kin that lie one letter from ours. */
+const THEIR_OWN = /^(readonly|struct|code|checked|comments|todo|typedef|types?|item)$/;
+
+const FOREIGN_NAMES = ["asType", "additionalProperties", "isInt", "isLong", "isDate", "isDateTime"];
+
+/** For a word in a comment that no reader took. A mention is one that was left in the text around it. */
+export function reportUnread(subject: TagSubject, tag: Tag, isMention: boolean): void {
+  const { written } = tag;
+  const meant = meantTag(subject, tag, isMention);
+  if (meant === undefined) {
+    const problem = !isMention && (contradiction(subject, tag) ?? unreadKeyword(tag));
+    if (problem) subject.report(written, "warning", problem);
+    return;
+  }
+  const cause = isKnownTag(tag.name) ? "is not written as a tag" : "is not a tag that typegen reads";
+  const message = `@${written.name} ${cause}, so it has no effect.`;
+  const weight = DOCUMENTING_TAGS.includes(splitValue(meant)[0]) ? "note" : "warning";
+  subject.report(written, weight, { message, hint: `Did you mean @${"items.".repeat(tag.level)}${meant}?` });
+}
+
+function unreadKeyword(tag: Tag): Problem | undefined {
+  if (!isMeantForSchema(tag)) return undefined;
+  const what = tag.written.name === "items" && tag.level > 0 ? `"${tag.name}" in @items` : `@${tag.written.name}`;
+  return { message: `${what} is not read, so it has no effect.`, hint: "Say it in the type, or with @check." };
+}
+
+/** The tag, with its value, that the author seems to have meant. */
+export function meantTag(
+  subject: Pick<TagSubject, "session" | "node" | "type">,
+  { name, text, level }: Tag,
+  isMention: boolean,
+): string | undefined {
+  if (THEIR_OWN.test(name) || ((isKnownTag(name) || FOREIGN_NAMES.includes(name)) && !isMention)) return undefined;
+  // `@minLength(3)`, `@minLength: 3` and `@minLength3` all have the value 3.
+  const [, stem = name, digits] = /^([a-z_-]{3,})(\d+)$/i.exec(name) ?? [];
+  const value = digits ?? text.replace(/^[:=.,;]\s*/, "").replace(/^\((.*)\).*$/s, "$1");
+  const word = stem.toLowerCase().replace(/[-_]/g, "");
+  if (value === "") {
+    const format = name.toLowerCase().replace(/^(is-?|format-?)/, "");
+    const shorthand = isFormatName(format) ? `format ${format}` : SHORTHANDS.get(word.replace(/^is/, ""));
+    if (shorthand) return shorthand;
+  }
+  const slips = [...BINDING_TAGS, ...FOREIGN_NAMES, ...(isMention ? [] : DOCUMENTING_TAGS)].filter((known) =>
+    isSlip(word, known),
+  );
+  const exact = slips.find((known) => known.toLowerCase().replace("-", "") === word);
+  const fitting = [...(SYNONYMS.get(word) ?? []), ...slips].filter((known) => takes(subject, known, value));
+  const isSure = exact !== undefined && !isMention && TAG_READERS.get(exact)?.argument !== "format";
+  const kinds = valueKinds(subject.session, typesAtLevel(subject.session, subject.type(), level));
+  const suits = (known: string) => TAG_READERS.get(known)?.binds.some((kind) => kinds?.has(kind));
+  const meant = isSure || fitting.includes(exact ?? "") ? exact : (fitting.find(suits) ?? fitting[0]);
+  return meant && `${meant} ${value.split("\n")[0]}`.trim();
+}
+
+function isSlip(word: string, known: string): boolean {
+  const target = known.toLowerCase().replace("-", "");
+  const allowed = target.length < 9 ? 1 : 2;
+  return Math.abs(word.length - target.length) <= allowed && editDistance(word, target) <= allowed;
+}
+
+/** Whether a tag of this name would take the text. A function must be in scope: `@check later` is prose. */
+export function takes({ session, node }: Pick<TagSubject, "session" | "node">, name: string, text: string): boolean {
+  if (DOCUMENTING_TAGS.includes(name)) return true;
+  const spelled = respell({ name, text, start: 0 });
+  if (!spelled.some((tag) => isValueFor(tag.name, tag.text))) return false;
+  const [first = ""] = splitValue(text)[0].split(".");
+  const isFunctionName = /^(check|transform|codec)$/.test(name);
+  return !isFunctionName || session.checker.resolveName(first, node, ts.SymbolFlags.Value, false) !== undefined;
+}
+
+/** A keyword of JSON Schema that another tool would write into its schema, and a validator then enforce. */
+function isMeantForSchema({ name, text, written }: Tag): boolean {
+  if (isKnownTag(name) || /^(asType|nullable|\$?id)$/.test(name)) return false;
+  if (name === "additionalProperties") return text.startsWith("{");
+  if (hasPrefix(written.name)) return !written.name.startsWith("element") || readBound(text) !== undefined;
+  if (written.name === "items" && name !== "items") return true;
+  if (/^(additionalProperties|contains)\./.test(name)) return true;
+  if (name === "schema") return /^z?\.\w+\(/.test(text);
+  if (name === "const") return readJson(text) !== undefined;
+  return /^(items|contains|propertyNames|if)$/.test(name) && /^[{[]\s*["'{]|^\{\s*\w+:/.test(text);
+}
+
+/** Tags with which other tools describe a value as something that its type is not. */
+function contradiction(subject: TagSubject, { name, text, level, written }: Tag): Problem | undefined {
+  if (name !== "asType" && name !== "nullable") return undefined;
+  const [word] = splitValue(text.replaceAll('"', ""));
+  const claimed = name === "asType" ? word : /^(true)?$/.test(word) ? "null" : "";
+  if (!/^(string|number|boolean|null|array|object)$/.test(claimed)) return undefined;
+  const actual = jsonTypesOf(subject.session, typesAtLevel(subject.session, subject.type(), level));
+  if (!actual || actual.has(claimed)) return undefined;
+  const hint = claimed === "null" ? "Add | null to the type." : "Change the type, or give it a JSON form with @codec.";
+  return { message: `@${written.name} has no effect: the type decides, and it takes no ${claimed}.`, hint };
+}
