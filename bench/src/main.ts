@@ -7,7 +7,7 @@ import { drawChart } from "./race/chart.js";
 import { CONTENDERS } from "./race/contenders.js";
 import { race } from "./race/index.js";
 import { SHAPES } from "./race/shapes.js";
-import { raceReport } from "./race/standings.js";
+import { newLeaders, raceReport } from "./race/standings.js";
 import { OPERATIONS } from "./race/task.js";
 import { markdown, progress, type Report, type Settings, size, targetTable } from "./report.js";
 import { SCALING_CASES } from "./scaling/cases.js";
@@ -24,7 +24,7 @@ const CHOICES = {
 
 type Filter = keyof typeof CHOICES;
 
-const USAGE = `npm run bench -- [--quick] [filters]
+const USAGE = `npm run bench -- [--quick] [--leaders] [filters]
 
 Each filter is a comma-separated list. --shape, --operation and --contender pick from the race,
 and --case from the other two suites.
@@ -32,13 +32,25 @@ ${Object.entries(CHOICES)
   .map(([filter, names]) => `  --${filter.padEnd(10)} ${names.join(", ")}`)
   .join("\n")}
 
+--leaders races only the leading peers, and leaves out the webhooks unless --shape names them:
+  npm run bench -- --leaders --operation unbox
+
 A full run rewrites the results in docs/performance.md, and its chart. Any other writes both into bench/gen.`;
 
-function readOptions(): { quick: boolean; filters: Map<Filter, string[]> } {
+function readOptions(): { quick: boolean; leaders: boolean; filters: Map<Filter, string[]> } {
   const list = { type: "string" } as const;
   const flag = { type: "boolean" } as const;
-  const options = { suite: list, shape: list, operation: list, contender: list, case: list, quick: flag, help: flag };
-  const { quick = false, help, ...lists } = parseArgs({ options }).values;
+  const options = {
+    suite: list,
+    shape: list,
+    operation: list,
+    contender: list,
+    case: list,
+    quick: flag,
+    leaders: flag,
+    help: flag,
+  };
+  const { quick = false, leaders = false, help, ...lists } = parseArgs({ options }).values;
   if (help) {
     console.log(USAGE);
     process.exit(0);
@@ -50,7 +62,12 @@ function readOptions(): { quick: boolean; filters: Map<Filter, string[]> } {
     console.error(`There is no ${filter} named "${unknown}".\n\n${USAGE}`);
     process.exit(2);
   }
-  return { quick, filters };
+  if (leaders && !filters.has("shape"))
+    filters.set(
+      "shape",
+      CHOICES.shape.filter((name) => name !== "webhooks"),
+    );
+  return { quick, leaders, filters };
 }
 
 function describeMachine(): string {
@@ -69,9 +86,9 @@ function withResults(results: string): string {
   return `${prose}${heading}\n${results}`;
 }
 
-const { quick, filters } = readOptions();
+const { quick, leaders, filters } = readOptions();
 const selects = (filter: Filter, name: string): boolean => filters.get(filter)?.includes(name) ?? true;
-const settings: Settings = { quick, selects };
+const settings: Settings = { quick, leadersOnly: leaders, selects };
 const narrowsRace = filters.has("shape") || filters.has("operation") || filters.has("contender");
 const runs = (suite: string): boolean => {
   if (filters.has("suite")) return selects("suite", suite);
@@ -86,6 +103,7 @@ if (runs("scaling")) reports.push(measureScaling(settings));
 const tables = [...reports.flatMap((report) => report.tables), targetTable(reports.flatMap(({ targets }) => targets))];
 const results = [describeMachine(), ...tables.filter(({ rows }) => rows.length > 0).map(markdown)].join("\n");
 console.log(results);
+newLeaders(cells).forEach(progress);
 
 const isFull = !quick && filters.size === 0;
 const files = {

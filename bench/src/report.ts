@@ -3,6 +3,8 @@ import type { Estimate } from "./statistics.js";
 
 export interface Settings {
   quick: boolean;
+  /** The race is against the leading peers alone. */
+  leadersOnly: boolean;
   /** Whether the filter of this kind lets the name through. */
   selects(kind: "shape" | "operation" | "contender" | "case", name: string): boolean;
 }
@@ -28,16 +30,16 @@ export interface Target {
 
 type Format = (value: number) => string;
 
-export function atLeast(what: string, value: number, goal: number, format: Format = ratio): Target {
-  return { what, goal: `at least ${format(goal)}`, measured: format(value), met: value >= goal };
-}
-
 export function atMost(what: string, value: number, goal: number, format: Format = ratio): Target {
   return { what, goal: `at most ${format(goal)}`, measured: format(value), met: value <= goal };
 }
 
+export function verdict(met: boolean): string {
+  return met ? "met" : "**missed**";
+}
+
 export function targetTable(targets: Target[]): Table {
-  const rows = targets.map(({ what, goal, measured, met }) => [what, goal, measured, met ? "met" : "**missed**"]);
+  const rows = targets.map(({ what, goal, measured, met }) => [what, goal, measured, verdict(met)]);
   return { title: "Targets", header: ["What", "Target", "Measured", "Verdict"], rows };
 }
 

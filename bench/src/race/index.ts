@@ -3,7 +3,8 @@ import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
 import { progress, type Settings } from "../report.js";
 import { BENCH, bundle, createProject } from "../workspace.js";
-import { CONTENDERS, type ContenderName } from "./contenders.js";
+import { CONTENDERS, type ContenderName, isRival } from "./contenders.js";
+import { leadersOf } from "./leaders.js";
 import { type Heat, prepareHeats } from "./prepare.js";
 import { SHAPES, type ShapeName } from "./shapes.js";
 import { OPERATIONS, type Operation } from "./task.js";
@@ -19,28 +20,37 @@ export interface Cell {
 }
 
 interface Pace {
-  /** In milliseconds. */
+  /** In milliseconds of CPU time. Short rounds put rivals under the same load from the rest of the machine. */
   round: number;
   rounds: number;
 }
 
-const FULL: Pace = { round: 25, rounds: 11 };
-const QUICK: Pace = { round: 15, rounds: 5 };
-const PATIENCE_SECONDS = 60;
+const FULL: Pace = { round: 8, rounds: 21 };
+const QUICK: Pace = { round: 8, rounds: 9 };
+const PATIENCE_SECONDS = 120;
+/** A peer that takes this many times as long as the fastest sets no ratio, so a few rounds of it are enough. */
+const FAR_BEHIND = { factor: 2, rounds: 3 };
+/** On a busy machine a background compiler is starved, and code would be timed before it is optimized. */
+const WORKER_FLAGS = ["--no-concurrent-recompilation"];
 
-export async function race({ quick, selects }: Settings): Promise<Cell[]> {
+export async function race({ quick, leadersOnly, selects }: Settings): Promise<Cell[]> {
   const chosen = <Name extends string>(kind: "shape" | "operation" | "contender", all: Record<Name, unknown>): Name[] =>
     (Object.keys(all) as Name[]).filter((name) => selects(kind, name));
   progress("Generating the validators");
   const heats = await prepareHeats(chosen("shape", SHAPES), chosen("operation", OPERATIONS));
   const outdir = createProject("worker", {});
   bundle({ entryPoints: [join(BENCH, "src/race/worker.ts")], outdir, splitting: true });
+  const start = (): ChildProcess =>
+    fork(join(outdir, "worker.js"), { execArgv: WORKER_FLAGS, serialization: "advanced" });
 
   const cells: Cell[] = [];
   for (const heat of heats) {
-    progress(`[${cells.length + 1}/${heats.length}] ${OPERATIONS[heat.task.operation]}: ${heat.task.shape}`);
-    const start = (): ChildProcess => fork(join(outdir, "worker.js"), { execArgv: [], serialization: "advanced" });
-    const workers = new Map(chosen("contender", CONTENDERS).map((name) => [name, start()]));
+    const { operation, shape } = heat.task;
+    progress(`[${cells.length + 1}/${heats.length}] ${OPERATIONS[operation]}: ${shape}`);
+    const names = chosen("contender", CONTENDERS)
+      .filter((name) => CONTENDERS[name].operations.includes(operation))
+      .filter((name) => !leadersOnly || name === "typegen" || leadersOf(operation, shape).includes(name));
+    const workers = new Map(names.map((name) => [name, start()]));
     try {
       cells.push(await runHeat(heat, workers, quick ? QUICK : FULL));
     } finally {
@@ -52,39 +62,35 @@ export async function race({ quick, selects }: Settings): Promise<Cell[]> {
 
 async function runHeat({ task, pool }: Heat, workers: Map<ContenderName, ChildProcess>, pace: Pace): Promise<Cell> {
   const cell: Cell = { shape: task.shape, operation: task.operation, times: new Map(), failures: new Map() };
-  const runners: { worker: ChildProcess; times: number[] }[] = [];
+  // The real payloads are large and unlike each other, so a round must be long enough to meet them all.
+  const milliseconds = pace.round * (task.model ? 1 : 5);
   const replies = await Promise.all([...workers].map(([contender, worker]) => ask(worker, { contender, task, pool })));
+  let runners: { name: ContenderName; worker: ChildProcess; times: number[] }[] = [];
   for (const [index, [name, worker]] of [...workers].entries()) {
     const reply = replies[index];
     if (reply === "ready") {
       const times: number[] = [];
       cell.times.set(name, times);
-      runners.push({ worker, times });
+      runners.push({ name, worker, times });
     } else if (typeof reply === "object") {
       if (CONTENDERS[name].role !== "peer") throw new Error(`${name} failed: ${reply.failure}`);
       cell.failures.set(name, reply.failure);
     }
   }
 
-  // The real payloads are large and unlike each other, so a round must be long enough to meet them all.
-  const milliseconds = pace.round * (task.model ? 1 : 4);
-  for (const { worker } of runners) await warmUp(worker, milliseconds);
-  for (let round = 0; round < pace.rounds; round++) {
+  for (let round = 1; round <= pace.rounds; round++) {
     for (const { worker, times } of runners) times.push(await time(worker, milliseconds));
     // Nobody always goes first.
     runners.push(...runners.splice(0, 1));
+    if (round === FAR_BEHIND.rounds) runners = runners.filter(({ name }) => !isFarBehind(name, cell));
   }
   return cell;
 }
 
-/** Runs until four rounds in a row bring no gain: a large validator takes V8 longer to optimize. */
-async function warmUp(worker: ChildProcess, milliseconds: number): Promise<void> {
-  let best = Number.POSITIVE_INFINITY;
-  for (let steady = 0; steady < 4; ) {
-    const nanoseconds = await time(worker, milliseconds);
-    steady = nanoseconds < best * 0.97 ? 0 : steady + 1;
-    best = Math.min(best, nanoseconds);
-  }
+function isFarBehind(name: ContenderName, { times, operation }: Cell): boolean {
+  const best = (contender: ContenderName): number => Math.min(...(times.get(contender) ?? []));
+  const peers = [...times.keys()].filter((contender) => isRival(contender, operation));
+  return peers.includes(name) && best(name) > FAR_BEHIND.factor * Math.min(...peers.map(best));
 }
 
 async function time(worker: ChildProcess, milliseconds: number): Promise<number> {

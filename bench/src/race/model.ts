@@ -1,7 +1,11 @@
 /** A shape, described once. Every contender's schema is derived from it, so that all check the same thing. */
+import type { NUMBERS, TEXTS } from "./values.js";
 
 export type Model =
-  | { kind: "string" | "number" | "boolean" }
+  /** `like` picks the values, and no schema sees it. */
+  | { kind: "string"; like: keyof typeof TEXTS }
+  | { kind: "number"; like: keyof typeof NUMBERS }
+  | { kind: "boolean" }
   /** Text in the plain form of a shape; a `Date` or a bigint once unboxed. */
   | { kind: "date" | "bigint" }
   | { kind: "enum"; values: string[] }

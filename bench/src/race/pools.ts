@@ -3,6 +3,7 @@
 import type { Model } from "./model.js";
 import type { Shape } from "./shapes.js";
 import type { Operation } from "./task.js";
+import { longId, NUMBERS, pick, type Random, seeded, TEXTS, timestamp, undeclaredKeys } from "./values.js";
 
 export interface Pool {
   valid: string[];
@@ -11,7 +12,6 @@ export interface Pool {
   unboxed?: unknown[];
 }
 
-type Random = (below: number) => number;
 type Container = Record<string, unknown>;
 
 export function poolOf(shape: Shape, model: Model, operation: Operation): Pool {
@@ -27,15 +27,9 @@ export function poolOf(shape: Shape, model: Model, operation: Operation): Pool {
   const faults = operation === "invalid" ? 2 : 1;
   const invalid = spoiled((value) => spoilLeaves(value, faults, spared, random));
   if (operation === "strict") invalid.push(...spoiled(addKey));
-  return { valid, invalid, ...(operation === "unbox" && { unboxed: values }) };
-}
-
-export function seeded(): Random {
-  let state = 20_240_131;
-  return (below) => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state % below;
-  };
+  if (operation !== "unbox") return { valid, invalid };
+  const loose = valid.map((text) => JSON.stringify(withUndeclaredKeys(JSON.parse(text), model, random)));
+  return { valid: loose, invalid, unboxed: values };
 }
 
 /** A value as `unbox` returns it. */
@@ -43,15 +37,15 @@ export function sample(root: Model, size: number, random: Random): unknown {
   const make = (model: Model, count: number): unknown => {
     switch (model.kind) {
       case "string":
-        return `text ${random(1e9).toString(36)}`;
+        return TEXTS[model.like](random);
       case "number":
-        return random(1e6) / 100;
+        return NUMBERS[model.like](random);
       case "boolean":
         return random(2) === 0;
       case "date":
-        return new Date(1.6e12 + random(1e9) * 97);
+        return timestamp(random);
       case "bigint":
-        return 10n ** 18n + BigInt(random(1e9));
+        return longId(random);
       case "enum":
         return pick(model.values, random);
       case "union":
@@ -87,10 +81,6 @@ export function asJson(value: unknown, numbersAsText = false): string {
   return JSON.stringify(value, (_, item) => (isText(item) ? String(item) : item));
 }
 
-function pick<T>(items: T[], random: Random): T {
-  return items[random(items.length)] as T;
-}
-
 function containersOf(value: unknown): Container[] {
   if (typeof value !== "object" || value === null) return [];
   return [value as Container, ...Object.values(value).flatMap(containersOf)];
@@ -121,4 +111,13 @@ function addKey(value: Container, random: Random): boolean {
   const objects = containersOf(value).filter((container) => !Array.isArray(container));
   if (objects.length > 0) pick(objects, random)["undeclared"] = 1;
   return objects.length > 0;
+}
+
+/** Adds keys to one object in three. Every key of a dictionary is declared. */
+function withUndeclaredKeys(value: Container, model: Model, random: Random): Container {
+  for (const container of containersOf(value)) {
+    const isClosed = !Array.isArray(container) && !(container === value && model.kind === "dictionary");
+    if (isClosed && random(3) === 0) Object.assign(container, undeclaredKeys(random));
+  }
+  return value;
 }

@@ -73,6 +73,7 @@ async function webhookHeat(task: Task): Promise<Heat> {
 export function typiaSource(shapes: Shape[]): string {
   const checks = shapes.map(({ typeName: name, model }) => {
     const calls = ["Is", "Equals", "Validate"].map((call) => `${call.toLowerCase()}: typia.create${call}<${name}>()`);
+    calls.push(`stringify: typia.json.createIsStringify<${name}>()`);
     return model ? `${typeScriptOf(name, model)}export const ${name}Checks = { ${calls} };\n` : "";
   });
   return `import typia from "typia";\n${checks.join("")}`;

@@ -1,4 +1,5 @@
 import type { Model, ObjectModel } from "./model.js";
+import type { NUMBERS, TEXTS } from "./values.js";
 
 export interface Shape {
   title: string;
@@ -12,8 +13,8 @@ export interface Shape {
   poolSize: number;
 }
 
-const string: Model = { kind: "string" };
-const number: Model = { kind: "number" };
+const string = (like: keyof typeof TEXTS): Model => ({ kind: "string", like });
+const number = (like: keyof typeof NUMBERS): Model => ({ kind: "number", like });
 const boolean: Model = { kind: "boolean" };
 const date: Model = { kind: "date" };
 const bigint: Model = { kind: "bigint" };
@@ -30,18 +31,30 @@ export const ORDER = object({
   placedAt: date,
   status: oneOf("open", "paid", "shipped", "cancelled"),
   customer: object({
-    name: string,
-    email: string,
-    phone: optional(string),
-    address: object({ street: string, city: string, zip: string, floor: optional(number) }),
+    name: string("person"),
+    email: string("email"),
+    phone: optional(string("phone")),
+    address: object({
+      street: string("street"),
+      city: string("city"),
+      zip: string("zip"),
+      floor: optional(number("small")),
+    }),
   }),
-  items: array(object({ sku: string, quantity: number, price: number, gift: optional(boolean) })),
-  note: optional(string),
-  total: number,
+  items: array(
+    object({ sku: string("sku"), quantity: number("small"), price: number("price"), gift: optional(boolean) }),
+  ),
+  note: optional(string("note")),
+  total: number("price"),
 });
 
 const event = (index: number): ObjectModel =>
-  object({ type: oneOf(`event_${index}`), at: date, [`name${index}`]: string, [`count${index}`]: number });
+  object({
+    type: oneOf(`event_${index}`),
+    at: date,
+    [`name${index}`]: string("uuid"),
+    [`count${index}`]: number("count"),
+  });
 
 export const SHAPES = {
   flat: {
@@ -49,10 +62,10 @@ export const SHAPES = {
     typeName: "Flat",
     model: object({
       id: bigint,
-      name: string,
-      email: string,
-      age: number,
-      score: number,
+      name: string("person"),
+      email: string("email"),
+      age: number("small"),
+      score: number("measure"),
       active: boolean,
       joined: date,
     }),
@@ -70,21 +83,21 @@ export const SHAPES = {
   tree: {
     title: "200-node tree",
     typeName: "Tree",
-    model: object({ label: string, weight: number, children: array({ kind: "self" }) }),
+    model: object({ label: string("title"), weight: number("measure"), children: array({ kind: "self" }) }),
     size: 200,
     poolSize: 32,
   },
   dictionary: {
     title: "50-key dictionary",
     typeName: "Stock",
-    model: { kind: "dictionary", item: object({ name: string, count: number, listed: boolean }) },
+    model: { kind: "dictionary", item: object({ name: string("title"), count: number("count"), listed: boolean }) },
     size: 50,
     poolSize: 64,
   },
   coordinates: {
     title: "1,000 coordinates",
     typeName: "Track",
-    model: array({ kind: "pair", item: number }),
+    model: array({ kind: "pair", item: number("degrees") }),
     size: 1000,
     poolSize: 16,
   },

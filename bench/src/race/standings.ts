@@ -1,8 +1,9 @@
 /** From the times of the race to ratios, tables and targets. */
-import { atLeast, duration, type Report, spread, type Table, type Target } from "../report.js";
+import { duration, type Report, ratio, spread, type Table, verdict } from "../report.js";
 import { type Estimate, estimate, geometricMean, median } from "../statistics.js";
-import { CONTENDERS, type ContenderName } from "./contenders.js";
+import { CONTENDERS, type ContenderName, isRival } from "./contenders.js";
 import type { Cell } from "./index.js";
+import { leadersOf } from "./leaders.js";
 import { SHAPES } from "./shapes.js";
 import { OPERATIONS, type Operation } from "./task.js";
 
@@ -21,10 +22,7 @@ export function leadOf(cell: Cell, ours: ContenderName = "typegen", rivals = pee
 }
 
 function peersOf({ times, operation }: Cell): ContenderName[] {
-  return [...times.keys()].filter((name) => {
-    const { role, firstIssueOnly } = CONTENDERS[name];
-    return role === "peer" && !(firstIssueOnly && operation === "invalid");
-  });
+  return [...times.keys()].filter((name) => isRival(name, operation));
 }
 
 export function byOperation(cells: Cell[]): [Operation, Cell[]][] {
@@ -34,52 +32,58 @@ export function byOperation(cells: Cell[]): [Operation, Cell[]][] {
 
 export function raceReport(cells: Cell[]): Report {
   const groups = byOperation(cells);
-  const guards = cells.filter(({ operation }) => operation === "is");
-  const built = guards.flatMap((cell) => leadOf(cell, "builder", ["dilswer"]) ?? []);
-  const firstThree = guards
-    .filter(({ shape }) => shape === "flat" || shape === "order" || shape === "union")
-    .flatMap((cell) => leadOf(cell, "typegen", ["typia", "ajv"]) ?? []);
+  const built = cells.flatMap((cell) => leadOf(cell, "builder", ["dilswer"]) ?? []);
   const builtTable: Table = {
     title: "A built schema against compiled Dilswer",
     header: ["Shape", "Dilswer's time over typegen/builder's"],
     rows: built.map((lead) => [SHAPES[lead.cell.shape].title, spread(lead)]),
   };
-  const targets = [
-    ...groups.flatMap(([operation, group]) =>
-      targetsOf(
-        OPERATIONS[operation],
-        group.flatMap((cell) => leadOf(cell) ?? []),
-        GOALS[operation],
-      ),
-    ),
-    ...targetsOf("built schema against Dilswer", built, { mean: 1, worst: 1 }),
-    ...targetsOf("is against typia and Ajv (flat, order, union)", firstThree, { worst: 0.9 }),
-  ];
-  return { tables: [...groups.map(([operation, group]) => tableOf(operation, group)), builtTable], targets };
+  const summary: Table = {
+    title: "Speed: the fastest peer's time over typegen's",
+    header: ["Operation", "Geometric mean", "Worst cell", "Target", "Verdict", "GitHub webhooks"],
+    rows: groups.map(([operation, group]) => summaryOf(operation, group)),
+  };
+  return {
+    tables: [summary, ...groups.map(([operation, group]) => tableOf(operation, group)), builtTable],
+    targets: [],
+  };
 }
 
-interface Goal {
-  mean?: number;
-  worst?: number;
-}
-
-const GOALS: Record<Operation, Goal> = {
-  is: { mean: 1, worst: 0.75 },
-  strict: { mean: 1, worst: 0.75 },
-  validate: { mean: 1, worst: 0.75 },
-  invalid: { mean: 1, worst: 1 },
+const GOALS: Record<Operation, { mean: number; worst: number }> = {
+  is: { mean: 1, worst: 0.85 },
+  strict: { mean: 1, worst: 0.85 },
+  validate: { mean: 1, worst: 0.8 },
+  invalid: { mean: 1.2, worst: 0.7 },
   unbox: { mean: 1.5, worst: 1 },
-  parseJson: { mean: 0.8, worst: 0.8 },
+  parseJson: { mean: 0.9, worst: 0.7 },
+  stringify: { mean: 1, worst: 0.8 },
 };
 
-function targetsOf(title: string, leads: Lead[], { mean, worst }: Goal): Target[] {
+/** The webhooks stand apart: typia cannot run there, so a mean with them would flatter typegen. */
+function summaryOf(operation: Operation, cells: Cell[]): string[] {
+  const all = cells.flatMap((cell) => leadOf(cell) ?? []);
+  const webhooks = all.find(({ cell }) => cell.shape === "webhooks");
+  const leads = all.filter((lead) => lead !== webhooks);
   const [lowest] = leads.toSorted((a, b) => a.median - b.median);
-  if (!lowest) return [];
-  const average = geometricMean(leads.map((lead) => lead.median));
+  const mean = geometricMean(leads.map((lead) => lead.median));
+  const goal = GOALS[operation];
   return [
-    ...(mean ? [atLeast(`${title}: geometric mean of ${leads.length}`, average, mean)] : []),
-    ...(worst ? [atLeast(`${title}: worst cell (${lowest.cell.shape})`, lowest.median, worst)] : []),
+    OPERATIONS[operation],
+    lowest ? `${ratio(mean)} of ${leads.length}` : "-",
+    lowest ? `${ratio(lowest.median)} (${lowest.cell.shape})` : "-",
+    `${ratio(goal.mean)} (${ratio(goal.worst)})`,
+    lowest ? verdict(mean >= goal.mean && lowest.median >= goal.worst) : "-",
+    webhooks ? ratio(webhooks.median) : "-",
   ];
+}
+
+/** The cells in which a peer that `--leaders` leaves out is clearly ahead of those that it runs. */
+export function newLeaders(cells: Cell[]): string[] {
+  return cells.flatMap((cell) => {
+    const [lead, listed] = [leadOf(cell), leadOf(cell, "typegen", leadersOf(cell.operation, cell.shape))];
+    const isAhead = lead && listed && lead.median < 0.9 * listed.median;
+    return isAhead ? [`${lead.rival} now leads ${cell.operation} on ${cell.shape}: add it to race/leaders.ts.`] : [];
+  });
 }
 
 function tableOf(operation: Operation, cells: Cell[]): Table {

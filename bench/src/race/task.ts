@@ -9,6 +9,7 @@ export const OPERATIONS = {
   invalid: "validate, invalid values",
   unbox: "unbox",
   parseJson: "parseJson",
+  stringify: "stringify",
 };
 
 export type Operation = keyof typeof OPERATIONS;
@@ -29,15 +30,16 @@ export type Input = any;
 
 /**
  * `is` and `strict` return a boolean. `validate` and `invalid` return the list of issues, or nothing.
- * `unbox` and `parseJson` return the value, and throw or return nothing for bad input.
+ * `unbox` and `parseJson` return the value and `stringify` the text; they throw or return nothing for bad input.
  */
 export type Run = (input: Input) => unknown;
 
 /** Returns nothing for a task that the library has no way to do. */
 export type Prepare = (task: Task) => Run | undefined | Promise<Run | undefined>;
 
-/** The operations that need only a guard. `parseJson` is `JSON.parse` and that guard. */
+/** The operations that need only a guard. `parseJson` and `stringify` are the native function and that guard. */
 export function withGuard(operation: Operation, guard: Run): Run {
+  if (operation === "stringify") return (value) => (guard(value) ? JSON.stringify(value) : undefined);
   if (operation !== "parseJson") return guard;
   return (text) => {
     const value = JSON.parse(text);

@@ -1,8 +1,9 @@
 /** Large and hostile values. Each case is run at its usual size and at ten times that. */
 import { typeScriptOf } from "../race/model.js";
-import { asJson, sample, seeded } from "../race/pools.js";
+import { asJson, sample } from "../race/pools.js";
 import { ORDER } from "../race/shapes.js";
 import type { Input } from "../race/task.js";
+import { seeded } from "../race/values.js";
 
 export const SOURCE = `${typeScriptOf("Order", ORDER, true)}
 export type Counts = Record<string, number>;

@@ -4,7 +4,6 @@ import { listsIssues, type Prepare, withGuard } from "../task.js";
 
 /** Ajv's coercion changes its input and makes neither dates nor bigints, so it does not unbox. */
 export const prepare: Prepare = ({ operation, model, jsonSchema = {} }) => {
-  if (operation === "unbox") return undefined;
   const ajv = new Ajv({ discriminator: true, allErrors: listsIssues(operation), strict: false, strictNumbers: true });
   const check = ajv.compile(model ? schemaOf(model, operation === "strict") : jsonSchema);
   return listsIssues(operation) ? (value) => (check(value) ? undefined : check.errors) : withGuard(operation, check);

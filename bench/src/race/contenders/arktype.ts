@@ -30,6 +30,7 @@ function schemaOf(model: Model, operation: Operation): Type {
     object: (fields) => ({
       ...Object.fromEntries(fields.map(({ key, type, optional }) => [optional ? `${key}?` : key, type])),
       ...(operation === "strict" && { "+": "reject" }),
+      ...(operation === "unbox" && { "+": "delete" }),
     }),
     array: (item) => [item, "[]"],
     dictionary: (item) => ({ "[string]": item }),

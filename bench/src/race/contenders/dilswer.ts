@@ -3,7 +3,7 @@ import { type Prepare, withGuard } from "../task.js";
 import { schemaOf } from "./dilswer-vocabulary.js";
 
 export const prepare: Prepare = ({ operation, model }) => {
-  if (!model || operation === "strict" || operation === "unbox") return undefined;
+  if (!model) return undefined;
   const schema = schemaOf(Type, model);
   const guard = compile(schema);
   const explain = validator(schema, { details: true });

@@ -7,7 +7,7 @@ import { refuse, toDate, toNumber } from "./conversions.js";
 export const prepare: Prepare = ({ shape, operation }) => {
   if (operation === "unbox") return unboxers()[shape];
   const guard = guards(operation === "strict")[shape];
-  if (!guard || operation === "invalid") return undefined;
+  if (!guard) return undefined;
   return operation === "validate" ? (value) => (guard(value) ? undefined : [value]) : withGuard(operation, guard);
 };
 

@@ -10,9 +10,9 @@ export const prepare: Prepare = ({ operation, model, jsonSchema = {} }) => {
   // The default of 8 would cut the list short; typegen's limit is 100. No union here needs sorting.
   Settings.Set({ maxErrors: 100, unionPrioritySort: false });
   const validator = Compile(model ? schemaOf(model, operation) : jsonSchema);
-  // `Decode` would also run a pass that turns null into text, and two more that have nothing to do here.
+  // `Decode` would also run a pass that turns null into text, and one more that has nothing to do here.
   if (operation === "unbox")
-    return (input) => validator.Check(input) && DecodeUnsafe({}, validator.Type(), Clone(input));
+    return (input) => validator.Check(input) && DecodeUnsafe({}, validator.Type(), validator.Clean(Clone(input)));
   if (operation === "invalid") return (value) => orNothing(validator.Errors(value));
   if (listsIssues(operation)) return (value) => (validator.Check(value) ? undefined : validator.Errors(value));
   return withGuard(operation, (value) => validator.Check(value));

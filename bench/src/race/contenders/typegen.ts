@@ -3,7 +3,7 @@ import { listsIssues, type Prepare } from "../task.js";
 export const prepare: Prepare = async ({ typeName, operation, modules }) => {
   const generated = await import(modules.typegen);
   if (operation === "unbox") return generated[`unboxUnboxed${typeName}`];
-  if (operation === "parseJson") return generated[`${typeName}Schema`].parseJson;
+  if (operation === "parseJson" || operation === "stringify") return generated[`${typeName}Schema`][operation];
   if (!listsIssues(operation)) return generated[`is${typeName}`];
   const validate = generated[`validate${typeName}`];
   return (value) => {

@@ -3,8 +3,8 @@ import { translate } from "../model.js";
 import type { Input, Prepare } from "../task.js";
 
 /** Version 3 only unboxes, and has no unions or recursion. It checks an enum as a string and a pair as an array. */
-export const prepare: Prepare = ({ operation, shape, model }) => {
-  if (!model || operation !== "unbox" || shape === "union" || shape === "tree") return undefined;
+export const prepare: Prepare = ({ shape, model }) => {
+  if (!model || shape === "union" || shape === "tree") return undefined;
   const unsupported = (): never => {
     throw new TypeError("Typizator has no such type");
   };
