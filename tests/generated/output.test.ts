@@ -87,20 +87,21 @@ describe.each([
     expect(typeErrors(folder, { version, compilerOptions }).filter((line) => !line.startsWith("src/"))).toEqual([]);
   });
 
-  // The first two are what create-next-app and the NestJS command line write.
+  // The applications' own tsconfigs, less the options that say where files are.
+  const optionsOf = (app) => {
+    const { baseUrl, paths, outDir, incremental, ...options } = JSON.parse(
+      read(repository, `bench/apps/${app}/tsconfig.json`),
+    ).compilerOptions;
+    return { lib: undefined, ...options };
+  };
   const LAX = Object.fromEntries(
     Object.keys(STRICTEST)
       .filter((name) => STRICTEST[name] === true)
       .map((name) => [name, false]),
   );
-  const BUNDLED = { module: "esnext", moduleResolution: "bundler", isolatedModules: true };
   test.runIf(type === "module").each([
-    ["Next.js", 7, { ...BUNDLED, strict: true, target: "es2017", lib: ["dom", "dom.iterable", "esnext"] }],
-    [
-      "NestJS",
-      7,
-      { strictNullChecks: true, declaration: true, isolatedModules: true, target: "es2021", lib: undefined },
-    ],
+    ["Next.js", 7, optionsOf("next")],
+    ["NestJS", 7, optionsOf("nest")],
     ["ES2017 and not strict", 5, { target: "es2017", lib: ["es2017"] }],
     ["isolatedDeclarations", 7, { ...STRICTEST, isolatedDeclarations: true, target: "es2017", lib: ["es2017"] }],
   ])("the output compiles under the tsconfig of %s", (_, version, options) => {
