@@ -1,5 +1,6 @@
 /** Says why something does not resolve, and how to mend it. */
 import { ts } from "ts-morph";
+import { importAdvice } from "../../sources/import-advice.js";
 import { positionAt } from "../../sources/position.js";
 import { internal, isErrorType, symbolOf, syntaxErrorsOf } from "../checker/internals.js";
 import { positionOf } from "../checker/locations.js";
@@ -71,9 +72,7 @@ export function importError(session: Session, specifier: ts.StringLiteral, name:
     return { ...errorAt(specifier, message, "Use the source type instead."), awaitsOutput: true };
   }
   if (!session.checker.getSymbolAtLocation(specifier)) {
-    const hint = text.startsWith(".")
-      ? "Check the path of the import."
-      : 'Install the package and its types, or check "paths" in the tsconfig.';
+    const hint = importAdvice(text, specifier.getSourceFile().fileName, session.program.getCompilerOptions());
     return errorAt(specifier, `Cannot find the module "${text}".`, hint);
   }
   const exported = ts.isImportClause(name.parent) ? "default" : name.getText();
