@@ -49,7 +49,7 @@ test("each form of export gets a name and a path", () => {
     AppLocals: "global App.Locals",
   });
   expect(pathsOf(typesOf(result, "augments.ts"))).toEqual({ Flags: "global Flags" });
-  expect(result.named("Token").id).toBe("tokens@1.2.3/index.d.ts#Token");
+  expect(result.named("Token").id).toBe("node_modules/tokens/index.d.ts#Token");
 });
 
 test("globs choose and exclude, and can name a class with methods", () => {

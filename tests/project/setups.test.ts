@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { generate } from "../../src/index.js";
 import { openProject } from "../../src/project/open.js";
 import { contents, modules, read, run, typegen } from "../support/cli.js";
-import { generateIn, load, repository, temporaryFolder, temporaryProject } from "../support/generate.js";
+import { generateIn, load, repository, temporaryFolder, temporaryProject, writeFiles } from "../support/generate.js";
 import { COMPILERS } from "../support/tsc.js";
 
 const ESM = '{ "type": "module" }';
@@ -251,4 +251,41 @@ test.each([
     .sources.program()
     .getSourceFiles();
   expect(files.some(({ fileName }) => fileName.includes("scripthost"))).toBe(needed);
+});
+
+test.each([
+  [{ ".pnp.cjs": "" }, "ids", "nodeLinker: node-modules"],
+  [{ "ui/id.tsx": ID }, "../ui/id.js", '"jsx"'],
+  [{}, "ids", "Install the package"],
+])("with %j, an import of %s that does not resolve gets the advice %s", (files, from, advice) => {
+  const cwd = temporaryFolder({
+    ...files,
+    "tsconfig.json": config({}, { include: ["src"] }),
+    "src/user.ts": user(from),
+  });
+  expect(generate({ cwd, inputs: "src" }).diagnostics).toMatchObject([{ hint: expect.stringContaining(advice) }]);
+});
+
+test("an update of a package changes nothing while its types stay, and two copies stay apart", async () => {
+  const installed = (folder, version, type) => ({
+    [`${folder}/package.json`]: JSON.stringify({ name: "ids", version }),
+    [`${folder}/index.d.ts`]: `// ${version}\nexport interface Id { value: ${type} }`,
+  });
+  const cwd = temporaryFolder({
+    "tsconfig.json": config({}),
+    "src/user.ts": user("ids"),
+    ...installed("node_modules/ids", "1.0.0", "number"),
+  });
+  await generateIn(cwd);
+  writeFiles(cwd, installed("node_modules/ids", "1.0.1", "number"));
+  expect(generate({ cwd, inputs: "src", check: true }).success).toBe(true);
+
+  writeFiles(cwd, {
+    ...installed("node_modules/old/node_modules/ids", "1.0.0", "string"),
+    "node_modules/old/index.d.ts": 'export type { Id } from "ids";',
+    "src/user.ts": `${user("ids")} export interface User { old: import("old").Id }`,
+  });
+  await generateIn(cwd);
+  const { isUser } = await load(cwd, "gen/user.schema.ts");
+  expect([1, "a"].map((value) => isUser({ id: { value: 1 }, old: { value } }))).toEqual([false, true]);
 });

@@ -1,11 +1,11 @@
 /** Names for files and nodes that are the same on every machine, whatever else the program holds. */
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { Position } from "../../common/diagnostic.js";
 import { positionAt } from "../../sources/position.js";
-import { cached, type Session } from "./session.js";
+import { readText } from "../../sources/text.js";
+import { cached, perSession, type Session } from "./session.js";
 
 const IN_PACKAGE = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/;
 
@@ -29,17 +29,31 @@ export function isInLib({ program }: Session, node: ts.Node): boolean {
   return program.isSourceFileDefaultLibrary(node.getSourceFile());
 }
 
-/** A package's file is known by the package and its version, and not by where it was installed. */
+/**
+ * A package's file is known by the package, and not by where it was installed. Its version is added only to tell
+ * two copies apart, so that an update which leaves the types alone leaves the output alone.
+ */
 export const fileKey = cached((session, file: ts.SourceFile): string => {
   if (isInLib(session, file)) return posix.basename(file.fileName);
   const [, folder, name, path] = IN_PACKAGE.exec(file.fileName) ?? [];
   if (folder === undefined) return posix.relative(`/${session.baseDir}`, `/${file.fileName}`);
-  return `${name}@${versionOf(session, folder)}/${path}`;
+  const versions = new Set([...(copiesOfPackages(session).get(name) ?? [])].map((copy) => versionOf(session, copy)));
+  return versions.size > 1 ? `${name}@${versionOf(session, folder)}/${path}` : `node_modules/${name}/${path}`;
+});
+
+/** The folders of each package in the program. */
+const copiesOfPackages = perSession(({ program }) => {
+  const copies = new Map<string | undefined, Set<string>>();
+  for (const { fileName } of program.getSourceFiles()) {
+    const [, folder, name] = IN_PACKAGE.exec(fileName) ?? [];
+    if (folder !== undefined) copies.set(name, (copies.get(name) ?? new Set<string>()).add(folder));
+  }
+  return copies;
 });
 
 const versionOf = cached((_session, folder: string): string => {
   try {
-    return String(JSON.parse(readFileSync(`${folder}/package.json`, "utf8")).version ?? "");
+    return String(JSON.parse(readText(`${folder}/package.json`) ?? "{}").version ?? "");
   } catch {
     return "";
   }
