@@ -9,25 +9,14 @@ import { repository } from "./support/generate.js";
 const MAY_IMPORT = {
   templates: [],
   common: [],
-  sources: ["common", "ts-morph", "picomatch", "node:"],
+  sources: ["common", "ts-morph", "fast-glob", "picomatch", "node:"],
   extract: ["common", "sources", "ts-morph", "picomatch", "node:"],
   compile: ["common"],
   print: ["common"],
   emit: ["common", "compile"],
-  project: [
-    "common",
-    "sources",
-    "extract",
-    "compile",
-    "emit",
-    "ts-morph",
-    "chokidar",
-    "fast-glob",
-    "picomatch",
-    "node:",
-  ],
+  project: ["common", "sources", "extract", "compile", "emit", "ts-morph", "chokidar", "node:"],
   library: ["common", "extract", "compile", "project", "node:"],
-  cli: ["common", "sources", "project", "library", "commander", "picocolors", "fast-glob", "picomatch", "node:"],
+  cli: ["common", "sources", "project", "library", "commander", "picocolors", "node:"],
   validate: ["common", "compile", "print"],
   builder: ["common", "compile", "print", "validate"],
   "index.ts": ["common", "project", "library"],
@@ -74,6 +63,14 @@ test("a folder of the front end imports only from the layers below it", () => {
     .filter(([file]) => layerOf(file) >= 0)
     .flatMap(([file, targets]) => targets.filter((to) => layerOf(to) > layerOf(file)).map((to) => `${file} -> ${to}`));
   expect(upward).toEqual([]);
+});
+
+test("only the recorded file system reads the user's disk, or the cache could hide a change", () => {
+  const readers = [...imports].filter(([, targets]) => targets.some((target) => /^(node:)?fs\b/.test(target)));
+  expect(readers.map(([file]) => posix.basename(file)).sort()).toEqual(
+    // The others take only a type from it, or read only typegen's own files and the cache, or write.
+    ["file-system.ts", "globs.ts", "helpers.ts", "run-cache.ts", "write.ts"],
+  );
 });
 
 test("no folder has more than 16 files", () => {

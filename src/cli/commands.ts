@@ -1,13 +1,16 @@
+// The compiler is most of the start-up, so each command imports it only once there is work for it.
 import { diagnosticsOf } from "../common/failure.js";
 import type { Progress } from "../project/build/batch.js";
-import { type GenerateResult, generate } from "../project/generate.js";
+import type { GenerateResult } from "../project/generate.js";
 import { listOf } from "../project/options.js";
+import { recallRun } from "../project/run-cache.js";
 import type { Invocation } from "./program.js";
 import { printDiagnostics, printResult, showProgress } from "./report.js";
 import { colorsFor, showStatus } from "./terminal.js";
 
-export function runGenerate(invocation: Invocation): number {
-  const result = generate({ ...invocation, onProgress: invocation.quiet ? undefined : showProgress });
+export async function runGenerate(invocation: Invocation): Promise<number> {
+  const options = { ...invocation, onProgress: invocation.quiet ? undefined : showProgress };
+  const result = recallRun(options) ?? (await import("../project/generate.js")).generateAnew(options);
   showStatus("");
   printResult(result, performance.now(), invocation);
   return result.success ? 0 : 1;

@@ -2,6 +2,7 @@ import { CommanderError } from "commander";
 import { UsageError } from "../common/failure.js";
 import { settingsOf } from "../project/options.js";
 import { absolute } from "../sources/paths.js";
+import { runGenerate, runInspect, runWatch } from "./commands.js";
 import { type CommandHandler, createProgram, refuseFlagsAsValues } from "./program.js";
 import { printDiagnostics, showProgress } from "./report.js";
 import { recoverArguments, shellTrapWarning } from "./shell-trap.js";
@@ -25,8 +26,6 @@ export async function main(args: readonly string[]): Promise<number> {
       return;
     }
     if (command === "generate" && !flags.quiet) showProgress({ step: "read" });
-    // The compiler is most of the start-up, so it loads only now that there is work for it.
-    const { runGenerate, runInspect, runWatch } = await import("./commands.js");
     const run = command === "inspect" ? runInspect : flags.watch ? runWatch : runGenerate;
     exitCode = await run({ ...flags, inputs, cwd });
   };

@@ -87,6 +87,7 @@ export function createProgram(action: CommandHandler): Command {
       ),
     )
     .option("--max-depth <n>", "the nesting limit for recursive values", wholeNumber, DEFAULT_MAX_DEPTH)
+    .option("--no-cache", "neither read nor write node_modules/.cache/typegen")
     .option("--fail-on-warning", "treat warnings as errors")
     .option("--verbose", "list each warning about a package, not their sum")
     .option("-q, --quiet", "print errors only")

@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
-import glob from "fast-glob";
-import picomatch from "picomatch";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { findInputs, SOURCE_FILE } from "../project/inputs.js";
+import { exists } from "../sources/file-system.js";
+import { escapeGlob, findPaths, globMatcher } from "../sources/globs.js";
 import { absolute, relative } from "../sources/paths.js";
+import { readText } from "../sources/text.js";
 import { type ShellWord, splitCommands } from "./shell-words.js";
 
 // Most shells read an unquoted `**` as `*`, so they hand over some of the files and drop the rest without a word.
@@ -22,7 +22,7 @@ export function recoverArguments(cwd: string, args: readonly string[], env: Node
 
 function scriptsWithNpx(manifest: string): string {
   try {
-    const { scripts } = JSON.parse(readFileSync(manifest, "utf8").trim());
+    const { scripts } = JSON.parse(readText(manifest) ?? "");
     return Object.values<string>(scripts)
       .filter((script) => /\b(?:npx|npm exec)\b/.test(script))
       .join("\n");
@@ -52,7 +52,7 @@ function ourCommands(script: string): ShellWord[][] {
 function restore([word, ...rest]: readonly ShellWord[], args: readonly string[]): string[] | undefined {
   // What is left was added to the command: `npm run gen -- --watch`.
   if (!word) return [...args];
-  const matches = word.expands === "glob" ? picomatch(posix.normalize(word.text), { dot: true }) : undefined;
+  const matches = word.expands === "glob" ? globMatcher(posix.normalize(word.text)) : undefined;
   const fits = (arg: string) => arg === word.text || (matches ? matches(posix.normalize(arg)) : word.expands);
   const misfit = args.findIndex((arg) => !fits(arg));
   const longest = Math.min(misfit === -1 ? args.length : misfit, word.expands ? args.length : 1);
@@ -67,10 +67,10 @@ function restore([word, ...rest]: readonly ShellWord[], args: readonly string[])
 
 /** A warning when some of the inputs are just what a shell makes of a recursive glob, and it left files out. */
 export function shellTrapWarning(cwd: string, inputs: readonly string[]): Diagnostic | undefined {
-  const files = inputs.filter((input) => SOURCE_FILE.test(input) && existsSync(absolute(cwd, input)));
+  const files = inputs.filter((input) => SOURCE_FILE.test(input) && exists(absolute(cwd, input)));
   const given = new Set(files.map((file) => absolute(cwd, file)));
   for (const [pattern, { base, name, minFolders }] of new Map(files.flatMap(suspectedGlobs))) {
-    const expansion = glob.sync(`*/${name}`, { cwd: absolute(cwd, base), suppressErrors: true });
+    const expansion = findPaths(absolute(cwd, base), [`*/${name}`], { maySkip: () => true });
     if (new Set(expansion.map(posix.dirname)).size < minFolders) continue;
     if (!expansion.every((path) => given.has(absolute(cwd, base, path)))) continue;
     const leftOut = filesAddedBy(pattern, cwd, inputs);
@@ -106,7 +106,7 @@ function suspectedGlobs(file: string): [pattern: string, suspect: SuspectedGlob]
   if (!file.includes("/")) return [];
   const base = posix.dirname(posix.dirname(file));
   const own = posix.basename(file);
-  const names = new Set([`*${posix.extname(own)}`, `*${own.slice(own.indexOf("."))}`, glob.escapePath(own)]);
+  const names = new Set([`*${posix.extname(own)}`, `*${own.slice(own.indexOf("."))}`, escapeGlob(own)]);
   return [...names].map((name) => {
     const minFolders = base === "." || !name.startsWith("*") ? 2 : 1;
     return [posix.join(base, "**", name), { base, name, minFolders }];

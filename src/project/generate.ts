@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../common/diagnostic.js";
-import { diagnosticsOf, fail } from "../common/failure.js";
-import { real, relative, resolveGiven, workingFolder } from "../sources/paths.js";
+import { diagnosticsOf, fail, ProjectError } from "../common/failure.js";
+import { real, resolveGiven, workingFolder } from "../sources/paths.js";
 import type { Sources } from "../sources/sources.js";
 import type { Tsconfig } from "../sources/tsconfig.js";
 import type { BuildContext } from "./build/batch.js";
@@ -12,8 +12,9 @@ import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options
 import { type OutputFolder, readOutputFolder } from "./output/folder.js";
 import { HELPERS_FOLDER, outputOverlay } from "./output/helpers.js";
 import { planJsonSchemas } from "./output/json-schemas.js";
-import { checkDistinct, otherModulesOf, rootFor, stemOfInput, stemOfModule } from "./output/placement.js";
+import { checkDistinct, otherModulesOf, prefixesOf, rootFor, stemOfInput } from "./output/placement.js";
 import { apply, compare, type OutputFile, PartialWriteError } from "./output/write.js";
+import { type RunOutcome, recallRun, rememberRun } from "./run-cache.js";
 import { shownWarnings } from "./warnings.js";
 
 export interface GenerateResult {
@@ -29,7 +30,13 @@ export interface GenerateResult {
 
 /** Runs the generator once. A fault in the files is a diagnostic; only an option that makes no sense throws. */
 export function generate(options: GenerateOptions): GenerateResult {
-  return createGenerator(options).run();
+  settingsOf(options);
+  return recallRun(options) ?? generateAnew(options);
+}
+
+/** Runs without a look at the cache, and fills it. */
+export function generateAnew(options: GenerateOptions): GenerateResult {
+  return rememberRun(options, () => createGenerator(options).run());
 }
 
 export function failedResult(diagnostics: Diagnostic[]): GenerateResult {
@@ -39,7 +46,7 @@ export function failedResult(diagnostics: Diagnostic[]): GenerateResult {
 export interface Generator {
   project: LiveProject;
   /** Brings the output up to date, building only what changed since the last run. */
-  run(changed?: ReadonlySet<string>): GenerateResult;
+  run(changed?: ReadonlySet<string>): RunOutcome;
 }
 
 export function createGenerator(options: GenerateOptions): Generator {
@@ -65,7 +72,7 @@ export function createGenerator(options: GenerateOptions): Generator {
     return groupModules([...own, ...others.map((placed) => requestOf(placed, out, tsconfigs))], out, tsconfigs);
   }
 
-  function run(changed?: ReadonlySet<string>): GenerateResult {
+  function run(changed?: ReadonlySet<string>): RunOutcome {
     report({ step: "read" });
     const layout = project.locate();
     const out = readOutputFolder(outPath, ["**/*.schema.{ts,mts,js,mjs,d.ts,d.mts}", `**/${HELPERS_FOLDER}/**`]);
@@ -80,12 +87,7 @@ export function createGenerator(options: GenerateOptions): Generator {
     checkDistinct(placements, cwd);
     const own = layout.inputs.flatMap((source) => built.get(source) ?? []);
     if (schemaPath !== undefined) {
-      const stems = new Map(placements.map(({ source, path }) => [source, relative(outPath, stemOfModule(path))]));
-      const prefixOf = (source: string) =>
-        stems
-          .get(source)
-          ?.replace(/\.schema$/, "")
-          .replaceAll("/", ".");
+      const prefixOf = prefixesOf(placements, out);
       const where = { folder: readOutputFolder(schemaPath, ["*.json"]), inputs, target, prefixOf };
       const schemas = own.flatMap((module) => module.schemas);
       for (const [path, text] of planJsonSchemas(schemas, where)) plan.set(path, text);
@@ -100,12 +102,17 @@ export function createGenerator(options: GenerateOptions): Generator {
       fail(`No exported type matches --symbols ${symbols}.`, "Check the names; `typegen inspect` lists them.");
     }
     const counts = { diagnostics, types, modules: own.filter(({ files }) => files.length > 0).length };
-    if (options.failOnWarning && all.some(({ verbose }) => !verbose)) return { success: false, files: [], ...counts };
+    if (options.failOnWarning && all.some(({ verbose }) => !verbose)) {
+      return { result: { success: false, files: [], ...counts }, isRepeatable: true };
+    }
 
     report({ step: "write" });
     const files = compare(plan, cwd);
     if (!options.check) apply(plan, files, outPath, cwd);
-    return { success: !options.check || files.every(({ status }) => status === "unchanged"), files, ...counts };
+    const isCurrent = files.every(({ status }) => status === "unchanged");
+    // The next run need not rebuild the modules of other commands, and then lacks their warnings.
+    const isRepeatable = isCurrent || diagnostics.length === 0 || built.size === inputs.size;
+    return { result: { success: !options.check || isCurrent, files, ...counts }, isRepeatable };
   }
 
   return {
@@ -114,10 +121,10 @@ export function createGenerator(options: GenerateOptions): Generator {
       try {
         return run(changed);
       } catch (error) {
-        return {
-          ...failedResult(diagnosticsOf(error)),
-          ...(error instanceof PartialWriteError && { files: error.files }),
-        };
+        const result = failedResult(diagnosticsOf(error));
+        if (error instanceof PartialWriteError)
+          return { result: { ...result, files: error.files }, isRepeatable: false };
+        return { result, isRepeatable: error instanceof ProjectError };
       }
     },
   };

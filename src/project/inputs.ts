@@ -1,8 +1,7 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import glob from "fast-glob";
-import picomatch from "picomatch";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { fail, UsageError } from "../common/failure.js";
+import { exists, kindOf } from "../sources/file-system.js";
+import { findPaths, globMatcher } from "../sources/globs.js";
 import { absolute, canonical, isInside, relative, resolveGiven } from "../sources/paths.js";
 import { originOf } from "./output/header.js";
 
@@ -29,13 +28,13 @@ function parsePattern(cwd: string, text: string): Pattern {
   if (text === "") throw new UsageError("An input is empty, as from a shell variable that is not set.");
   const parts = text.replaceAll("\\", "/").split("/");
   const at = (count: number) => absolute(cwd, `${parts.slice(0, count).join("/")}${count > 0 ? "/" : ""}`);
-  if (existsSync(at(parts.length))) {
+  if (exists(at(parts.length))) {
     const base = at(parts.length);
-    return statSync(base).isDirectory() ? { text, base, globs: ["**/*"] } : { text, base };
+    return kindOf(base) === "folder" ? { text, base, globs: ["**/*"] } : { text, base };
   }
   // A folder that exists is literal, even when it is named `(shop)` or `[id]`.
   let plain = 0;
-  while (plain < parts.length - 1 && (existsSync(at(plain + 1)) || !isGlob(parts[plain] ?? ""))) plain++;
+  while (plain < parts.length - 1 && (exists(at(plain + 1)) || !isGlob(parts[plain] ?? ""))) plain++;
   const rest = parts.slice(plain).filter(Boolean).join("/") || "**/*";
   const globs = bracketReadings(rest).map((reading) => reading.split("/").map(literalGroups).join("/"));
   return { text, base: at(plain), globs };
@@ -66,26 +65,16 @@ function expand({ text, base, globs }: Pattern, isExcluded: (folder: string) => 
     if (SOURCE_FILE.test(base)) return [base];
     fail(`${text} is not a TypeScript file.`, "Inputs end in .ts, .tsx, .mts or .cts.");
   }
-  if (!statSync(base, { throwIfNoEntry: false })?.isDirectory()) return [];
+  if (kindOf(base) !== "folder") return [];
   // A folder that cannot be read is an error only when its files are wanted.
-  const list = (folder: string) => {
-    try {
-      return readdirSync(folder, { withFileTypes: true });
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "ENOTDIR") return [];
-      const name = `${relative(base, folder)}/`;
-      if (isExcluded(absolute(folder)) || TEST_FILE.test(name) || HIDDEN_FOLDER.test(name)) return [];
-      throw error;
-    }
-  };
-  // Links to files are taken; links to folders are not followed, since they may lead in a circle.
-  const options = { cwd: base, ignore: ["**/node_modules/**"], followSymbolicLinks: false, onlyFiles: false };
+  const maySkip = (folder: string) =>
+    isExcluded(folder) || [TEST_FILE, HIDDEN_FOLDER].some((skipped) => skipped.test(`${relative(base, folder)}/`));
+  // A link is no file to the glob, and links to files are taken.
   const filesOf = (patterns: string[]) =>
-    glob
-      .sync(patterns, { ...options, fs: { readdirSync: list as never } })
+    findPaths(base, patterns, { ignore: ["**/node_modules/**"], onlyFiles: false, maySkip })
       .filter(isOrdinarySource)
       .map((path) => absolute(base, path))
-      .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+      .filter((file) => kindOf(file) === "file");
   const files = filesOf(globs);
   // `packages/*/src` names folders, while `src/*` names the files of one folder if it has any.
   const namesFolders = files.length === 0 || globs.some((pattern) => !/[*?][^/]*$|\.[cm]?tsx?$/.test(pattern));
@@ -96,13 +85,13 @@ function expand({ text, base, globs }: Pattern, isExcluded: (folder: string) => 
 /** Tests a file, or a folder for being excluded as a whole. */
 function excluder({ base, globs }: Pattern): (path: string) => boolean {
   if (globs === undefined) return (path) => path === base;
-  const matches = picomatch([...globs, ...globs.map((pattern) => `${pattern}/**`)], { dot: true });
+  const matches = globMatcher([...globs, ...globs.map((pattern) => `${pattern}/**`)]);
   // A folder is excluded when any source file in it would be.
   return (path) => isInside(base, path) && matches(relative(base, SOURCE_FILE.test(path) ? path : `${path}/any.ts`));
 }
 
 function isExclusion(cwd: string, text: string): boolean {
-  return text.startsWith("!") && !existsSync(absolute(cwd, text));
+  return text.startsWith("!") && !exists(absolute(cwd, text));
 }
 
 export function findInputs(cwd: string, patterns: readonly string[]): Inputs {
@@ -127,7 +116,7 @@ export function requireInputs(cwd: string, patterns: readonly string[]): { files
   const { files, unmatched } = findInputs(cwd, patterns);
   const hint = `Paths start at ${cwd}. Folders and globs skip node_modules, test files and generated files.`;
   const noMatch = (texts: readonly string[]) => `No input file matches ${texts.map((text) => `"${text}"`).join(" ")}.`;
-  const missing = unmatched.filter((text) => !/[*?{]/.test(text) && !existsSync(resolveGiven(cwd, text)));
+  const missing = unmatched.filter((text) => !/[*?{]/.test(text) && !exists(resolveGiven(cwd, text)));
   if (files.length === 0) fail(noMatch(patterns), hint);
   if (missing.length > 0) fail(noMatch(missing), hint);
   return { files, warnings: unmatched.map((text) => ({ severity: "warning", message: noMatch([text]), hint })) };

@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { fail, ProjectError } from "../common/failure.js";
+import { kindOf } from "../sources/file-system.js";
 import type { Overlay } from "../sources/host.js";
 import { absolute, commonFolder, isInside, parent, resolveGiven, workingFolder } from "../sources/paths.js";
 import { openSources, type Sources } from "../sources/sources.js";
@@ -103,7 +103,7 @@ export function liveProject(options: ProjectOptions, overlay?: Overlay): LivePro
 
 function givenTsconfig(tsconfigs: TsconfigFinder, cwd: string, given: string, firstInput: string): Tsconfig {
   const path = resolveGiven(cwd, given);
-  const fileName = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? absolute(path, "tsconfig.json") : path;
+  const fileName = kindOf(path) === "folder" ? absolute(path, "tsconfig.json") : path;
   return (
     tsconfigs.named(fileName, firstInput) ??
     fail(`There is no tsconfig at ${given}.`, "Mend the path, or leave it out to use the nearest one.")

@@ -33,6 +33,8 @@ export interface GenerateOptions {
   importExtension?: ImportExtension | undefined;
   maxDepth?: number | undefined;
   check?: boolean | undefined;
+  /** With `false`, the run neither reads nor writes `node_modules/.cache/typegen`. */
+  cache?: boolean | undefined;
   failOnWarning?: boolean | undefined;
   /** Lists each warning, where those about one package are otherwise summed up. */
   verbose?: boolean | undefined;

@@ -1,5 +1,4 @@
-import { statSync } from "node:fs";
-import { ts } from "ts-morph";
+import { kindIn, type PathKind, realPath, statOf } from "./file-system.js";
 import { readText } from "./text.js";
 
 /** The disk as the compiler last saw it, so that we can tell what has changed since. */
@@ -12,8 +11,6 @@ export interface Disk {
   /** Compares with the disk. The `touched` files are read even when their size and times are as before. */
   refresh(touched: ReadonlySet<string>): DiskChanges;
 }
-
-export type PathKind = "file" | "folder" | "absent";
 
 export interface DiskChanges {
   /** The files whose text is not as before. */
@@ -29,20 +26,14 @@ interface Entry {
 }
 
 function look(path: string): Entry {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isFile()) return { kind: "file", stamp: `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` };
-    return { kind: stats?.isDirectory() ? "folder" : "absent", stamp: "" };
-  } catch {
-    // Like the compiler, pass over a path that runs through a file or a folder that is closed to us.
-    return { kind: "absent", stamp: "" };
-  }
+  const stats = statOf(path);
+  const stamp = stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+  return { kind: kindIn(stats), stamp };
 }
 
 export function openDisk(): Disk {
   const entries = new Map<string, Entry>();
   const links = new Map<string, string>();
-  const follow = (path: string) => ts.sys.realpath?.(path) ?? path;
 
   function entryOf(path: string): Entry {
     const entry = entries.get(path) ?? look(path);
@@ -61,13 +52,16 @@ export function openDisk(): Disk {
     },
 
     realpath(path) {
-      const target = links.get(path) ?? follow(path);
+      const target = links.get(path) ?? realPath(path);
       links.set(path, target);
       return target;
     },
 
     refresh(touched) {
-      const changes: DiskChanges = { edited: [], moved: [...links].some(([path, target]) => follow(path) !== target) };
+      const changes: DiskChanges = {
+        edited: [],
+        moved: [...links].some(([path, target]) => realPath(path) !== target),
+      };
       for (const [path, before] of entries) {
         const now = look(path);
         if (now.kind === before.kind && now.stamp === before.stamp && !touched.has(path)) continue;

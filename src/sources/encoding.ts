@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
 import type { Diagnostic } from "../common/diagnostic.js";
+import { readBytes } from "./file-system.js";
 import { positionAt } from "./position.js";
 import type { Sources } from "./sources.js";
 
@@ -9,7 +9,7 @@ export function encodingWarnings(sources: Sources, fileNames: Iterable<string>):
   return [...fileNames].flatMap((fileName): Diagnostic[] => {
     const file = fileName.includes("/node_modules/") ? undefined : sources.program().getSourceFile(fileName);
     const at = file?.text.indexOf("\uFFFD") ?? -1;
-    if (!file || at === -1 || isUtf8(readFileSync(fileName))) return [];
+    if (!file || at === -1 || isUtf8(readBytes(fileName) ?? Buffer.of())) return [];
     const message = "This file is not UTF-8, so this character and others like it are misread.";
     return [{ severity: "warning", message, hint: "Save it as UTF-8.", position: positionAt(file, at, 1) }];
   });

@@ -1,5 +1,6 @@
 import { Project, ts } from "ts-morph";
 import type { Disk } from "./disk.js";
+import { system } from "./system.js";
 import { isNodeModule, parseTsconfig } from "./tsconfig.js";
 
 /** What the compiler sees in place of the output folder. */
@@ -64,7 +65,7 @@ export function createSourceHost(disk: Disk, cwd: string, options: ts.CompilerOp
     getCurrentDirectory: () => cwd,
     getDefaultLibFileName: (settings) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(settings)}`,
     getDefaultLibLocation: () => LIB_FOLDER,
-    getDirectories: ts.sys.getDirectories,
+    getDirectories: system.getDirectories,
     getModuleResolutionCache: () => resolutions,
     getNewLine: () => "\n",
     getParsedCommandLine: (fileName) => (readFile(fileName) === undefined ? undefined : parseTsconfig(fileName)),

@@ -1,5 +1,5 @@
-import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
+import { exists, realPath } from "./file-system.js";
 
 /** Paths in typegen are absolute and have forward slashes, as the compiler's do. */
 export function absolute(...parts: string[]): string {
@@ -34,7 +34,7 @@ export function canonical(cwd: string, file: string): string {
 
 /** Follows the links in a path, of which the last parts need not exist. */
 export function real(file: string): string {
-  if (existsSync(file)) return slashed(realpathSync.native(file));
+  if (exists(file)) return realPath(file);
   return parent(file) === file ? file : absolute(real(parent(file)), path.basename(file));
 }
 
@@ -53,5 +53,5 @@ export function commonFolder(files: readonly string[]): string | undefined {
 
 /** The nearest folder with a package.json, from this one up. */
 export function packageFolder(folder: string): string | undefined {
-  return ancestors(folder).find((candidate) => existsSync(absolute(candidate, "package.json")));
+  return ancestors(folder).find((candidate) => exists(absolute(candidate, "package.json")));
 }

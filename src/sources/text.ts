@@ -1,15 +1,4 @@
-import { readFileSync } from "node:fs";
-
-/** Undefined when there is no such file. */
-export function readBytes(fileName: string): Buffer | undefined {
-  try {
-    return readFileSync(fileName);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT" || code === "ENOTDIR" || code === "EISDIR") return undefined;
-    throw error;
-  }
-}
+import { readBytes } from "./file-system.js";
 
 /** The text of a file however it was saved, with plain line feeds. Undefined when there is no such file. */
 export function readText(fileName: string): string | undefined {

@@ -1,7 +1,8 @@
-import { existsSync } from "node:fs";
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../common/diagnostic.js";
+import { exists } from "./file-system.js";
 import { absolute, ancestors, parent } from "./paths.js";
+import { system } from "./system.js";
 import { readText } from "./text.js";
 
 /** Every path here is absolute, with forward slashes. */
@@ -34,8 +35,7 @@ const HARMLESS = new Set([
 
 export function parseTsconfig(fileName: string): ts.ParsedCommandLine {
   const source = ts.readJsonConfigFile(fileName, readText);
-  const host = { ...ts.sys, readFile: readText };
-  return ts.parseJsonSourceFileConfigFileContent(source, host, parent(fileName), undefined, fileName);
+  return ts.parseJsonSourceFileConfigFileContent(source, system, parent(fileName), undefined, fileName);
 }
 
 function readTsconfig(fileName: string): Tsconfig {
@@ -86,7 +86,7 @@ export function createTsconfigFinder(): TsconfigFinder {
   const known = new Map<string, Tsconfig | undefined>();
 
   function read(fileName: string): Tsconfig | undefined {
-    if (!known.has(fileName)) known.set(fileName, existsSync(fileName) ? readTsconfig(fileName) : undefined);
+    if (!known.has(fileName)) known.set(fileName, exists(fileName) ? readTsconfig(fileName) : undefined);
     return known.get(fileName);
   }
 
@@ -110,7 +110,7 @@ export function createTsconfigFinder(): TsconfigFinder {
       const found = covering(config, file);
       if (found) return found;
       if (inPackage) fallback ??= config;
-      inPackage &&= !existsSync(absolute(folder, "package.json"));
+      inPackage &&= !exists(absolute(folder, "package.json"));
     }
     return fallback;
   }

@@ -3,11 +3,16 @@ import { afterAll, expect, test, vi } from "vitest";
 
 // A mapped drive comes to the same: its real path is the network path.
 const FILES = ["//server/share/package.json", "//server/share/app/tsconfig.json", "C:/app/tsconfig.json"];
-const exists = (path) => FILES.includes(path);
+const statSync = (path) => (FILES.includes(path) ? { isFile: () => true } : undefined);
 
 vi.resetModules();
 vi.doMock("node:path", () => ({ ...win32, default: win32 }));
-vi.doMock("node:fs", () => ({ existsSync: exists, readFileSync: () => Buffer.from("{}") }));
+vi.doMock("node:fs", () => ({
+  statSync,
+  readdirSync: () => [],
+  realpathSync: {},
+  readFileSync: () => Buffer.from("{}"),
+}));
 const paths = await import("../../src/sources/paths.js");
 const { createTsconfigFinder } = await import("../../src/sources/tsconfig.js");
 const { specifier } = await import("../../src/project/output/specifiers.js");

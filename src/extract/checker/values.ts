@@ -1,7 +1,8 @@
 /** How generated code gets hold of a class, a function or a symbol at run time. */
-import { existsSync } from "node:fs";
+
 import { ts } from "ts-morph";
 import type { ValueReference } from "../../../templates/graph/nodes.js";
+import { exists } from "../../sources/file-system.js";
 import { importsOf, internal, isAmbient, parentOf, symbolOf } from "./internals.js";
 import { compareText, declarationsOf, fileKey, isAmbientModule, isGlobalBlock, isInLib } from "./locations.js";
 import { cached, perSession, type Session } from "./session.js";
@@ -49,7 +50,7 @@ export const importableValue = cached((session, symbol: ts.Symbol): ValueReferen
     }
     if (file.fileName.includes("/node_modules/")) return undefined;
   }
-  if (file.isDeclarationFile && !existsSync(file.fileName.replace(/\.d\.([cm]?)ts$/, ".$1js"))) return undefined;
+  if (file.isDeclarationFile && !exists(file.fileName.replace(/\.d\.([cm]?)ts$/, ".$1js"))) return undefined;
   const path = exportedValues(session, file).get(symbol);
   return path && { id: `${fileKey(session, file)}#${path.join(".")}`, path, fileName: file.fileName };
 });

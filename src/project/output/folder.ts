@@ -1,6 +1,6 @@
-import { existsSync, statSync } from "node:fs";
-import glob from "fast-glob";
 import { fail } from "../../common/failure.js";
+import { kindOf } from "../../sources/file-system.js";
+import { findPaths } from "../../sources/globs.js";
 import { absolute, isInside, packageFolder, parent, relative } from "../../sources/paths.js";
 import { type Origin, originOf } from "./header.js";
 import { HELPERS_FOLDER } from "./helpers.js";
@@ -17,11 +17,9 @@ export interface OutputFolder {
 export function readOutputFolder(path: string, patterns: string[]): OutputFolder {
   const anchor = packageFolder(parent(path)) ?? parent(path);
   const files = new Map<string, Origin>();
-  if (!existsSync(path)) return { path, anchor, files };
-  if (!statSync(path).isDirectory()) fail(`${path} is a file, and the output needs a folder.`, "Name another folder.");
+  if (kindOf(path) === "file") fail(`${path} is a file, and the output needs a folder.`, "Name another folder.");
 
-  const options = { cwd: path, dot: true, followSymbolicLinks: false, ignore: ["**/node_modules/**", "**/.git/**"] };
-  const found = glob.sync(patterns, options).sort();
+  const found = findPaths(path, patterns, { dot: true, ignore: ["**/node_modules/**", "**/.git/**"] });
   // A folder further down with helpers of its own is the output of another command.
   const others = found
     .filter((name) => name.includes(`/${HELPERS_FOLDER}/runtime.`))

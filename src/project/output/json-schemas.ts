@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import type { JsonSchema, JsonSchemaTarget } from "../../../templates/json-schema/index.js";
+import { exists } from "../../sources/file-system.js";
 import { absolute, relative } from "../../sources/paths.js";
 import { readText } from "../../sources/text.js";
 import { labelOf, type OutputFolder } from "./folder.js";
@@ -75,7 +75,7 @@ function ownFile({ name, source, declaredIn, schema }: NamedSchema, placement: S
 }
 
 function otherFiles({ folder, inputs, prefixOf }: SchemaPlacement): SchemaFile[] {
-  const others = [...folder.files].filter(([, { source }]) => !inputs.has(source) && existsSync(source));
+  const others = [...folder.files].filter(([, { source }]) => !inputs.has(source) && exists(source));
   return others.map(([path, { source, settings }]) => {
     const [, kept, name = ""] = /^(?:(.*)\.)?(.*?)(?:-\d+)?\.json$/s.exec(posix.basename(path)) ?? [];
     const home: string = JSON.parse(settings || "{}").declaredIn ?? labelOf(folder, source);

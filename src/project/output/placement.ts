@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
 import { fail } from "../../common/failure.js";
+import { exists } from "../../sources/file-system.js";
 import { absolute, ancestors, isInside, parent, real, relative } from "../../sources/paths.js";
 import type { OutputFolder } from "./folder.js";
 import { HELPERS_FOLDER } from "./helpers.js";
@@ -17,7 +17,7 @@ export interface Placement {
 /** The modules that other commands wrote to the folder: their sources exist, and are not among these inputs. */
 export function otherModulesOf(out: OutputFolder, inputs: readonly string[]): Placement[] {
   const taken = new Set(inputs);
-  const others = modulesOf(out).filter(({ source }) => !taken.has(source) && existsSync(source));
+  const others = modulesOf(out).filter(({ source }) => !taken.has(source) && exists(source));
   // Where the file system ignores letter case, an input still exists under its name from before a rename.
   const realInputs = new Set(others.length > 0 ? inputs.map(real) : []);
   return others.filter(({ source }) => !realInputs.has(real(source)));
@@ -57,6 +57,19 @@ export function stemOfInput(source: string, root: string, out: OutputFolder, cwd
     `${relative(cwd, source)} is outside the root folder, ${relative(cwd, root) || "."}.`,
     "Give --root a folder that holds every input.",
   );
+}
+
+/** Names a source by the place of its module: `shop.order`. */
+export function prefixesOf(
+  placements: readonly Placement[],
+  out: OutputFolder,
+): (source: string) => string | undefined {
+  const prefixOf = (path: string) =>
+    relative(out.path, stemOfModule(path))
+      .replace(/\.schema$/, "")
+      .replaceAll("/", ".");
+  const prefixes = new Map(placements.map(({ source, path }) => [source, prefixOf(path)]));
+  return (source) => prefixes.get(source);
 }
 
 /** Throws when two of the modules would be one file. */

@@ -1,8 +1,9 @@
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { diagnosticsOf, ProjectError } from "../../common/failure.js";
-import { isInside, parent, relative } from "../../sources/paths.js";
-import { readBytes, readText } from "../../sources/text.js";
+import { exists, noteChange, readBytes } from "../../sources/file-system.js";
+import { ancestors, isInside, parent, relative } from "../../sources/paths.js";
+import { readText } from "../../sources/text.js";
 import { originOf } from "./header.js";
 
 export interface OutputFile {
@@ -60,7 +61,7 @@ export function apply(plan: OutputPlan, files: readonly OutputFile[], root: stri
   const done: Undo[] = [];
   try {
     for (const folder of new Set(written.map(({ path }) => parent(path)))) {
-      mkdirSync(folder, { recursive: true });
+      createFolder(folder);
       removeAbandonedDrafts(folder);
     }
     for (const { file, draft } of changes.slice(removed.length)) writeFileSync(draft, plan.get(file.path) ?? "");
@@ -79,7 +80,15 @@ export function apply(plan: OutputPlan, files: readonly OutputFile[], root: stri
     const message = `The output is part old and part new, as these files could not be put back: ${list}.`;
     throw new PartialWriteError([...diagnosticsOf(error), { severity: "error", message, hint: "Run again." }], changed);
   }
+  for (const { path } of removed) noteChange(path, "absent");
+  for (const { path } of written) noteChange(path, "file", plan.get(path) ?? "");
   for (const { path } of removed) removeEmptyFolders(parent(path), root);
+}
+
+function createFolder(folder: string): void {
+  const missing = ancestors(folder).filter((path) => !exists(path));
+  mkdirSync(folder, { recursive: true });
+  for (const path of missing.reverse()) noteChange(path, "folder");
 }
 
 interface Undo {
@@ -128,5 +137,7 @@ function removeAbandonedDrafts(folder: string): void {
 }
 
 function removeEmptyFolders(folder: string, root: string): void {
-  if (isInside(root, parent(folder)) && attempt(() => rmdirSync(folder))) removeEmptyFolders(parent(folder), root);
+  if (!isInside(root, parent(folder)) || !attempt(() => rmdirSync(folder))) return;
+  noteChange(folder, "absent");
+  removeEmptyFolders(parent(folder), root);
 }

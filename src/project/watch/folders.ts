@@ -1,7 +1,7 @@
-import { existsSync, statSync } from "node:fs";
 import { type FSWatcher, watch } from "chokidar";
-import glob from "fast-glob";
 import type { Diagnostic } from "../../common/diagnostic.js";
+import { exists, RELEVANT_FILE, statOf } from "../../sources/file-system.js";
+import { findPaths } from "../../sources/globs.js";
 import { absolute, ancestors, isInside, parent, real } from "../../sources/paths.js";
 import { SOURCE_FILE } from "../inputs.js";
 import type { WatchTargets } from "../open.js";
@@ -24,7 +24,6 @@ const QUIET_MS = 15;
 /** A stream of events that never pauses must not hold the rebuild back for ever. */
 const LONGEST_WAIT_MS = 1000;
 const POLL_MS = { least: 500, most: 5000 };
-const RELEVANT_FILE = /\.(?:[cm]?[jt]sx?|json)$/;
 
 /**
  * Watches each folder that matters, and no deeper. An event is only a reason to look: what changed is found by
@@ -117,12 +116,8 @@ export function watchFolders({ watchTargets, refresh, onPolling }: FolderWatchOp
 
 /** Changes when a folder is replaced by another of the same name. Undefined when it is not there. */
 function identityOf(folder: string): string | undefined {
-  try {
-    const stats = statSync(folder, { throwIfNoEntry: false });
-    return stats?.isDirectory() ? `${stats.ino} ${stats.birthtimeMs}` : undefined;
-  } catch {
-    return undefined;
-  }
+  const stats = statOf(folder);
+  return stats?.isDirectory() ? `${stats.ino} ${stats.birthtimeMs}` : undefined;
 }
 
 function foldersToWatch({ cwd, paths, trees }: WatchTargets): Map<string, string> {
@@ -134,12 +129,12 @@ function foldersToWatch({ cwd, paths, trees }: WatchTargets): Map<string, string
   };
   for (const tree of new Set(trees)) {
     if (!add(tree)) continue;
-    const options = { cwd: tree, onlyDirectories: true, followSymbolicLinks: false, suppressErrors: true };
-    for (const folder of glob.sync("**", { ...options, ignore: ["**/node_modules"] })) add(absolute(tree, folder));
+    const options = { onlyDirectories: true, ignore: ["**/node_modules"], maySkip: () => true };
+    for (const folder of findPaths(tree, ["**"], options)) add(absolute(tree, folder));
   }
 
   // The compiler looks for packages all the way up, but nobody installs any above the outermost package.
-  const outermost = ancestors(cwd).findLast((folder) => existsSync(`${folder}/package.json`)) ?? cwd;
+  const outermost = ancestors(cwd).findLast((folder) => exists(`${folder}/package.json`)) ?? cwd;
   const isFarLookup = (path: string) => {
     const folder = path.replace(/\/(?:node_modules(?:\/.*)?|package\.json)$/, "") || "/";
     return folder !== outermost && isInside(folder, outermost);

@@ -17,7 +17,7 @@ export interface GenerateWatcher extends Watcher, Readonly<GenerateResult> {}
 export function watch(options: WatchOptions): GenerateWatcher {
   if (options.check) throw new UsageError("--check writes nothing, so it cannot be used with --watch.");
   const generator = createGenerator(options);
-  const latest = generator.run();
+  const latest = generator.run().result;
   options.onChange?.({ ...latest });
 
   const ownWarnings: Diagnostic[] = [];
@@ -32,7 +32,7 @@ export function watch(options: WatchOptions): GenerateWatcher {
 
   function attempt(touched: ReadonlySet<string>): GenerateResult {
     try {
-      return generator.run(touched);
+      return generator.run(touched).result;
     } catch (error) {
       return failedResult(diagnosticsOfAny(error));
     }
