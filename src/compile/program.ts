@@ -1,6 +1,8 @@
 import type { Code, Definition, Global } from "./code/code.js";
 import type { Names } from "./code/names.js";
-import { print } from "./code/print.js";
+import type { Piece } from "./code/print.js";
+import { piecesOf, print } from "./code/print.js";
+import { equalDefinitions } from "./equal-definitions.js";
 import { FAMILIES, type Subject } from "./expressions/calls.js";
 import { define } from "./functions.js";
 
@@ -16,28 +18,48 @@ export class Program {
   readonly #linker: Linker;
   readonly #defined = new Map<Definition, string>();
   readonly #pending: Definition[] = [];
+  readonly #sources = new Map<Definition, Piece[]>();
+  #equals = new Map<Definition, Definition>();
 
   constructor(linker: Linker) {
     this.#linker = linker;
   }
 
+  /** Given all that will be printed, arranges for equal definitions to be printed once. */
+  mergeEqual(statements: Code[]): void {
+    const roots = statements.flatMap((code) => piecesOf(code, this.#linker.typescript));
+    this.#equals = equalDefinitions(roots, (it) =>
+      this.#linker.link(it) === undefined ? this.#sourceOf(it) : undefined,
+    );
+  }
+
   print(code: Code): string {
-    return print(code, { typescript: this.#linker.typescript, nameOf: (global) => this.#nameOf(global) });
+    return this.#print(piecesOf(code, this.#linker.typescript));
   }
 
   /** The definitions that were named and not yet printed, with all that those need in turn. */
   flush(): string[] {
     const printed: { text: string; rank: number }[] = [];
     for (const definition of this.#pending)
-      printed.push({ text: this.print(define(definition)), rank: rankOf(definition) });
+      printed.push({ text: this.#print(this.#sourceOf(definition)), rank: rankOf(definition) });
     this.#pending.length = 0;
     return printed.sort((a, b) => a.rank - b.rank).map(({ text }) => text);
   }
 
+  #print(pieces: Piece[]): string {
+    return print(pieces, (global) => this.#nameOf(global));
+  }
+
+  #sourceOf(definition: Definition): Piece[] {
+    const pieces = this.#sources.get(definition) ?? piecesOf(define(definition), this.#linker.typescript);
+    this.#sources.set(definition, pieces);
+    return pieces;
+  }
+
   #nameOf(global: Global): string | Code {
-    const known = this.#defined.get(global as Definition) ?? this.#linker.link(global);
+    const definition = this.#equals.get(global as Definition) ?? (global as Definition);
+    const known = this.#defined.get(definition) ?? this.#linker.link(global);
     if (known !== undefined) return known;
-    const definition = global as Definition;
     const name = this.#linker.names.claim(definition.hint);
     this.#defined.set(definition, name);
     this.#pending.push(definition);

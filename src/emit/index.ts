@@ -121,27 +121,32 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
         entries: entries as Record<Family, Entry>,
         metadata: metadataOf(exported.id),
       };
-      return publicApi(subject, operations, !only).map((code) => program.print(code));
+      return publicApi(subject, operations, !only);
     });
     const lent = types
       .filter(
         (type) => owners.get(type.id)?.fileName === module.fileName && owners.get(type.id)?.type.name === type.name,
       )
       .flatMap((type) => {
-        const lend = (verb: string, code: Code): string =>
-          `${lentName(verb, type)}: ${program.print(js`${helperType("Unchecked")} = ${code}`)}`;
+        const lend = (verb: string, code: Code): Code =>
+          js`${raw(lentName(verb, type))}: ${helperType("Unchecked")} = ${code}`;
         const functions = families.map((family) => lend(family, functionOf(family, lower(type.id).shape)));
         return only ? functions : [...functions, lend("describe", metadataOf(type.id))];
       });
 
+    program.mergeEqual([...api, ...lent]);
+    const exported = api.map((code) => program.print(code));
+    const copies = lent.map((code) => program.print(code));
     const compiled = program.flush();
     // Copies, because V8 calls a function that is itself exported through a cell, and so more slowly.
     const lending =
       lent.length > 0
-        ? [`// For the other generated modules; not for your code.\nexport const\n${wrapped(lent).replace(/,$/, ";")}`]
+        ? [
+            `// For the other generated modules; not for your code.\nexport const\n${wrapped(copies).replace(/,$/, ";")}`,
+          ]
         : [];
     const constants = [...bigints].map(([value, name]) => `const ${name} = /* @__PURE__ */ BigInt("${value}");`);
-    const sections = [imports.statements().join("\n"), constants.join("\n"), ...api, ...compiled, ...lending];
+    const sections = [imports.statements().join("\n"), constants.join("\n"), ...exported, ...compiled, ...lending];
     return `${sections.filter(Boolean).join("\n\n")}\n`;
   }
 

@@ -1,6 +1,7 @@
 import { put } from "../values/kinds.js";
 import { renameGraph, renameReferences } from "./ids.js";
 import type { Declaration, Graph, Type, ValueReference } from "./nodes.js";
+import { unpack } from "./packed.js";
 import {
   declarationOf,
   forEachType,
@@ -22,23 +23,32 @@ export interface Description {
 
 /** One declaration in a generated module. It is JSON text, so that it costs nothing until it is read. */
 export interface GraphEntry {
+  /** Its nodes are packed. */
   json: string;
   uses?: (() => GraphEntry)[];
   values?: Record<string, unknown>;
 }
 
 export function describe(root: () => GraphEntry): Description {
-  const declarations: Declaration[] = [];
   const values = {};
+  const entries = new Map<() => GraphEntry, [Declaration, (() => GraphEntry)[]]>();
   const found = new Set([root]);
-  for (const metadata of found) {
-    const { json, uses = [], values: own } = metadata();
-    declarations.push(JSON.parse(json));
+  for (const entry of found) {
+    const { json, uses = [], values: own } = entry();
+    entries.set(entry, [JSON.parse(json), uses]);
     Object.assign(values, own);
     for (const used of uses) found.add(used);
   }
-  const graph = Object.fromEntries(declarations.map((declaration) => [declaration.id, declaration]));
-  return { id: (declarations[0] as Declaration).id, graph, values };
+  const idOf = (entry: () => GraphEntry): string => entries.get(entry)?.[0].id as string;
+  const graph: Graph = {};
+  for (const [entry, [packed, uses]] of entries) {
+    put(
+      graph,
+      packed.id,
+      unpack(packed, (index) => idOf(uses[index] ?? entry)),
+    );
+  }
+  return { id: idOf(root), graph, values };
 }
 
 /**

@@ -16,7 +16,10 @@ export const FAMILIES = ["check", "explain", "convert", "encode"] as const;
 export type Family = (typeof FAMILIES)[number];
 
 /** What a definition stands for: a function of a shape, or a statement that is simply written out. */
-export type Subject = { family: Family; shape: Shape } | { family?: Family; write: (self: Code) => Code };
+export type Subject =
+  | { family: Family; shape: Shape }
+  /** A variable that `caches` something is equal to another only if that is. */
+  | { family?: Family; write: (self: Code) => Code; caches?: Code };
 
 export const VALUE = local("value");
 export const WALK = local("walk");

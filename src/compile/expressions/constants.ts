@@ -23,7 +23,7 @@ export function membership(hint: string, values: readonly Literal[], listed?: Co
   if (values.length <= MAX_COMPARISONS) return (value) => any(...values.map((literal) => equals(value, literal)));
   const source = listed ?? literalList(hint, "keys", values);
   const cache = (type: Code): Code =>
-    definition(`known${hint}`, { write: (self) => js`let ${self}${ts`: ${type} | undefined`};` });
+    definition(`known${hint}`, { write: (self) => js`let ${self}${ts`: ${type} | undefined`};`, caches: source });
   if (listed && !isMostlyShortText(values)) {
     const set = cache(js`Set<unknown>`);
     return (value) => holds(js`(${set} ??= new Set(${source})).has(${value})`);
