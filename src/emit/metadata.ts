@@ -1,6 +1,7 @@
 /** A module's share of the graph, for `declaration`, `jsonSchema` and nesting in built schemas. */
 
 import type { Declaration, Graph, Property, Type, ValueReference } from "../../templates/graph/nodes.js";
+import { pack } from "../../templates/graph/packed.js";
 import { resolve } from "../../templates/graph/queries.js";
 import {
   childrenOf,
@@ -13,6 +14,7 @@ import {
 import { block, type Code, call, type Definition, helperType, js, list } from "../compile/code/code.js";
 import { pascalCase } from "../compile/code/names.js";
 import { definition, referenced } from "../compile/expressions/calls.js";
+import { createTextWriter } from "./shared-text.js";
 
 export interface MetadataOptions {
   graph: Graph;
@@ -28,13 +30,16 @@ export function createMetadata({ graph, roots, borrowed, label }: MetadataOption
   const functions = new Map<string, Definition>();
   const loadable = loadableValues(graph, roots, (id) => borrowed(id) !== undefined);
 
+  const entries = entriesOf(graph, roots, (id) => borrowed(id) !== undefined, label);
+  const writeText = createTextWriter([...entries.values()].map(({ json }) => json));
+
   function write(self: Code, declaration: Declaration): Code {
-    const uses = referencedIds(declaration).filter((id) => id !== declaration.id);
+    const { json, uses } = entries.get(declaration.id) as Entry;
     const values = new Map<string, Code>();
     forEachType(declaration, (node) => {
       for (const value of valuesOf(node)) if (loadable.has(value.id)) values.set(value.id, valueCode(node, value));
     });
-    const members = [js`json: ${JSON.stringify(portable(declaration, label))}`];
+    const members = [js`json: ${writeText(json)}`];
     if (uses.length > 0) members.push(js`uses: ${list("[]", uses.map(metadataOf), 4)}`);
     if (values.size > 0)
       members.push(
@@ -64,6 +69,31 @@ function valueCode({ constraints = {} }: Type, value: ValueReference): Code {
   const { check = [], transform = [] } = constraints;
   if (value.path.length < 2 || ![...check, ...transform].includes(value)) return referenced(value);
   return call("methodOf", referenced({ ...value, path: value.path.slice(0, -1) }), value.path.at(-1));
+}
+
+interface Entry {
+  json: string;
+  uses: string[];
+}
+
+/** The declarations that the module holds itself. */
+function entriesOf(
+  graph: Graph,
+  roots: string[],
+  isBorrowed: (id: string) => boolean,
+  label: MetadataOptions["label"],
+): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  const ids = new Set(roots);
+  for (const id of ids) {
+    if (isBorrowed(id)) continue;
+    const declaration = portable(declarationOf(graph, id), label);
+    const uses = referencedIds(declaration).filter((used) => used !== id);
+    const indexes = new Map(uses.map((used, index) => [used, index]));
+    entries.set(id, { json: JSON.stringify(pack(declaration, (used) => indexes.get(used) ?? -1)), uses });
+    for (const used of uses) ids.add(used);
+  }
+  return entries;
 }
 
 function valuesOf(node: Property): ValueReference[] {

@@ -97,6 +97,21 @@ export function quote(text: string): string {
   return `'${doubled.slice(1, -1).replace(/\\.|'/g, (mark) => (mark === "'" ? "\\'" : mark === '\\"' ? '"' : mark))}'`;
 }
 
+/** A template literal. Its strings stay text, whatever they hold. */
+export function template(parts: readonly (string | Code)[]): Code {
+  const asText = (text: string): Code =>
+    raw(escapeSeparators(JSON.stringify(text).slice(1, -1)).replace(/\\.|`|\$(?=\{|$)/g, inTemplate));
+  return js`\`${join(
+    parts.map((part) => (typeof part === "string" ? asText(part) : js`\${${part}}`)),
+    "",
+  )}\``;
+}
+
+function inTemplate(mark: string): string {
+  if (mark.length === 1) return `\\${mark}`;
+  return mark === '\\"' ? '"' : mark;
+}
+
 /** Editors and older tools take these for line breaks. */
 function escapeSeparators(text: string): string {
   return text.replace(/[\u0085\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
