@@ -18,5 +18,6 @@ export { withoutDigits } from "./text/json.js";
 export * from "./text/measure.js";
 export { hasCasing, matchesTemplate } from "./text/template.js";
 export * from "./type-arguments.js";
+export * from "./values/declared.js";
 export * from "./values/kinds.js";
 export type { Unchecked } from "./values/unchecked.js";

@@ -2,7 +2,7 @@ import { JSON_FORM } from "../../templates/convert/form.js";
 import { jsonFormOf } from "../../templates/graph/json-forms.js";
 import type { Declaration, Graph, Property, Type } from "../../templates/graph/nodes.js";
 import { alternatives, resolve } from "../../templates/graph/queries.js";
-import { childrenOf, mapType, mapValues, reachable, referencedIds } from "../../templates/graph/traverse.js";
+import { childrenOf, declarationOf, mapType, mapValues } from "../../templates/graph/traverse.js";
 import { Fault } from "../../templates/issues/fault.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import { compileOperation } from "./evaluate.js";
@@ -114,12 +114,39 @@ const SUBJECT = "the default";
 function defaultFits(graph: Graph, node: Type): boolean {
   const own = { id: SUBJECT, name: "Default", fileName: "", declare: "type" as const, exportedAs: [] };
   const subject: Declaration = { typeName: "Union", items: [node], ...own };
-  const used = { ...reachable(graph, referencedIds(node)), [SUBJECT]: subject };
+  const used = { ...withinReach(graph, node, depthOf(node.default)), [SUBJECT]: subject };
   const { shape } = createLowering(mapValues(used, (declaration) => mapType(declaration, withoutUserCode)))(SUBJECT);
   // At the root null would pass as the JSON form of undefined.
   if (node.default === null && !admits(shape, null)) return false;
   const convert = compileOperation("convert", { shape }, {}, DEFAULT_MAX_DEPTH);
   return !(convert(node.default, JSON_FORM) instanceof Fault);
+}
+
+/** The declarations that a value of this depth can meet. Deeper ones take anything, so that none is compiled in vain. */
+function withinReach(graph: Graph, start: Type, depth: number): Graph {
+  const used = new Map<string, Declaration>();
+  let level = [start];
+  for (let left = depth; level.length > 0; left--) {
+    const below: Type[] = [];
+    for (const node of level) {
+      if (node.typeName === "Reference" && !used.has(node.id)) {
+        const whole = declarationOf(graph, node.id);
+        const { id, name, fileName, declare, exportedAs } = whole;
+        used.set(id, left < 0 ? { id, name, fileName, declare, exportedAs, typeName: "Unknown" } : whole);
+        if (left >= 0) level.push(whole);
+      }
+      (SAME_LEVEL.has(node.typeName) ? level : below).push(...childrenOf(node));
+    }
+    level = below;
+  }
+  return Object.fromEntries(used);
+}
+
+const SAME_LEVEL = new Set(["Union", "Intersection", "Codec"]);
+
+function depthOf(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  return 1 + Object.values(value).reduce((deepest: number, item) => Math.max(deepest, depthOf(item)), 0);
 }
 
 function withoutUserCode(node: Property): Type {

@@ -4,6 +4,9 @@ import type { Names } from "../compile/code/names.js";
 
 const LINE_WIDTH = 120;
 
+/** In place of an exported name: the namespace of the module. */
+export const WHOLE_MODULE = "*";
+
 interface Binding {
   exported: string;
   name: string;
@@ -32,8 +35,12 @@ export class Imports {
   }
 
   statements(): string[] {
-    return [...this.#modules.keys()].sort().map((specifier) => {
-      const bindings = [...(this.#modules.get(specifier)?.values() ?? [])];
+    return [...this.#modules.keys()].sort().flatMap((specifier) => {
+      const all = this.#modules.get(specifier) ?? new Map<string, Binding>();
+      const whole = all.get(WHOLE_MODULE);
+      const namespace = whole ? [`import * as ${whole.name} from ${quote(specifier)};`] : [];
+      const bindings = [...all.values()].filter((binding) => binding !== whole);
+      if (bindings.length === 0) return namespace;
       // `import { type A }` would still load the module under `verbatimModuleSyntax`.
       const typeOnly = bindings.every((binding) => binding.typeOnly);
       const items = bindings
@@ -42,7 +49,7 @@ export class Imports {
       const statement = (list: string): string =>
         `import ${typeOnly ? "type " : ""}{${list}} from ${quote(specifier)};`;
       const line = statement(` ${items.join(", ")} `);
-      return line.length <= LINE_WIDTH ? line : statement(`\n${wrapped(items)}\n`);
+      return [line.length <= LINE_WIDTH ? line : statement(`\n${wrapped(items)}\n`), ...namespace];
     });
   }
 }

@@ -1,18 +1,19 @@
 /** Turns compiled functions into modules. No I/O. */
 
-import type { Graph, ValueReference } from "../../templates/graph/nodes.js";
+import type { Graph } from "../../templates/graph/nodes.js";
 import { declarationOf } from "../../templates/graph/traverse.js";
 import type { SourceModule } from "../common/modules.js";
-import { type Code, call, type Global, helperType, js, member, raw } from "../compile/code/code.js";
-import { Names, variableName } from "../compile/code/names.js";
+import { type Code, type Global, helperType, js, raw } from "../compile/code/code.js";
+import { Names } from "../compile/code/names.js";
 import { type Entry, entryOf } from "../compile/entries.js";
 import { FAMILIES, type Family, functionOf, type Subject } from "../compile/expressions/calls.js";
 import { Program } from "../compile/program.js";
 import { createLowering } from "../compile/shapes/lower.js";
-import { Imports, imported, isIdentifier, wrapped } from "./imports.js";
+import { Imports, imported, wrapped } from "./imports.js";
 import { createMetadata } from "./metadata.js";
 import { publicApi } from "./public-api.js";
 import { lentName, OPERATIONS, type Operation, type PublicType, publicTypesOf } from "./public-names.js";
+import { createValueCode, localName } from "./values.js";
 
 export type Part = "is" | "validate" | "unbox";
 
@@ -92,12 +93,7 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
     };
     const program = new Program({ typescript: true, names, link });
 
-    const valueCode = ({ path, fileName, module: specifier }: ValueReference): Code => {
-      const from = specifier ?? (fileName && links.toSource(fileName));
-      if (!from) return call("globalAt", ...path);
-      const [exported = "default", ...members] = path;
-      return members.reduce(member, imported(from, exported, localName(exported)));
-    };
+    const valueCode = createValueCode(links.toSource);
     const typeCode = ({ name, path: [first = "default", ...members], global }: PublicType): Code => {
       const hint = first === "default" ? name : localName(first);
       const root = global ? raw(`globalThis.${first}`) : imported(links.toSource(module.fileName), first, hint, true);
@@ -151,10 +147,6 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
   }
 
   return { emit };
-}
-
-function localName(exported: string): string {
-  return isIdentifier(exported) && exported !== "default" ? exported : variableName(exported);
 }
 
 /** Which module compiles a declaration for all the others: the one generated from the file that declares it. */

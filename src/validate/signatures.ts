@@ -18,12 +18,18 @@ const ANY_CALL: Signature = {
   returnType: { typeName: "Any" },
 };
 
+const LEFT_OUT: Type = { typeName: "Unsupported", reason: "its signature is too large for metadata" };
+
+/** A call cannot be checked against signatures that were left out, and must not pass as if it had been. */
+const UNKNOWN_CALL: Signature = { ...ANY_CALL, restParameters: LEFT_OUT, returnType: LEFT_OUT };
+
 /** The overloads of a function, of an optional one, or of an intersection with one. */
 export function signaturesOf(graph: Graph, type: Type): Signature[] {
   const [node, ...others] = variantsOf(graph, type).filter((variant) => !isNullish(variant));
   if (others.length > 0) return [];
   if (node?.typeName === "Intersection") return node.items.flatMap((item) => signaturesOf(graph, item));
   if (node?.typeName !== "Function") return [];
+  if (node.abridged) return [UNKNOWN_CALL];
   return node.signatures.length > 0 || node.constructors?.length ? node.signatures : [ANY_CALL];
 }
 

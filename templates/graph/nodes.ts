@@ -153,6 +153,8 @@ export interface ValueReference {
   fileName?: string;
   /** The import specifier, when a package exports it. */
   module?: string;
+  /** Only a declaration file says that the module has this class or symbol. */
+  mayBeAbsent?: true;
 }
 
 export type Properties = Record<string, Property>;

@@ -4,7 +4,7 @@ const KEYWORDS = `arguments await break case catch class const continue debugger
   any unknown never string number boolean bigint symbol object exports module require __dirname __filename`;
 
 /** The globals that compiled code names. */
-const GLOBALS = "Array BigInt Date Infinity Map NaN Number Object Promise RegExp Set String Symbol globalThis";
+const GLOBALS = "Array BigInt Date Infinity Map NaN Number Object Promise Record RegExp Set String Symbol globalThis";
 
 const RESERVED = new Set(`${KEYWORDS} ${GLOBALS}`.split(/\s+/));
 

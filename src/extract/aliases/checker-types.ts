@@ -1,7 +1,15 @@
 /** Makes terms for the checker's types: from what was written where that agrees with the checker, else from the type. */
 import { ts } from "ts-morph";
 import { bindingsOf, internal, isErrorType, originOf, withoutMissing } from "../checker/internals.js";
-import { compareNodes, compareText, declarationsOf, hash, isInLib, locationOf } from "../checker/locations.js";
+import {
+  compareNodes,
+  compareText,
+  declarationsOf,
+  hash,
+  isInLib,
+  isTypedef,
+  locationOf,
+} from "../checker/locations.js";
 import { perSession, type Session } from "../checker/session.js";
 import {
   argumentsOf,
@@ -52,7 +60,8 @@ export function termOfType(session: Session, type: ts.Type, hints: TypeScope = N
 
 /** An alias inside a function may use that function's type parameters, which its own arguments do not tell. */
 export function isTopLevel(symbol: ts.Symbol): boolean {
-  return symbol.declarations?.every(({ parent }) => ts.isSourceFile(parent) || ts.isModuleBlock(parent)) ?? false;
+  const holders = symbol.declarations?.map((node) => (isTypedef(node) ? node.parent.parent.parent : node.parent));
+  return holders?.every((holder) => ts.isSourceFile(holder) || ts.isModuleBlock(holder)) ?? false;
 }
 
 /** `Partial`, `Pick`, `Record` and their like. */

@@ -33,6 +33,11 @@ export function createChecker(program: ts.Program): ts.TypeChecker {
   return (ts as unknown as { createTypeChecker(host: ts.Program): ts.TypeChecker }).createTypeChecker(program);
 }
 
+/** The disk as the program sees it. */
+export function hostOf(program: ts.Program): ts.ModuleResolutionHost {
+  return program as unknown as ts.ModuleResolutionHost;
+}
+
 export function createMapper(sources: ts.Type[], targets: ts.Type[]): Mapper {
   return { kind: ARRAY_MAPPER, sources, targets };
 }
@@ -131,6 +136,11 @@ export function symbolOf(checker: ts.TypeChecker, declaration: ts.Node): ts.Symb
 
 export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
   return (file as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+}
+
+/** In JavaScript they hold types, and `forEachChild` passes them by. */
+export function commentsOn(node: ts.Node): readonly ts.JSDoc[] {
+  return (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];
 }
 
 export function importsOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {

@@ -5,6 +5,7 @@ import { ts } from "ts-morph";
 import type { Position } from "../../common/diagnostic.js";
 import { positionAt } from "../../sources/position.js";
 import { readText } from "../../sources/text.js";
+import { commentsOn } from "./internals.js";
 import { cached, perSession, type Session } from "./session.js";
 
 const IN_PACKAGE = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/;
@@ -85,6 +86,8 @@ export function locationOf(session: Session, node: ts.Node): string {
   for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
     const step = stepsBelow(session, inner.parent).get(inner);
     if (step) steps.unshift(step);
+    // A typedef belongs to its scope, and not to the statement that happens to follow its comment.
+    if (isTypedef(inner) && ts.isSourceFile(inner.parent.parent.parent)) break;
   }
   return `${fileKey(session, node.getSourceFile())}#${steps.join(".")}`;
 }
@@ -92,14 +95,16 @@ export function locationOf(session: Session, node: ts.Node): string {
 const stepsBelow = cached((_session, parent: ts.Node): Map<ts.Node, string> => {
   const steps = new Map<ts.Node, string>();
   const uses = new Map<string, number>();
-  ts.forEachChild(parent, (child) => {
+  const add = (child: ts.Node): void => {
     if (ts.isModuleBlock(child) || ts.isVariableDeclarationList(child)) return;
     const first = ts.isVariableStatement(child) ? child.declarationList.declarations[0] : undefined;
     const name = first ? `$${ownName(first) ?? ""}` : (ownName(child) ?? "");
     const use = uses.get(name) ?? 0;
     uses.set(name, use + 1);
     steps.set(child, name !== "" && use === 0 ? name.replaceAll(".", "..") : `${name}~${use}`);
-  });
+  };
+  ts.forEachChild(parent, add);
+  for (const comment of commentsOn(parent)) add(comment);
   return steps;
 });
 
@@ -115,6 +120,7 @@ export function qualifiedName(node: ts.Node): string {
   for (let inner: ts.Node | undefined = node; inner && !isAmbientModule(inner); inner = inner.parent) {
     const name = ownName(inner);
     if (name !== undefined) names.unshift(name);
+    if (isTypedef(inner)) break;
   }
   return names.join(".") || fileStem(node.getSourceFile());
 }
@@ -131,7 +137,12 @@ export function positionOf(node: ts.Node): Position {
 
 export function isTypeDeclaration(node: ts.Node): boolean {
   const tests = [ts.isTypeAliasDeclaration, ts.isInterfaceDeclaration, ts.isClassLike, ts.isEnumDeclaration];
-  return tests.some((is) => is(node));
+  return tests.some((is) => is(node)) || isTypedef(node);
+}
+
+/** An alias that a JavaScript file declares in a comment. */
+export function isTypedef(node: ts.Node): node is ts.JSDocTypedefTag | ts.JSDocCallbackTag {
+  return ts.isJSDocTypedefTag(node) || ts.isJSDocCallbackTag(node);
 }
 
 export const typeDeclarations = cached((session, symbol: ts.Symbol): ts.Declaration[] => {

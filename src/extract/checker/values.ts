@@ -1,10 +1,18 @@
 /** How generated code gets hold of a class, a function or a symbol at run time. */
-
+import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
 import type { ValueReference } from "../../../templates/graph/nodes.js";
 import { exists } from "../../sources/file-system.js";
-import { importsOf, internal, isAmbient, parentOf, symbolOf } from "./internals.js";
-import { compareText, declarationsOf, fileKey, isAmbientModule, isGlobalBlock, isInLib } from "./locations.js";
+import { hostOf, importsOf, internal, isAmbient, parentOf, symbolOf } from "./internals.js";
+import {
+  compareText,
+  declarationsOf,
+  fileKey,
+  isAmbientModule,
+  isGlobalBlock,
+  isInLib,
+  isInPackage,
+} from "./locations.js";
 import { cached, perSession, type Session } from "./session.js";
 
 const CONTAINER = ts.SymbolFlags.ValueModule | ts.SymbolFlags.Class;
@@ -19,7 +27,8 @@ export function globalValue(path: string[]): ValueReference {
 }
 
 export function memberOfValue(value: ValueReference, members: string[]): ValueReference {
-  return { ...value, id: [value.id, ...members].join("."), path: [...value.path, ...members] };
+  const { mayBeAbsent: _, ...owner } = value;
+  return { ...owner, id: [value.id, ...members].join("."), path: [...value.path, ...members] };
 }
 
 /** `declare const brand: unique symbol` promises a value that nothing makes. */
@@ -32,6 +41,16 @@ export function isOnlyDeclared(declaration: ts.Node): boolean {
 
 /** Undefined when no module exports the value. */
 export const importableValue = cached((session, symbol: ts.Symbol): ValueReference | undefined => {
+  const value = findValue(session, symbol);
+  const isPromised = symbol.valueDeclaration !== undefined && isAmbient(symbol.valueDeclaration);
+  const isImported = value?.module !== undefined || value?.fileName !== undefined;
+  // A missing function for `@check` is the user's to hear of, so that is imported by name.
+  const isMarker = () =>
+    symbol.flags & ts.SymbolFlags.Class || session.checker.getTypeOfSymbol(symbol).getCallSignatures().length === 0;
+  return value && isPromised && isImported && isMarker() ? { ...value, mayBeAbsent: true } : value;
+});
+
+function findValue(session: Session, symbol: ts.Symbol): ValueReference | undefined {
   const declaration = symbol.valueDeclaration ?? declarationsOf(session, symbol)[0];
   if (!declaration || isOnlyDeclared(declaration)) return undefined;
   const holder =
@@ -53,17 +72,34 @@ export const importableValue = cached((session, symbol: ts.Symbol): ValueReferen
   if (file.isDeclarationFile && !exists(file.fileName.replace(/\.d\.([cm]?)ts$/, ".$1js"))) return undefined;
   const path = exportedValues(session, file).get(symbol);
   return path && { id: `${fileKey(session, file)}#${path.join(".")}`, path, fileName: file.fileName };
-});
+}
 
 function fromModule(session: Session, symbol: ts.Symbol, module: string, entry: ts.Node): ValueReference | undefined {
   const found = exportedValues(session, entry).get(symbol);
-  if (!found) return undefined;
+  if (!found || !hasCode(session, module)) return undefined;
   const isNode = entry.getSourceFile().fileName.includes("/@types/node/");
   const specifier = isNode && !module.startsWith("node:") ? `node:${module}` : module;
   // Node's own modules name their exports, though their types use `export =`.
   const path = isNode && found.length > 1 && found[0] === "default" ? found.slice(1) : found;
   return { id: `${specifier}#${path.join(".")}`, path, module: specifier };
 }
+
+/** False for a module that exists only as types, such as one of `@types` whose package is not installed. */
+const hasCode = cached((session, specifier: string): boolean => {
+  const { program } = session;
+  const importer = program
+    .getSourceFiles()
+    .find((file) => !isInPackage(file) && importsOf(file).some(({ text }) => text === specifier));
+  if (!importer || specifier.includes(":") || isBuiltin(specifier)) return true;
+  const resolves = (options: ts.CompilerOptions) =>
+    ([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).some((mode) => {
+      const settings = { ...program.getCompilerOptions(), ...options };
+      return ts.resolveModuleName(specifier, importer.fileName, settings, hostOf(program), undefined, undefined, mode)
+        .resolvedModule;
+    });
+  // Where this resolver does not find the types either, as for an ambient module, it cannot tell.
+  return resolves({ noDtsResolution: true, allowJs: true }) || !resolves({});
+});
 
 /** The way from the global object, for a global or a member of a global namespace. */
 export function globalPath(session: Session, symbol: ts.Symbol): string[] | undefined {

@@ -17,6 +17,7 @@ import {
   homeOf,
   isInLib,
   isInPackage,
+  isTypedef,
   locationOf,
   qualifiedName,
   typeDeclarations,
@@ -24,7 +25,7 @@ import {
 import type { Session } from "../checker/session.js";
 import { errorsIn } from "../errors/unresolved.js";
 import { exportedNames } from "../exports/file-exports.js";
-import { documentation } from "../jsdoc/tags.js";
+import { documentation } from "../jsdoc/documentation.js";
 import { unreadConstraints } from "../jsdoc/unread.js";
 import { convertCore } from "./convert.js";
 import { convertTypeParameters } from "./functions.js";
@@ -174,5 +175,5 @@ function kindOf(node: ts.Node): Declaration["declare"] {
   if (ts.isModuleDeclaration(node) || ts.isSourceFile(node)) return "namespace";
   if (ts.isFunctionDeclaration(node)) return "function";
   if (ts.isExportAssignment(node)) return "default";
-  return ts.isTypeAliasDeclaration(node) ? "type" : "variable";
+  return ts.isTypeAliasDeclaration(node) || isTypedef(node) ? "type" : "variable";
 }

@@ -41,20 +41,32 @@ export function convertMetadata(site: Site, term: Term): Type {
   const limit = isOwn ? OWN_NODES : allowance.left;
   const trial = measuring({ ...site, findings: noFindings() }, limit);
   const node = convert(trial, term);
-  let { left } = trial.budget;
-  const seen = new Set([site.declarationId]);
-  const pending = trial.findings.references.map((reference) => reference.term);
-  for (const used of pending) {
-    if (left < 0) break;
-    if (seen.size === seen.add(used.key).size || hasOwnSchema(session, used)) continue;
-    const { nodes, uses } = measure(session, used, isOwn, left);
-    left -= nodes;
-    pending.push(...uses);
-  }
+  const uses = trial.findings.references.map((reference) => reference.term);
+  const left = leftAfter(site, uses, isOwn, trial.budget.left);
   if (!isOwn) allowance.left -= left < 0 ? FAILURE_NODES : limit - left;
   if (left < 0) return byName(nameOf(session, term));
   keepFindings(site, trial.findings);
   return node;
+}
+
+/** Whether the term, with all that it refers to, is larger than a type that the user wrote may be in metadata. */
+export function isLarge(site: Site, term: Term): boolean {
+  return leftAfter(site, [term], true, OWN_NODES) < 0;
+}
+
+/** What is left of some nodes after these declarations and all that they refer to. Below zero it stops counting. */
+function leftAfter({ session, declarationId }: Site, terms: Term[], isOwn: boolean, nodes: number): number {
+  const seen = new Set([declarationId]);
+  const pending = [...terms];
+  let left = nodes;
+  for (const term of pending) {
+    if (left < 0) break;
+    if (seen.size === seen.add(term.key).size || hasOwnSchema(session, term)) continue;
+    const measured = measure(session, term, isOwn, left);
+    left -= measured.nodes;
+    pending.push(...measured.uses);
+  }
+  return left;
 }
 
 /** The user's own type is not charged for the signatures of the packages that it uses, which have a budget of theirs. */

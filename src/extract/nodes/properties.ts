@@ -9,8 +9,9 @@ import type { Session } from "../checker/session.js";
 import { isHidden, keySymbolOf } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
 import { syntaxErrorsIn } from "../errors/syntax.js";
-import { documentation } from "../jsdoc/tags.js";
+import { documentation } from "../jsdoc/documentation.js";
 import { unreadConstraints } from "../jsdoc/unread.js";
+import { convertCollaborator } from "./collaborators.js";
 import { convert } from "./convert.js";
 import { byName, isSpent } from "./metadata.js";
 import { into, report, type Site, unchecked, unsupported } from "./site.js";
@@ -73,7 +74,8 @@ function convertProperty(outer: Site, owner: Term, property: ts.Symbol, name: st
     ...(symbol && { symbol }),
   };
   if (site.metadata && !site.isData && isSpent(site)) return { ...byName(), ...flags };
-  const written = convert(site, propertyTerm(session, owner, property));
+  const term = propertyTerm(session, owner, property);
+  const written = convertCollaborator(site, declarations[0], term) ?? convert(site, term);
   if (written.typeName === "Function" && written.abridged) return { ...written, ...flags };
   // With no getter, it reads as undefined.
   const isSetter = (property.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.SetAccessor;

@@ -6,7 +6,7 @@ import { isError, ProjectError } from "../../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../../common/limits.js";
 import type { SourceModule } from "../../common/modules.js";
 import { prepareGraph } from "../../compile/index.js";
-import { createEmitter, type Links } from "../../emit/index.js";
+import { createEmitter, type Emitter, type Links } from "../../emit/index.js";
 import { extractModules } from "../../extract/index.js";
 import { encodingWarnings } from "../../sources/encoding.js";
 import { relative } from "../../sources/paths.js";
@@ -17,6 +17,7 @@ import { filesOfModule, type GeneratedFiles } from "../output/javascript.js";
 import type { NamedSchema } from "../output/json-schemas.js";
 import type { Placement } from "../output/placement.js";
 import { specifier } from "../output/specifiers.js";
+import { buildOrBlame } from "./failures.js";
 import type { ModuleGroup } from "./groups.js";
 import { trackReexports } from "./reexports.js";
 
@@ -55,7 +56,13 @@ export interface BuildContext {
   report(progress: Progress): void;
 }
 
-export function readBatch(context: BuildContext, group: ModuleGroup, wanted: string[]): Batch {
+/** `failures`: the declarations that could not be compiled before, which are now skipped. */
+export function readBatch(
+  context: BuildContext,
+  group: ModuleGroup,
+  wanted: string[],
+  failures: ReadonlyMap<string, unknown>,
+): Batch {
   const { out, inputs, jsonSchema, report } = context;
   const { symbols, only, strictKeys = false, tags = true, maxDepth = DEFAULT_MAX_DEPTH } = group.settings;
   const sources = context.sourcesOf(group);
@@ -66,13 +73,15 @@ export function readBatch(context: BuildContext, group: ModuleGroup, wanted: str
     modules: wanted,
     isLeftTo: reexports.isLeftTo,
     baseDir: out.anchor,
+    failures,
     tags,
     ...(symbols && { symbols }),
   });
   if (extracted.diagnostics.some(isError)) throw new ProjectError(extracted.diagnostics);
 
   const graph = prepareGraph(extracted.graph, { strictKeys });
-  const emitter = createEmitter({ graph, modules: extracted.modules, maxDepth, ...(only && { only }) });
+  const newEmitter = () => createEmitter({ graph, modules: extracted.modules, maxDepth, ...(only && { only }) });
+  const emitter = newEmitter();
   const declaringFiles = new Set(Object.values(graph).map(({ fileName }) => fileName));
   return {
     graph,
@@ -81,21 +90,24 @@ export function readBatch(context: BuildContext, group: ModuleGroup, wanted: str
     signature: ({ fileName, types }) =>
       JSON.stringify([group.placements.get(fileName), inputs.has(fileName), reexports.footer(fileName), types]),
 
-    build(module) {
-      const { fileName: source, types } = module;
-      if (types.length === 0) return EMPTY_MODULE;
-      const { path, settings } = placementOf(group, source);
-      const imports: string[] = [];
-      const code = emitter.emit(module, linksOf(out, group, path, imports));
-      const files = filesOfModule(path, { source: relative(out.anchor, source), settings }, code, group.style);
-      for (const file of files) if (file[0] === path) file[1] += reexports.footer(source);
-      const schemas = (jsonSchema && inputs.has(source) ? types : []).map(({ name, id }) => {
-        const schema = toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema);
-        return { name, source, declaredIn: declarationOf(graph, id).fileName, schema };
-      });
-      return { files, types: types.length, imports, schemas };
-    },
+    build: (module) =>
+      buildOrBlame(module.types, (types, isRetry) => compile(isRetry ? newEmitter() : emitter, { ...module, types })),
   };
+
+  function compile(emitter: Emitter, module: SourceModule): BuiltModule {
+    const { fileName: source, types } = module;
+    if (types.length === 0) return EMPTY_MODULE;
+    const { path, settings } = placementOf(group, source);
+    const imports: string[] = [];
+    const code = emitter.emit(module, linksOf(out, group, path, imports));
+    const files = filesOfModule(path, { source: relative(out.anchor, source), settings }, code, group.style);
+    for (const file of files) if (file[0] === path) file[1] += reexports.footer(source);
+    const schemas = (jsonSchema && inputs.has(source) ? types : []).map(({ name, id }) => {
+      const schema = toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema);
+      return { name, source, declaredIn: declarationOf(graph, id).fileName, schema };
+    });
+    return { files, types: types.length, imports, schemas };
+  }
 }
 
 function placementOf({ placements }: ModuleGroup, source: string): Placement {

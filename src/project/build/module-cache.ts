@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { reachedFiles, type Snapshot } from "../../sources/changes.js";
 import { type BuildContext, type BuiltModule, EMPTY_MODULE, readBatch } from "./batch.js";
+import { CompileFailure } from "./failures.js";
 import type { ModuleGroup } from "./groups.js";
 import { createTypeTracker } from "./type-changes.js";
 
@@ -23,6 +24,7 @@ interface Entry {
 export function createModuleCache(): ModuleCache {
   const current = new Map<string, Entry>();
   const maybeStale = new Map<string, Entry>();
+  const failures = new Map<string, unknown>();
   const track = createTypeTracker();
   let warnings: Diagnostic[] = [];
   let snapshot: Snapshot = new Map();
@@ -44,7 +46,8 @@ export function createModuleCache(): ModuleCache {
     }
     const reached = reachedFiles(snapshot, next);
     // A warning about a type that several modules may use holds while any does, which only reading them all can tell.
-    const readsAll = reached.size > 0 && !warnings.every(isAboutItsInput);
+    const readsAll = reached.size > 0 && (failures.size > 0 || !warnings.every(isAboutItsInput));
+    if (readsAll) failures.clear();
     for (const [source, entry] of current) {
       if ((readsAll || reached.has(source)) && current.delete(source)) maybeStale.set(source, entry);
     }
@@ -54,7 +57,7 @@ export function createModuleCache(): ModuleCache {
   }
 
   function buildBatch(context: BuildContext, group: ModuleGroup, wanted: string[]): void {
-    const batch = readBatch(context, group, wanted);
+    const batch = readBatch(context, group, wanted, failures);
     const changed = track(batch, group.placements);
     // The tracker reports a change only once, so a module that is not reused now must not be reused later.
     const earlier = new Map(maybeStale);
@@ -74,12 +77,24 @@ export function createModuleCache(): ModuleCache {
     warnings = inOrder([...warnings, ...batch.warnings]);
   }
 
+  function buildMissing(context: BuildContext, group: ModuleGroup, wanted: readonly string[]): void {
+    const missing = wanted.filter((source) => !current.has(source));
+    try {
+      if (missing.length > 0) buildBatch(context, group, missing);
+    } catch (error) {
+      if (!(error instanceof CompileFailure) || [...error.causes.keys()].every((id) => failures.has(id))) throw error;
+      for (const [id, cause] of error.causes) failures.set(id, cause);
+      // Modules that are already built may import the functions of a type that is now skipped.
+      current.clear();
+      buildMissing(context, group, wanted);
+    }
+  }
+
   return {
     build(context, group, wanted) {
       if (context !== lastRun) findStale(context, group);
       lastRun = context;
-      const missing = wanted.filter((source) => !current.has(source));
-      if (missing.length > 0) buildBatch(context, group, missing);
+      buildMissing(context, group, wanted);
       return new Map(wanted.map((source) => [source, current.get(source)?.built ?? EMPTY_MODULE]));
     },
     warnings: () => warnings,
