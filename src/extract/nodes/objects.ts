@@ -73,9 +73,15 @@ export function convertObject(outer: Site, term: TermOf<"named" | "anonymous">):
   if (needsInstanceOf(session, term)) return convertClass(site, term);
   const base = hasOpaqueBase(session, term.type) && findOpaqueBase(session, term);
   if (base) return convertExtension(site, term, base);
-  return term.symbol.flags & ts.SymbolFlags.Class
-    ? convertClass(site, term)
-    : convertMembers(site, term, propertiesOf(session, term));
+  const isClass = term.symbol.flags & ts.SymbolFlags.Class;
+  const object = isClass ? convertClass(site, term) : convertMembers(site, term, propertiesOf(session, term));
+  return errors.length > 0 ? withUnknownKeys(object) : object;
+}
+
+/** A base type that does not resolve may declare any key, so `parse` must drop none. */
+function withUnknownKeys(node: Type): Type {
+  if ((node.typeName !== "Object" && node.typeName !== "Class") || node.indexSignatures) return node;
+  return { ...node, indexSignatures: [{ keys: { typeName: "String" }, items: { typeName: "Unknown" } }] };
 }
 
 /** An object, a record, a function or a namespace, as its members say. */
