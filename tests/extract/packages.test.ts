@@ -11,7 +11,7 @@ const times = (count, line) => Array.from({ length: count }, (_, index) => line(
 
 function installed(name, types, code, fields = { type: "module" }) {
   return {
-    [`node_modules/${name}/package.json`]: JSON.stringify({ name, version: "1.0.0", ...fields }),
+    [`node_modules/${name}/package.json`]: JSON.stringify({ name, version: "1.0.0", main: "index.js", ...fields }),
     [`node_modules/${name}/index.d.ts`]: types,
     ...(code !== undefined && { [`node_modules/${name}/index.js`]: code }),
   };

@@ -23,7 +23,7 @@ const FILES = {
     export interface Wide { ${times(500, (i) => `field${i}?: number;`)} }
     interface Unlisted { ${times(500, (i) => `field${i}?: number;`)} }
     interface Small { id: number }
-    export interface Api { wide(value: Wide): Promise<Wide[]>; small(value: Small): void }
+    export interface Api { wide(value: Wide): Promise<Wide[]>; small(value: Small): void; link(value: Pick<URL, "href">): void }
     export interface HardApi { unlisted(value: Unlisted): void }`,
   "src/dom.ts": `
     type DeepPartial<T> = T extends Function ? T : T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T;
@@ -104,7 +104,8 @@ describe("a project of hard cases", () => {
   });
 
   test("a checked API has its exported and its small types, and refuses to guess at the others", async () => {
-    const api = checkedApi(schemas.ApiSchema, { wide: async (value) => [value], small() {} });
+    const api = checkedApi(schemas.ApiSchema, { wide: async (value) => [value], small() {}, link() {} });
+    await expect(async () => api.link({ href: {} })).rejects.toThrow(/href.*string/);
     expect(await api.wide({ field499: 1 })).toEqual([{ field499: 1 }]);
     await expect(async () => api.wide({ field499: "many" })).rejects.toThrow(/field499/);
     await expect(async () => api.small({})).rejects.toThrow(/id/);

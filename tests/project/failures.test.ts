@@ -1,27 +1,24 @@
 import { expect, test, vi } from "vitest";
+import * as functions from "../../src/compile/functions.js";
+import * as members from "../../src/extract/aliases/members.js";
 import { generateIn, load, temporaryProject } from "../support/generate.js";
 
-/** Stands for a fault in typegen: each stage throws at a property of one name. */
-vi.mock("../../src/extract/aliases/members.js", async (original) => {
-  const members = await original();
-  const propertiesOf = (...args) => {
-    const properties = members.propertiesOf(...args);
+/** Stands for a fault in typegen: each of two stages throws at one name. */
+function plantFaults() {
+  const [{ propertiesOf }, { define }] = [members, functions];
+  vi.spyOn(members, "propertiesOf").mockImplementation((...args) => {
+    const properties = propertiesOf(...args);
     if (properties.some(({ name }) => name === "tripsExtraction")) throw new TypeError("first stage");
     return properties;
-  };
-  return { ...members, propertiesOf };
-});
-
-vi.mock("../../src/compile/functions.js", async (original) => {
-  const functions = await original();
-  const define = (definition) => {
-    if (definition.hint.includes("TripsCompiling")) throw new TypeError("second stage");
-    return functions.define(definition);
-  };
-  return { ...functions, define };
-});
+  });
+  vi.spyOn(functions, "define").mockImplementation((definition) => {
+    if (definition.subject.shape?.hint === "TripsCompiling") throw new TypeError("second stage");
+    return define(definition);
+  });
+}
 
 test("a type on which typegen fails is skipped with its users, and the others are written", async () => {
+  plantFaults();
   const folder = temporaryProject({
     "src/a.ts": `import type { First, TripsCompiling, Fine } from "./b.js";
       export interface UsesFirst { first: First } export interface UsesSecond { second: TripsCompiling }

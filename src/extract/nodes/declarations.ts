@@ -141,6 +141,7 @@ export function startOf(
     budget: undefined,
     isOwn,
     metadata: undefined,
+    isUnreadMember: false,
     allowance: allowanceFor(session, isOwn),
     constraining: [],
   };

@@ -8,11 +8,11 @@ import { unwrap } from "../aliases/unwrap.js";
 import { readType } from "../aliases/written-types.js";
 import { hash } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
-import { documentation, parameterDescription } from "../jsdoc/tags.js";
+import { documentation, parameterDescription } from "../jsdoc/documentation.js";
 import { convert } from "./convert.js";
 import { isSpent } from "./metadata.js";
 import { convertProperties } from "./properties.js";
-import { into, keepFindings, noFindings, type Site, unchecked, writtenAt } from "./site.js";
+import { into, keepFindings, noFindings, type Site, unchecked, unreadMembers, writtenAt } from "./site.js";
 
 function uniqueIdOf(session: Session, type: ts.Type): number {
   return Number.parseInt(hash(parameter(session, type).key).slice(0, 10), 16);
@@ -69,7 +69,7 @@ export function convertFunction(outer: Site, term: Term, members: ts.Symbol[]): 
     if (!isCut()) signatures.push(convertSignature(site, term, signature));
     if (isCut()) return { typeName: "Function", signatures: [], abridged: true };
   }
-  const properties = convertProperties(unchecked(site), term, members);
+  const properties = convertProperties(unreadMembers(site), term, members);
   keepFindings(outer, site.findings);
   return {
     typeName: "Function",

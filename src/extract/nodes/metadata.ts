@@ -39,7 +39,7 @@ export function hasOwnSchema(session: Session, term: Term): boolean {
 export function convertMetadata(site: Site, term: Term): Type {
   const { session, isOwn, allowance = { left: 0 } } = site;
   const limit = isOwn ? OWN_NODES : allowance.left;
-  const trial = measuring({ ...site, findings: noFindings() }, limit);
+  const trial = measuring({ ...site, findings: noFindings(), isUnreadMember: false }, limit);
   const node = convert(trial, term);
   const uses = trial.findings.references.map((reference) => reference.term);
   const left = leftAfter(site, uses, isOwn, trial.budget.left);

@@ -21,14 +21,14 @@ import type { Session } from "../checker/session.js";
 import { isDeferred, isHidden, isNominal, isPrimitiveType, partsOf } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
 import { errorsIn } from "../errors/unresolved.js";
-import { hasTag } from "../jsdoc/tags.js";
+import { hasTag } from "../jsdoc/documentation.js";
 import { convertArrayLike } from "./array-likes.js";
 import { convert } from "./convert.js";
 import { convertFunction, convertParameters } from "./functions.js";
 import { isSpent } from "./metadata.js";
 import { convertOpenMapped } from "./open-mapped.js";
 import { convertIndexSignatures, convertProperties, withProperties } from "./properties.js";
-import { reportErrors, type Site, unchecked, unresolved, unsupported } from "./site.js";
+import { reportErrors, type Site, unchecked, unreadMembers, unresolved, unsupported } from "./site.js";
 
 /** The standard `Record`, with keys that a Record node can stand for. */
 export function isRecord(session: Session, term: Term): term is TermOf<"anonymous"> {
@@ -173,14 +173,14 @@ function convertClass(site: Site, term: TermOf<"named">): Type {
     return unsupported(site, reason, "Export the class, or use an interface of its public members.");
   }
   const members = propertiesOf(session, term).filter((member) => !isOpaque || !isHidden(member));
-  const inner = instanceOf ? unchecked(site) : site;
+  const inner = instanceOf ? unreadMembers(site) : site;
   const statics = structureOf(session, session.checker.getTypeOfSymbol(term.symbol));
   const staticMembers = propertiesOf(session, statics).filter(isNotPrototype);
   const indexSignatures = convertIndexSignatures(inner, term);
   const signature = constructorOf(unchecked(site), statics);
   return {
     typeName: "Class",
-    staticProperties: convertProperties(unchecked(site), statics, staticMembers),
+    staticProperties: convertProperties(unreadMembers(site), statics, staticMembers),
     properties: convertProperties(inner, term, members),
     ...(indexSignatures.length > 0 && { indexSignatures }),
     ...(signature && { signature }),

@@ -14,7 +14,7 @@ import { unreadConstraints } from "../jsdoc/unread.js";
 import { convertCollaborator } from "./collaborators.js";
 import { convert } from "./convert.js";
 import { byName, isSpent } from "./metadata.js";
-import { into, report, type Site, unchecked, unsupported } from "./site.js";
+import { into, report, type Site, unreadMembers, unsupported } from "./site.js";
 
 const MODIFIERS = [
   [ts.ModifierFlags.Export, "export"],
@@ -58,7 +58,7 @@ function convertProperty(outer: Site, owner: Term, property: ts.Symbol, name: st
   const { session } = outer;
   const key = keySymbolOf(session, property);
   const declarations = declarationsOf(session, property);
-  const site = into(isHidden(property) ? unchecked(outer) : outer, name, declarations[0]);
+  const site = into(isHidden(property) ? unreadMembers(outer) : outer, name, declarations[0]);
   const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
   const symbol = key && importableValue(session, key);
   if (key && !symbol) {
@@ -73,7 +73,7 @@ function convertProperty(outer: Site, owner: Term, property: ts.Symbol, name: st
     ...(modifiers.length > 0 && { modifiers }),
     ...(symbol && { symbol }),
   };
-  if (site.metadata && !site.isData && isSpent(site)) return { ...byName(), ...flags };
+  if (site.isUnreadMember && isSpent(site)) return { ...byName(), ...flags };
   const term = propertyTerm(session, owner, property);
   const written = convertCollaborator(site, declarations[0], term) ?? convert(site, term);
   if (written.typeName === "Function" && written.abridged) return { ...written, ...flags };

@@ -7,7 +7,8 @@ import { isInLib, isInPackage } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { unexplainedError } from "../errors/messages.js";
 import type { SourceError } from "../errors/syntax.js";
-import { clashOf, joinConstraints, tagsOf } from "../jsdoc/tags.js";
+import { clashOf, joinConstraints } from "../jsdoc/constraints.js";
+import { tagsOf } from "../jsdoc/tags.js";
 import { typeTagsOf } from "../jsdoc/type-tags.js";
 
 /** The place in a declaration that is being converted. Each step down makes a new site. */
@@ -33,6 +34,8 @@ export interface Site {
   isOwn: boolean;
   /** `"ahead"` at the start of a type that only metadata holds, and `"inside"` while that type is being measured. */
   metadata: "ahead" | "inside" | undefined;
+  /** It is a member that no check reads: a static or private one, or one of a function. */
+  isUnreadMember: boolean;
   /** The nodes of metadata that are left for what packages wrote. Undefined where nothing is cut. */
   allowance: { left: number } | undefined;
   /** The type parameters whose constraints are being converted. */
@@ -75,6 +78,10 @@ export function writtenAt(site: Site, node: ts.Node | undefined): Site {
 export function unchecked(site: Site): Site {
   const inner = { ...site, isData: false, expands: site.expands && !site.isGeneric };
   return site.allowance && !site.metadata ? { ...inner, metadata: "ahead", budget: undefined } : inner;
+}
+
+export function unreadMembers(site: Site): Site {
+  return { ...unchecked(site), isUnreadMember: true };
 }
 
 export function keepFindings({ findings }: Site, more: Findings): void {
