@@ -1,0 +1,105 @@
+/** Runs the headline command on each entry, then type-checks and loads its output. Arguments choose entries by name. */
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import { type Entry, HARD_TYPE_LIMITS, HARD_TYPES, PACKAGES, SOURCE_TREES } from "./entries.js";
+
+const here = fileURLToPath(new URL(".", import.meta.url));
+const repository = join(here, "../..");
+const TIMEOUT = 90_000;
+const COMPILER_OPTIONS = {
+  strict: true,
+  target: "es2022",
+  lib: ["esnext", "dom"],
+  module: "preserve",
+  types: ["node"],
+  jsx: "react-jsx",
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+function prepare(name: string, { source, tree, compilerOptions }: Entry): string {
+  const folder = join(here, "work", name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(join(folder, "src"), { recursive: true });
+  if (tree) cpSync(join(here, "node_modules", tree), join(folder, "src"), { recursive: true });
+  if (source) writeFileSync(join(folder, "src/types.ts"), source);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions }, include: ["src", "gen"] };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(tsconfig));
+  return folder;
+}
+
+function node(cwd: string, ...args: string[]) {
+  return spawnSync(process.execPath, args, { cwd, encoding: "utf8", timeout: TIMEOUT, maxBuffer: 2 ** 28 });
+}
+
+function firstError(text: string): string {
+  return text.split("\n").find((line) => /error/i.test(line)) ?? "no answer";
+}
+
+/** Only those in the output count: a source tree may need settings or packages of its own. */
+function typeErrors(folder: string): string[] {
+  const { stdout, error } = node(folder, join(repository, "node_modules/typescript-7/bin/tsc"), "--pretty", "false");
+  return error ? [error.message] : stdout.split("\n").filter((line) => line.startsWith("gen/"));
+}
+
+/** Packages stay outside the bundle, so Node itself resolves each import of one. */
+function loadError(folder: string, modules: string[]): string | undefined {
+  const lines = modules.map((path, index) => `import * as m${index} from "./gen/${path}"; use(m${index});`);
+  const contents = `${lines.join("\n")}
+    function use(module) {
+      for (const [name, schema] of Object.entries(module)) {
+        if (!name.endsWith("Schema") || !schema.safeParse) continue;
+        for (const value of [undefined, {}, [], "text"]) schema.is(value), schema.safeUnbox(value);
+        schema.declaration.name;
+      }
+    }`;
+  const options = { bundle: true, format: "esm", platform: "node", packages: "external", logLevel: "silent" } as const;
+  try {
+    buildSync({ ...options, stdin: { contents, resolveDir: folder }, outfile: join(folder, "bundle.js") });
+  } catch (error) {
+    return String(error).split("\n")[1];
+  }
+  const { status, stderr } = node(folder, "bundle.js");
+  return status === 0 ? undefined : firstError(stderr);
+}
+
+function judge(name: string, entry: Entry): { figures: string[]; faults: string[] } {
+  const folder = prepare(name, entry);
+  const run = node(folder, "--import", join(here, "usage.js"), join(repository, "bin/typegen.js"), "src/**/*.ts");
+  writeFileSync(join(folder, "log.txt"), run.stderr + run.stdout);
+  if (run.status !== 0) return { figures: [], faults: [`typegen: ${firstError(run.stderr)}`] };
+  const { seconds, megabytes } = JSON.parse(run.stdout.trim().split("\n").at(-1) ?? "");
+  const modules = readdirSync(join(folder, "gen"), { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".schema.ts"))
+    .map((path) => path.replaceAll("\\", "/"));
+  const bytes = modules.reduce((sum, path) => sum + statSync(join(folder, "gen", path)).size, 0);
+  const [errors, unloadable] = [typeErrors(folder), loadError(folder, modules)];
+  const isSlow = seconds > HARD_TYPE_LIMITS.seconds || megabytes > HARD_TYPE_LIMITS.megabytes;
+  const count = (unit: string) => new RegExp(`([\\d,]+) ${unit}`).exec(run.stdout)?.[1] ?? "0";
+  return {
+    figures: [count("type"), count("warning"), seconds.toFixed(1), megabytes.toFixed(0), (bytes / 1000).toFixed(0)],
+    faults: [
+      ...(errors.length > 0 ? [`${errors.length} type errors: ${errors[0]}`] : []),
+      ...(unloadable ? [`does not load: ${unloadable}`] : []),
+      ...(name in HARD_TYPES && isSlow ? ["past the limits"] : []),
+      ...(bytes > (entry.bytes ?? Infinity) ? ["too large"] : []),
+    ],
+  };
+}
+
+function printRow(name: string, figures: string[], note: string): void {
+  console.log(`${name.padEnd(26)}${figures.map((figure) => figure.padStart(9)).join("")}  ${note}`);
+}
+
+const chosen = process.argv.slice(2);
+printRow("", ["types", "warnings", "CPU s", "MB", "kB out"], "");
+for (const [name, entry] of Object.entries({ ...HARD_TYPES, ...PACKAGES, ...SOURCE_TREES })) {
+  if (chosen.length > 0 && !chosen.includes(name)) continue;
+  const { figures, faults } = judge(name, entry);
+  printRow(name, figures, faults.join("; ") || "ok");
+  if (faults.length > 0) process.exitCode = 1;
+}
