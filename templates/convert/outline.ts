@@ -18,7 +18,7 @@ export interface Outline {
   /** The keys that take only literals. */
   tags?: readonly (readonly [key: string, values: readonly unknown[]])[];
   /** Which other keys an index signature takes. */
-  covers?: (key: string) => boolean;
+  covers?: true | ((key: string) => boolean);
   length?: readonly [least: number, most: number];
   /** What lies under a key or at a position; a negative one counts from the end. */
   inside?: readonly (readonly [key: string | number, outlines: Outlines])[];
@@ -87,12 +87,16 @@ function isWithin(narrow: Outlines, wide: Outlines | undefined): boolean {
   if (known.has(wide)) return known.get(wide) === true;
   // In doubt, as inside a recursive type, the value is looked at.
   compared.set(narrow, known.set(wide, false));
-  const fits = ({ keys, covers, inside = [] }: Outline, other: Outline): boolean => {
+  const fits = ({ keys, covers, each, inside = [], open }: Outline, other: Outline): boolean => {
     const declared = new Set([...(other.keys?.[0] ?? []), ...(other.keys?.[1] ?? [])]);
-    const hasKeys = !!keys && !!other.keys && !covers && [...keys[0], ...keys[1]].every((key) => declared.has(key));
-    return (
-      hasKeys && inside.every(([key, outlines]) => isWithin(outlines, other.inside?.find(([at]) => at === key)?.[1]))
-    );
+    const hasKeys = keys
+      ? !!other.keys && [...keys[0], ...keys[1]].every((key) => declared.has(key))
+      : !other.keys && !other.length;
+    const hasOthers =
+      (!covers || (other.covers === true && declared.size === 0)) && (!each || isWithin(each, other.each));
+    const isInside = ([key, outlines]: (typeof inside)[number]): boolean =>
+      isWithin(outlines, other.inside?.find(([at]) => at === key)?.[1]);
+    return !open && !other.open && hasKeys && hasOthers && inside.every(isInside);
   };
   const others = outlinesIn(wide);
   known.set(wide, others.length > 0 && outlinesIn(narrow).every((it) => others.every((other) => fits(it, other))));
@@ -112,7 +116,9 @@ function objectMissesKey(outline: Outline, value: Unchecked, result: Unchecked, 
     isGiven(value, key, form) &&
     typeof value[key] !== "function";
   const covered = covers
-    ? Object.keys(value).filter((key) => !required.includes(key) && !others.includes(key) && covers(key))
+    ? Object.keys(value).filter(
+        (key) => !required.includes(key) && !others.includes(key) && (covers === true || covers(key)),
+      )
     : [];
   const loses = required.some(isLost) || others.some(isLost) || covered.some(isLost);
   if ((!loses && inside.length + covered.length === 0) || !isMeantFor(outline, value, kept, form)) return false;

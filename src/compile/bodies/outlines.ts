@@ -115,7 +115,7 @@ function objectOutline(object: ObjectShape, opened: Field[]): Code {
 }
 
 function coverage(condition: Condition): Code {
-  return condition === ALWAYS ? js`() => true` : js`(${KEY}) => ${expression(condition)}`;
+  return condition === ALWAYS ? js`true` : js`(${KEY}) => ${expression(condition)}`;
 }
 
 function tagsOf(field: Field): Code | undefined {
