@@ -57,6 +57,8 @@ function bindingTags({ constraints = {}, default: fallback }: Annotations, nameV
     ...patternTags(constraints),
     ...hooks("check"),
     ...hooks("transform"),
+    ...(constraints.separator ? [`@separator ${json(constraints.separator)}`] : []),
+    ...(constraints.message ? [tag("message", constraints.message)] : []),
     ...(fallback === undefined ? [] : [`@default ${json(fallback)}`]),
   ];
 }

@@ -32,11 +32,15 @@ export interface Constraints {
   strict?: true;
   minProperties?: number;
   maxProperties?: number;
-  /** Each is `(value) => boolean | string`. None sees the null or undefined of a union. */
+  /** Each returns true, a message, or messages with paths. None sees the null or undefined of a union. */
   check?: ValueReference[];
   transform?: ValueReference[];
   /** Run by parse and unbox on the raw input, even a missing one, before all else. */
   preprocess?: ValueReference[];
+  /** Splits loose text into the items of a list. */
+  separator?: string;
+  /** The message of each issue of the value itself that has no custom one. */
+  message?: string;
   /** Custom messages, by the constraint's name. */
   messages?: Record<string, string>;
 }
@@ -101,6 +105,8 @@ export const FORMATS = {
   date: "isFullDate",
   time: "isTime",
   "date-time": "isDateTime",
+  "time-local": "isLocalTime",
+  "datetime-local": "isLocalDateTime",
   duration: "isDuration",
   hostname: "isHostname",
   ipv4: "isIpv4",

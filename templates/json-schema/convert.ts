@@ -171,7 +171,16 @@ function isObjectLike({ typeName }: Type): boolean {
 
 /** The constraints that JSON Schema can tell, if they bind one of the members. */
 function bindingOn(members: Type[], constraints: Constraints): Constraints | undefined {
-  const { check: _1, transform: _2, preprocess: _3, messages: _4, strict, ...rest } = constraints;
+  const {
+    check: _1,
+    transform: _2,
+    preprocess: _3,
+    messages: _4,
+    message: _5,
+    separator: _6,
+    strict,
+    ...rest
+  } = constraints;
   const opensObject = members.some((member) => isObjectLike(member) && !member.constraints?.strict);
   const binding = { ...rest, ...(strict && opensObject && { strict }) };
   const hasValue = members.some(({ typeName }) => !/^(Null|Boolean|BooleanLiteral|Date)$/.test(typeName));

@@ -1,10 +1,17 @@
 import type { ValueKind } from "../graph/constraints.js";
 import { appliedRules } from "../graph/constraints.js";
 import type { Bound, Constraints } from "../graph/nodes.js";
+import { LOCAL_DATE_TIME, LOCAL_TIME } from "../text/local-time.js";
 import { anyOf, nothing, restrict } from "./combine.js";
 import { withoutFlags } from "./flags.js";
 import { rangeLookaheads } from "./patterns.js";
 import type { JsonSchema } from "./types.js";
+
+/** JSON Schema has no format for a time with no zone. */
+const LOCAL_FORMATS = /* @__PURE__ */ new Map([
+  ["time-local", LOCAL_TIME],
+  ["datetime-local", LOCAL_DATE_TIME],
+]);
 
 /** Adds the keywords of the constraints that bind this kind of value. */
 export function constrain(schema: JsonSchema, kind: ValueKind, constraints: Constraints[]): JsonSchema {
@@ -12,7 +19,8 @@ export function constrain(schema: JsonSchema, kind: ValueKind, constraints: Cons
     for (const { name, binds, argument, value } of appliedRules(own)) {
       if (name === "integer" || argument === "date" || !binds.some((bound) => bound === kind)) continue;
       const given = argument === "pattern" ? withoutFlags(String(value), own.patternFlags) : value;
-      restrict(schema, { [name]: kind === "number" ? Number(value) : given });
+      const pattern = name === "format" && LOCAL_FORMATS.get(String(value))?.source;
+      restrict(schema, pattern ? { pattern } : { [name]: kind === "number" ? Number(value) : given });
     }
   }
   if (kind !== "number" || !wantsInteger(constraints)) return schema;

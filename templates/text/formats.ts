@@ -4,6 +4,7 @@ import { readIsoTime } from "./date.js";
 
 export { isBase64 } from "./base64.js";
 export { isEmail, isHostname, isIdnEmail, isIdnHostname, isIpv4, isIpv6 } from "./hosts.js";
+export { isLocalDateTime, isLocalTime } from "./local-time.js";
 export { isIri, isIriReference, isUri, isUriReference, isUriTemplate, isUrl } from "./uri.js";
 
 /** RFC 9562, of any version. */

@@ -11,6 +11,7 @@ import { docOf } from "./comments.js";
 import { clashOf, readConstraint, tighten } from "./constraints.js";
 import { readDefault } from "./defaults.js";
 import { documentedBy } from "./documentation.js";
+import { readMessage, readSeparator } from "./form-tags.js";
 import { readHook } from "./hooks.js";
 import { reportUnread } from "./near-misses.js";
 import { respell } from "./spellings.js";
@@ -33,6 +34,8 @@ export interface Tags {
 const READERS = new Map<string, (subject: TagSubject, tag: Tag) => TagEffect | undefined>([
   ["check", readHook],
   ["transform", readHook],
+  ["message", readMessage],
+  ["separator", readSeparator],
   ["default", readDefault],
   ["defaultValue", readDefault],
 ]);
