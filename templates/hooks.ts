@@ -1,18 +1,42 @@
 /** Calls the user's own functions. What one throws becomes an issue, so that the safe operations never throw. */
 
-import { type Fault, violation } from "./issues/fault.js";
+import { at, type Fault, violation } from "./issues/fault.js";
 import { isStackOverflow } from "./recursion/visits.js";
 import { withoutDigits } from "./text/json.js";
 import type { Unchecked } from "./values/unchecked.js";
 
 type Hook = (value: Unchecked) => unknown;
 
+/** What a `@check` may return, alone or in a list, to put an issue on a part of its value. */
+export interface CheckIssue {
+  /** A key, or the keys down to the part. */
+  path?: string | number | readonly (string | number)[] | undefined;
+  message: string;
+}
+
+/** For a verdict alone, which builds no issue. An empty list is a list of no issues. */
+export function passesCheck(check: Hook, value: unknown): boolean {
+  try {
+    const verdict = check(value);
+    return verdict === true || (Array.isArray(verdict) && verdict.length === 0);
+  } catch {
+    return false;
+  }
+}
+
 export function runCheck(check: Hook, value: unknown, name: string, message?: string): Fault | undefined {
   const expected = `a value that passes ${name}`;
   try {
     const verdict = check(value);
     if (verdict === true) return undefined;
-    return violation(value, "check", expected, typeof verdict === "string" && verdict ? verdict : message);
+    let fault: Fault | undefined;
+    for (const found of [verdict].flat() as Unchecked[]) {
+      const text = found?.message ?? found;
+      const problem = violation(value, "check", expected, (typeof text === "string" && text) || message);
+      const placed = [found?.path].flat().reduceRight((inner, key) => at(undefined, key, inner), problem);
+      fault = at(fault, undefined, placed);
+    }
+    return fault;
   } catch (error) {
     return thrown(error, value, "check", expected, message);
   }

@@ -1,5 +1,6 @@
 /** The way into a type's compiled functions, for the public operations. */
 
+import { followRootPaths } from "./bodies/paths.js";
 import { type Code, call, type Statements } from "./code/code.js";
 import {
   DEPTH,
@@ -13,7 +14,7 @@ import {
   VALUE,
   WALK,
 } from "./expressions/calls.js";
-import { mayEncodeToNothing } from "./expressions/expressions.js";
+import { converted, mayEncodeToNothing } from "./expressions/expressions.js";
 import { convertItem, encodedItem } from "./expressions/slots.js";
 import { declareFunction } from "./functions.js";
 import { needsOf } from "./shapes/recursion.js";
@@ -40,8 +41,11 @@ export function entryOf(family: Family, root: Slot, maxDepth: number): Entry {
   const inner = walk ? [VALUE, WALK, DEPTH] : [VALUE];
 
   let step: Code = functionOf(family, shape);
+  const paths = family === "convert" && followRootPaths(shape);
   if (family === "convert" && (root.default !== undefined || admits(shape, undefined))) {
-    step = wrap("convertWhole", inner, [convertItem(RESULT, VALUE, root), returned(RESULT)]);
+    step = wrap("convertWhole", inner, [paths, convertItem(RESULT, VALUE, root), returned(RESULT)]);
+  } else if (paths) {
+    step = wrap("convertWhole", inner, [paths, returned(converted(shape, VALUE))]);
   } else if (family === "encode" && mayEncodeToNothing(shape)) {
     step = wrap("encodeWhole", inner, returned(encodedItem(shape, VALUE)));
   }

@@ -2,6 +2,7 @@
 
 import { classBodies, isClassShape } from "./bodies/classes.js";
 import { codedBodies } from "./bodies/coded.js";
+import { formLayerBodies, isFormLayer } from "./bodies/form-tags.js";
 import { intersectionBodies } from "./bodies/intersection.js";
 import { listBodies, mapBodies, tupleBodies } from "./bodies/lists.js";
 import { objectBodies } from "./bodies/object.js";
@@ -110,7 +111,7 @@ function bodyOf(family: Family, shape: Shape, owner: Shape): Statements {
     case "map":
       return mapBodies[family](shape, owner);
     case "refined":
-      return refinedBodies[family](shape, owner);
+      return (isFormLayer(shape) ? formLayerBodies : refinedBodies)[family](shape, owner);
     case "intersection":
       return intersectionBodies[family](shape, owner);
     case "union":

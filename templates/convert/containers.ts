@@ -5,6 +5,7 @@ import { withoutDigits } from "../text/json.js";
 import { isMap, isRecord, isSet, kindOf, put } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
+import { openFields } from "./posted.js";
 
 /** Whether it is more than its keys, so that a copy of them would be broken: a class instance, a Set, a function. */
 export function hasBehaviour(value: Unchecked): boolean {
@@ -23,19 +24,7 @@ export function toObject(input: unknown, form: Form): Unchecked {
   const value = openJson(input, form);
   if (value instanceof Fault || typeof value === "function") return value;
   if (typeof value !== "object" || value === null || Array.isArray(value)) return mismatch(value, "object");
-  return form === LOOSE && /^(URLSearchParams|FormData)$/.test(kindOf(value)) ? fromFields(value) : value;
-}
-
-function fromFields(fields: Iterable<[string, Unchecked]>): object {
-  const object: Unchecked = {};
-  for (const [key, field] of fields) {
-    // A file input left empty posts a nameless file with no bytes.
-    const value = field.size === 0 && !field.name ? "" : field;
-    if (!Object.hasOwn(object, key)) put(object, key, value);
-    else if (Array.isArray(object[key])) object[key].push(value);
-    else put(object, key, [object[key], value]);
-  }
-  return object;
+  return openFields(value, form);
 }
 
 export function toList(input: unknown, form: Form, expected: string): Unchecked {
@@ -48,8 +37,10 @@ export function toList(input: unknown, form: Form, expected: string): Unchecked 
 export function indexedItems(value: Unchecked, mayHaveGaps: boolean): unknown[] | undefined {
   const keys = isRecord(value) ? Object.keys(value) : [];
   const isIndex = (key: string, index: number): boolean =>
-    mayHaveGaps ? /^(0|[1-9]\d{0,8})$/.test(key) : key === String(index);
-  return keys.length > 0 && keys.every(isIndex) ? Object.values(value) : undefined;
+    mayHaveGaps ? /^(0|[1-9]\d*)$/.test(key) : key === String(index);
+  if (keys.length === 0 || !keys.every(isIndex)) return undefined;
+  // An object has only the keys below 2^32 in order, and a form may number its new rows by the clock.
+  return keys.sort((a, b) => a.length - b.length || (a < b ? -1 : 1)).map((key) => value[key]);
 }
 
 /** In loose form one lone item is a list too, as a query string cannot tell them apart. */

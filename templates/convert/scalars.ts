@@ -7,6 +7,7 @@ import { losesDigits, readBigint, readNumber } from "../text/number.js";
 import { isDate, timeOf } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { EXACT, type Form, isBlank, JSON_FORM, LOOSE } from "./form.js";
+import { isPosted } from "./posted.js";
 
 /** A reader answers with a value, or with the cause of its refusal. */
 function orFault(read: unknown, value: unknown, expected: string): Unchecked {
@@ -53,6 +54,8 @@ function booleanFrom(value: unknown, form: Form): Unchecked {
   if (form !== LOOSE) return mismatch(value, "boolean");
   if (value === "true" || value === 1) return true;
   if (value === "false" || value === 0) return false;
+  // A hidden field before a checkbox has its name, and is overruled when the box is ticked.
+  if (Array.isArray(value) && isPosted(value)) return toBoolean(value[value.length - 1], form);
   const word = typeof value === "string" ? value.trim() : "";
   if (/^(true|yes|on|1)$/i.test(word)) return true;
   return /^(false|no|off|0)$/i.test(word) ? false : mismatch(value, "boolean");

@@ -5,6 +5,7 @@ import { united } from "./containers.js";
 import { EXACT, type Form, isBlank, JSON_FORM, LOOSE, openJson } from "./form.js";
 import { fullest } from "./fullest.js";
 import { blamesDroppedKey, type Outlines, outlinesIn, wouldKeepMore } from "./outline.js";
+import { isPosted } from "./posted.js";
 
 type Member = (value: Unchecked, form: Form) => unknown;
 
@@ -90,8 +91,12 @@ function candidates(value: Unchecked, count: number, keys: readonly MemberKeys[]
   const found: { index: number; kept: number }[] = [];
   for (let index = 0; index < count; index++) {
     const own = keys[index];
-    if (!hasRequiredKeys(value, own)) continue;
     let kept = own?.[0].length ?? 0;
+    if (own && !hasRequiredKeys(value, own)) {
+      // A form leaves out its empty boxes, so only the member can tell whether it lacks a key.
+      if (!isPosted(value)) continue;
+      kept = own[0].filter((key) => value[key] !== undefined).length;
+    }
     if (own) for (const key of own[1]) if (Object.hasOwn(value, key) && value[key] !== undefined) kept++;
     found.push({ index, kept });
   }

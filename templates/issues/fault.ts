@@ -5,12 +5,18 @@ export const MAX_ISSUES = 100;
 
 type Key = string | number;
 
+interface Problem extends Omit<Issue, "path" | "limit"> {
+  limit?: Issue["limit"] | undefined;
+  /** The text of a `@message`, where that is the message. */
+  fallback?: string;
+}
+
 /**
  * What is wrong with a value: one problem, or a list of faults under their keys.
  * Paths are put together only at the end, so a valid value and a union's discarded attempts never pay for them.
  */
 export class Fault {
-  declare readonly problem: Omit<Issue, "path"> | undefined;
+  declare readonly problem: Problem | undefined;
   declare readonly previous: Fault | undefined;
   declare readonly key: Key | undefined;
   declare readonly inner: Fault | undefined;
@@ -59,12 +65,20 @@ function newMismatch(value: unknown, expected: string, cause?: string): Fault {
   return new Fault({ code: "type", expected, received, message }, !cause);
 }
 
-export function violation(value: unknown, code: string, expected: string, message = `expected ${expected}`): Fault {
-  return new Fault({ code, expected, received: kindOf(value), message });
+export function violation(
+  value: unknown,
+  code: string,
+  expected: string,
+  message = `expected ${expected}`,
+  limit?: Issue["limit"],
+): Fault {
+  return new Fault({ code, expected, received: kindOf(value), message, limit });
 }
 
-export function missing(expected: string): Fault {
-  const message = `expected ${withArticle(expected)}, but the key is missing`;
+export function missing(
+  expected: string,
+  message = `expected ${withArticle(expected)}, but the key is missing`,
+): Fault {
   return new Fault({ code: "missing", expected, received: "undefined", message });
 }
 
@@ -83,7 +97,7 @@ export function at(previous: Fault | undefined, key: Key | undefined, inner: Fau
 export function atField(previous: Fault | undefined, owner: object, key: string, inner?: Fault): Fault | undefined {
   const problem = inner?.problem;
   const absent = problem?.received === "undefined" && problem.code === "type" && !Object.hasOwn(owner, key);
-  return at(previous, key, absent ? missing(problem.expected) : inner);
+  return at(previous, key, absent ? missing(problem.expected, problem.fallback) : inner);
 }
 
 /** Loops stop here: no result has room for more. */
@@ -93,44 +107,24 @@ export function isFull(fault: Fault | undefined): boolean {
 
 export function issuesOf(fault: Fault | undefined): Issue[] {
   const issues: Issue[] = [];
-  // A stack and not recursion, as faults nest as deep as values do.
-  let pending = withLinks(undefined, fault, undefined);
-  while (pending && issues.length < MAX_ISSUES) {
-    const { link, above, next } = pending;
-    const step = link.key === undefined ? above : { key: link.key, above, length: (above?.length ?? 0) + 1 };
-    const problem = (link.inner ?? link).problem;
-    pending = problem ? next : withLinks(next, link.inner, step);
+  const path: Key[] = [];
+  // A stack and not recursion, as faults nest as deep as values do. The first fault of a list ends up on top.
+  const pending: [link: Fault, depth: number][] = [];
+  for (let list = fault, depth = 0; issues.length < MAX_ISSUES; ) {
+    for (; list; list = list.previous) pending.push([list, depth]);
+    const next = pending.pop();
+    if (!next) break;
+    const { key, inner, problem } = next[0];
+    depth = next[1];
+    if (key !== undefined) path[depth++] = key;
+    list = inner;
     if (!problem) continue;
-    const { code, expected, received, message } = problem;
-    issues.push({ code, path: pathTo(step), expected, received, message });
+    const { code, expected, received, message, limit } = problem;
+    const issue: Issue = { code, path: path.slice(0, depth), expected, received, message };
+    if (limit !== undefined) issue.limit = limit;
+    issues.push(issue);
   }
   return issues;
-}
-
-/** A path, from its last key backwards. */
-interface Step {
-  key: Key;
-  above: Step | undefined;
-  length: number;
-}
-
-interface Pending {
-  link: Fault;
-  above: Step | undefined;
-  next: Pending | undefined;
-}
-
-/** Stacks a list of faults so that its first is on top. */
-function withLinks(rest: Pending | undefined, last: Fault | undefined, above: Step | undefined): Pending | undefined {
-  let next = rest;
-  for (let link = last; link; link = link.previous) next = { link, above, next };
-  return next;
-}
-
-function pathTo(last: Step | undefined): Key[] {
-  const path = new Array(last?.length ?? 0);
-  for (let step = last; step; step = step.above) path[step.length - 1] = step.key;
-  return path;
 }
 
 export function failure(fault: Fault | undefined): Result<never> {

@@ -7,6 +7,8 @@ export interface Issue {
   /** The kind of value, never the value: issues reach logs and clients. */
   received: string;
   message: string;
+  /** The tag's value, for a bound, a length or a count. An integer that no number holds is given as its digits. */
+  limit?: number | string;
 }
 
 /** The value, or every issue with it. */

@@ -73,8 +73,8 @@ describe.each([
     expect(outcome(m.QuerySchema.safeUnbox(fields("until=&page=1&page=2")))).toEqual(["page type"]);
   });
 
-  test("a broken JSON list is not taken for one item", () => {
-    expect(outcome(m.QuerySchema.safeUnbox(fields("until=&tags=[a, b]")))).toEqual(["tags json"]);
+  test("text that is no JSON is one item of a list of strings", () => {
+    expect(m.QuerySchema.unbox(fields("until=&tags=[a, b]")).tags).toEqual(["[a, b]"]);
   });
 
   test("parse does not read it as an empty object", () => {

@@ -1,5 +1,5 @@
 import { block, type Code, js, type Statements } from "../code/code.js";
-import { type Condition, expression, not } from "../code/condition.js";
+import { type Condition, equals, expression, not } from "../code/condition.js";
 import { type Family, FORM, VALUE } from "../expressions/calls.js";
 import { isFault } from "../expressions/slots.js";
 import type { Shape } from "../shapes/shape.js";
@@ -9,6 +9,9 @@ import type { Shape } from "../shapes/shape.js";
  * The owner is the shape that the function is known by: the same one, or its name.
  */
 export type Bodies<Kind extends Shape> = Record<Family, (shape: Kind, owner: Shape) => Statements>;
+
+/** The quick way past the helpers. */
+export const IS_PLAIN: Condition = equals(js`${VALUE}?.constructor`, js`Object`);
 
 /** Replaces `VALUE` with what a helper opens it to, or returns the helper's fault. */
 export function open(opened: (value: Code, form: Code) => Code, unless?: Condition): Statements {

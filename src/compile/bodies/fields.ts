@@ -16,6 +16,7 @@ import {
 } from "../code/condition.js";
 import { variableName } from "../code/names.js";
 import { FAULT, REFUSE, RESULT, referenced, VALUE } from "../expressions/calls.js";
+import { messageOf } from "../expressions/controls.js";
 import { expectedOf } from "../expressions/expected.js";
 import {
   encoded,
@@ -89,7 +90,7 @@ export function explainField(field: Field): Statements {
     js`${FAULT} = ${field.symbol ? call("at", FAULT, key, fault) : call("atField", FAULT, VALUE, key, fault)};`;
   return reading(field, (value) => {
     const isEmpty = isRightlyEmpty(field, value);
-    const whenMissing = when(isMissing(field), add(call("missing", expectedOf(shape))));
+    const whenMissing = when(isMissing(field), add(call("missing", expectedOf(shape), ...messageOf(shape))));
     const whenWrong = isFlat(shape)
       ? when(not(any(isEmpty, test(shape, value))), add(mismatch(shape, value)))
       : unless(isEmpty, add(explained(shape, value)));

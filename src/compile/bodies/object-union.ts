@@ -18,13 +18,15 @@ import { ALWAYS, all, any, type Condition, equals, not, returns, when } from "..
 import { pascalCase } from "../code/names.js";
 import { FORM, REFUSE, returned, VALUE } from "../expressions/calls.js";
 import { literalList } from "../expressions/constants.js";
+import { asTagOfForm, messageOf } from "../expressions/controls.js";
 import { expectedLiterals } from "../expressions/expected.js";
 import { converted, choice as either, encoded, explained, test } from "../expressions/expressions.js";
 import { type Dispatch, dispatchOf, objectOf, rarestKeys, type Switch } from "../shapes/discriminants.js";
 import { membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
-import { type Bodies, open } from "./bodies.js";
-import { HOLDS_KEYS, IS_EMPTY, IS_PLAIN } from "./object.js";
+import { type Bodies, IS_PLAIN, open } from "./bodies.js";
+import { HOLDS_KEYS, IS_EMPTY } from "./object.js";
 import { keysOf, outlinesOfObjects, validity } from "./outlines.js";
+import { withPaths } from "./paths.js";
 
 const planOf = memoized((union: Union) => dispatchOf(membersOf(union)));
 
@@ -74,7 +76,10 @@ function tests(members: Shape[]): Condition[] {
 
 function unknownTag(choice: Switch): Code {
   const allowed = expectedLiterals(tagsOf(choice).filter((tag) => tag !== undefined));
-  return call("atField", undefined, VALUE, choice.key, call("mismatch", member(VALUE, choice.key), allowed));
+  const fault = call("mismatch", member(VALUE, choice.key), allowed);
+  const fields = choice.members.flatMap((shape) => objectOf(shape).fields.filter(({ key }) => key === choice.key));
+  const [message] = fields.flatMap(({ shape }) => messageOf(shape));
+  return call("atField", undefined, VALUE, choice.key, message ? call("withMessage", fault, message) : fault);
 }
 
 /** With `choice`, the last list holds the keys that its tagged members all have. */
@@ -126,11 +131,12 @@ export const objectUnionBodies: Bodies<Union> = {
     const several = (members: Shape[], choice?: Switch): Code => {
       const attempts = [...members.map(attempt), ...(choice ? [js`() => ${unknownTag(choice)}`] : [])];
       const overlap = members.length > 1 ? [outlinesOfObjects(members), validity(members)] : [];
-      return call("choose", VALUE, FORM, "object", list("[]", attempts), keyLists(members, choice), ...overlap);
+      const value = withPaths(union, members);
+      return call("choose", value, FORM, "object", list("[]", attempts), keyLists(members, choice), ...overlap);
     };
     const readTag = (choice: Switch): Code => {
       const tags = literalList(union.hint + pascalCase(choice.key), "tags", tagsOf(choice));
-      return call("toTag", member(VALUE, choice.key), FORM, tags);
+      return call("toTag", asTagOfForm(tagsOf(choice), member(VALUE, choice.key)), FORM, tags);
     };
     return [
       open((value, form) => call("toObject", value, form), IS_PLAIN),

@@ -4,14 +4,12 @@ import { addFault, FAULT, invoke, REFUSE, RESULT, returned, UNCHECKED, VALUE } f
 import { DECLARE_FAULT, encodeInto, isFault } from "../expressions/slots.js";
 import { partsOf } from "../shapes/recursion.js";
 import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
-import { type Bodies, open } from "./bodies.js";
+import { type Bodies, IS_PLAIN, open } from "./bodies.js";
 import { type Construction, checkField, convertFields, encodeFields, explainField, usesIn } from "./fields.js";
 import { checkOtherKeys, convertOtherKeys, encodeOtherKeys, explainOtherKeys } from "./other-keys.js";
+import { followPaths } from "./paths.js";
 
 export const IS_EMPTY: Condition = any(equals(VALUE, null), equals(VALUE, undefined));
-
-/** The quick way past the helpers. */
-export const IS_PLAIN: Condition = equals(js`${VALUE}?.constructor`, js`Object`);
 
 const IS_NO_ARRAY = all(typeIs(VALUE, "object"), not(holds(js`Array.isArray(${VALUE})`)));
 const IS_OBJECT = all(not(equals(VALUE, null)), IS_NO_ARRAY);
@@ -96,6 +94,7 @@ export const objectBodies: Bodies<ObjectShape> = {
       !object.attached && keepInstance(object, owner),
       !object.attached &&
         open((value, form) => call(requiresKeys(object) ? "toObject" : "toRecord", value, form), IS_PLAIN),
+      !object.attached && followPaths(object),
       DECLARE_FAULT,
       parts.map(({ part, variable }) => [
         js`const ${variable} = ${invoke("convert", part, VALUE)};`,

@@ -8,6 +8,7 @@ import { hookCalls, ruleChecks, satisfies, skipsHooks } from "../expressions/rul
 import { DECLARE_FAULT, isFault } from "../expressions/slots.js";
 import { membersOf, memoized, type Refined, type Shape, unnamed } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
+import { isFormLayer } from "./form-tags.js";
 
 /** The shape without the constraints of the aliases it names, which must wait until the value has been changed. */
 function unconstrained(shape: Shape, rounds: boolean): Shape {
@@ -16,6 +17,7 @@ function unconstrained(shape: Shape, rounds: boolean): Shape {
     return { ...target, hint: "RoundedBigint", json: { ...target.json, read: "toRoundedBigint" } };
   }
   if (target.kind === "refined") {
+    if (isFormLayer(target)) return { ...target, base: unconstrained(target.base, rounds) };
     const { transform, preprocess, round } = target.constraints;
     return transform || preprocess || round ? shape : unconstrained(target.base, rounds);
   }

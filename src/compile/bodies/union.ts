@@ -21,8 +21,7 @@ import {
   type Union,
 } from "../shapes/shape.js";
 import { literals } from "../shapes/union.js";
-import type { Bodies } from "./bodies.js";
-import { IS_PLAIN } from "./object.js";
+import { type Bodies, IS_PLAIN } from "./bodies.js";
 import { attempt, encoding } from "./object-union.js";
 import { outlinesOfMembers, validity } from "./outlines.js";
 

@@ -15,6 +15,7 @@ import {
 } from "../shapes/shape.js";
 import { FORM, invoke, referenced, TYPE_ARGUMENTS } from "./calls.js";
 import { literalList, membership } from "./constants.js";
+import { isFile } from "./controls.js";
 import { expectedOf } from "./expected.js";
 import { leafRule } from "./leaves.js";
 import { satisfies } from "./rules.js";
@@ -136,7 +137,8 @@ export function inlineConversion(shape: Shape, value: Code, form: Code): Code | 
   if (convert) return convert(value, form);
   if (shape.kind === "leaf" || shape.kind === "instance") {
     const itself = isLeaf(shape, "unknown", "nonNull") ? call("withoutDigits", value) : value;
-    return choice(test(shape, value), itself, mismatch(shape, value));
+    const fault = isFile(shape) ? call("noFile", value, form, expectedOf(shape)) : mismatch(shape, value);
+    return choice(test(shape, value), itself, fault);
   }
   if (shape.kind === "literals" && !shape.values.some((literal) => literal === null || literal === undefined)) {
     return call("toLiteral", value, form, valuesOf(shape), expectedOf(shape));

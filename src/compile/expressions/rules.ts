@@ -4,7 +4,7 @@ import type { AppliedRule, Rule, ValueKind } from "../../../templates/graph/cons
 import { appliedRules, FORMATS, isFormatName } from "../../../templates/graph/constraints.js";
 import type { ValueReference } from "../../../templates/graph/nodes.js";
 import { readIsoTime } from "../../../templates/text/date.js";
-import { type Code, call, js, member, raw } from "../code/code.js";
+import { type Code, call, js, type Literal, member, raw } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, compares, equals, holds, NEVER, not, typeIs } from "../code/condition.js";
 import { admits, cores, isLeaf, memoized, type Refined, type Shape } from "../shapes/shape.js";
 import { referenced } from "./calls.js";
@@ -85,6 +85,13 @@ function isOfKind(value: Code, kind: Kind): Condition {
   return holds(call(({ set: "isSet", date: "isDate", object: "isRecord" } as const)[kind], value));
 }
 
+/** The custom message and the limit of the rule's issue, as far as it has them. */
+function detailsOf({ constraints }: Refined, { name, argument, value }: AppliedRule): Literal[] {
+  const message = constraints.messages?.[name];
+  if (/^(number|step|count|date)$/.test(argument)) return [message, value];
+  return message === undefined ? [] : [message];
+}
+
 export interface RuleCheck {
   passes: Condition;
   violation: Code;
@@ -98,14 +105,7 @@ export function ruleChecks(shape: Refined, value: Code, isOfBase: boolean): Rule
     const terms = kindsBoundBy(rule)
       .filter((kind) => !kinds || kinds.has(kind))
       .map((kind) => any(isSettled ? NEVER : not(isOfKind(value, kind)), passes(shape, rule, value, kind)));
-    const message = shape.constraints.messages?.[rule.name];
-    const violation = call(
-      "violation",
-      value,
-      rule.name,
-      expectedBy(rule, kinds),
-      ...(message === undefined ? [] : [message]),
-    );
+    const violation = call("violation", value, rule.name, expectedBy(rule, kinds), ...detailsOf(shape, rule));
     return all(...terms) === ALWAYS ? [] : [{ passes: all(...terms), violation }];
   });
 }
@@ -126,7 +126,7 @@ export function hookCalls(shape: Refined, name: "check" | "transform", value: Co
 
 /** All that a value of the base type must also satisfy. */
 export function satisfies(shape: Refined, value: Code): Condition {
-  const checks = hookCalls(shape, "check", value).map((check) => equals(check, undefined));
+  const checks = (shape.constraints.check ?? []).map((hook) => holds(call("passesCheck", referenced(hook), value)));
   const hooks = checks.length > 0 ? any(skipsHooks(shape, value), all(...checks)) : ALWAYS;
   return all(...ruleChecks(shape, value, true).map(({ passes }) => passes), hooks);
 }

@@ -6,6 +6,7 @@ import { rewritesInput } from "../shapes/discriminants.js";
 import { needsOf } from "../shapes/recursion.js";
 import { cores, type Field, isLeaf, memoized, type Shape, type Slot, unnamed } from "../shapes/shape.js";
 import { FAULT, FORM, UNCHECKED } from "./calls.js";
+import { asFieldOfForm, asValueOfForm, withChosenFiles } from "./controls.js";
 import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, test } from "./expressions.js";
 
 export const DECLARE_FAULT: Code = js`let ${FAULT}${ts`: ${helper("Fault")} | undefined`};`;
@@ -33,8 +34,9 @@ interface Absence {
 }
 
 /** Declares `target` as the converted input or its fault, and adds that fault. */
-function convertInto(target: Code, input: Code, slot: Slot, absence: Absence, add?: Add): Statements {
+function convertInto(target: Code, given: Code, slot: Slot, absence: Absence, add?: Add): Statements {
   const { shape, default: fallback } = slot;
+  const input = withChosenFiles(shape, given);
   const typed = js`${target}${UNCHECKED}`;
   const report = add && js`if (${isFault(target)}) ${FAULT} = ${add(target)};`;
   const isInexact = js`${FORM} !== ${helper("EXACT")}`;
@@ -77,19 +79,15 @@ export function convertField(target: Code, input: Code, field: Field, add: Add):
   const { optional, listsUndefined = false, undefinedAsNull = false } = field;
   // A required key that takes null gets null for "".
   const absence = { allowed: optional || listsUndefined, coversBlank: optional || undefinedAsNull, asNull: false };
-  return convertInto(
-    target,
-    input,
-    absence.allowed ? { ...field, shape: mayVanish(field.shape) } : field,
-    absence,
-    add,
-  );
+  const slot = absence.allowed ? { ...field, shape: mayVanish(field.shape) } : field;
+  return convertInto(target, asFieldOfForm(field, input), slot, absence, add);
 }
 
 /** For the root and the items of a list, and with `hasKey` for the value of an index signature. */
 export function convertItem(target: Code, input: Code, slot: Slot, add?: Add, hasKey = false): Statements {
   const { listsUndefined: allowed = false, undefinedAsNull: coversBlank = false } = slot;
-  return convertInto(target, input, slot, { allowed, coversBlank, asNull: coversBlank && !hasKey }, add);
+  const given = hasKey ? asValueOfForm(slot, input) : input;
+  return convertInto(target, given, slot, { allowed, coversBlank, asNull: coversBlank && !hasKey }, add);
 }
 
 /** Declares `target` as what was encoded, and returns its fault, if it may have one, under the key. */

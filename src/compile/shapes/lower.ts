@@ -68,9 +68,15 @@ export function lower(type: Type, place: Place): Shape {
 export function refined([constraints, ...rest]: Constraints[], place: Place, baseAt: (place: Place) => Shape): Shape {
   if (!constraints) return baseAt(place);
   const strict = place.strict || (constraints.strict === true && (constraints.messages?.strict ?? true));
-  const base = refined(rest, { ...place, strict }, baseAt);
-  const isActive = Object.keys(constraints).some((name) => !PASSIVE.has(name));
-  return isActive ? { kind: "refined", hint: place.hint, base, constraints } : base;
+  // Text is split just before it is converted, and a message covers the issues of all the other constraints.
+  const { separator, message, ...others } = constraints;
+  const layers = [separator ? { separator } : {}, others, message ? { message } : {}];
+  return layers
+    .filter((layer) => Object.keys(layer).some((name) => !PASSIVE.has(name)))
+    .reduce<Shape>(
+      (base, layer) => ({ kind: "refined", hint: place.hint, base, constraints: layer }),
+      refined(rest, { ...place, strict }, baseAt),
+    );
 }
 
 /** The node without its own constraints. */

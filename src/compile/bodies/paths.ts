@@ -1,0 +1,79 @@
+/**
+ * Where `unbox` looks for names that spell a path. Going through an object's names costs as much as converting several
+ * keys, so a nested object is searched only when a key that has parts lacks them. The root is where forms arrive.
+ */
+
+import { type Code, call, helper, js, list, member, type Statements, ts } from "../code/code.js";
+import { ALWAYS, all, any, type Condition, equals, not, typeIs } from "../code/condition.js";
+import { FORM, VALUE } from "../expressions/calls.js";
+import { constant } from "../expressions/constants.js";
+import { objectOf, rewritesInput } from "../shapes/discriminants.js";
+import { core, cores, type Field, memoized, type ObjectShape, type Shape } from "../shapes/shape.js";
+import { IS_PLAIN, open } from "./bodies.js";
+
+/** With more keys to test, the search is small beside the conversion, and shorter to write. */
+const MAX_TESTS = 4;
+
+const IS_LOOSE = equals(FORM, helper("LOOSE"));
+
+function hasParts({ shape }: Field): boolean {
+  const isWhole = (it: Shape): boolean =>
+    it.kind === "leaf"
+      ? !/^(unknown|nonNull|nonPrimitive|(?!Uint8Array)\w+Array)$/.test(it.leaf)
+      : it.kind === "literals" || it.kind === "template" || it.kind === "instance";
+  return rewritesInput(shape) || !cores(shape).every(isWhole);
+}
+
+/** Beside an index signature, a name under a key with no parts is a key of its own. */
+function fieldsOf({ fields, indexes }: ObjectShape): Field[] {
+  return fields.filter((it) => !it.symbol && (indexes.length === 0 || hasParts(it) || /[.[]/.test(it.key)));
+}
+
+function keyList(hint: string, objects: ObjectShape[]): Code {
+  const keys = new Set(objects.flatMap(fieldsOf).map(({ key }) => key));
+  return constant(hint, "names", list("[]", [...keys], 6), ts`: readonly string[]`);
+}
+
+const keysOf = memoized((object: ObjectShape) => keyList(object.hint, [object]));
+
+function anyOf(tests: Condition[]): Condition {
+  return tests.length > MAX_TESTS ? ALWAYS : any(...tests);
+}
+
+function lacksParts(object: ObjectShape): Condition {
+  const containers = fieldsOf(object).filter(hasParts);
+  return anyOf(containers.map(({ key }) => not(typeIs(member(VALUE, key), "object"))));
+}
+
+/** For an object whose `VALUE` has been opened. */
+export function followPaths(object: ObjectShape): Statements {
+  if (!fieldsOf(object).some(hasParts)) return undefined;
+  const isNeeded = all(IS_LOOSE, lacksParts(object));
+  return open((value, form) => call("followPaths", value, form, keysOf(object)), not(isNeeded));
+}
+
+/** The value that these members of a union compete for. A fault comes back from each of them. */
+export function withPaths(union: Shape, members: Shape[]): Code {
+  const objects = members.map(objectOf);
+  const isNeeded = objects.flatMap(fieldsOf).some(hasParts);
+  return isNeeded ? js`${call("followPaths", VALUE, FORM, keyList(union.hint, objects))}` : VALUE;
+}
+
+/** Finds the paths that `followPaths` does not: those that conflict with a value, or lead into a key with no parts. */
+export function followRootPaths(root: Shape): Statements {
+  const objects = rewritesInput(root) ? [] : cores(root).filter((it) => it.kind === "object");
+  const fields = objects.flatMap(fieldsOf);
+  if (fields.length === 0) return undefined;
+  const only = core(root);
+  const follows = fields.some(hasParts);
+  if (only.kind === "object" && lacksParts(only) === ALWAYS) return undefined;
+  // With every key there and none that has parts, no name can add to the result.
+  const mayBeAbsent = fields.filter((it) => it.optional || it.listsUndefined || it.default !== undefined);
+  const lacksKey = anyOf(mayBeAbsent.map(({ key }) => equals(member(VALUE, key), undefined)));
+  const isNeeded = !follows ? lacksKey : only.kind === "object" ? not(lacksParts(only)) : ALWAYS;
+  const keys = only.kind === "object" ? keysOf(only) : keyList(root.hint, objects);
+  return open(
+    (value, form) => call(follows ? "followPaths" : "refusePaths", value, form, keys),
+    not(all(IS_LOOSE, any(not(IS_PLAIN), isNeeded))),
+  );
+}

@@ -1,0 +1,112 @@
+/** Finds the names that spell a path, such as `a.b`, `a[b]`, `a[0].b` and `a[]`. They are untrusted text. */
+
+import { type Form, LOOSE } from "../convert/form.js";
+import { isPosted, openFields, posted } from "../convert/posted.js";
+import { at, type Fault, violation } from "../issues/fault.js";
+import { own, put } from "../values/kinds.js";
+import type { Unchecked } from "../values/unchecked.js";
+
+export const MAX_PATHS = 20_000;
+export const MAX_STEPS = 32;
+
+/** The declared keys of an object type. */
+type Keys = readonly string[];
+
+/** The first step of a name that is a path: the step is a declared key, and the whole name is not. */
+function startOf(name: string, keys: Keys): string | undefined {
+  const [, start] = /^([^.[]+)[.[]/.exec(name) ?? [];
+  return start && keys.includes(start) && !keys.includes(name) ? start : undefined;
+}
+
+/** The key that the first path starts at. Names mostly come in the declared order, and then no text is read. */
+function firstStart(fields: Unchecked, form: Form, keys: Keys): string | undefined {
+  if (form !== LOOSE || typeof fields !== "object") return undefined;
+  let next = 0;
+  for (const name in fields) {
+    const position = name === keys[next] ? next : keys.indexOf(name, next);
+    const start = position < 0 && startOf(name, keys);
+    if (start) return start;
+    next = position + 1 || next;
+  }
+  return undefined;
+}
+
+/** For a type none of whose keys has parts. A path is always a fault there, so its bundle needs no parser. */
+export function refusePaths(input: unknown, form: Form, keys: Keys): Unchecked {
+  const fields = openFields(input, form);
+  const start = firstStart(fields, form, keys);
+  return start ? at(undefined, start, violation({}, "name", "a name with no path")) : fields;
+}
+
+/** A copy of the fields with nested values in place of their paths, or a fault. With no path, the input itself. */
+export function followPaths(input: unknown, form: Form, keys: Keys): Unchecked {
+  const fields = openFields(input, form);
+  return firstStart(fields, form, keys) ? nested(fields, keys) : fields;
+}
+
+function nested(fields: Unchecked, keys: Keys): Unchecked {
+  // Only these are written to: any other object is the input's own.
+  const made = new Set<unknown>();
+  const make = (container: object): Unchecked => {
+    made.add(container);
+    return isPosted(fields) ? posted(container) : container;
+  };
+  const root = make({});
+  const paths: string[] = [];
+  for (const name of Object.keys(fields)) {
+    if (!startOf(name, keys)) put(root, name, fields[name]);
+    else if (paths.push(name) > MAX_PATHS) return violation(fields, "name", `at most ${MAX_PATHS} names with a path`);
+  }
+
+  const place = (name: string, value: unknown): Fault | undefined => {
+    const steps = stepsOf(name);
+    if (!steps) return violation(value, "name", `a path such as a.b[0], of at most ${MAX_STEPS} steps`);
+    const isItem = name.endsWith("[]");
+    if (isItem) steps.pop();
+    const last = steps.pop() as string;
+    let owner = root;
+    for (const step of steps) {
+      if (own(owner, step) === undefined) put(owner, step, make(sparse()));
+      owner = owner[step];
+      if (!made.has(owner) || Array.isArray(owner)) return conflict(value);
+    }
+    const earlier = own(owner, last);
+    if (earlier === undefined && !isItem) put(owner, last, value);
+    else if (made.has(earlier) && !Array.isArray(earlier)) return conflict(value);
+    else {
+      const items = made.has(earlier) ? earlier : make([earlier ?? []].flat());
+      for (const item of [value].flat()) items.push(item);
+      put(owner, last, items);
+    }
+    return undefined;
+  };
+
+  for (const name of paths) {
+    const fault = fields[name] === undefined ? undefined : place(name, fields[name]);
+    if (fault) return at(undefined, startOf(name, keys), fault);
+  }
+  return root;
+}
+
+/** An index stays a key, as the type may be a record. Undefined for a name that is malformed or too long. */
+function stepsOf(name: string): string[] | undefined {
+  const step = /^([^.[]+)|\.([^.[]+)|\[([^\]]*)\]/y;
+  const steps: string[] = [];
+  while (step.lastIndex < name.length) {
+    const match = step.exec(name);
+    // A `[]` that is not at the end stands for one item.
+    if (!match || steps.push(match[1] || match[2] || match[3] || "0") > MAX_STEPS) return undefined;
+  }
+  return steps;
+}
+
+/** V8 reserves a slot for each index below one such as 1000, unless the object has once had a huge index. */
+function sparse(): object {
+  const object: Record<number, unknown> = { 1e9: undefined };
+  delete object[1e9];
+  return object;
+}
+
+function conflict(value: unknown): Fault {
+  return violation(value, "name", "either a value or its parts, not both");
+}
