@@ -76,9 +76,16 @@ export function toDay(value: unknown, form: Form): Unchecked {
   return isDay ? toDate(value, LOOSE) : mismatch(value, "Date", value && "it is not a day written as 2024-01-31");
 }
 
-export function toLiteral(value: unknown, form: Form, literals: readonly unknown[], expected: string): Unchecked {
+/** Where a literal is a bigint the caller hands in `toBigint`, which other bundles can then do without. */
+export function toLiteral(
+  value: unknown,
+  form: Form,
+  literals: readonly unknown[],
+  expected: string,
+  toOther = toNumber,
+): Unchecked {
   if (literals.includes(value)) return value;
-  for (const read of [toNumber, toBigint, toBoolean, toText]) {
+  for (const read of [toNumber, toOther, toBoolean, toText]) {
     const converted = read(value, form);
     if (literals.includes(converted)) return converted;
   }
@@ -122,7 +129,7 @@ export function isNullText(value: unknown, form: Form): boolean {
 /** The discriminant that a value stands for, or the value itself when it stands for none. */
 export function toTag(value: unknown, form: Form, tags: readonly unknown[]): Unchecked {
   if (form !== LOOSE || tags.includes(value)) return value;
-  const tag = toLiteral(value, form, tags, "");
+  const tag = toLiteral(value, form, tags, "", toBigint);
   if (!(tag instanceof Fault)) return tag;
   if (isBlank(value)) return tags.includes(undefined) || !tags.includes(null) ? undefined : null;
   return isNullText(value, form) ? null : value;

@@ -1,6 +1,6 @@
 /** What each family does with a value of a shape, as an expression: written out if it is small, else a call. */
 
-import { type Code, call, js, json } from "../code/code.js";
+import { type Code, call, helper, js, json } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, expression, holds, NEVER, typeIs } from "../code/condition.js";
 import {
   core,
@@ -141,7 +141,8 @@ export function inlineConversion(shape: Shape, value: Code, form: Code): Code | 
     return choice(test(shape, value), itself, fault);
   }
   if (shape.kind === "literals" && !shape.values.some((literal) => literal === null || literal === undefined)) {
-    return call("toLiteral", value, form, valuesOf(shape), expectedOf(shape));
+    const readers = shape.values.some((literal) => typeof literal === "bigint") ? [helper("toBigint")] : [];
+    return call("toLiteral", value, form, valuesOf(shape), expectedOf(shape), ...readers);
   }
   if (shape.kind !== "parameter") return undefined;
   const otherwise = converted(shape.fallback, value, form);
