@@ -7,7 +7,7 @@ import { kindOf } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 
 function isUnsent(input: unknown, fields: unknown): boolean {
-  return (input === undefined || input === "") && isPosted(fields);
+  return !input && isPosted(fields);
 }
 
 /** A box that is not ticked posts nothing. */

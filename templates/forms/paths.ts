@@ -12,21 +12,23 @@ export const MAX_STEPS = 32;
 /** The declared keys of an object type. */
 type Keys = readonly string[];
 
+/** Names with no `.` and no `[`, each in a slot by its length and position. Objects of one shape keep coming. */
+const plainNames: string[] = /* @__PURE__ */ Array.from({ length: 256 }, () => "");
+
 /** The first step of a name that is a path: the step is a declared key, and the whole name is not. */
 function startOf(name: string, keys: Keys): string | undefined {
-  const [, start] = /^([^.[]+)[.[]/.exec(name) ?? [];
-  return start && keys.includes(start) && !keys.includes(name) ? start : undefined;
+  const start = name.split(/[.[]/, 1)[0] as string;
+  return keys.includes(start) && !keys.includes(name) ? start : undefined;
 }
 
-/** The key that the first path starts at. Names mostly come in the declared order, and then no text is read. */
-function firstStart(fields: Unchecked, form: Form, keys: Keys): string | undefined {
-  if (form !== LOOSE || typeof fields !== "object") return undefined;
-  let next = 0;
+/** The key that the first path starts at. To read the text of each name would cost more than to convert its value. */
+function firstStart(fields: Unchecked, keys: Keys): string | undefined {
+  let position = 0;
   for (const name in fields) {
-    const position = name === keys[next] ? next : keys.indexOf(name, next);
-    const start = position < 0 && startOf(name, keys);
-    if (start) return start;
-    next = position + 1 || next;
+    const slot = (name.length * 16 + position++) & 255;
+    if (plainNames[slot] === name) continue;
+    if (/^[^.[]{0,99}$/.test(name)) plainNames[slot] = name;
+    else if (startOf(name, keys)) return startOf(name, keys);
   }
   return undefined;
 }
@@ -34,14 +36,14 @@ function firstStart(fields: Unchecked, form: Form, keys: Keys): string | undefin
 /** For a type none of whose keys has parts. A path is always a fault there, so its bundle needs no parser. */
 export function refusePaths(input: unknown, form: Form, keys: Keys): Unchecked {
   const fields = openFields(input, form);
-  const start = firstStart(fields, form, keys);
+  const start = typeof fields === "object" && firstStart(fields, keys);
   return start ? at(undefined, start, violation({}, "name", "a name with no path")) : fields;
 }
 
 /** A copy of the fields with nested values in place of their paths, or a fault. With no path, the input itself. */
 export function followPaths(input: unknown, form: Form, keys: Keys): Unchecked {
   const fields = openFields(input, form);
-  return firstStart(fields, form, keys) ? nested(fields, keys) : fields;
+  return form === LOOSE && typeof fields === "object" && firstStart(fields, keys) ? nested(fields, keys) : fields;
 }
 
 function nested(fields: Unchecked, keys: Keys): Unchecked {
