@@ -50,7 +50,10 @@ function withFittingDefaults(graph: Graph): Graph {
 }
 
 function strictly(node: Type): Type {
-  const hasKeys = node.typeName === "Object" || node.typeName === "Class" || node.typeName === "Record";
+  // `{}` and `object` stand for any value of their kind, and not for one with no keys.
+  const isEmpty =
+    "properties" in node && !("indexSignatures" in node) && Object.keys(node.properties ?? {}).length === 0;
+  const hasKeys = /^(Object|Class|Record)$/.test(node.typeName) && !isEmpty;
   return hasKeys ? { ...node, constraints: { ...node.constraints, strict: true } } : node;
 }
 

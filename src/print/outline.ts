@@ -59,7 +59,8 @@ export function outlineOf(graph: Graph, rootId: string, mode: NamingMode): Modul
   return { flatten, wantsName, isRecursive: (node) => referencedIds(node).some(isCyclic) };
 }
 
-const NOTE = /^(description|title|examples|deprecated|default|defaultText|constraints)$/;
+const NOTE =
+  /^(description|title|examples|deprecated|readOnly|writeOnly|comment|contentMediaType|default|defaultText|constraints)$/;
 
 function notesOf(node: Type): Annotations {
   return Object.fromEntries(Object.entries(node).filter(([key]) => NOTE.test(key)));

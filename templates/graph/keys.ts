@@ -21,15 +21,22 @@ export interface KeySignature extends IndexSignature {
   either?: Constraints[][];
 }
 
-/** Undefined for any other type, for one that is more than its keys or writes itself, and for `{}` and `object`. */
-export function objectKeysOf(view: GraphView, type: Type): ObjectKeys | undefined {
+/**
+ * Undefined for any other type, for one that is more than its keys or writes itself, and for `{}` and `object`,
+ * unless a `@strict` makes those the object with no keys.
+ */
+export function objectKeysOf(
+  view: GraphView,
+  type: Type,
+  isStrict = type.constraints?.strict === true,
+): ObjectKeys | undefined {
   if (type.typeName === "Record") return keysFrom(view, {}, [type]);
   if ("toJson" in type) return undefined;
   const isPlainClass = type.typeName === "Class" && !type.instanceOf && !type.opaque;
   if (!isPlainClass && type.typeName !== "Object" && type.typeName !== "Namespace") return undefined;
   const signatures = ("indexSignatures" in type && type.indexSignatures) || [];
   const isEmpty = Object.keys(type.properties).length + signatures.length === 0;
-  return isEmpty ? undefined : keysFrom(view, type.properties, signatures);
+  return isEmpty && !isStrict ? undefined : keysFrom(view, type.properties, signatures);
 }
 
 export function keysFrom(view: GraphView, declared: Properties, signatures: IndexSignature[]): ObjectKeys {

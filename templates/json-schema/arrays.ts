@@ -1,6 +1,6 @@
 import { writesUndefinedAsNull } from "../graph/absence.js";
 import type { Type, TypeOf } from "../graph/nodes.js";
-import { anyOf, nothing, restrict } from "./combine.js";
+import { anyOf, isAnnotation, nothing, restrict } from "./combine.js";
 import { below, type Context, type SchemaPlace } from "./context.js";
 import { convert } from "./convert.js";
 import { constrain } from "./scalars.js";
@@ -10,8 +10,9 @@ import type { JsonSchema } from "./types.js";
 export function itemSchema(context: Context, type: Type, place: SchemaPlace): JsonSchema {
   const schema = convert(context, type, place) ?? nothing();
   if (!writesUndefinedAsNull(context, type)) return schema;
-  const { title, description, default: fallback, examples, deprecated, ...rest } = schema;
-  return restrict(anyOf([rest, { type: "null" }]), { title, description, default: fallback, examples, deprecated });
+  const keywords = (areAnnotations: boolean): JsonSchema =>
+    Object.fromEntries(Object.entries(schema).filter(([keyword]) => isAnnotation(keyword) === areAnnotations));
+  return restrict(anyOf([keywords(false), { type: "null" }]), keywords(true));
 }
 
 export function arraySchema(context: Context, items: Type, place: SchemaPlace): JsonSchema {

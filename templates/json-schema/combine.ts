@@ -15,7 +15,9 @@ export function isAnything(schema: JsonSchema): boolean {
 }
 
 export function isAnnotation(keyword: string): boolean {
-  return /^(title|description|default|examples|deprecated)$/.test(keyword);
+  return /^(title|description|default|examples|deprecated|readOnly|writeOnly|\$comment|contentMediaType)$/.test(
+    keyword,
+  );
 }
 
 /** The shortest schema for a value that fits one of these. */

@@ -27,12 +27,14 @@ function annotated(context: Context, type: Type, outer: SchemaPlace): JsonSchema
   const place = type.constraints ? { ...outer, constraints: [...outer.constraints, type.constraints] } : outer;
   const schema = kindSchema(context, type, place);
   if (!schema) return undefined;
-  const { title, description, examples, deprecated } = type;
+  const { title, description, examples, deprecated, readOnly, writeOnly, comment, contentMediaType } = type;
   if (title) schema.title = title;
   if (description) schema.description = description;
   if (type.default !== undefined) schema.default = type.default;
   if (examples?.length) schema.examples = examples;
   if (deprecated) schema.deprecated = true;
+  const others = Object.entries({ readOnly, writeOnly, $comment: comment, contentMediaType });
+  for (const [keyword, value] of others) if (value) schema[keyword] = value;
   return schema;
 }
 
@@ -88,7 +90,11 @@ function kindSchema(context: Context, type: Type, place: SchemaPlace): JsonSchem
     default: {
       const form = jsonFormOf(type);
       if (form) return wireSchema(context, type, form, place);
-      const keys = objectKeysOf(context, type);
+      const keys = objectKeysOf(
+        context,
+        type,
+        constraints.some(({ strict }) => strict),
+      );
       if (keys) return objectSchema(context, keys, place);
       if (!("nonPrimitive" in type)) return restrictAny({ not: { type: "null" } }, constraints);
       const list = constrain({ type: "array", items: {} }, "list", constraints);
@@ -110,7 +116,14 @@ function restrictAny(schema: JsonSchema, constraints: Constraints[]): JsonSchema
 }
 
 /** An `enum` has no room for the comments of its members. */
-function undocumented({ title: _1, description: _2, deprecated: _3, examples: _4, ...member }: Type): Type {
+function undocumented({
+  title: _1,
+  description: _2,
+  deprecated: _3,
+  examples: _4,
+  comment: _5,
+  ...member
+}: Type): Type {
   return member as Type;
 }
 

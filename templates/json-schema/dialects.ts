@@ -51,7 +51,7 @@ function toDraft07(schema: JsonSchema): JsonSchema {
 /** Where OpenAPI 3.0 has no word for a rule, the schema takes more, so that it never refuses a valid value. */
 function toOpenApi(schema: JsonSchema): JsonSchema {
   const { const: only, examples, contentEncoding, propertyNames: _1, contains: _2, ...rest } = schema;
-  const lowered: JsonSchema = rest;
+  const { $comment: _3, contentMediaType: _4, ...lowered }: JsonSchema = rest;
   if (only !== undefined) lowered.enum = [only];
   if (examples?.[0] !== undefined) lowered.example = examples[0];
   if (contentEncoding === "base64") lowered.format = "byte";

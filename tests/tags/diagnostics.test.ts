@@ -7,6 +7,7 @@ import { alias, diagnosticsOf, property } from "./support.js";
 const HOOKS = `export async function later(_: string) { return true; }
   export const promised = (text: string) => Promise.resolve(text);
   export const either = (_: string): boolean | Promise<boolean> => true;\n`;
+const TYPE_TAG = `type Tag<Kind, Value, Schema = {}> = { "typia.tag"?: { kind: Kind; value: Value; schema: Schema } };\n`;
 const members = (text) => `export interface Subject {\n${text}\n}`;
 
 /** A source, the text that its one diagnostic underlines, and what that says. */
@@ -102,6 +103,13 @@ const TOLD = {
     [alias("@maxDate 2024-01-01", "number"), "@maxDate", /applies to a Date/],
     [alias("@format password", "number"), "@format", /applies to a string/],
     [alias("@format email @TJS-format uri", "string"), "@TJS-format", /twice/],
+
+    [TYPE_TAG + members('a: string & Tag<"postfix", "x">'), "a", /custom type tag "postfix".*@check/],
+    [TYPE_TAG + members('a: string & Tag<"format", "phone">'), "a", /"phone" is unknown/],
+    [TYPE_TAG + members('a: string & Tag<"minimum", 1>'), "a", /applies to a number/],
+    [TYPE_TAG + members('a: number & Tag<"minimum", number>'), "a", /no literal value/],
+    [TYPE_TAG + members('a: string[] & Tag<"format", "email">'), "a", /fits only its items/],
+    [TYPE_TAG + members('a: string & Tag<"jsonPlugin", undefined, { "x-a": 1 }>'), "a", /"x-a" .* not written/],
   ],
   note: [
     [alias("@default ['a']", "string[]"), "@default", /read as prose/],

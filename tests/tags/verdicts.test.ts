@@ -184,6 +184,18 @@ const GROUPS = {
     ],
   ],
 
+  "@strict with no keys": [
+    ["/** @strict */ export interface Subject {}", [{}], [{ admin: true }, "text", []]],
+    [alias("@additionalProperties false", "object | null"), [{}, null], [{ a: 1 }]],
+    [
+      "interface None {} export interface Subject { /** @strict */ a?: None; b?: None }",
+      [{ a: {}, b: { c: 1 } }],
+      [{ a: { c: 1 } }],
+    ],
+    ["/** @strict */ interface None {} export type Subject = None & { a: 1 }", [{ a: 1 }], [{ a: 1, b: 1 }]],
+    [`${CLOSED}export type Subject = Omit<Closed, "a" | "b">`, [{}], [{ a: 1 }]],
+  ],
+
   "a mapped tuple": [
     [`${EMAIL}export type Subject = Readonly<[string, ...Email[]]>`, [["x", mail]], [["x", "nope"]]],
     [`${EMAIL}export type Subject = Readonly<[Email, ...string[]]>`, [[mail, "x"]], [["nope", "x"]]],

@@ -124,7 +124,37 @@ const FORMATS = {
     differences: [{ ours: true, example: "a\\Z", when: /\\Z/ }],
   },
   "json-pointer": { check: formats.isJsonPointer, real: ["", "/", "/a~1b/0/m~0n"], pieces: "/~012# \n" },
+  "relative-json-pointer": { check: formats.isRelativeJsonPointer, real: ["0#", "12/a~1b/0"], pieces: "/~012# -" },
+  "uri-template": {
+    check: formats.isUriTemplate,
+    real: ["https://example.com/{user}/é{?q,page:3}{/path*}", "a%20b{+x%20}"],
+    pieces: "{}.,:*%+ a01'",
+    differences: [{ ours: true, example: "{user.name}", when: /\{[^}]*\w\.[\w%]/ }],
+  },
 };
+
+/** Ajv has none of these. Each row has texts that the format takes, and texts that it refuses. */
+test.each([
+  [
+    formats.isIri,
+    ["http://ƒøø.ßår/?∂éœ=πîx#πîüx", "a:?\ue000", "a:😀"],
+    ["/straße", "a:\ue000", "a:#?\ue000", "a:\uffff", "a:\ud800", "é:a", "a: b"],
+  ],
+  [formats.isIriReference, ["//ƒøø.ßår/", "straße", "#ü", ""], ["\\\\a\\ü", "#ü#", "é:a", "\u0085"]],
+  [
+    formats.isIdnHostname,
+    ["실례.테스트", "l·l.example", "例え。テスト", "हिन्दी.example"],
+    ["", "\u0300a.example", "-ü.example", "ü_a.example", "ü".repeat(64)],
+  ],
+  [
+    formats.isIdnEmail,
+    ["실례@실례.테스트", "😀@example.com", "é@[192.0.2.1]"],
+    ["é", "é@ü", "é@☃.example", "é\u00a0é@example.com", "a@[::é]"],
+  ],
+])("%o", (check, taken, refused) => {
+  expect([...taken, ...refused].filter(check)).toEqual(taken);
+  expect(check(`a://${"é.".repeat(5e5)} ~(`)).toBe(false);
+});
 
 describe.each(Object.entries(FORMATS))("%s", (format, { check, real, pieces, differences = [] }) => {
   test("takes real values, as ajv-formats does", () => {

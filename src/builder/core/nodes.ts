@@ -44,15 +44,27 @@ export function nodeWithoutUndefined(graph: Graph, node: Node): Node {
   });
 }
 
-type Said = Pick<Node, "title" | "description" | "examples" | "deprecated" | "default" | "constraints">;
+const SAID = [
+  "title",
+  "description",
+  "examples",
+  "deprecated",
+  "readOnly",
+  "writeOnly",
+  "comment",
+  "contentMediaType",
+  "default",
+  "constraints",
+] as const;
+
+type Said = Pick<Node, (typeof SAID)[number]>;
 
 /** What a node says of itself, over what the declaration that it refers to says. */
 export function annotationsOf(graph: Graph, node: Node): Said {
   const target = resolve(graph, node);
-  const { title, description, examples, deprecated, default: fallback } = { ...target, ...node };
   const constraints = target === node ? node.constraints : mergedConstraints(target, node);
-  const said = Object.entries({ title, description, examples, deprecated, default: fallback, constraints });
-  return Object.fromEntries(said.filter(([, value]) => value !== undefined));
+  const said = { ...target, ...node, constraints };
+  return Object.fromEntries(SAID.flatMap((key) => (said[key] === undefined ? [] : [[key, said[key]]])));
 }
 
 function mergedConstraints({ constraints: inner }: Node, { constraints: outer }: Node): Node["constraints"] {

@@ -105,7 +105,7 @@ function structure(type: Type, place: Place): Shape {
   if ((type.typeName === "Class" || type.typeName === "Object") && isMoreThanData(type)) return classShape(type, place);
   // The literal keys of a record share one node, which is named after none of them.
   if (type.typeName === "Record") slot(type.items, place, "Value");
-  const keys = objectKeysOf(place.lowering, type);
+  const keys = objectKeysOf(place.lowering, type, place.strict !== false);
   if (keys) return object(keys, place);
   switch (type.typeName) {
     case "Null":

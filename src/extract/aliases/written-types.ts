@@ -1,11 +1,12 @@
 /** From a written type to its term. The checker works out every type; the syntax only adds what it erased. */
 import { ts } from "ts-morph";
 import { isError } from "../../common/failure.js";
+import { hasTypeTags } from "../checker/brands.js";
 import { isErrorType } from "../checker/internals.js";
 import { declarationsOf } from "../checker/locations.js";
 import { isReferenceNode, type ReferenceNode, referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
-import { isNominal, isSameType, membersOf, unsubstituted } from "../checker/type-facts.js";
+import { isNominal, isSameType, membersOf, partsOf, unsubstituted } from "../checker/type-facts.js";
 import { errorsAnywhereIn, errorsIn } from "../errors/unresolved.js";
 import { tagsOf } from "../jsdoc/tags.js";
 import { fit, isTopLevel, isUtility, referenceOf, structureOf, termOfType, typeParametersOf } from "./checker-types.js";
@@ -165,6 +166,8 @@ function needsNoName(session: Session, { symbol, type, items }: TermOf<"named">)
   if (isUtility(session, symbol)) return true;
   if (symbol.declarations?.some((node) => tagsOf(session, node))) return false;
   if (items.some((item) => isSameType(checker, item.type, type))) return true;
+  // typia's `Constant<"a", ...>` is the literal and a type tag.
+  if (hasTypeTags(type) && partsOf(type).some(({ flags }) => flags & ts.TypeFlags.Literal)) return true;
   const isGeneric = (type as ts.TypeReference).typeArguments?.length || checker.isArrayType(type);
   if (isNominal(type) && type.aliasSymbol === undefined && !isGeneric) return true;
   const structured = ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.InstantiableNonPrimitive;

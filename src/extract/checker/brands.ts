@@ -11,6 +11,14 @@ const BRAND_NAME = /^_+(\w*brand(ed)?|opaque|nominal|flavou?r|phantom)_*$/i;
 /** The one key of each of typia's type tags. */
 export const TYPE_TAG_KEY = "typia.tag";
 
+export function hasTypeTags(type: ts.Type): boolean {
+  return type.isIntersection() && type.types.some(isTypeTag);
+}
+
+export function isTypeTag(type: ts.Type): boolean {
+  return (type.flags & ts.TypeFlags.Object) !== 0 && type.getProperty(TYPE_TAG_KEY) !== undefined;
+}
+
 /** A phantom property marks a brand, and no value has it. On a built-in, such as an array, any `__name` is one. */
 export function isPhantom(session: Session, property: ts.Symbol, isOnBuiltIn: boolean): boolean {
   const key = keySymbolOf(session, property)?.valueDeclaration;

@@ -2,14 +2,14 @@
 import { ts } from "ts-morph";
 import type { Annotations, JsonValue } from "../../../templates/graph/nodes.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
-import { TYPE_TAG_KEY } from "../checker/brands.js";
+import { isTypeTag, TYPE_TAG_KEY } from "../checker/brands.js";
 import { isInPackage, positionOf } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { argumentsOf, partsOf } from "../checker/type-facts.js";
 import { tighten } from "./constraints.js";
 import { documentedBy } from "./documentation.js";
 import { respell } from "./spellings.js";
-import { diagnosticOf, type Tag, type TagSubject } from "./tag.js";
+import { diagnosticOf, type Problem, type Tag, type TagSubject } from "./tag.js";
 import { TAG_READERS } from "./tag-rules.js";
 import { readTag } from "./tags.js";
 import { DOCUMENTING_TAGS } from "./vocabulary.js";
@@ -54,11 +54,7 @@ export function typeTagsOf(session: Session, type: ts.Type, at: ts.Node | undefi
   return { annotations, diagnostics };
 }
 
-function isTypeTag(type: ts.Type): boolean {
-  return (type.flags & ts.TypeFlags.Object) !== 0 && type.getProperty(TYPE_TAG_KEY) !== undefined;
-}
-
-function misplaced({ written }: Tag) {
+function misplaced({ written }: Tag): Problem {
   const message = `The type tag "${written.name}" is on a list, and fits only its items, so it is not checked.`;
   return { message, hint: "Move it to the type of the items." };
 }
@@ -82,7 +78,7 @@ function tagsIn(subject: TagSubject, mark: ts.Type): Tag[] {
       const tags = spelled(keyword);
       if (tags.every(({ name }) => DOCUMENTING_TAGS.includes(name))) return tags;
       const message = `The keyword "${keyword[0]}" of a type tag is not written to JSON Schema.`;
-      return warn(message, "Add it with the option override of jsonSchema().");
+      return warn(message, "Add it to the schema that jsonSchema() returns.");
     });
   }
   const value = field("value");

@@ -1,7 +1,14 @@
 /** Types that are arrays in all but name, such as `Omit<string[], "push">`. */
 import { ts } from "ts-morph";
 import type { TupleItem, Type } from "../../../templates/graph/nodes.js";
-import { indexTerms, propertyNamed, propertyTerm } from "../aliases/members.js";
+import {
+  homomorphicSource,
+  indexTerms,
+  mappedNode,
+  propertyNamed,
+  propertyTerm,
+  scopeInside,
+} from "../aliases/members.js";
 import type { Term } from "../aliases/term.js";
 import { isPhantom } from "../checker/brands.js";
 import { internal } from "../checker/internals.js";
@@ -10,7 +17,7 @@ import type { Session } from "../checker/session.js";
 import { membersOf } from "../checker/type-facts.js";
 import { convert } from "./convert.js";
 import { withProperties } from "./properties.js";
-import { into, type Site } from "./site.js";
+import { applyTypeTags, into, type Site } from "./site.js";
 
 interface Lengths {
   least: number;
@@ -36,7 +43,15 @@ export function convertArrayLike(site: Site, term: Term, members: ts.Symbol[]): 
   const list = methods.every(fits) ? convertList(site, term) : undefined;
   const isAdded = (member: ts.Symbol) =>
     !onArray(member) && !/^\d+$/.test(member.name) && !isPhantom(session, member, true);
-  return list && withProperties(site, list, term, members.filter(isAdded));
+  return list && withProperties(site, withTypeTags(site, list, term), term, members.filter(isAdded));
+}
+
+/** `Readonly<string[] & tags.MinItems<1>>` takes the tags for members, so they are read from the original. */
+function withTypeTags(site: Site, list: Type, term: Term): Type {
+  const node = mappedNode(term);
+  const parameter = node && homomorphicSource(site.session, node);
+  const original = parameter && scopeInside(site.session, term).get(parameter);
+  return original ? applyTypeTags(site, list, original.type) : list;
 }
 
 function isArrayMethod(session: Session, { declarations = [] }: ts.Symbol): boolean {

@@ -1,9 +1,10 @@
 /** From terms to the nodes of the graph. */
 import { ts } from "ts-morph";
-import type { TupleItem, Type } from "../../../templates/graph/nodes.js";
+import type { Annotations, TupleItem, Type } from "../../../templates/graph/nodes.js";
 import { declared, isSameLayer } from "../aliases/make-terms.js";
 import type { Term, TermOf } from "../aliases/term.js";
 import { unwrap } from "../aliases/unwrap.js";
+import { hasTypeTags } from "../checker/brands.js";
 import { builtInOf } from "../checker/built-ins.js";
 import { perSession } from "../checker/session.js";
 import { isReference } from "../checker/type-facts.js";
@@ -133,6 +134,22 @@ function tooLarge(site: Site): Type {
 
 function convertUnion(site: Site, members: Term[]): Type {
   const converted = members.map((member) => convert(site, member));
+  const tagged = converted.filter((_, at) => hasTypeTags((members[at] as Term).type));
+  const shared = sharedAnnotations(tagged.length > 1 ? converted : []);
+  const strip = (node: Type) => Object.fromEntries(Object.entries(node).filter(([key]) => !(key in shared))) as Type;
+  return Object.keys(shared).length > 0 ? { ...unionNode(converted.map(strip)), ...shared } : unionNode(converted);
+}
+
+/** The checker spreads the tag of `boolean & tags.Default<true>` over the members, but it is said of the whole. */
+function sharedAnnotations(members: Type[]): Annotations {
+  const [first, ...others] = members.filter(({ typeName }) => typeName !== "Null" && typeName !== "Undefined");
+  const isShared = (key: keyof Annotations) =>
+    first?.[key] !== undefined && others.every((other) => JSON.stringify(other[key]) === JSON.stringify(first[key]));
+  const keys = ["default", "defaultText", "examples", "title", "description"] as const;
+  return Object.fromEntries(keys.filter(isShared).map((key) => [key, first?.[key]]));
+}
+
+function unionNode(converted: Type[]): Type {
   const flat = converted.flatMap((node) =>
     node.typeName === "Union" && Object.keys(node).length === 2 ? node.items : [node],
   );
