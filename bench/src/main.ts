@@ -1,114 +1,83 @@
 import { readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
-import { parseArgs } from "node:util";
-import { COST_CASES, measureCost } from "./cost/index.js";
+import { measureCost } from "./cost/index.js";
+import { type Filter, readOptions } from "./options.js";
+import { keepPart, missingParts, readPart } from "./parts.js";
 import { drawChart } from "./race/chart.js";
-import { CONTENDERS } from "./race/contenders.js";
-import { race } from "./race/index.js";
-import { SHAPES } from "./race/shapes.js";
-import { newLeaders, raceReport } from "./race/standings.js";
+import { type Cell, race } from "./race/index.js";
+import { byOperation, newLeaders, raceTables, speedTable } from "./race/standings.js";
 import { OPERATIONS } from "./race/task.js";
 import { markdown, progress, type Report, type Settings, size, targetTable } from "./report.js";
-import { SCALING_CASES } from "./scaling/cases.js";
 import { measureScaling } from "./scaling/index.js";
+import { measureWeight } from "./weight/index.js";
 import { BENCH, REPOSITORY, writeFiles } from "./workspace.js";
 
-const CHOICES = {
-  suite: ["race", "cost", "scaling"],
-  shape: Object.keys(SHAPES),
-  operation: Object.keys(OPERATIONS),
-  contender: Object.keys(CONTENDERS),
-  case: [...Object.keys(COST_CASES), ...Object.keys(SCALING_CASES)],
-};
+const PAGE = "docs/performance.md";
+/** The suites beside the race. */
+const SUITES = { weight: measureWeight, cost: measureCost, scaling: measureScaling };
 
-type Filter = keyof typeof CHOICES;
+const { quick, leaders, publish, filters } = readOptions();
+if (!publish) await measure();
+if (publish || (!quick && filters.size === 0)) writePage();
 
-const USAGE = `npm run bench -- [--quick] [--leaders] [filters]
-
-Each filter is a comma-separated list. --shape, --operation and --contender pick from the race,
-and --case from the other two suites.
-${Object.entries(CHOICES)
-  .map(([filter, names]) => `  --${filter.padEnd(10)} ${names.join(", ")}`)
-  .join("\n")}
-
---leaders races only the leading peers, and leaves out the webhooks unless --shape names them:
-  npm run bench -- --leaders --operation unbox
-
-A full run rewrites the results in docs/performance.md, and its chart. Any other writes both into bench/gen.`;
-
-function readOptions(): { quick: boolean; leaders: boolean; filters: Map<Filter, string[]> } {
-  const list = { type: "string" } as const;
-  const flag = { type: "boolean" } as const;
-  const options = {
-    suite: list,
-    shape: list,
-    operation: list,
-    contender: list,
-    case: list,
-    quick: flag,
-    leaders: flag,
-    help: flag,
+async function measure(): Promise<void> {
+  const selects = (filter: Filter, name: string): boolean => filters.get(filter)?.includes(name) ?? true;
+  const settings: Settings = { quick, leadersOnly: leaders, selects };
+  const isPartOfFullRun = !quick && [...filters.keys()].every((filter) => filter === "suite" || filter === "operation");
+  const narrowsRace = filters.has("shape") || filters.has("operation") || filters.has("contender");
+  const runs = (suite: string): boolean => {
+    if (filters.has("suite")) return selects("suite", suite);
+    return suite === "race" ? narrowsRace || !filters.has("case") : filters.has("case") || !narrowsRace;
   };
-  const { quick = false, leaders = false, help, ...lists } = parseArgs({ options }).values;
-  if (help) {
-    console.log(USAGE);
-    process.exit(0);
+
+  const cells = runs("race") ? await race(settings) : [];
+  if (isPartOfFullRun) for (const [operation, group] of byOperation(cells)) keepPart(operation, group);
+  const reports: Report[] = [];
+  for (const [suite, run] of Object.entries(SUITES).filter(([suite]) => runs(suite))) {
+    reports.push(await run(settings));
+    if (isPartOfFullRun) keepPart(suite, reports.at(-1));
   }
-  const filters = new Map(Object.entries(lists).map(([filter, names]) => [filter as Filter, names.split(",")]));
-  for (const [filter, names] of filters) {
-    const unknown = names.find((name) => !CHOICES[filter].includes(name));
-    if (unknown === undefined) continue;
-    console.error(`There is no ${filter} named "${unknown}".\n\n${USAGE}`);
-    process.exit(2);
+  const results = resultsOf(cells, reports);
+  console.log(results);
+  newLeaders(cells).forEach(progress);
+  writeFiles(BENCH, {
+    "gen/results.md": results,
+    ...(cells.length > 0 && { "gen/performance.svg": drawChart(cells) }),
+  });
+  progress(`Wrote bench/gen/results.md after ${Math.round(process.uptime())} s.`);
+}
+
+/** Keeps the page's own text, and replaces all that follows its last heading. */
+function writePage(): void {
+  const missing = missingParts([...Object.keys(OPERATIONS), ...Object.keys(SUITES)]);
+  if (missing.length > 0) {
+    console.error(`The page is unchanged, since these parts have not been measured: ${missing.join(", ")}.`);
+    process.exit(1);
   }
-  if (leaders && !filters.has("shape"))
-    filters.set(
-      "shape",
-      CHOICES.shape.filter((name) => name !== "webhooks"),
-    );
-  return { quick, leaders, filters };
+  const cells = Object.keys(OPERATIONS).flatMap(readPart<Cell[]>);
+  const results = resultsOf(cells, Object.keys(SUITES).map(readPart<Report>));
+  const heading = "## Results\n";
+  const [prose] = readFileSync(join(REPOSITORY, PAGE), "utf8").split(heading);
+  writeFiles(REPOSITORY, { [PAGE]: `${prose}${heading}\n${results}`, "docs/performance.svg": drawChart(cells) });
+  progress(`Wrote ${PAGE} and its chart.`);
+}
+
+function resultsOf(cells: Cell[], reports: Report[]): string {
+  const tables = [
+    speedTable(cells),
+    targetTable(reports.flatMap(({ targets }) => targets)),
+    ...raceTables(cells),
+    ...reports.flatMap((report) => report.tables),
+  ];
+  return [describeMachine(), ...tables.filter(({ rows }) => rows.length > 0).map(markdown)].join("\n");
 }
 
 function describeMachine(): string {
   const { devDependencies } = JSON.parse(readFileSync(join(BENCH, "package.json"), "utf8"));
-  const peers = Object.entries(devDependencies).filter(([name]) => !/^(@|esbuild$|tsx$)/.test(name));
+  const peers = Object.entries<string>(devDependencies)
+    .filter(([name]) => !/^(@|esbuild$|tsx$)/.test(name))
+    .map(([name, version]) => (version.startsWith("npm:") ? version.slice(4).replace("@", " ") : `${name} ${version}`));
   const machine = `${cpus()[0]?.model}, ${cpus().length} cores, ${size(totalmem())}, ${process.platform}`;
-  return `${machine}, Node ${process.versions.node}.\n${peers.map((peer) => peer.join(" ")).join(", ")}.\n`;
+  return `${machine}, Node ${process.versions.node}.\n${peers.join(", ")}.\n`;
 }
-
-const PAGE = "docs/performance.md";
-
-/** The page's own text, and all that follows its last heading replaced. */
-function withResults(results: string): string {
-  const heading = "## Results\n";
-  const [prose] = readFileSync(join(REPOSITORY, PAGE), "utf8").split(heading);
-  return `${prose}${heading}\n${results}`;
-}
-
-const { quick, leaders, filters } = readOptions();
-const selects = (filter: Filter, name: string): boolean => filters.get(filter)?.includes(name) ?? true;
-const settings: Settings = { quick, leadersOnly: leaders, selects };
-const narrowsRace = filters.has("shape") || filters.has("operation") || filters.has("contender");
-const runs = (suite: string): boolean => {
-  if (filters.has("suite")) return selects("suite", suite);
-  return suite === "race" ? narrowsRace || !filters.has("case") : filters.has("case") || !narrowsRace;
-};
-
-const cells = runs("race") ? await race(settings) : [];
-const reports: Report[] = [raceReport(cells)];
-if (runs("cost")) reports.push(await measureCost(settings));
-if (runs("scaling")) reports.push(measureScaling(settings));
-
-const tables = [...reports.flatMap((report) => report.tables), targetTable(reports.flatMap(({ targets }) => targets))];
-const results = [describeMachine(), ...tables.filter(({ rows }) => rows.length > 0).map(markdown)].join("\n");
-console.log(results);
-newLeaders(cells).forEach(progress);
-
-const isFull = !quick && filters.size === 0;
-const files = {
-  ...(isFull ? { [PAGE]: withResults(results) } : { "bench/gen/results.md": results }),
-  ...(cells.length > 0 && { [isFull ? "docs/performance.svg" : "bench/gen/performance.svg"]: drawChart(cells) }),
-};
-writeFiles(REPOSITORY, files);
-progress(`Wrote ${Object.keys(files).join(" and ")} after ${Math.round(process.uptime())} s.`);

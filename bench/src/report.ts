@@ -14,6 +14,12 @@ export interface Report {
   targets: Target[];
 }
 
+/** What one case adds to the table and the targets of its suite. */
+export interface Findings {
+  rows: string[][];
+  targets: Target[];
+}
+
 export interface Table {
   title: string;
   header: string[];
@@ -40,7 +46,7 @@ export function verdict(met: boolean): string {
 
 export function targetTable(targets: Target[]): Table {
   const rows = targets.map(({ what, goal, measured, met }) => [what, goal, measured, verdict(met)]);
-  return { title: "Targets", header: ["What", "Target", "Measured", "Verdict"], rows };
+  return { title: "Weight, cost and growth", header: ["What", "Target", "Measured", "Verdict"], rows };
 }
 
 export function markdown({ title, header, rows, notes = [] }: Table): string {

@@ -8,6 +8,7 @@ import { type BuildOptions, buildSync } from "esbuild";
 export const BENCH = fileURLToPath(new URL("..", import.meta.url));
 export const REPOSITORY = join(BENCH, "..");
 export const TYPEGEN = join(REPOSITORY, "bin/typegen.js");
+export const GENERATE = [TYPEGEN, "src", "--out", "gen"];
 export const TYPIA = join(BENCH, "node_modules/typia/lib/executable/typia.js");
 export const TYPIA_ARGUMENTS = ["generate", "--input", "typia", "--output", "typia-out", "--project", "tsconfig.json"];
 
@@ -47,4 +48,9 @@ export function runNode(cwd: string, args: string[]): string {
 export function bundle(options: BuildOptions): string {
   const { outputFiles } = buildSync({ bundle: true, format: "esm", platform: "node", logLevel: "error", ...options });
   return outputFiles?.[0]?.text ?? "";
+}
+
+/** What a browser would load for this source text. */
+export function minified(resolveDir: string, contents: string): string {
+  return bundle({ stdin: { contents, resolveDir }, minify: true, write: false, platform: "browser" });
 }

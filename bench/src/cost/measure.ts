@@ -1,39 +1,63 @@
 /** Measures whole programs, from start to exit. */
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { median } from "../statistics.js";
 import { TYPEGEN } from "../workspace.js";
 
 export interface Usage {
-  nanoseconds: number;
+  /** Nanoseconds on all threads. */
+  cpu: number;
+  /** Nanoseconds from start to exit, which other programs lengthen. */
+  wall: number;
   peakBytes: number;
   loadedCompiler: boolean;
 }
 
+/** Node's own settings can triple its start-up, as NODE_EXTRA_CA_CERTS does, and that would hide our share. */
+const PLAIN_ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+
 export function measure(cwd: string, args: string[]): Usage {
-  const probe = new URL("probe.js", import.meta.url).href;
+  const probe = fileURLToPath(new URL("probe.cjs", import.meta.url));
   const start = performance.now();
-  const { status, stderr, output } = spawnSync(process.execPath, ["--import", probe, ...args], {
+  const { status, stdout, stderr, output } = spawnSync(process.execPath, ["--require", probe, ...args], {
     cwd,
+    env: PLAIN_ENVIRONMENT,
     encoding: "utf8",
-    stdio: ["ignore", "ignore", "pipe", "pipe"],
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
     timeout: 300_000,
   });
-  const nanoseconds = (performance.now() - start) * 1e6;
-  if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${stderr}`);
-  return { nanoseconds, ...JSON.parse(output[3] ?? "") };
+  const wall = (performance.now() - start) * 1e6;
+  if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${stdout}${stderr}`);
+  return { wall, ...JSON.parse(output[3] ?? "") };
 }
 
-/** The bytes of the generated modules, without the helpers, which do not grow. */
-export function moduleBytes(folder: string): number {
-  const modules = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
-    name.endsWith(".schema.ts"),
-  );
-  // A type that was skipped would otherwise look cheap.
-  if (modules.length === 0) throw new Error(`typegen wrote no module into ${folder}`);
-  return modules.reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
+export interface Job {
+  cwd: string;
+  args: string[];
+  /** Folders that are removed before each run. */
+  without?: string[];
+}
+
+/** The median usage of each job. The jobs take turns. */
+export function interleave<Name extends string>(repeats: number, jobs: Record<Name, Job>): Record<Name, Usage> {
+  const entries = Object.entries<Job>(jobs).map(([name, job]) => ({ name, job, runs: [] as Usage[] }));
+  for (let round = 0; round < repeats; round++) {
+    for (const { job, runs } of entries) {
+      for (const folder of job.without ?? []) rmSync(join(job.cwd, folder), { recursive: true, force: true });
+      runs.push(measure(job.cwd, job.args));
+    }
+  }
+  const middle = (runs: Usage[]): Usage => ({
+    cpu: median(runs.map(({ cpu }) => cpu)),
+    wall: median(runs.map(({ wall }) => wall)),
+    peakBytes: median(runs.map(({ peakBytes }) => peakBytes)),
+    loadedCompiler: runs.some(({ loadedCompiler }) => loadedCompiler),
+  });
+  return Object.fromEntries(entries.map(({ name, runs }) => [name, middle(runs)])) as Record<Name, Usage>;
 }
 
 /** The nanoseconds from saving `src/<name>.ts` with one more type until its module holds that type. */

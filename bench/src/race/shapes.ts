@@ -1,4 +1,4 @@
-import type { Model, ObjectModel } from "./model.js";
+import { type Model, type ObjectModel, typeScriptOf } from "./model.js";
 import type { NUMBERS, TEXTS } from "./values.js";
 
 export interface Shape {
@@ -47,6 +47,8 @@ export const ORDER = object({
   note: optional(string("note")),
   total: number("price"),
 });
+
+export const ORDER_FILES = { "src/order.ts": typeScriptOf("Order", ORDER) };
 
 const event = (index: number): ObjectModel =>
   object({

@@ -1,5 +1,5 @@
 /** From the times of the race to ratios, tables and targets. */
-import { duration, type Report, ratio, spread, type Table, verdict } from "../report.js";
+import { duration, ratio, spread, type Table, verdict } from "../report.js";
 import { type Estimate, estimate, geometricMean, median } from "../statistics.js";
 import { CONTENDERS, type ContenderName, isRival } from "./contenders.js";
 import type { Cell } from "./index.js";
@@ -30,23 +30,22 @@ export function byOperation(cells: Cell[]): [Operation, Cell[]][] {
   return [...operations].map((operation) => [operation, cells.filter((cell) => cell.operation === operation)]);
 }
 
-export function raceReport(cells: Cell[]): Report {
-  const groups = byOperation(cells);
+export function speedTable(cells: Cell[]): Table {
+  return {
+    title: "Speed: the fastest peer's time over typegen's",
+    header: ["Operation", "Geometric mean", "Worst cell", "Target", "Verdict", "GitHub webhooks"],
+    rows: byOperation(cells).map(([operation, group]) => summaryOf(operation, group)),
+  };
+}
+
+export function raceTables(cells: Cell[]): Table[] {
   const built = cells.flatMap((cell) => leadOf(cell, "builder", ["dilswer"]) ?? []);
   const builtTable: Table = {
     title: "A built schema against compiled Dilswer",
     header: ["Shape", "Dilswer's time over typegen/builder's"],
     rows: built.map((lead) => [SHAPES[lead.cell.shape].title, spread(lead)]),
   };
-  const summary: Table = {
-    title: "Speed: the fastest peer's time over typegen's",
-    header: ["Operation", "Geometric mean", "Worst cell", "Target", "Verdict", "GitHub webhooks"],
-    rows: groups.map(([operation, group]) => summaryOf(operation, group)),
-  };
-  return {
-    tables: [summary, ...groups.map(([operation, group]) => tableOf(operation, group)), builtTable],
-    targets: [],
-  };
+  return [...byOperation(cells).map(([operation, group]) => tableOf(operation, group)), builtTable];
 }
 
 const GOALS: Record<Operation, { mean: number; worst: number }> = {
