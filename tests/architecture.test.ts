@@ -19,6 +19,7 @@ const MAY_IMPORT = {
   cli: ["common", "sources", "project", "library", "commander", "picocolors", "node:"],
   validate: ["common", "compile", "print"],
   builder: ["common", "compile", "print", "validate"],
+  sample: ["compile", "fast-check", "@eslint-community/regexpp"],
   "index.ts": ["common", "project", "library"],
 };
 

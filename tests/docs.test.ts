@@ -23,7 +23,12 @@ function filesOf(text) {
   return files;
 }
 
-const ENTRIES = { typegen: "index", "typegen/builder": "builder/index", "typegen/validate": "validate/index" };
+const ENTRIES = {
+  typegen: "index",
+  "typegen/builder": "builder/index",
+  "typegen/validate": "validate/index",
+  "typegen/sample": "sample/index",
+};
 const pathsTo = (extension) =>
   Object.fromEntries(
     Object.entries(ENTRIES).map(([name, path]) => [name, [join(repository, "dist/src", path + extension)]]),

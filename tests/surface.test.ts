@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as builder from "../src/builder/index.js";
 import * as main from "../src/index.js";
+import * as sample from "../src/sample/index.js";
 import * as validate from "../src/validate/index.js";
 import { generateIn, load, repository, temporaryProject } from "./support/generate.js";
 
@@ -24,6 +25,7 @@ test("the public surface", async () => {
     typegen: namesOf(main),
     "typegen/validate": namesOf(validate),
     "typegen/builder": namesOf(builder),
+    "typegen/sample": namesOf(sample),
     Type: namesOf(builder.Type),
     flags: flagsOf(),
     "flags of inspect": flagsOf("inspect"),

@@ -15,7 +15,7 @@ export interface GraphView {
 }
 
 /** What a reference, a union or an enum stands for. Undefined for any other node. */
-function itemsOf({ graph, isOpen }: GraphView, type: Type): Type[] | undefined {
+export function itemsOf({ graph, isOpen }: GraphView, type: Type): Type[] | undefined {
   if (isOpen?.(type)) return undefined;
   if (type.typeName === "Reference") return [declarationOf(graph, type.id)];
   return type.typeName === "Union" || type.typeName === "Enumeration" ? Object.values(type.items) : undefined;

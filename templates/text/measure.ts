@@ -31,7 +31,7 @@ export function isMultipleOf(value: number | bigint, step: number | bigint): boo
   return !(shift < 0 ? dividend.digits % (divisor.digits * power) : (dividend.digits * power) % divisor.digits);
 }
 
-function toDecimal(value: number | bigint): { digits: bigint; exponent: number } | undefined {
+export function toDecimal(value: number | bigint): { digits: bigint; exponent: number } | undefined {
   if (typeof value === "bigint") return { digits: value, exponent: 0 };
   if (!Number.isFinite(value)) return undefined;
   const [mantissa = "", exponent = "0"] = String(value).split("e");

@@ -45,7 +45,7 @@ export function hasCasing(text: string, casing: readonly Casing[]): boolean {
   return casing.reduce(applyCasing, text) === text;
 }
 
-function applyCasing(text: string, casing: Casing): string {
+export function applyCasing(text: string, casing: Casing): string {
   switch (casing) {
     case "Uppercase":
       return text.toUpperCase();

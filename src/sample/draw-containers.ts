@@ -1,0 +1,119 @@
+import { build, type Draft, type DraftPart } from "./draft.js";
+import { draw } from "./draw.js";
+import type { Dice } from "./leaves/dice.js";
+import { canGrow, itemAt, type KeyPlan, type ListPlan, type Maker, type ObjectPlan } from "./maker.js";
+import { hasNewKey } from "./plan-containers.js";
+import { cheapestKeys } from "./sizes.js";
+
+/** How many optional keys a plausible object has at most, on average. */
+const USUAL_KEYS = 5;
+
+/** Takes the room for one more part, if there is any. */
+function makesRoom(maker: Maker | undefined, dice: Dice): boolean {
+  if (!maker || !dice.affords(maker.least)) return false;
+  dice.spend(maker.least);
+  return true;
+}
+
+/** How many items to add to the fewest. */
+function extraItems(dice: Dice, min: number, max: number): number {
+  if (dice.style === "simplest") return 0;
+  if (dice.style === "plausible") return Math.min(Math.max(dice.integer(1, 3), min), max) - min;
+  if (max - min <= 100 && dice.chance(0.15)) return max - min;
+  return Math.min(dice.chance(dice.fullness + 0.15) ? dice.integer(1, dice.pick([2, 2, 4, 12])) : 0, max - min);
+}
+
+/** Draws the parts of one value in turn, each with its share of the room. */
+function partDrawer(places: Maker[], dice: Dice): (place: Maker, key: string) => Draft {
+  let growing = places.filter(canGrow).length;
+  return (place, key) =>
+    canGrow(place) && growing > 1 ? dice.sharing(growing--, () => draw(place, dice, key)) : draw(place, dice, key);
+}
+
+/** Draws again while the value repeats an earlier one: ever more widely, and for longer where the value is needed. */
+function differing(
+  first: Draft,
+  redraw: () => Draft,
+  isNew: (draft: Draft) => boolean,
+  tries: number,
+  dice: Dice,
+): Draft | undefined {
+  const { style } = dice;
+  let draft: Draft | undefined = first;
+  for (let tried = 0; draft && !isNew(draft); tried++) {
+    dice.style = tried > FEW_TRIES ? "wide" : style === "simplest" ? "plausible" : style;
+    if (tried > FEW_TRIES) dice.borrow(8);
+    draft = tried < tries ? redraw() : undefined;
+  }
+  dice.style = style;
+  return draft;
+}
+
+const FEW_TRIES = 4;
+
+/** Enough to find the last of `count` values, when each is as likely as the others or somewhat less. */
+const triesToFind = (count: number): number => 50 + 30 * count;
+
+export function drawList(plan: ListPlan, dice: Dice, key: string): DraftPart[] | undefined {
+  const { head, rest, tail, min, max, differs } = plan;
+  let length = min;
+  const wanted = min + extraItems(dice, min, max);
+  // The items of a tail are there already, so one more goes before them.
+  while (length < wanted && makesRoom(head[length - tail.length] ?? rest, dice)) length++;
+
+  const places = Array.from({ length }, (_, index) => itemAt(plan, index, length) as Maker);
+  const drawPart = partDrawer(places, dice);
+  const parts: DraftPart[] = [];
+  const items: unknown[] = [];
+  for (const [index, place] of places.entries()) {
+    const isRest = index >= head.length && index < length - tail.length;
+    let draft: Draft | undefined = drawPart(place, key);
+    if (differs) {
+      const isNeeded = !isRest || parts.length + length - index <= min;
+      const isNew = (it: Draft): boolean => differs(build(it), items);
+      draft = differing(draft, () => draw(place, dice, key), isNew, isNeeded ? triesToFind(min) : FEW_TRIES, dice);
+      if (!draft && isNeeded) return undefined;
+      if (draft) items.push(build(draft));
+    }
+    if (draft) parts.push({ place, draft, isRemovable: isRest || (index >= min && index < head.length) });
+  }
+  return parts;
+}
+
+/** The keys that this value has, in their declared order. */
+function chooseKeys(plan: ObjectPlan, dice: Dice): KeyPlan[] {
+  const { keys, min, max } = plan;
+  const optional = keys.filter((it) => it.optional && !(it.deprecated && dice.style === "plausible"));
+  if (optional.length === 0 && min === 0) return keys.filter((it) => !it.optional);
+  const chosen = new Set(keys.filter((it) => !it.optional));
+  const most = dice.style === "plausible" ? USUAL_KEYS : Math.max(dice.spare / 2, 1);
+  const chance = dice.style === "simplest" ? 0 : Math.min(dice.fullness, most / optional.length);
+  // Room may run out, and the last keys must have their turn too.
+  const start = dice.integer(0, optional.length);
+  for (const it of [...optional.slice(start), ...optional.slice(0, start)]) {
+    if (chosen.size < max && dice.chance(chance) && makesRoom(it.maker, dice)) chosen.add(it);
+  }
+  const others = chosen.size < min ? cheapestKeys(plan).filter((it) => !chosen.has(it)) : [];
+  for (const it of others.slice(0, min - chosen.size)) chosen.add(it);
+  return keys.filter((it) => chosen.has(it));
+}
+
+export function drawObject(plan: ObjectPlan, dice: Dice): DraftPart[] | undefined {
+  const { entry, min, max } = plan;
+  const keys = chooseKeys(plan, dice);
+  const drawPart = partDrawer([...keys.map(({ maker }) => maker), ...(entry ? [entry] : [])], dice);
+  const parts = keys.map(
+    ({ key, maker, optional }): DraftPart => ({
+      key,
+      place: maker,
+      draft: drawPart(maker, String(key)),
+      isRemovable: optional,
+    }),
+  );
+  // Beside declared keys, others look like noise.
+  const isQuiet = dice.style === "plausible" && keys.length > 0 && keys.length >= min;
+  if (!entry || isQuiet || keys.length > max) return parts;
+  const counts = { min: Math.max(min - keys.length, 0), max: max - keys.length };
+  const entries = drawList({ kind: "list", head: [], rest: entry, tail: [], ...counts, differs: hasNewKey }, dice, "");
+  return entries && [...parts, ...entries];
+}

@@ -1,0 +1,87 @@
+import { Arbitrary, type Random, Stream, sample, Value } from "fast-check";
+
+/** `plausible` values look like real data. `wide` ones come from all over the type, and often from its edges. */
+export type Style = "simplest" | "plausible" | "wide";
+
+/** The chance behind one value, and how much larger than the smallest that value may still grow. */
+export class Dice {
+  readonly random: Random;
+  style: Style;
+  /** Each optional key, extra item or larger union member spends some. That is what ends recursion. */
+  spare: number;
+  #reserve = 2000;
+  /** The chance that an optional key is there. */
+  readonly fullness: number;
+
+  constructor(random: Random, style: Style, spare: number) {
+    this.random = random;
+    this.style = style;
+    this.spare = spare;
+    this.fullness = style === "wide" ? this.pick([0.2, 0.5, 0.5, 0.8, 1]) : 0.7;
+  }
+
+  /** Both ends count. */
+  integer(low: number, high: number): number {
+    return this.random.nextInt(low, high);
+  }
+
+  chance(probability: number): boolean {
+    return this.integer(0, 0xffffff) < probability * 0x1000000;
+  }
+
+  pick<T>(list: ArrayLike<T>): T {
+    return list[this.integer(0, list.length - 1)] as T;
+  }
+
+  /** A wide value may take a part of any size, or the large members of a union would never be reached. */
+  affords(size: number): boolean {
+    return size <= this.spare || (this.style === "wide" && this.spare > 0 && size < Infinity);
+  }
+
+  spend(size: number): void {
+    this.spare -= this.style === "wide" ? Math.min(size, Math.ceil(this.spare / 2)) : size;
+  }
+
+  /** Tops up the room, for items that must differ from each other. The reserve for that runs out too. */
+  borrow(size: number): void {
+    const loan = Math.min(Math.max(size - this.spare, 0), this.#reserve);
+    this.#reserve -= loan;
+    this.spare += loan;
+  }
+
+  /** Makes one of `count` parts that are still to come. What it leaves of its share goes to the others. */
+  sharing<T>(count: number, make: () => T): T {
+    const takesAll = this.style === "wide" && this.chance(1 / count);
+    const kept = takesAll ? 0 : this.spare - Math.ceil(this.spare / count);
+    this.spare -= kept;
+    const made = make();
+    this.spare += kept;
+    return made;
+  }
+}
+
+/** fast-check shows its seeded generator only to an arbitrary. */
+class Generators extends Arbitrary<Random> {
+  generate(random: Random): Value<Random> {
+    return new Value(random, undefined);
+  }
+
+  canShrinkWithoutContext(_value: unknown): _value is Random {
+    return false;
+  }
+
+  shrink(): Stream<Value<Random>> {
+    return Stream.nil();
+  }
+}
+
+/** Every setting is given, so that none comes from `fc.configureGlobal`. */
+export function seeded(seed: number): Random {
+  return sample(new Generators(), {
+    seed,
+    numRuns: 1,
+    examples: [],
+    path: "",
+    randomType: "xorshift128plus",
+  })[0] as Random;
+}
