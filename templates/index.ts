@@ -1,6 +1,16 @@
+export {
+  type FastifyIssue,
+  type FastifyTypes,
+  fastifySerializer,
+  fastifySwaggerTransform,
+  fastifyValidator,
+} from "./fastify.js";
+export { forModel, type ModelAnswer, type ModelProvider, type ModelSchema } from "./for-model.js";
 export type { Declaration, JsonValue, Type } from "./graph/nodes.js";
 export { ValidationError } from "./issues/error.js";
 export type { Issue, Result } from "./issues/result.js";
 export type { JsonSchema, JsonSchemaOptions, JsonSchemaTarget } from "./json-schema/index.js";
+export { type OpenApiOptions, openApiComponents } from "./openapi/components.js";
+export { nestSchemaConverter } from "./openapi/nest.js";
 export type { TypeArgument } from "./type-arguments.js";
-export type { Guard, Schema } from "./types.js";
+export type { Encoder, Guard, Schema } from "./types.js";

@@ -1,8 +1,7 @@
 import { JSON_FORM } from "./convert/form.js";
-import { type Description, instantiate } from "./graph/description.js";
-import { renameGraph, shortIds } from "./graph/ids.js";
+import { type Description, hasDescription, instantiate, publish } from "./graph/description.js";
 import type { JsonValue } from "./graph/nodes.js";
-import { declarationOf, reachable } from "./graph/traverse.js";
+import { declarationOf } from "./graph/traverse.js";
 import { assertResult, rejection, unwrap } from "./issues/error.js";
 import { Fault, failure, mismatch, violation } from "./issues/fault.js";
 import type { Result } from "./issues/result.js";
@@ -94,7 +93,7 @@ export function createSchema<T>(compiled: Compiled<T>): Schema<T> {
 /** The schema of a generic type, for these arguments. */
 export function createInstance<T>(schemas: readonly Unchecked[], compiled: Compiled<T>): Schema<T> {
   const given: Schema<unknown>[] = schemas.filter((schema) => schema !== undefined);
-  if (given.some((schema) => typeof schema?.["~describe"] !== "function")) {
+  if (given.some((schema) => !hasDescription(schema))) {
     throw new TypeError(`${compiled.name}Schema takes a schema for each type parameter, such as UserSchema`);
   }
   const describeArguments = (): Description[] => given.map((schema) => schema["~describe"]());
@@ -103,13 +102,6 @@ export function createInstance<T>(schemas: readonly Unchecked[], compiled: Compi
     name: given.length > 0 ? `${compiled.name}<${given.map(({ name }) => name).join(", ")}>` : compiled.name,
     describe: () => instantiate(compiled.describe(), describeArguments()),
   });
-}
-
-/** A copy of the graph under the ids that users see. */
-function publish({ id, graph, values }: Description): Description {
-  const used = reachable(graph, [id]);
-  const shorten = shortIds(used, [id]);
-  return { id: shorten(id), graph: renameGraph(used, shorten), values };
 }
 
 /** Writing JSON is recursive, and under a very high `--max-depth` the stack can end first. */

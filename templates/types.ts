@@ -1,4 +1,4 @@
-import type { Description } from "./graph/description.js";
+import type { HasDescription } from "./graph/description.js";
 import type { Declaration, JsonValue } from "./graph/nodes.js";
 import type { Result } from "./issues/result.js";
 import type { JsonSchemaOf, JsonSchemaOptions } from "./json-schema/index.js";
@@ -8,13 +8,12 @@ import type { StandardProps } from "./standard.js";
 export type Guard<T> = (value: unknown) => value is T;
 
 /** It takes a `T`, or what `parse` makes one of, and gives the JSON form. */
-export interface Encoder<T> {
+export interface Encoder<T> extends HasDescription {
   readonly "~standard": StandardProps<T, JsonValue>;
-  readonly "~describe": () => Description;
 }
 
 /** Every operation on one type. All members work detached from the object. */
-export interface Schema<T> {
+export interface Schema<T> extends HasDescription {
   readonly name: string;
   readonly is: Guard<T>;
   /** The same value back, or every issue. */
@@ -42,6 +41,4 @@ export interface Schema<T> {
   /** A Standard Schema that runs `encode`, for a framework that sends what a schema returns. */
   readonly encoder: Encoder<T>;
   readonly "~standard": StandardProps<T>;
-  /** How schemas nest in each other. The result is shared: never change it. */
-  readonly "~describe": () => Description;
 }

@@ -9,6 +9,20 @@ export type {
   JsonValue,
   Result,
 } from "../../templates/index.js";
+export {
+  type FastifyIssue,
+  type FastifyTypes,
+  fastifySerializer,
+  fastifySwaggerTransform,
+  fastifyValidator,
+  forModel,
+  type ModelAnswer,
+  type ModelProvider,
+  type ModelSchema,
+  nestSchemaConverter,
+  type OpenApiOptions,
+  openApiComponents,
+} from "../../templates/index.js";
 export { ApiError, type CheckedApi, checkedApi, type DeclaredApi } from "./checked-api.js";
 export type { AnySchema, Infer } from "./core/any-schema.js";
 export type { FieldDescriptor, Fields, Fields as RecordTypeSchema, InferFields, Shaped } from "./core/fields.js";

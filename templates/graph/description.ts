@@ -1,5 +1,5 @@
 import { put } from "../values/kinds.js";
-import { renameGraph, renameReferences } from "./ids.js";
+import { renameGraph, renameReferences, shortIds } from "./ids.js";
 import type { Declaration, Graph, Type, ValueReference } from "./nodes.js";
 import { unpack } from "./packed.js";
 import {
@@ -19,6 +19,11 @@ export interface Description {
   graph: Graph;
   /** The functions, classes and symbols that the graph refers to, by the id of their `ValueReference`. */
   values: Record<string, unknown>;
+}
+
+export interface HasDescription {
+  /** How schemas nest in each other. The result is shared: never change it. */
+  readonly "~describe": () => Description;
 }
 
 /** One declaration in a generated module. It is JSON text, so that it costs nothing until it is read. */
@@ -49,6 +54,17 @@ export function describe(root: () => GraphEntry): Description {
     );
   }
   return { id: idOf(root), graph, values };
+}
+
+export function hasDescription(value: unknown): value is HasDescription {
+  return typeof (value as Partial<HasDescription> | undefined)?.["~describe"] === "function";
+}
+
+/** A copy of the graph under the ids that users see. */
+export function publish({ id, graph, values }: Description): Description {
+  const used = reachable(graph, [id]);
+  const shorten = shortIds(used, [id]);
+  return { id: shorten(id), graph: renameGraph(used, shorten), values };
 }
 
 /**

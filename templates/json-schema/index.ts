@@ -1,18 +1,15 @@
 import type { Description } from "../graph/description.js";
 import { jsonFormOf } from "../graph/json-forms.js";
 import { objectKeysOf } from "../graph/keys.js";
-import type { Declaration, Type } from "../graph/nodes.js";
+import type { Type } from "../graph/nodes.js";
 import { eachMember, type GraphView } from "../graph/queries.js";
 import { declarationOf } from "../graph/traverse.js";
-import { itemSchema } from "./arrays.js";
-import { isAnnotation, nothing } from "./combine.js";
-import type { Context, Merger, SchemaPlace } from "./context.js";
-import { convert } from "./convert.js";
+import { isAnnotation } from "./combine.js";
+import { convertAll, type NamedSchema } from "./definitions.js";
 import { dialectOf } from "./dialects.js";
 import { inlineDefinitions } from "./inline.js";
-import { type DefinitionNames, definitionNames } from "./names.js";
 import { anyObject } from "./objects.js";
-import { JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions } from "./types.js";
+import { INCOMPATIBLE_TYPES, JSON_SCHEMA_TARGETS, type JsonSchema, type JsonSchemaOptions } from "./types.js";
 
 export {
   JSON_SCHEMA_TARGETS,
@@ -22,45 +19,18 @@ export {
   type JsonSchemaTarget,
 } from "./types.js";
 
-interface Definition {
-  name: string;
-  type: Declaration | Merger;
-  place: SchemaPlace;
-  uses: number;
-  schema?: JsonSchema;
-}
-
 /** The schema of the type's JSON form: self-contained, and sharing nothing with the graph or an earlier result. */
-export function toJsonSchema({ id: rootId, graph }: Description, options: JsonSchemaOptions = {}): JsonSchema {
+export function toJsonSchema(description: Description, options: JsonSchemaOptions = {}): JsonSchema {
   const { target = "draft-2020-12", incompatibleTypes = "omit", refs = "named" } = options;
-  const root = declarationOf(graph, rootId);
+  const root = declarationOf(description.graph, description.id);
   checkChoice(root.name, "target", target, JSON_SCHEMA_TARGETS);
-  checkChoice(root.name, "incompatibleTypes", incompatibleTypes, ["omit", "throw", "set-as-any"]);
+  checkChoice(root.name, "incompatibleTypes", incompatibleTypes, INCOMPATIBLE_TYPES);
   checkChoice(root.name, "refs", refs, ["named", "inline"]);
   const { refPrefix, lower, assemble } = dialectOf(target);
-  const names = definitionNames(graph, rootId);
-  const definitions = new Map<string, Definition>();
+  const { schemas, definitions } = convertAll(description, [root], refPrefix, options);
+  const byReference = new Map<unknown, NamedSchema>(definitions.map((it) => [refPrefix + it.name, it]));
 
-  const context: Context = {
-    graph,
-    name: root.name,
-    options,
-    define(type, place) {
-      const key = JSON.stringify([type.id ?? type, place.constraints]);
-      const definition = definitions.get(key) ?? { name: nameOf(names, type, place), type, place, uses: 0 };
-      definition.uses++;
-      definitions.set(key, definition);
-      return refPrefix + definition.name;
-    },
-  };
-
-  let schema = itemSchema(context, root, { path: "", constraints: [] });
-  const byReference = new Map<string | undefined, Definition>();
-  for (const definition of definitions.values()) {
-    definition.schema = convert(context, definition.type, definition.place) ?? nothing();
-    byReference.set(refPrefix + definition.name, definition);
-  }
-
+  let schema = schemas[0] as JsonSchema;
   // A root that only names another type is spelled out.
   for (let named = byReference.get(schema.$ref); named; named = byReference.get(schema.$ref)) {
     const { $ref, ...annotations } = schema;
@@ -69,15 +39,15 @@ export function toJsonSchema({ id: rootId, graph }: Description, options: JsonSc
     named.uses--;
     schema = { ...named.schema, ...annotations };
   }
-  if (schema.type === undefined && isObject(context, root)) schema = { ...anyObject(), ...schema };
-  if (takesNoArguments(context, root) && schema.not) {
+  if (schema.type === undefined && isObject(description, root)) schema = { ...anyObject(), ...schema };
+  if (takesNoArguments(description, root) && schema.not) {
     const { not: _, ...rest } = schema;
     schema = { ...rest, type: "object", properties: {} };
     if (options.additionalProperties !== undefined) schema.additionalProperties = options.additionalProperties;
   }
 
   let used = new Map<string, JsonSchema>();
-  for (const { name, uses, schema = {} } of definitions.values()) if (uses > 0) used.set(refPrefix + name, schema);
+  for (const { name, uses, schema } of definitions) if (uses > 0) used.set(refPrefix + name, schema);
   if (refs === "inline") [schema, used] = inlineDefinitions(schema, used);
   const entries = [...used].map(([$ref, definition]) => [$ref.slice(refPrefix.length), lower(definition)]);
   const whole = assemble(lower(schema), used.size > 0 ? Object.fromEntries(entries) : undefined);
@@ -90,12 +60,6 @@ export function checkChoice(typeName: string, option: string, value: unknown, ch
   throw new TypeError(`Unknown ${option} "${String(value)}" for the JSON Schema of ${typeName}: use one of ${listed}.`);
 }
 
-function nameOf(names: DefinitionNames, { id, name }: Declaration | Merger, { constraints }: SchemaPlace): string {
-  if (id === undefined) return names.another(name);
-  if (constraints.length === 0) return names.of(id);
-  return names.another(`${names.of(id)}_${constraints.some(({ strict }) => strict) ? "strict" : "constrained"}`);
-}
-
 /** `{}` takes all but null and undefined. As the input of a tool, it is the way to say that there is none. */
 export function takesNoArguments(view: GraphView, type: Type): boolean {
   const [only, ...others] = eachMember(view, type);
@@ -104,11 +68,12 @@ export function takesNoArguments(view: GraphView, type: Type): boolean {
 }
 
 /** Tool protocols want `type: "object"` at the root, of a union of objects too. */
-function isObject(context: Context, type: Type): boolean {
-  const members = [...eachMember(context, type)];
-  const isOne = (member: Type): boolean =>
-    member.typeName === "Intersection"
-      ? member.items.every((part) => isObject(context, part))
-      : objectKeysOf(context, member) !== undefined;
+function isObject(view: GraphView, type: Type): boolean {
+  const members = [...eachMember(view, type)];
+  const isOne = (member: Type): boolean => {
+    if (member.typeName === "Intersection") return member.items.every((part) => isObject(view, part));
+    const written = jsonFormOf(member)?.wire ?? member;
+    return [...eachMember(view, written)].every((it) => objectKeysOf(view, it) !== undefined);
+  };
   return members.length > 0 && members.every(isOne);
 }

@@ -13,17 +13,20 @@ export interface DefinitionNames {
 export function definitionNames(graph: Graph, rootId: string): DefinitionNames {
   const shortId = shortIds(graph, [rootId]);
   const taken = new Set<string>();
-  const claim = (wanted: string): string => {
-    let name = wanted;
-    for (let count = 2; taken.has(name); count++) name = `${wanted}_${count}`;
-    taken.add(name);
-    return name;
-  };
+  const claim = (wanted: string): string => claimName(taken, fitName(wanted));
   const ids = Object.keys(graph).sort();
   const fit = ids.filter((id) => isFit(shortId(id)));
-  const names = new Map([...new Set([...fit, ...ids])].map((id) => [id, claim(fitName(shortId(id)))]));
+  const names = new Map([...new Set([...fit, ...ids])].map((id) => [id, claim(shortId(id))]));
   const of = (id: string): string => names.get(id) ?? id;
-  return { of, another: (wanted) => claim(fitName(wanted)) };
+  return { of, another: claim };
+}
+
+/** The name, or the name with a number, that is not yet taken. It is taken afterwards. */
+export function claimName(taken: Set<string>, wanted: string): string {
+  let name = wanted;
+  for (let count = 2; taken.has(name); count++) name = `${wanted}_${count}`;
+  taken.add(name);
+  return name;
 }
 
 function isFit(name: string): boolean {
@@ -31,7 +34,7 @@ function isFit(name: string): boolean {
 }
 
 /** `Page<User[] | null>` is `Page_UserArray_or_null`. */
-function fitName(name: string): string {
+export function fitName(name: string): string {
   if (isFit(name)) return name;
   const spelled = name
     .replaceAll("[]", "Array")

@@ -7,11 +7,13 @@ export const JSON_SCHEMA_TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] 
 export type JsonSchemaTarget = (typeof JSON_SCHEMA_TARGETS)[number];
 
 /** The options of `jsonSchema()`. */
+export const INCOMPATIBLE_TYPES = ["omit", "throw", "set-as-any"] as const;
+
 export interface JsonSchemaOptions {
   /** `"draft-2020-12"` by default. */
   target?: JsonSchemaTarget | undefined;
   /** What becomes of functions, symbols, promises and class instances; `"omit"` by default. */
-  incompatibleTypes?: "omit" | "throw" | "set-as-any" | undefined;
+  incompatibleTypes?: (typeof INCOMPATIBLE_TYPES)[number] | undefined;
   /** `false` closes every object to unknown keys; `true` spells out that an open one takes them. */
   additionalProperties?: boolean | undefined;
   /** `"inline"` spells out each named type where it is used, and keeps definitions only for recursion. */

@@ -26,9 +26,24 @@ beforeAll(async () => {
   inputs = Object.keys(metafile.inputs);
 });
 
-test("both run-time entries fit in 200 kB, with no package and no front end", () => {
-  expect(Buffer.byteLength(bundle)).toBeLessThan(200_000);
+test("both run-time entries fit in 270 kB, with no package and no front end", () => {
+  expect(Buffer.byteLength(bundle)).toBeLessThan(270_000);
   expect(inputs.filter((file) => /node_modules|src\/(extract|project|cli|emit)\//.test(file))).toEqual([]);
+});
+
+test("a schema brings none of the tools for models and OpenAPI", async () => {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: 'export { Type } from "./src/builder/index.ts";', resolveDir: repository },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    metafile: true,
+    write: false,
+  });
+  const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+  expect(bundled).toContainEqual(expect.stringContaining("templates/schema.ts"));
+  expect(bundled.filter((file) => /templates\/(model|for-model|openapi|fastify)/.test(file))).toEqual([]);
+  expect(outputFiles[0].contents.length).toBeLessThan(175_000);
 });
 
 test("they run where there is nothing but the language", () => {
