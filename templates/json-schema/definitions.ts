@@ -8,7 +8,7 @@ import { convert } from "./convert.js";
 import { type DefinitionNames, definitionNames } from "./names.js";
 import type { JsonSchema, JsonSchemaOptions } from "./types.js";
 
-export interface NamedSchema {
+export interface UsedDefinition {
   name: string;
   type: Declaration | Merger;
   place: SchemaPlace;
@@ -22,9 +22,9 @@ export function convertAll(
   types: Type[],
   refPrefix: string,
   options: JsonSchemaOptions,
-): { schemas: JsonSchema[]; definitions: NamedSchema[] } {
+): { schemas: JsonSchema[]; definitions: UsedDefinition[] } {
   const names = definitionNames(graph, id);
-  const definitions = new Map<string, NamedSchema>();
+  const definitions = new Map<string, UsedDefinition>();
   const context: Context = {
     graph,
     name: declarationOf(graph, id).name,

@@ -5,7 +5,7 @@ import type { Type } from "../graph/nodes.js";
 import { eachMember, type GraphView } from "../graph/queries.js";
 import { declarationOf } from "../graph/traverse.js";
 import { isAnnotation } from "./combine.js";
-import { convertAll, type NamedSchema } from "./definitions.js";
+import { convertAll, type UsedDefinition } from "./definitions.js";
 import { dialectOf } from "./dialects.js";
 import { inlineDefinitions } from "./inline.js";
 import { anyObject } from "./objects.js";
@@ -28,7 +28,7 @@ export function toJsonSchema(description: Description, options: JsonSchemaOption
   checkChoice(root.name, "refs", refs, ["named", "inline"]);
   const { refPrefix, lower, assemble } = dialectOf(target);
   const { schemas, definitions } = convertAll(description, [root], refPrefix, options);
-  const byReference = new Map<unknown, NamedSchema>(definitions.map((it) => [refPrefix + it.name, it]));
+  const byReference = new Map<unknown, UsedDefinition>(definitions.map((it) => [refPrefix + it.name, it]));
 
   let schema = schemas[0] as JsonSchema;
   // A root that only names another type is spelled out.
