@@ -1,5 +1,6 @@
 /** Each kind of node as TypeScript. Which parts get a name of their own is the printer's business. */
 import { withoutUndefined } from "../../templates/graph/absence.js";
+import { valuesOfEnum } from "../../templates/graph/enums.js";
 import type {
   Casing,
   Constructor,
@@ -95,6 +96,7 @@ export function syntaxOf(node: Type, printer: Printer): TypeText {
       return recordOf(node, printer);
     case "Array":
     case "Set":
+      if ("iterable" in node) return generic("Iterable", node.items);
       return generic(`${node.readonly ? "Readonly" : ""}${node.typeName}`, node.items);
     case "Map":
       return generic(node.readonly ? "ReadonlyMap" : "Map", node.keys, node.items);
@@ -105,8 +107,9 @@ export function syntaxOf(node: Type, printer: Printer): TypeText {
     case "Tuple":
       return tupleOf(node, printer);
     case "Union":
+      return joined("union", node.items.map(printer.part));
     case "Enumeration":
-      return joined("union", Object.values(node.items).map(printer.part));
+      return joined("union", valuesOfEnum(node).map(printer.part));
     case "Intersection":
       return joined("intersection", node.items.map(printer.part));
     case "Function":

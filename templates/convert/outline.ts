@@ -6,7 +6,7 @@ import { isMap, own } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { beforeDecoding } from "./codecs.js";
 import { indexedItems } from "./containers.js";
-import { type Form, isBlank, LOOSE } from "./form.js";
+import { EXACT, type Form, isBlank, LOOSE } from "./form.js";
 import { dropsKeys, itemsOf, opened } from "./fullest.js";
 import { toTag } from "./scalars.js";
 
@@ -110,11 +110,12 @@ function objectMissesKey(outline: Outline, value: Unchecked, result: Unchecked, 
   const kept = Object(items ? items[0] : result);
   if (kept === value || (items && indexedItems(value, true))) return false;
   const { keys: [required, others] = [[], []], inside = [], covers } = outline;
+  // `encode` leaves out what has no JSON form.
   const isLost = (key: string): boolean =>
     !Object.hasOwn(kept, key) &&
     valueAt(kept, key) === undefined &&
     isGiven(value, key, form) &&
-    typeof value[key] !== "function";
+    (form !== EXACT || !/^(function|symbol)$/.test(typeof value[key]));
   const covered = covers
     ? Object.keys(value).filter(
         (key) => !required.includes(key) && !others.includes(key) && (covers === true || covers(key)),

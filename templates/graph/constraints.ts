@@ -15,6 +15,8 @@ export interface Constraints {
   /** A safe integer. */
   integer?: true;
   round?: true;
+  /** The only bits that may be set. No tag says this: it is how an enum of many flags is checked. */
+  bits?: number;
   minLength?: number;
   maxLength?: number;
   pattern?: string;

@@ -91,7 +91,7 @@ function mergeAlike(view: GraphView, first: Type, second: Type): Type | undefine
     return { ...first, keys: both(view, first.keys, second.keys), items: both(view, first.items, second.items) };
   }
   if ((first.typeName === "Array" || first.typeName === "Set") && second.typeName === first.typeName) {
-    return { ...first, items: both(view, first.items, second.items) };
+    return { ...("iterable" in first ? second : first), items: both(view, first.items, second.items) };
   }
   if (first.typeName !== "Tuple") return undefined;
   const layout = (items: TupleItem[]): string => items.map(({ optional, rest }) => [optional, rest]).join();

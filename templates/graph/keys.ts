@@ -60,7 +60,7 @@ export function keysFrom(view: GraphView, declared: Properties, signatures: Inde
 
 /** `K & string` has members too, once `K` is known. */
 function keyMembers(view: GraphView, keys: Type): [Type, Constraints[]][] {
-  return combinations(view, [keys]).map(({ parts, constraints }) => [
+  return combinations({ ...view, asKeys: true }, [keys]).map(({ parts, constraints }) => [
     parts.length > 1 ? { typeName: "Intersection", items: parts } : (parts[0] ?? keys),
     constraints,
   ]);

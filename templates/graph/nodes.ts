@@ -89,7 +89,8 @@ type Kind =
     }
   /** Literal keys are properties, required unless `items` is optional; any other key type is an index signature. */
   | { typeName: "Record"; keys: Type; items: Type & { optional?: true } }
-  | { typeName: "Array"; items: Type; readonly?: true }
+  /** With `iterable` it also takes a Set of the items, and any other iterable object unseen. */
+  | { typeName: "Array"; items: Type; readonly?: true; iterable?: true }
   | { typeName: "Tuple"; items: TupleItem[]; readonly?: true }
   | { typeName: "Set"; items: Type; readonly?: true }
   | { typeName: "Map"; keys: Type; items: Type; readonly?: true }
@@ -99,7 +100,8 @@ type Kind =
   | { typeName: "Union"; items: Type[] }
   /** Parts that do not merge into one node: `T & { id: string }`, `string[] & { index: number }`. */
   | { typeName: "Intersection"; items: Type[] }
-  | { typeName: "Enumeration"; items: Record<string, Type> }
+  /** With `flags` it also takes any combination of its members' bits. */
+  | { typeName: "Enumeration"; items: Record<string, Type>; flags?: true }
   /** Anything callable or constructible, `typeof SomeClass` too. */
   | {
       typeName: "Function";
@@ -134,6 +136,8 @@ export interface Annotations {
   contentMediaType?: string;
   /** The JSON form of what parse and unbox put in for a missing value. */
   default?: JsonValue;
+  /** A mapped type made this key optional, so the default of the alias that it names is not put in. */
+  withoutDefault?: true;
   /** A default that is documentation only. */
   defaultText?: string;
   constraints?: Constraints;

@@ -1,4 +1,5 @@
 import type { Constraints } from "./constraints.js";
+import { valuesOfEnum } from "./enums.js";
 import type { Graph, JsonValue, Type } from "./nodes.js";
 import { declarationOf } from "./traverse.js";
 
@@ -12,13 +13,16 @@ export interface GraphView {
   graph: Graph;
   /** Whether the node is a type parameter whose argument comes later. Else such a node stands for its constraint. */
   isOpen?: (type: Type) => boolean;
+  /** The type names keys, and the keys of an enum are its members alone. */
+  asKeys?: true;
 }
 
 /** What a reference, a union or an enum stands for. Undefined for any other node. */
-export function itemsOf({ graph, isOpen }: GraphView, type: Type): Type[] | undefined {
+export function itemsOf({ graph, isOpen, asKeys }: GraphView, type: Type): Type[] | undefined {
   if (isOpen?.(type)) return undefined;
   if (type.typeName === "Reference") return [declarationOf(graph, type.id)];
-  return type.typeName === "Union" || type.typeName === "Enumeration" ? Object.values(type.items) : undefined;
+  if (type.typeName === "Enumeration") return asKeys ? Object.values(type.items) : valuesOfEnum(type);
+  return type.typeName === "Union" ? type.items : undefined;
 }
 
 /** The members of a union, through references, enums and nested unions; any other type alone. */
@@ -44,7 +48,7 @@ export function* eachMember(view: GraphView, type: Type): Generator<Type> {
 
 /** The default of a position: its own, or that of the alias it names, alone or beside null and undefined. */
 export function defaultOf(graph: Graph, type: Type): JsonValue | undefined {
-  if (type.default !== undefined) return type.default;
+  if (type.default !== undefined || type.withoutDefault) return type.default;
   if (type.typeName === "Reference") return defaultOf(graph, declarationOf(graph, type.id));
   if (type.typeName !== "Union") return undefined;
   const [only, ...others] = type.items.filter(({ typeName }) => typeName !== "Undefined" && typeName !== "Null");

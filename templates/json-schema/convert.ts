@@ -1,3 +1,4 @@
+import { valuesOfEnum } from "../graph/enums.js";
 import type { JsonForm } from "../graph/json-forms.js";
 import { jsonFormOf } from "../graph/json-forms.js";
 import { objectKeysOf } from "../graph/keys.js";
@@ -80,7 +81,7 @@ function kindSchema(context: Context, type: Type, place: SchemaPlace): JsonSchem
     case "Union":
       return unionSchema(context, type.items, place);
     case "Enumeration":
-      return unionSchema(context, Object.values(type.items).map(undocumented), place);
+      return unionSchema(context, valuesOfEnum(type).map(undocumented), place);
     case "Intersection":
       return intersectionSchema(context, type, place);
     case "Reference":

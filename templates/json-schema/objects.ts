@@ -48,7 +48,12 @@ export interface KeyPatterns {
 }
 
 /** None for keys that JSON cannot hold. */
-export function keyPatterns({ keys, covers, constraints, items }: KeySignature): KeyPatterns[] {
+export function keyPatterns({ either, ...signature }: KeySignature): KeyPatterns[] {
+  const { keys, covers, constraints, items } = signature;
+  if (either) {
+    const each = either.flatMap((own) => keyPatterns({ ...signature, constraints: own }));
+    return [{ pattern: each[0]?.pattern, demand: anyOf(each.map(({ demand }) => demand)), items }];
+  }
   if (covers === "number") {
     const range = rangeLookaheads(...integerRange(constraints));
     const pattern = wantsInteger(constraints) ? `^${range}-?\\d+$` : range && `[^\\d-]|^${range}`;

@@ -94,7 +94,7 @@ function convertMember(member: Member, input: unknown, run: Run, siblings: Membe
   const transforms = run.form === EXACT ? [] : tagValues(member.comments, "transform");
   const value = transforms.reduce((last, name) => (last == null ? last : hookNamed(name)(last)), outcome.value);
   const isGone = value === undefined && (mayVanish || siblings.some((it) => isMember(it, value, run)));
-  const holds = value === undefined ? isGone : waits || tagsHold(member.comments, value);
+  const holds = value === undefined ? isGone : waits || tagsHold(member.comments, run.form === EXACT ? input : value);
   return holds ? { ...outcome, value } : HERE;
 }
 
@@ -269,7 +269,7 @@ export function defaultOf({ specs: [spec], withoutDefault }: Slot, run: Run): Ta
 }
 
 /** Every outcome that the rules allow, up to a limit. The last is undefined if there are more. */
-export function* outcomesOf(compute: (choose: Run["choose"]) => Outcome, limit = 200): Generator<Outcome | undefined> {
+export function* outcomesOf(compute: (choose: Run["choose"]) => Outcome, limit = 40): Generator<Outcome | undefined> {
   const pending: number[][] = [[]];
   for (let count = 0; pending.length > 0; count++) {
     if (count === limit) return yield undefined;

@@ -9,6 +9,8 @@ export interface FieldDescriptor<S extends AnySchema = AnySchema> {
   readonly required?: boolean;
   /** The key may be absent, but may not hold undefined. */
   readonly exact?: true;
+  /** `Partial` made the key optional, so nothing is put in when it is absent. */
+  readonly withoutDefault?: true;
 }
 
 export interface OptionalField<S extends AnySchema = AnySchema> extends FieldDescriptor<S> {
@@ -50,11 +52,11 @@ export function readFields(place: string, fields: Fields): Map<string, BuiltFiel
 function readField(place: string, field: AnySchema | FieldDescriptor): BuiltField {
   if (isSchema(field)) return { type: field, required: !("optionalFlag" in field && field.optionalFlag) };
   if (!isObject(field) || !isSchema(field.type)) expectSchema(place, field);
-  const { type, required = true, exact, ...others } = field;
+  const { type, required = true, exact, withoutDefault, ...others } = field;
   const [stray] = Object.keys(others);
   if (stray !== undefined) throw misuse(place, 'a schema, or only the keys "type" and "required"', stray);
   if (typeof required !== "boolean") throw misuse(place, 'true or false for "required"', required);
-  return { type, required, ...(exact && { exact }) };
+  return { type, required, ...(exact && { exact }), ...(withoutDefault && { withoutDefault }) };
 }
 
 export function objectNode(writer: NodeWriter, fields: Map<string, BuiltField>): Node {
@@ -64,10 +66,18 @@ export function objectNode(writer: NodeWriter, fields: Map<string, BuiltField>):
   return { typeName: "Object", properties };
 }
 
-function propertyNode(writer: NodeWriter, { type, required, exact }: BuiltField): Property {
-  const node: Property = writer.node(type);
-  if (required) return node;
+function propertyNode(writer: NodeWriter, { type, required, exact, withoutDefault }: BuiltField): Property {
+  const whole: Property = writer.node(type);
+  if (required) return whole;
+  const { default: _default, ...rest } = whole;
+  const node = withoutDefault ? rest : whole;
   const { symbol, modifiers } = node;
   const value = exact ? node : widen(node, "Undefined");
-  return { ...value, optional: true, ...(symbol && { symbol }), ...(modifiers && { modifiers }) };
+  return {
+    ...value,
+    optional: true,
+    ...(withoutDefault && { withoutDefault }),
+    ...(symbol && { symbol }),
+    ...(modifiers && { modifiers }),
+  };
 }

@@ -59,7 +59,10 @@ export function Partial<S extends ObjectSchema>(
   type: S,
 ): RecordType<{ [K in keyof FieldsOf<S>]: OptionalField<SchemaOf<FieldsOf<S>[K]>> }> {
   const parts = partsOf("Partial", type);
-  return recordFrom({ ...parts, fields: mapValues(parts.fields, (field) => ({ ...field, required: false })) });
+  return recordFrom({
+    ...parts,
+    fields: mapValues(parts.fields, (field) => ({ ...field, required: false, withoutDefault: true })),
+  });
 }
 
 export function Required<S extends ObjectSchema>(

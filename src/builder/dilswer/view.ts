@@ -212,7 +212,12 @@ function fieldView(viewer: Viewer, property: Property): AnySchema | FieldDescrip
   if (!property.optional) return view(viewer, property);
   const defined = definedNodes.get(property) ?? definedNode(viewer, property);
   definedNodes.set(property, defined);
-  return { type: view(viewer, defined), required: false, ...(defined === property && { exact: true }) };
+  return {
+    type: view(viewer, defined),
+    required: false,
+    ...(defined === property && { exact: true }),
+    ...(property.withoutDefault && { withoutDefault: true }),
+  };
 }
 
 function definedNode({ description }: Viewer, property: Property): Node {

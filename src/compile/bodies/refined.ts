@@ -70,7 +70,7 @@ export const refinedBodies: Bodies<Refined> = {
   convert(shape, owner) {
     const { preprocess = [], transform, round, integer } = shape.constraints;
     const changes = transform !== undefined || round === true;
-    const isGone = "mayVanish" in shape ? equals(RESULT, undefined) : NEVER;
+    const isGone = shape.mayVanish ? equals(RESULT, undefined) : NEVER;
     const returnFault = when(any(relation(isFault(RESULT)), isGone), returned(RESULT));
     const transforms = hookCalls(shape, "transform", RESULT).map((run) => [js`${RESULT} = ${run};`, returnFault]);
     const verdict = js`${invoke("explain", owner, RESULT)} ?? ${RESULT}`;

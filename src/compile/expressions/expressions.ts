@@ -77,7 +77,8 @@ export function inlineTest(shape: Shape, value: Code): Condition | undefined {
         : holds(call("isInstance", value, referenced(shape.of)));
     case "refined":
       // The test for an integer is a test for a number too.
-      if (shape.constraints.integer && isLeaf(seen(shape.base), "number")) return satisfies(shape, value);
+      if (shape.constraints.integer && !shape.constraints.bits && isLeaf(seen(shape.base), "number"))
+        return satisfies(shape, value);
       return all(test(shape.base, value), satisfies(shape, value));
     case "coded":
       return test(shape.memory, value);

@@ -4,7 +4,7 @@ import type { AppliedRule, Rule, ValueKind } from "../../../templates/graph/cons
 import { appliedRules, FORMATS, isFormatName } from "../../../templates/graph/constraints.js";
 import type { ValueReference } from "../../../templates/graph/nodes.js";
 import { readIsoTime } from "../../../templates/text/date.js";
-import { type Code, call, js, type Literal, member, raw } from "../code/code.js";
+import { type Code, call, js, type Literal, local, member, raw } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, compares, equals, holds, NEVER, not, typeIs } from "../code/condition.js";
 import { admits, cores, isLeaf, memoized, type Refined, type Shape } from "../shapes/shape.js";
 import { referenced } from "./calls.js";
@@ -101,6 +101,12 @@ export interface RuleCheck {
 export function ruleChecks(shape: Refined, value: Code, isOfBase: boolean): RuleCheck[] {
   const kinds = kindsTakenBy(shape.base);
   const isSettled = isOfBase && kinds?.size === 1;
+  const { bits } = shape.constraints;
+  // Those of an enum say all that its range does.
+  if (bits !== undefined) {
+    const passes = equals(js`(${value} & ${bits})`, value);
+    return [{ passes, violation: call("violation", value, "type", "a combination of the enum's flags") }];
+  }
   return appliedRules(shape.constraints).flatMap((rule) => {
     const terms = kindsBoundBy(rule)
       .filter((kind) => !kinds || kinds.has(kind))
@@ -117,16 +123,22 @@ export function skipsHooks({ base }: Refined, value: Code): Condition {
   return any(...empties.map((empty) => equals(value, empty)));
 }
 
+/** A method is called on its owner. */
+function hookCode(hook: ValueReference): Code {
+  const given = local("given");
+  return hook.path.length > 1 ? js`(${given}) => ${call(referenced(hook), given)}` : referenced(hook);
+}
+
 export function hookCalls(shape: Refined, name: "check" | "transform", value: Code): Code[] {
   const message = shape.constraints.messages?.[name];
   const describe = (hook: ValueReference): string[] => [hook.path.at(-1) ?? name, ...(message ? [message] : [])];
   const run = name === "check" ? "runCheck" : "runTransform";
-  return (shape.constraints[name] ?? []).map((hook) => call(run, referenced(hook), value, ...describe(hook)));
+  return (shape.constraints[name] ?? []).map((hook) => call(run, hookCode(hook), value, ...describe(hook)));
 }
 
 /** All that a value of the base type must also satisfy. */
 export function satisfies(shape: Refined, value: Code): Condition {
-  const checks = (shape.constraints.check ?? []).map((hook) => holds(call("passesCheck", referenced(hook), value)));
+  const checks = (shape.constraints.check ?? []).map((hook) => holds(call("passesCheck", hookCode(hook), value)));
   const hooks = checks.length > 0 ? any(skipsHooks(shape, value), all(...checks)) : ALWAYS;
   return all(...ruleChecks(shape, value, true).map(({ passes }) => passes), hooks);
 }

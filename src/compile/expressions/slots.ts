@@ -45,7 +45,8 @@ function convertInto(target: Code, given: Code, slot: Slot, absence: Absence, ad
   const coversBlank = absence.coversBlank || fallback !== undefined;
   const conversion = js`${target} = ${coversBlank ? call("unlessBlank", target, value, FORM) : value};`;
   const mayBeMissing = absence.allowed || fallback !== undefined;
-  const isLeftAlone = mayBeMissing && !rewritesInput(shape) ? equals(target, undefined) : NEVER;
+  const isLeftAlone =
+    mayBeMissing && (slot.withoutDefault || !rewritesInput(shape)) ? equals(target, undefined) : NEVER;
 
   if (fallback !== undefined) {
     // A required key's default must not make a union take this member as if nothing had changed.

@@ -46,6 +46,7 @@ function field(key: string, property: Property, place: Place): Field {
     symbol,
     unwritten,
     optional,
+    withoutDefault: property.withoutDefault,
     orUndefined: defined !== property,
   };
 }

@@ -1,5 +1,6 @@
 import { listsUndefined, writesUndefinedAsNull } from "../../../templates/graph/absence.js";
 import type { Constraints } from "../../../templates/graph/constraints.js";
+import { valuesOfEnum } from "../../../templates/graph/enums.js";
 import type { JsonForm } from "../../../templates/graph/json-forms.js";
 import { jsonFormOf } from "../../../templates/graph/json-forms.js";
 import { objectKeysOf } from "../../../templates/graph/keys.js";
@@ -156,7 +157,7 @@ function structure(type: Type, place: Place): Shape {
       };
     case "Union":
     case "Enumeration": {
-      const items = Object.values(type.items);
+      const items = type.typeName === "Union" ? type.items : valuesOfEnum(type);
       const isLone = items.filter(({ typeName }) => typeName !== "Undefined" && typeName !== "Null").length < 2;
       const label = (item: Type, index: number): string => (isLone ? "" : memberLabel(item, index));
       const members = items.map((item, index) => lower(item, { ...place, hint: extend(hint, label(item, index)) }));

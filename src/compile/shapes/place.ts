@@ -4,7 +4,8 @@ import type { Named, ObjectShape, Shape } from "./shape.js";
 import { named } from "./shape.js";
 
 /** What is known of one graph while it is turned into shapes. */
-export interface Lowering extends Required<GraphView> {
+export interface Lowering extends GraphView {
+  isOpen: NonNullable<GraphView["isOpen"]>;
   /** The arguments of a generic that a signature points at. */
   bound: Map<number, Shape>;
   parameters: () => Map<number, [TypeParameter, position: number]>;

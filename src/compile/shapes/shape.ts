@@ -74,6 +74,8 @@ export interface Instance extends Base<"instance"> {
 export interface Slot {
   shape: Shape;
   default?: JsonValue | undefined;
+  /** Nothing is put in for a missing value, not even by a `preprocess`. */
+  withoutDefault?: true | undefined;
   listsUndefined?: boolean;
   /** Null is the JSON form of undefined, unless there is a key to leave out. */
   undefinedAsNull?: boolean;
@@ -166,6 +168,8 @@ export interface Intersection extends Base<"intersection"> {
 export interface Refined extends Base<"refined"> {
   base: Shape;
   constraints: Constraints;
+  /** It stands at a key that may be left out, so a transform may answer undefined. */
+  mayVanish?: true;
 }
 
 export interface ParameterShape extends Base<"parameter"> {

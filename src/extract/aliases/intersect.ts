@@ -1,15 +1,16 @@
 /** Follows aliases and tags through an intersection. */
 import { ts } from "ts-morph";
+import { isBrand, isBrandClass } from "../checker/brands.js";
 import { isErrorType } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
-import { isBrandEnum, isNullish, isSameType, membersOf, partsOf } from "../checker/type-facts.js";
+import { isBrandEnum, isNullish, isPrimitiveType, isSameType, membersOf, partsOf } from "../checker/type-facts.js";
 import { fit, referenceOf, structureOf, termOfType } from "./checker-types.js";
 import { intersection, tagsOn, union, untagged } from "./make-terms.js";
 import type { Term } from "./term.js";
 import { alternativesOf, retag, unwrap } from "./unwrap.js";
 
-/** The term for `actual`, which the checker made by intersecting these parts. */
-export function intersect(session: Session, written: Term[], actual: ts.Type): Term {
+/** The term for `actual`, which the checker made by intersecting these parts. `isWritten`: someone put `&` between them. */
+export function intersect(session: Session, written: Term[], actual: ts.Type, isWritten = false): Term {
   const { checker } = session;
   const failed = written.find(({ kind }) => kind === "broken");
   if (failed || isErrorType(actual)) return failed ?? termOfType(session, actual);
@@ -34,7 +35,7 @@ export function intersect(session: Session, written: Term[], actual: ts.Type): T
     !member.isIntersection() || !checker.isTypeAssignableTo(member, checker.getNeverType());
   const members = membersOf(actual)
     .filter(isPossible)
-    .map((member) => combine(session, choices, member));
+    .map((member) => combine(session, choices, member, isWritten));
   members.sort(
     (a, b) =>
       a.rank.map((index, part) => index - (b.rank[part] ?? 0)).find((step) => step !== 0) ??
@@ -55,7 +56,12 @@ function isWiderThan(session: Session, member: ts.Type, part: Term): boolean {
 }
 
 /** One member of the result, from the alternative of each part that went into it. `rank` says which those were. */
-function combine(session: Session, choices: Term[][], member: ts.Type): { term: Term; rank: number[] } {
+function combine(
+  session: Session,
+  choices: Term[][],
+  member: ts.Type,
+  isWritten: boolean,
+): { term: Term; rank: number[] } {
   const { checker } = session;
   const wanted = partsOf(member);
   const covers = (option: Term, type: ts.Type) => partsOf(option.type).some((part) => isSameType(checker, part, type));
@@ -77,6 +83,7 @@ function combine(session: Session, choices: Term[][], member: ts.Type): { term: 
   });
   const unwritten = wanted.filter((type) => !parts.some((part) => covers(part, type)));
   parts.push(...unwritten.map((type) => termOfType(session, type)));
+  if (isLeftOver(session, choices, chosen, isWritten)) parts.push(termOfType(session, checker.getNeverType()));
   if (member.isIntersection()) return { term: intersection(member, parts), rank };
   const term = overlay(session, parts);
   const wider = choices.filter((_, index) => chosen[index]?.length === 0).map((options) => options.filter(isWider));
@@ -85,6 +92,30 @@ function combine(session: Session, choices: Term[][], member: ts.Type): { term: 
     return tagged.length === 0 ? inner : union(session, member, tagged);
   };
   return { term: wider.reduce(narrow, term), rank };
+}
+
+/**
+ * Narrowing `string | Author` to `Author` leaves `string & Author` behind, which looks like a brand and takes no value.
+ * In a brand, someone has joined the object to a type that is all primitives, or named its keys as those of one.
+ */
+function isLeftOver(session: Session, choices: Term[][], chosen: Term[][], isWritten: boolean): boolean {
+  const { checker } = session;
+  const isPrimitive = ({ type }: Term): boolean => partsOf(type).some(isPrimitiveType);
+  const at = chosen.findIndex((options) => options.some(isPrimitive));
+  const primitive = chosen[at]?.flatMap(({ type }) => partsOf(type)).find(isPrimitiveType);
+  if (!primitive || (isWritten && choices[at]?.every((option) => isPrimitive(option) || isNullish(option.type))))
+    return false;
+  const wrapper = checker.getApparentType(primitive);
+  const isLacking = ({ flags, name }: ts.Symbol): boolean =>
+    !(flags & ts.SymbolFlags.Optional) && !wrapper.getProperty(name);
+  const rulesOut = (type: ts.Type): boolean =>
+    (type.flags & ts.TypeFlags.Object) !== 0 &&
+    !isBrand(session, type, true) &&
+    !isBrandClass(session, type) &&
+    type.getProperties().some(isLacking);
+  return chosen.some(
+    (options) => !options.some(isPrimitive) && options.some(({ type }) => partsOf(type).some(rulesOut)),
+  );
 }
 
 /** Several terms of one type, such as `Email & Short` or `Email[] & Short[]`, as one with the tags of all. */

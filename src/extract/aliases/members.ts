@@ -1,6 +1,7 @@
 /** The terms of an object's members. The checker says what they are; their declarations say how they were written. */
 import { ts } from "ts-morph";
 import { mappedKeyOf, symbolOf, thisTypeOf, withoutMissing } from "../checker/internals.js";
+import { isCopiedBrand } from "../checker/lineage.js";
 import { compareNodes, compareText, declarationsOf, typeDeclarations } from "../checker/locations.js";
 import { referencedSymbol } from "../checker/references.js";
 import { cached, perSession, type Session } from "../checker/session.js";
@@ -88,7 +89,8 @@ export function propertiesOf(session: Session, owner: Term): ts.Symbol[] {
   const written = new Set(order.filter((name) => table.has(name)));
   knownOrders(session).set(core.key, [...written]);
   const others = [...table.values()].filter(({ escapedName }) => !written.has(escapedName));
-  return [...written, ...byPosition(session, others)].map((name) => table.get(name) as ts.Symbol);
+  const properties = [...written, ...byPosition(session, others)].map((name) => table.get(name) as ts.Symbol);
+  return properties.filter((property) => !isCopiedBrand(session, core.type, property));
 }
 
 function writtenOrder(session: Session, core: Term): ts.__String[] {

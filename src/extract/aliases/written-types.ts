@@ -62,7 +62,7 @@ function evaluateAs(session: Session, node: ts.TypeNode, scope: TypeScope, type:
   if (isReferenceNode(node)) return reference(session, node, scope, type);
   if (ts.isThisTypeNode(node)) return fit(session, scope.get(session.checker.getTypeFromTypeNode(node)), type);
   if (ts.isUnionTypeNode(node)) return writtenUnion(session, node.types.map(operand), type);
-  if (ts.isIntersectionTypeNode(node)) return intersect(session, node.types.map(operand), type);
+  if (ts.isIntersectionTypeNode(node)) return intersect(session, node.types.map(operand), type, true);
   if (ts.isArrayTypeNode(node))
     return referenceOf(session, type, [operand(node.elementType)]) ?? structureOf(session, type);
   if (ts.isTupleTypeNode(node)) {

@@ -106,6 +106,16 @@ export function mappedKeyOf(property: ts.Symbol): ts.Type | undefined {
   return (property as Partial<TransientSymbol>).links?.keyType;
 }
 
+/** The property that a mapped type such as `Pick` has copied, and the type that it was copied from. */
+export function mappedOriginOf(
+  type: ts.Type,
+  property: ts.Symbol,
+): { owner: ts.Type; property: ts.Symbol } | undefined {
+  const { modifiersType: owner } = type as { modifiersType?: ts.Type };
+  const origin = (property as { links?: { syntheticOrigin?: ts.Symbol } }).links?.syntheticOrigin;
+  return owner && origin && { owner, property: origin };
+}
+
 /** The unique symbol that a computed property is named by. */
 export function nameTypeOf(property: ts.Symbol): ts.Type | undefined {
   return (property as { links?: { nameType?: ts.Type } }).links?.nameType;

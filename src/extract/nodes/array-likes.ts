@@ -16,7 +16,7 @@ import { isInLib } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { membersOf } from "../checker/type-facts.js";
 import { convert } from "./convert.js";
-import { withProperties } from "./properties.js";
+import { convertIndexSignatures, convertProperties, withProperties } from "./properties.js";
 import { applyTypeTags, into, type Site } from "./site.js";
 
 interface Lengths {
@@ -30,7 +30,7 @@ export function convertArrayLike(site: Site, term: Term, members: ts.Symbol[]): 
   const { session } = site;
   const { checker } = session;
   const methods = members.filter((member) => isArrayMethod(session, member));
-  if (methods.length === 0) return undefined;
+  if (methods.length === 0) return convertListInterface(site, term, members);
   const array = internal(checker).createArrayType(checker.getAnyType());
   const onArray = ({ escapedName }: ts.Symbol) => propertyNamed(session, array, escapedName);
   const fits = (method: ts.Symbol) => {
@@ -52,6 +52,24 @@ function withTypeTags(site: Site, list: Type, term: Term): Type {
   const parameter = node && homomorphicSource(site.session, node);
   const original = parameter && scopeInside(site.session, term).get(parameter);
   return original ? applyTypeTags(site, list, original.type) : list;
+}
+
+/** `Iterable<T>` and `ArrayLike<T>` take an array, which their members alone would not, and a string if `T` does. */
+function convertListInterface(site: Site, term: Term, members: ts.Symbol[]): Type | undefined {
+  const { session } = site;
+  if (term.kind !== "named" || !/^(Iterable|ArrayLike)$/.test(term.symbol.name)) return undefined;
+  const [item] = term.items;
+  if (!item || !term.symbol.declarations?.some((node) => isInLib(session, node))) return undefined;
+  const array: Type = { typeName: "Array", items: convert(site, item), readonly: true };
+  const keyed = (): Type => ({
+    typeName: "Object",
+    properties: convertProperties(site, term, members),
+    indexSignatures: convertIndexSignatures(site, term),
+  });
+  const items: Type[] = term.symbol.name === "Iterable" ? [{ ...array, iterable: true }] : [array, keyed()];
+  if (session.checker.isTypeAssignableTo(session.checker.getStringType(), term.type))
+    items.push({ typeName: "String" });
+  return items.length > 1 ? { typeName: "Union", items } : items[0];
 }
 
 function isArrayMethod(session: Session, { declarations = [] }: ts.Symbol): boolean {

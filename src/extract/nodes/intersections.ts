@@ -27,6 +27,7 @@ export function convertIntersection(site: Site, term: TermOf<"intersection" | "u
   if (checker.isTypeAssignableTo(term.type, checker.getNeverType())) return { typeName: "Never" };
   const carried: TermOf<"tagged">[] = [];
   const parts = flatten(session, term.items, carried);
+  if (parts.some(({ core }) => core.type.flags & ts.TypeFlags.Never)) return { typeName: "Never" };
   const errors = parts.flatMap(({ core }) => {
     if (core.kind === "named") return typeDeclarations(session, core.symbol).flatMap((node) => errorsIn(session, node));
     return core.kind === "broken" ? core.errors : [];

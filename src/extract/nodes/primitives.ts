@@ -110,5 +110,16 @@ export function convertEnum(site: Site, symbol: ts.Symbol): Type {
       const name = session.checker.getSymbolAtLocation(member.name)?.name ?? member.name.getText();
       return [name, { ...node, ...documentation(session, [member]) }];
     });
-  return { typeName: "Enumeration", items: Object.fromEntries(items) };
+  const flags = declarations.some(({ members }) =>
+    members.some(({ initializer }) => initializer && joinsBits(initializer)),
+  );
+  return { typeName: "Enumeration", items: Object.fromEntries(items), ...(flags && { flags }) };
+}
+
+function joinsBits(node: ts.Node): boolean {
+  return (
+    node.kind === ts.SyntaxKind.LessThanLessThanToken ||
+    node.kind === ts.SyntaxKind.BarToken ||
+    !!node.forEachChild(joinsBits)
+  );
 }
