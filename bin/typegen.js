@@ -9,5 +9,5 @@ process.stdout.on("error", (error) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-const { main } = await import("../dist/src/cli/main.js");
+const { main } = await import("../dist/bundle/cli/main.js");
 process.exitCode = await main(process.argv.slice(2));

@@ -1,10 +1,30 @@
-// Builds the entries that run without the compiler once more, as CommonJS: Jest cannot `require` an ES module.
+// The steps of the build that follow tsc.
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { joinTemplates } from "../dist/src/project/output/templates.js";
 
-const cwd = new URL("..", import.meta.url);
-execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "-p", "tsconfig.cjs.json"], {
-  cwd,
-  stdio: "inherit",
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+// The entries that run without the compiler, once more as CommonJS: Jest cannot `require` an ES module.
+execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "-p", "tsconfig.cjs.json"], { stdio: "inherit" });
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+
+// The command line in a few files, with the helpers already joined. Loading hundreds of modules took a fifth of a
+// small run, and joining another fifth.
+const contents = `export const joinTemplates = () => (${JSON.stringify(joinTemplates())});`;
+const joined = { name: "joined", setup: (it) => it.onLoad({ filter: /output.templates\.js$/ }, () => ({ contents })) };
+rmSync("dist/bundle", { recursive: true, force: true });
+await build({
+  entryPoints: ["dist/src/cli/main.js"],
+  outdir: "dist/bundle/cli",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+  alias: { "ts-morph": "./dist/src/sources/compiler.js" },
+  plugins: [joined],
+  logLevel: "warning",
 });
-writeFileSync(new URL("dist/cjs/package.json", cwd), '{ "type": "commonjs", "sideEffects": false }\n');

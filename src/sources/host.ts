@@ -1,4 +1,5 @@
-import { Project, ts } from "ts-morph";
+import { ts } from "ts-morph";
+import { getLibFiles } from "./compiler.js";
 import type { Disk } from "./disk.js";
 import { system } from "./system.js";
 import { isNodeModule, parseTsconfig } from "./tsconfig.js";
@@ -22,18 +23,13 @@ export interface SourceHost extends ts.CompilerHost {
   useSourceOfProjectReferenceRedirect(): boolean;
 }
 
-/** Where ts-morph keeps the standard library, in memory. */
+/** Where the compiler sees the standard library, which is in memory. */
 const LIB_FOLDER = "/node_modules/typescript/lib";
 
-let bundled: ts.ModuleResolutionHost | undefined;
+const LIB_FILES = new Map(getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text]));
 
 function isLib(fileName: string): boolean {
   return fileName.startsWith(`${LIB_FOLDER}/lib.`);
-}
-
-function readLib(fileName: string): string | undefined {
-  bundled ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
-  return bundled.fileExists(fileName) ? bundled.readFile(fileName) : undefined;
 }
 
 /**
@@ -47,7 +43,7 @@ export function createSourceHost(disk: Disk, cwd: string, options: ts.CompilerOp
   const resolutions = ts.createModuleResolutionCache(cwd, getCanonicalFileName, options);
 
   function readFile(fileName: string): string | undefined {
-    if (isLib(fileName)) return readLib(fileName);
+    if (isLib(fileName)) return LIB_FILES.get(fileName);
     const overlaid = overlay?.file(fileName);
     return overlaid === undefined ? disk.read(fileName) : (overlaid ?? undefined);
   }

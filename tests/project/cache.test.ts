@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generate } from "../../src/index.js";
-import { BIN, contents, read, run, startTypegen, typegen } from "../support/cli.js";
+import { BIN, contents, run, startTypegen, typegen } from "../support/cli.js";
 import { repository, temporaryFolder, writeFiles } from "../support/generate.js";
 
 const SCALE = Number(process.env.TYPEGEN_FUZZ_SCALE ?? 1);
@@ -66,19 +66,17 @@ test("a run or a check with no change does not load the compiler, unless the cac
 
 test("another build of typegen does not trust the cache", () => {
   const copy = temporaryFolder();
-  for (const name of ["bin", "dist/src", "dist/templates", "templates", "package.json"]) {
+  for (const name of ["bin", "dist/bundle", "templates", "package.json"]) {
     fs.cpSync(join(repository, name), join(copy, name), {
       recursive: true,
-      filter: (path) => !path.endsWith(".d.ts"),
     });
   }
   fs.symlinkSync(join(repository, "node_modules"), join(copy, "node_modules"), "junction");
   const cwd = project();
   const command = () => run(cwd, process.execPath, [BIN.replace(repository, `${copy}/`), "src"], PROBED);
   expect([command(), command()].map(loadsCompiler)).toEqual([true, false]);
-  fs.appendFileSync(join(copy, "templates/types.ts"), "// patched\n");
-  command();
-  expect(read(cwd, "gen/_typegen/runtime.ts")).toContain("// patched");
+  fs.appendFileSync(join(copy, "dist/bundle/cli/main.js"), "// patched\n");
+  expect(loadsCompiler(command())).toBe(true);
 });
 
 test("two runs at once leave a whole output and a sound cache", async () => {

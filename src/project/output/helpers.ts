@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { once } from "../../../templates/schema.js";
 import type { Overlay } from "../../sources/host.js";
-import { absolute, isInside, packageFolder, parent, relative } from "../../sources/paths.js";
+import { absolute, isInside, parent, relative } from "../../sources/paths.js";
 import { originOf } from "./header.js";
 import { filesOfModule, type GeneratedFiles } from "./javascript.js";
-import { type Binding, linkModules } from "./link.js";
 import { type ImportStyle, specifier } from "./specifiers.js";
+import { joinTemplates } from "./templates.js";
 
 export const HELPERS_FOLDER = "_typegen";
 const MODULE_FILE = /\.schema\.(?:(?:d\.)?m?ts|m?js)$/;
@@ -13,49 +12,15 @@ const MODULE_FILE = /\.schema\.(?:(?:d\.)?m?ts|m?js)$/;
 /** The helpers need this much of the standard library, also where a tsconfig's `lib` has less. */
 const LIBRARY = '/// <reference lib="es2022" />\n\n';
 
-interface Helpers {
-  /** All of `templates/`, as one module. */
-  runtime: string;
-  /** What programs may import, through `index`. */
-  publicExports: Map<string, Binding>;
-}
-
-let linked: Helpers | undefined;
-
-function helpers(): Helpers {
-  if (linked) return linked;
-  const folder = `${packageFolder(parent(fileURLToPath(import.meta.url)))}/templates`;
-  // The header turns the linter off, and it would warn that the templates' own exceptions have no effect.
-  const read = (path: string) =>
-    readFileSync(`${folder}/${path}.ts`, "utf8").replace(/\r|^ *\/\/ biome-ignore .*\r?\n/gm, "");
-  const { text, exports, unclaimed } = linkModules(["index", "runtime"], read);
-  const [publicExports = new Map(), forModules = []] = exports;
-  const own = [...forModules].filter(([name]) => !publicExports.has(name));
-  own.push(...unclaimed.map((binding): [string, Binding] => [`$${binding.name}`, binding]));
-  const lists = [
-    `export ${exportList([...publicExports])};`,
-    "// For the generated modules. The $ keeps an editor from offering these names in your code.",
-    `export ${exportList(own.map(([name, binding]) => [`$${name}`, binding]))};`,
-  ];
-  linked = { runtime: `${text}${lists[0]}\n\n${lists[1]}\n${lists[2]}\n`, publicExports };
-  return linked;
-}
-
-function exportList(exports: [exported: string, binding: Binding][]): string {
-  const items = exports.map(([exported, { name, isType }]) => {
-    return `  ${isType ? "type " : ""}${name === exported ? name : `${name} as ${exported}`},\n`;
-  });
-  return `{\n${items.join("")}}`;
-}
+const helpers = once(joinTemplates);
 
 function indexText(runtime: string): string {
-  const names = [...helpers().publicExports].map(([name, { isType }]): [string, Binding] => [name, { name, isType }]);
-  return `export ${exportList(names)} from "${runtime}";\n`;
+  return `export ${helpers().publicExports} from "${runtime}";\n`;
 }
 
 /** The name under which a module imports what `templates/runtime.ts` exports. */
 export function helperName(name: string): string {
-  return helpers().publicExports.has(name) ? name : `$${name}`;
+  return helpers().publicNames.includes(name) ? name : `$${name}`;
 }
 
 export function runtimeFile(out: string, style: ImportStyle): string {
