@@ -10,6 +10,8 @@ const VALUE_TAGS = [
   "minLength",
   "maxLength",
   "format",
+  "minDate",
+  "maxDate",
   "minItems",
   "maxItems",
   "minProperties",
@@ -28,6 +30,8 @@ export function commentOf(notes: Annotations, nameValue: NameValue): string {
     ...bindingTags(notes, nameValue),
     ...(defaultText && notes.default === undefined ? [tag("default", defaultText)] : []),
     ...examples.map((example) => `@example ${json(example)}`),
+    ...(["readOnly", "writeOnly"] as const).flatMap((name) => (notes[name] ? [`@${name}`] : [])),
+    ...(["comment", "contentMediaType"] as const).flatMap((name) => (notes[name] ? [tag(name, notes[name])] : [])),
     ...(deprecated ? [tag("deprecated", deprecated === true ? "" : deprecated)] : []),
   ];
   return lines.length > 0 ? `/**\n${lines.map((line) => `${` * ${line}`.trimEnd()}\n`).join("")} */\n` : "";
@@ -82,12 +86,13 @@ function isSameInUnicodeMode(pattern: string): boolean {
   return !/\.|\[\^|\\[BDPSWpu]|\(\?<?!|[\ud800-\udfff]/.test(pattern.replace(/\\[.\\]/g, ""));
 }
 
-/** The same pattern, escaped where a comment would trim it, end, or see a tag or a regular expression literal. */
+/** The same pattern, escaped where a comment would trim it, end, or see a tag or a delimiter. */
 function patternText(pattern: string): string {
   const code = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return pattern.replace(/\\?([\s\S])/g, (token, character: string, offset: number) => {
     const isInner = offset > 0 && offset + token.length < pattern.length;
     if (character === "/") return (pattern[offset - 1] ?? "*") === "*" ? "\\/" : token;
+    if (offset === 0 && /["'`]/.test(character)) return code(character);
     if (character === "@") return /[\s{]/.test(pattern[offset - 1] ?? " ") ? code(character) : token;
     return /\s/.test(character) && !(character === " " && isInner) ? code(character) : token;
   });

@@ -151,7 +151,7 @@ function openIds({ id, graph }: Description, parameters: Set<number | undefined>
 
 /** What a use of a type parameter says of its place, and not of the parameter. */
 const PLACE =
-  /^(optional|rest|label|modifiers|symbol|parameterName|description|title|examples|deprecated|default|defaultText|constraints)$/;
+  /^(optional|rest|label|modifiers|symbol|parameterName|description|title|examples|deprecated|readOnly|writeOnly|comment|contentMediaType|default|defaultText|constraints)$/;
 
 function replaced(node: Type, argument: Type | undefined): Type {
   if (!argument) return node;

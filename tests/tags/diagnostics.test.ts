@@ -38,6 +38,10 @@ const TOLD = {
     [alias("Name. @Min(2)", "number"), "@Min", /mean @minimum 2/],
     [alias("@maximum5", "number"), "@maximum5", /mean @maximum 5/],
     [alias("@integer, @minimum 0", "number"), "@integer", /not written as a tag/],
+    [alias("Age.@minimum 1", "number"), "@minimum", /not written as a tag.*mean @minimum 1\?/],
+    [alias("Age (@minimum 1).", "number"), "@minimum", /mean @minimum 1\?/],
+    [alias("@ minimum 1", "number"), "@ minimu", /mean @minimum 1\?/],
+    [alias("@integer@minimum 1", "number"), "@integer", /not written as a tag/],
     [alias("@int", "number"), "@int", /mean @integer/],
     [alias("@unique", "number[]"), "@unique", /mean @uniqueItems/],
     [alias("@regex ^a+$", "string"), "@regex", /mean @pattern \^a/],
@@ -186,6 +190,20 @@ test("nothing is told of a package's comments, and what is right in them holds",
   });
   expect(diagnostics).toEqual([]);
   expect(named("Options").properties.a.constraints).toEqual({ maximum: 9 });
+});
+
+test("a typedef takes the tags of its comment, up to its first member", () => {
+  const compilerOptions = { strict: true, allowJs: true, module: "nodenext", lib: ["es2022"], types: [] };
+  const { diagnostics, named } = extracted({
+    "tsconfig.json": JSON.stringify({ compilerOptions }),
+    "src/types.ts": 'export type { Mail, Pet } from "../lib/pets.js";',
+    "lib/pets.js": `/** An address.\n * @typedef {string} Mail\n * @format email */
+      /** @strict\n * @typedef {Object} Pet\n * @property {number} age\n * @minimum 1 */
+      export {};`,
+  });
+  expect(named("Mail")).toMatchObject({ description: "An address.", constraints: { format: "email" } });
+  expect(named("Pet").constraints).toEqual({ strict: true });
+  expect(underlined(diagnostics)).toMatchObject([{ text: "@minimum", message: expect.stringMatching(/several/) }]);
 });
 
 describe("class-validator", () => {

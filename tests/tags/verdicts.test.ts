@@ -196,6 +196,11 @@ const GROUPS = {
     [`${CLOSED}export type Subject = Omit<Closed, "a" | "b">`, [{}], [{ a: 1 }]],
   ],
 
+  "a tag in a rare place": [
+    ["export type Subject = { [/** @pattern ^a */ key: string]: number }", [{ a: 1 }], [{ b: 1 }]],
+    ["export type Subject = [a: number, /** @minimum 1 */ ...rest: number[]]", [[0, 1]], [[0, 0]]],
+  ],
+
   "a mapped tuple": [
     [`${EMAIL}export type Subject = Readonly<[string, ...Email[]]>`, [["x", mail]], [["x", "nope"]]],
     [`${EMAIL}export type Subject = Readonly<[Email, ...string[]]>`, [[mail, "x"]], [["nope", "x"]]],

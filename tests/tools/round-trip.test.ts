@@ -24,8 +24,8 @@ const AWKWARD = [
   "1",
 ];
 const KEYS = [...AWKWARD, "a", "b", "c", "__proto__", "new", ""];
-const PATTERNS = [/^a+$/, /^A/i, /^.$/, /^.$/u, /^b$/m, /a.b/s, /[*/] @x/, /^ a $/, /-|p/, /`/, /b/y];
-const STRINGS = [...AWKWARD, "", "a", "aa", "b", "😀", "/ @x", " a ", "-", "p", "-12", "0", "1.5"];
+const PATTERNS = [/^a+$/, /^A/i, /^.$/, /^.$/u, /^b$/m, /a.b/s, /[*/] @x/, /^ a $/, /-|p/, /`/, /b/y, /"a"/, /`a`/];
+const STRINGS = [...AWKWARD, "", "a", "aa", "b", "😀", "/ @x", '"a"', " a ", "-", "p", "-12", "0", "1.5"];
 const LOOSE_VALUES = [
   ...STRINGS,
   0,

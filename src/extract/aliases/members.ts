@@ -232,8 +232,7 @@ export function indexTerms(session: Session, owner: Term, info: ts.IndexInfo): I
     const keys = fit(session, writtenKeys(session, node, scope, info.keyType), info.keyType);
     return { keys, items: mappedValue(session, node, scope, keys, info.type) };
   }
-  const written = declaration?.parameters[0]?.type;
-  const keys = fit(session, written && readType(session, written, scope), info.keyType);
+  const keys = declaredTerm(session, declaration?.parameters ?? [], scope, info.keyType);
   return { keys, items: declaredTerm(session, declaration ? [declaration] : [], scope, info.type) };
 }
 

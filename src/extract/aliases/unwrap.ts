@@ -127,7 +127,8 @@ function bodyOf(session: Session, alias: TermOf<"named">): Term {
 
 export function readAliasBody(session: Session, alias: TermOf<"named">): Term {
   const home = alias.symbol.declarations?.find(ts.isTypeAliasDeclaration);
-  if (!home || home.type.kind === ts.SyntaxKind.IntrinsicKeyword) return structureOf(session, alias.type);
+  if (!home) return withTags(session, structureOf(session, alias.type), typeDeclarations(session, alias.symbol));
+  if (home.type.kind === ts.SyntaxKind.IntrinsicKeyword) return structureOf(session, alias.type);
   const scope = scopeOf(session, alias);
   const body = fit(session, readType(session, home.type, scope), alias.type, scope);
   // Where the syntax told nothing, the checker's own name for the type is this alias again.

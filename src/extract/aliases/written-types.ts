@@ -98,7 +98,7 @@ function writtenUnion(session: Session, members: Term[], type: ts.Type): Term {
 function tupleItems(session: Session, element: ts.TypeNode, scope: TypeScope): (Term | undefined)[] {
   const operand = (child: ts.TypeNode) => evaluate(session, child, scope);
   if (isSpread(element)) {
-    const { core } = unwrap(session, operand(element.type));
+    const { core } = unwrap(session, withTags(session, operand(element.type), [element]));
     return core.kind === "tuple" || (core.kind === "named" && session.checker.isArrayType(core.type))
       ? core.items
       : [undefined];

@@ -1,6 +1,6 @@
 /** Reads doc comments from the text, since the compiler's own parser mangles patterns and JSON. */
 import { ts } from "ts-morph";
-import { isInLib } from "../checker/locations.js";
+import { isInLib, isTypedef } from "../checker/locations.js";
 import { cached } from "../checker/session.js";
 import { mayFollowText } from "./vocabulary.js";
 
@@ -26,7 +26,8 @@ export interface SourceComment {
 const NO_DOC: Doc = { description: "", tags: [], mentions: [] };
 const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 const MARGIN = /^[ \t]*\*(?:[ \t]|(?=@)|$)/;
-const WORD = /(?<=^|\s)@((?:TJS-)?(?:items|additionalProperties|contains)(?:\.\w+)+|\$comment|[A-Za-z][\w-]*)/g;
+const NAME = /(?:TJS-)?(?:items|additionalProperties|contains)(?:\.\w+)+|\$comment|[A-Za-z][\w-]*/;
+const WORD = new RegExp(`(?:(?<=^|[\\s.,;(])@|(?<=^\\s*)@ )(${NAME.source})`, "g");
 /** A tag stands outside code spans and links, and in JSON outside strings. In a pattern, none of those is special. */
 const IN_PROSE = new RegExp(`\`[^\`]*\`|\\{@[^}]*\\}|${WORD.source}`, "g");
 const IN_JSON = new RegExp(`"(?:[^"\\\\]|\\\\.)*"|${IN_PROSE.source}`, "g");
@@ -34,11 +35,25 @@ const IN_JSON = new RegExp(`"(?:[^"\\\\]|\\\\.)*"|${IN_PROSE.source}`, "g");
 const FENCE = /^\s*(?:@[\w-]+\s+)?(`{3,}|~{3,})[^`]*$|^[^`]*\s(`{3,})\w*\s*$/;
 
 export const docOf = cached((session, node: ts.Node): Doc => {
+  if (isTypedef(node)) return typedefDoc(node);
   const docs = isInLib(session, node) ? [] : commentsOf(node).map(parseComment);
   if (docs.length === 0) return NO_DOC;
   const description = docs.findLast((doc) => doc.description !== "")?.description ?? "";
   return { description, tags: docs.flatMap((doc) => doc.tags), mentions: docs.flatMap((doc) => doc.mentions) };
 });
+
+/** Its comment, if that declares nothing else, up to its first member: after that, it is unclear what a tag is for. */
+function typedefDoc(node: ts.JSDocTypedefTag | ts.JSDocCallbackTag): Doc {
+  const { description, tags, mentions } = parseComment(commentAround(node));
+  if (tags.filter(({ name }) => name === "typedef" || name === "callback").length > 1) return NO_DOC;
+  const end = tags.find(({ name }) => /^(prop|property|param)$/.test(name))?.start ?? node.parent.end;
+  const isOwn = ({ start }: DocTag) => start < end;
+  return { description, tags: tags.filter(isOwn), mentions: mentions.filter(isOwn) };
+}
+
+export function commentAround({ parent }: ts.JSDocTag): SourceComment {
+  return { text: parent.getSourceFile().text.slice(parent.pos, parent.end), start: parent.pos };
+}
 
 /** The last doc comment before a declaration, and those stacked right on top of it. */
 export function commentsOf(declaration: ts.Node): SourceComment[] {
@@ -87,18 +102,15 @@ export function parseComment(comment: SourceComment): Doc {
     let match = number < fenceEnd ? null : nextWord(line, number === fenceEnd ? afterFence(line) : 0, tags.at(-1));
     for (; match; match = nextWord(line, match.index + match[0].length, tags.at(-1))) {
       const [name, start] = [match[1] as string, lineEnd - line.length + match.index];
-      const rest = line.slice(match.index + match[0].length);
-      const ownText = rest.replace(/\s@[A-Za-z].*/, "").trim();
-      const startsLine = line.slice(0, match.index).trim() === "";
-      if (/^(?:[\s:={]|$)/.test(rest) && (startsLine || mayFollowText(name, ownText))) {
+      const [before, after] = [line.slice(0, match.index), line.slice(match.index + match[0].length)];
+      const text = after.replace(/\s?@[A-Za-z].*/, "").trim();
+      const standsApart = /(?:^|\s)$/.test(before) && match[0] === `@${name}` && /^(?:[\s:={]|$)/.test(after);
+      if (standsApart && (before.trim() === "" || mayFollowText(name, text))) {
         (tags.at(-1) ?? description).text += line.slice(taken, match.index);
         tags.push({ name, text: "", start });
         taken = match.index + match[0].length;
-      } else if (
-        tags.at(-1)?.name !== "example" &&
-        (startsLine ? /^[(.,;](?!\w+\b[^)]*$)/ : /^(?:[\s:=(]|$)/).test(rest)
-      ) {
-        mentions.push({ name, text: ownText, start });
+      } else if (isMention(before, after, tags.at(-1))) {
+        mentions.push({ name, text: before.endsWith("(") ? text.replace(/\).*/, "") : text, start });
       }
     }
     (tags.at(-1) ?? description).text += `${line.slice(taken).trimEnd()}\n`;
@@ -106,6 +118,12 @@ export function parseComment(comment: SourceComment): Doc {
   }
   const trimmed = tags.map((tag) => ({ ...tag, text: tag.text.trim() }));
   return { description: description.text.trim(), tags: trimmed, mentions };
+}
+
+/** It is no part of an example, a pattern, a path or a sentence that speaks of the tag. */
+function isMention(before: string, after: string, { name = "" }: Partial<DocTag> = {}): boolean {
+  if (name === "example" || (name === "pattern" && /\S$/.test(before))) return false;
+  return (before.trim() === "" ? /^(?:[\s(,;@]|\.(?!\w)|$)/ : /^(?:[\s:=(]|$)/).test(after);
 }
 
 function nextWord(line: string, from: number, { name }: Partial<DocTag> = {}): RegExpExecArray | null {

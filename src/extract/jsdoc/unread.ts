@@ -2,13 +2,21 @@
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { positionAt } from "../../sources/position.js";
-import { isInLib, isInPackage, isTypeDeclaration } from "../checker/locations.js";
+import { isInLib, isInPackage, isTypeDeclaration, isTypedef } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { resolveAlias } from "../checker/values.js";
-import { commentsBetween, commentsOf, isDocComment, parseComment, type SourceComment } from "./comments.js";
+import {
+  commentAround,
+  commentsBetween,
+  commentsOf,
+  docOf,
+  isDocComment,
+  parseComment,
+  type SourceComment,
+} from "./comments.js";
 import { meantTag, takes } from "./near-misses.js";
 import { respell } from "./spellings.js";
-import { diagnosticOf, type Problem } from "./tag.js";
+import { diagnosticOf } from "./tag.js";
 import { splitValue } from "./tag-rules.js";
 import { holdsValue } from "./tags.js";
 import { BINDING_TAGS } from "./vocabulary.js";
@@ -19,6 +27,17 @@ const DECORATORS: Diagnostic = {
   message: "The decorators of class-validator are not read, so what they say is not checked.",
   hint: "Say it in tags too: @format email for @IsEmail(), @minimum 1 for @Min(1).",
 };
+
+/** Why a comment is not read, and how to mend that. */
+const CAUSES = {
+  plain: ["it is not in a doc comment", "Start the comment with /**."],
+  ownerless: [
+    "its comment belongs to no declaration that takes tags",
+    "Put the comment right before a property, a parameter or a type declaration.",
+  ],
+  function: ["it is on a function", "Move it to a parameter, or to an alias of the result."],
+  typedef: ["its comment declares several things", "Give it a @typedef in a comment of its own, before any @property."],
+} as const;
 
 /** The warnings for the whole of the type declaration that a node is, or stands in. */
 export function unreadConstraints(session: Session, node: ts.Node): Diagnostic[] {
@@ -35,6 +54,7 @@ export function strayTagsOfFile(session: Session, file: ts.SourceFile): Diagnost
 }
 
 const unreadIn = cached((session, root: ts.Node): Diagnostic[] => {
+  if (isTypedef(root)) return strayTags(session, root, commentAround(root), undefined);
   const file = root.getSourceFile();
   const trailing = (ts.getTrailingCommentRanges(file.text, root.end) ?? []).at(-1);
   const end =
@@ -84,8 +104,10 @@ function strayTags(session: Session, root: ts.Node, comment: SourceComment, owne
   const subject = { session, node: root, type: () => session.checker.getUnknownType() };
   const parameters = owner && ts.isFunctionLike(owner) ? owner.parameters.map(({ name }) => name.getText()) : [];
   const { tags, mentions } = parseComment(comment);
+  const { tags: read, mentions: judged } = docOf(session, root);
   // Outside a doc comment, `@Min(1)` is a decorator that was commented out.
   return [...tags, ...(isDocComment(comment) ? mentions : [])].flatMap((written): Diagnostic[] => {
+    if (isTypedef(root) && [...read, ...judged].some(({ start }) => start === written.start)) return [];
     const position = positionAt(root.getSourceFile(), written.start, written.name.length + 1);
     // tsoa has `@minimum age 18` on a method, for its parameter.
     const [word, rest = ""] = splitValue(written.text);
@@ -97,18 +119,11 @@ function strayTags(session: Session, root: ts.Node, comment: SourceComment, owne
     });
     if (!isMeant) return [];
     const isAside = isForParameter || (owner !== undefined && /^(default|message)$/.test(written.name));
-    return [diagnosticOf(isAside ? "note" : "warning", problemOf(written.name, comment, owner), position)];
+    const [cause, hint] =
+      CAUSES[isTypedef(root) ? "typedef" : owner ? "function" : isDocComment(comment) ? "ownerless" : "plain"];
+    const message = `@${written.name} has no effect: ${cause}.`;
+    return [diagnosticOf(isAside ? "note" : "warning", { message, hint }, position)];
   });
-}
-
-function problemOf(name: string, comment: SourceComment, owner: ts.Node | undefined): Problem {
-  const message = (cause: string) => `@${name} has no effect: ${cause}.`;
-  if (!isDocComment(comment))
-    return { message: message("it is not in a doc comment"), hint: "Start the comment with /**." };
-  if (owner)
-    return { message: message("it is on a function"), hint: "Move it to a parameter, or to an alias of the result." };
-  const hint = "Put the comment right before a property, a parameter or a type declaration.";
-  return { message: message("its comment belongs to no declaration that takes tags"), hint };
 }
 
 /** Told by its import, as the package need not be installed where types are generated, or by where it is declared. */
