@@ -2,6 +2,9 @@
 
 const MAX_TIME = 8.64e15;
 const YEAR_10000 = 253402300800000;
+const DASH = 45;
+const POINT = 46;
+const COLON = 58;
 
 /** An RFC 3339 date-time, or one with the six-digit year that `toISOString` writes outside 0000 to 9999. */
 export function readDateTime(text: string): Date | string {
@@ -28,19 +31,17 @@ function toDate(time: number | string): Date | string {
   return Math.abs(time) <= MAX_TIME ? new Date(time) : "it is out of range";
 }
 
-/** The digit at a position, else NaN, which spoils every sum that it enters. */
-function digit(text: string, at: number): number {
-  const value = at < text.length ? text.charCodeAt(at) - 48 : -1;
-  return value >= 0 && value <= 9 ? value : NaN;
-}
-
+/** Two digits, else -1: a NaN would take every field out of the integer registers. */
 function twoDigits(text: string, at: number): number {
-  return digit(text, at) * 10 + digit(text, at + 1);
+  if (at + 2 > text.length) return -1;
+  const tens = text.charCodeAt(at) - 48;
+  const ones = text.charCodeAt(at + 1) - 48;
+  return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : -1;
 }
 
-/** Two digits after the separator with this character code. */
-function field(text: string, at: number, separator: number): number {
-  return at < text.length && text.charCodeAt(at) === separator ? twoDigits(text, at + 1) : NaN;
+/** One read past the end would make the engine slow down every read. */
+function codeAt(text: string, at: number): number {
+  return at < text.length ? text.charCodeAt(at) : 0;
 }
 
 /** Days since 1970. Counting years from March puts the leap day last, and lets the month be 13. */
@@ -52,45 +53,56 @@ function daysBefore(year: number, month: number): number {
 
 /** Epoch milliseconds. Loose text may leave out the time, the seconds or the zone. */
 export function readIsoTime(text: string, loose: boolean): number | string {
-  let year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
+  const century = twoDigits(text, 0);
+  let year = twoDigits(text, 2);
   let at = 4;
-  if (Number.isNaN(year) && /^(?!-0{6})[+-]\d{6}/.test(text)) {
+  if ((century | year) >= 0) year += century * 100;
+  else if (/^(?!-0{6})[+-]\d{6}/.test(text)) {
     at = 7;
     year = Number(text.slice(0, at));
-  }
-  const month = field(text, at, 45);
-  const day = field(text, at + 3, 45);
+  } else return "";
+  const month = twoDigits(text, at + 1);
+  const day = twoDigits(text, at + 4);
+  if (day < 0 || text.charCodeAt(at) !== DASH || text.charCodeAt(at + 3) !== DASH) return "";
   at += 6;
   let hour = 0;
   let minute = 0;
   let second = 0;
   let ms = 0;
   let offset: number | undefined;
-  const separator = text[at];
-  if (separator === "T" || separator === "t" || separator === " ") {
-    hour = twoDigits(text, at + 1);
-    minute = field(text, at + 3, 58);
+  if (at < text.length) {
+    const separator = text[at];
+    hour = separator === "T" || separator === "t" || separator === " " ? twoDigits(text, at + 1) : -1;
+    minute = twoDigits(text, at + 4);
+    if (minute < 0 || text.charCodeAt(at + 3) !== COLON) return "";
     at += 6;
-    if (!loose || text[at] === ":") {
-      second = field(text, at, 58);
+    if (codeAt(text, at) === COLON) {
+      second = twoDigits(text, at + 1);
       at += 3;
-      if (text[at] === "." && digit(text, at + 1) >= 0) {
-        for (let unit = 100; digit(text, ++at) >= 0; unit = (unit / 10) | 0) ms += digit(text, at) * unit;
+      if (codeAt(text, at) === POINT) {
+        const point = at;
+        for (let unit = 100; ; unit = (unit / 10) | 0) {
+          const digit = codeAt(text, ++at) - 48;
+          if (digit >>> 0 > 9) break;
+          ms += digit * unit;
+        }
+        if (at === point + 1) return "";
       }
-    }
-    const zone = text[at];
+    } else if (!loose) return "";
+    const zone = at < text.length ? text[at] : "";
     if (zone === "Z" || zone === "z") {
       offset = 0;
       at++;
     } else if (zone === "+" || zone === "-") {
       const hours = twoDigits(text, at + 1);
-      const minutes = field(text, at + 3, 58);
-      offset = hours < 24 && minutes < 60 ? (hours * 60 + minutes) * (zone === "+" ? 1 : -1) : NaN;
+      const minutes = twoDigits(text, at + 4);
+      if (hours >>> 0 > 23 || minutes >>> 0 > 59 || text.charCodeAt(at + 3) !== COLON) return "";
+      offset = zone === "+" ? hours * 60 + minutes : 0 - hours * 60 - minutes;
       at += 6;
     }
   }
+  if (at !== text.length || (month | hour | second) < 0) return "";
   const minutes = hour * 60 + minute - (offset ?? 0);
-  if (at !== text.length || Number.isNaN(year + month + day + minutes + second)) return "";
   if (!loose && offset === undefined) return "it needs a time and a zone";
   const days = daysBefore(year, month) + day - 1;
   if (month < 1 || month > 12 || day < 1 || (day > 28 && days >= daysBefore(year, month + 1))) {

@@ -8,7 +8,7 @@ import { losesDigits, readBigint } from "./number.js";
 /** Starts the description of such a symbol, and is the registered key that marks each container above one. */
 const DIGITS = "typegen.digits:";
 
-/** No shorter run of digits can be rounded, so looking at one character in this many finds them all. */
+/** No shorter run of digits can be rounded. */
 const LONG_RUN = 16;
 
 type Container = Record<PropertyKey, unknown>;
@@ -51,24 +51,25 @@ export function readJson(text: string, keepDecimals: boolean): unknown {
   }
 }
 
-/** Where the next long run of digits starts, with its sign, or -1. A run right after a quote or a point is passed over. */
+/**
+ * Where the next long run of digits starts, with its sign, or -1. A run right after a quote or a point is passed over.
+ * Each stretch is read from its end, so that most characters are never looked at. A walk over the parsed value, in
+ * search of unsafe numbers, costs more than this on trees and records.
+ */
 function findLongRun(json: string, from: number, withPoints: boolean): number {
-  for (let at = from + LONG_RUN - 1; at < json.length; at += LONG_RUN) {
-    if (!isInRun(json, at, withPoints)) continue;
-    if (!isInRun(json, at - LONG_RUN / 2, withPoints) && !isInRun(json, at + LONG_RUN / 2, withPoints)) continue;
-    let start = at;
-    while (start > at - LONG_RUN && isInRun(json, start - 1, withPoints)) start--;
-    const before = json.charCodeAt(start - 1);
-    if (start === at - LONG_RUN || before === 34 || before === 46) continue;
-    let end = at + 1;
-    while (end < start + LONG_RUN && isInRun(json, end, withPoints)) end++;
-    if (end === start + LONG_RUN) return before === 45 ? start - 1 : start;
+  for (let end = from + LONG_RUN - 1; end < json.length; end += LONG_RUN) {
+    let at = end;
+    while (at > end - LONG_RUN && isInRun(json.charCodeAt(at), withPoints)) at--;
+    if (at > end - LONG_RUN) end = at;
+    else {
+      const before = at < 0 ? 0 : json.charCodeAt(at);
+      if (before !== 34 && !isInRun(before, true)) return before === 45 ? at : at + 1;
+    }
   }
   return -1;
 }
 
-function isInRun(json: string, at: number, withPoints: boolean): boolean {
-  const code = at >= 0 && at < json.length ? json.charCodeAt(at) : 0;
+function isInRun(code: number, withPoints: boolean): boolean {
   // One unsigned comparison: with two, the processor guesses wrong at every quote and comma.
   return (code - 48) >>> 0 < 10 || (withPoints && code === 46);
 }

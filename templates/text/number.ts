@@ -5,22 +5,22 @@ export const MAX_BIGINT_DIGITS = 4096;
 
 /** A decimal number, with an optional sign, fraction and exponent. */
 export function readNumber(text: string): number | string {
-  const first = text.charCodeAt(0);
-  const start = first === 45 ? 1 : 0;
-  // Fifteen digits and their power of ten are both exact, so one division rounds correctly.
-  if (text.length > 15 || text.length === start) return readAnyNumber(text.trim());
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (text.length > 23 || text.length === start) return readAnyNumber(text.trim());
   let digits = 0;
   let scale = 0;
   for (let at = start; at < text.length; at++) {
     const digit = text.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) {
+    if (digit >>> 0 < 10) {
       digits = digits * 10 + digit;
       scale *= 10;
     } else if (digit === -2 && scale === 0 && at > start) scale = 1;
     else return readAnyNumber(text.trim());
   }
-  if (scale > 1) digits /= scale;
-  return start ? -digits : digits;
+  const value = scale > 1 ? digits / scale : digits;
+  // A safe integer and a power of ten below 1e23 are both exact, so one division rounds correctly.
+  if (digits < 2 ** 53) return start ? -value : value;
+  return value < 1e15 ? Number(text) : readAnyNumber(text);
 }
 
 function readAnyNumber(text: string): number | string {
@@ -50,16 +50,23 @@ function significantDigits(text: string): string | undefined {
 /** Decimal digits with an optional minus. Loose text may also have spaces around it, a plus, and a fraction of zeros. */
 export function readBigint(text: string, loose: boolean): bigint | string {
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
-  let value = 0;
-  let at = start;
-  for (; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) break;
-    value = value * 10 + digit;
+  const count = text.length - start;
+  // Up to 19 digits fit in 64 bits, where joining groups of nine takes half as long as `BigInt(text)`.
+  let high = 0;
+  let middle = 0;
+  let low = 0;
+  let left = count;
+  for (; left > 0; left--) {
+    const digit = text.charCodeAt(text.length - left) - 48;
+    if (digit >>> 0 > 9) break;
+    if (left > 18) high = digit;
+    else if (left > 9) middle = (middle * 10 + digit) | 0;
+    else low = (low * 10 + digit) | 0;
   }
-  if (at === text.length && at > start) {
-    if (at - start > MAX_BIGINT_DIGITS) return `it has over ${MAX_BIGINT_DIGITS} digits`;
-    return BigInt(at > 15 ? text : start ? -value : value);
+  if (left === 0 && count > 0) {
+    if (count > 19) return count > MAX_BIGINT_DIGITS ? `it has over ${MAX_BIGINT_DIGITS} digits` : BigInt(text);
+    const value = BigInt.asUintN(64, (BigInt(high) * BigInt(1e9) + BigInt(middle)) * BigInt(1e9) + BigInt(low));
+    return start ? -value : value;
   }
   if (loose) return readBigint(text.trim().replace(/^(?:\+|(-))?(\d+)(\.0*)?$/, "$1$2"), false);
   return /^[+-]?\d*\.\d*[1-9]0*$/.test(text) ? "it has a fraction" : whyNotDecimal(text);

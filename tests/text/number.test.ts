@@ -56,6 +56,21 @@ describe("readNumber", () => {
     });
   });
 
+  test("rounds a decimal of any length as Number does", () => {
+    const decimal = fc.tuple(fc.constantFrom("", "-"), textOf("0123456789", 1, 14), textOf("00123456789", 0, 24));
+    holds(20000, decimal, ([sign, whole, fraction]) => {
+      const text = `${sign}${whole}.${fraction}`;
+      return Object.is(readNumber(text), Number(text));
+    });
+    // Around the last digits and the last power of ten that a double holds exactly.
+    for (let last = 0; last < 100; last++) {
+      const digits = String(last).padStart(2, "0");
+      for (const text of [`9.0071992547409${digits}`, ...[18, 19, 20, 21].map((n) => `0.${"0".repeat(n)}${digits}`)]) {
+        expect(readNumber(text), text).toBe(Number(text));
+      }
+    }
+  });
+
   test("takes an integer only if it is written back the same", () => {
     holds(5000, fc.bigInt({ min: -(10n ** 20n), max: 10n ** 20n }).map(String), (text) => {
       return readNumber(text) === (String(Number(text)) === text ? Number(text) : "it would lose digits");
@@ -101,4 +116,15 @@ describe("readBigint", () => {
     expect(readBigint(`${longest}9`, true)).toBe("it has over 4096 digits");
     expect(readBigint(`${"9".repeat(2e6)}.${"0".repeat(2e6)}x`, true)).toBe(NOT_DECIMAL);
   });
+});
+
+test("readBigint agrees with BigInt at every length, and around 64 bits", () => {
+  const edges = [2n ** 63n, 2n ** 64n, 10n ** 9n, 10n ** 18n, 10n ** 19n].flatMap((n) => [n - 1n, n, -n, 1n - n]);
+  const digits = fc.tuple(fc.constantFrom("", "-"), textOf("01234567899", 1, 24)).map((parts) => parts.join(""));
+  // Enough runs for the optimizing compiler to take over, since it does this arithmetic in its own way.
+  holds(
+    30000,
+    fc.oneof(digits, fc.constantFrom(...edges.map(String))),
+    (text) => readBigint(text, false) === BigInt(text),
+  );
 });
