@@ -5,15 +5,15 @@ import type { Unchecked } from "../values/unchecked.js";
 import { type Form, LOOSE } from "./form.js";
 
 /** Registered, so that a schema from another output folder sees the mark too. */
-const POSTED = "typegen.posted";
+export const POSTED = /* @__PURE__ */ Symbol.for("typegen.posted");
 
 /** Marks an object of fields, or the list of the values of a repeated name. */
 export function posted<T>(container: T): T {
-  return Object.defineProperty(container, Symbol.for(POSTED), { value: true });
+  return Object.defineProperty(container, POSTED, { value: true });
 }
 
 export function isPosted(value: Unchecked): boolean {
-  return value?.[Symbol.for(POSTED)];
+  return value?.[POSTED];
 }
 
 /** A file input left empty posts a nameless file with no bytes. A Next.js server action gets it named "undefined". */

@@ -6,29 +6,30 @@ import { Fault, mismatch, missing } from "../issues/fault.js";
 import { kindOf } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 
-function isUnsent(input: unknown, fields: unknown): boolean {
-  return !input && isPosted(fields);
+/** A copy of a form's fields with these values, save those that are still undefined. */
+export function amended(fields: object, values: Record<string, unknown>): Unchecked {
+  const sent = Object.entries(values).filter(([, value]) => value !== undefined);
+  return posted({ ...fields, ...Object.fromEntries(sent) });
 }
 
 /** A box that is not ticked posts nothing. */
-export function orUnticked(input: unknown, fields: unknown): Unchecked {
-  return isUnsent(input, fields) ? false : input;
+export function orUnticked(field: unknown): Unchecked {
+  return field || false;
 }
 
 /** Nor does a group of boxes with none ticked. */
-export function orNoItems(input: unknown, fields: unknown): Unchecked {
-  return isUnsent(input, fields) ? [] : input;
+export function orNoItems(field: unknown): Unchecked {
+  return field || [];
 }
 
 /** Nor an object that is made of such boxes. */
-export function orNoFields(input: unknown, fields: unknown): Unchecked {
-  return isUnsent(input, fields) ? posted({}) : input;
+export function orNoFields(field: unknown): Unchecked {
+  return field || posted({});
 }
 
 /** For a list of strings: a person may well type `[draft] Notes`. */
-export function asTexts(input: unknown, fields: unknown): Unchecked {
-  const isItem = typeof input === "string" && isPosted(fields) && openJson(input, LOOSE) instanceof Fault;
-  return isItem ? posted([input]) : input;
+export function asTexts(field: unknown): Unchecked {
+  return openJson(field, LOOSE) instanceof Fault ? posted([field]) : field;
 }
 
 /** An unused file input is blank. A form library hands over the input's own `FileList`. */

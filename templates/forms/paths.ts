@@ -3,7 +3,7 @@
 import { type Form, LOOSE } from "../convert/form.js";
 import { isPosted, openFields, posted } from "../convert/posted.js";
 import { at, type Fault, violation } from "../issues/fault.js";
-import { own, put } from "../values/kinds.js";
+import { isRecord, own, put } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 
 export const MAX_PATHS = 20_000;
@@ -15,35 +15,40 @@ type Keys = readonly string[];
 /** Names with no `.` and no `[`, each in a slot by its length and position. Objects of one shape keep coming. */
 const plainNames: string[] = /* @__PURE__ */ Array.from({ length: 256 }, () => "");
 
-/** The first step of a name that is a path: the step is a declared key, and the whole name is not. */
-function startOf(name: string, keys: Keys): string | undefined {
-  const start = name.split(/[.[]/, 1)[0] as string;
-  return keys.includes(start) && !keys.includes(name) ? start : undefined;
-}
-
-/** The key that the first path starts at. To read the text of each name would cost more than to convert its value. */
-function firstStart(fields: Unchecked, keys: Keys): string | undefined {
+/** The quick way past the other helpers. To read the text of each name would cost more than to convert its value. */
+export function mayHavePaths(value: object): boolean {
   let position = 0;
-  for (const name in fields) {
+  for (const name in value) {
     const slot = (name.length * 16 + position++) & 255;
     if (plainNames[slot] === name) continue;
-    if (/^[^.[]{0,99}$/.test(name)) plainNames[slot] = name;
-    else if (startOf(name, keys)) return startOf(name, keys);
+    if (name.length > 99 || /[.[]/.test(name)) return true;
+    plainNames[slot] = name;
   }
-  return undefined;
+  return false;
+}
+
+/** The first step of a name that is a path: the step is a declared key, and the whole name is not. */
+function startOf(name: string, keys: Keys): string | undefined {
+  const start = /^([^.[]+)[.[]/.exec(name)?.[1];
+  return start && keys.includes(start) && !keys.includes(name) ? start : undefined;
+}
+
+function firstPath(fields: Unchecked, keys: Keys): string | undefined {
+  return isRecord(fields) ? Object.keys(fields).find((name) => startOf(name, keys)) : undefined;
 }
 
 /** For a type none of whose keys has parts. A path is always a fault there, so its bundle needs no parser. */
 export function refusePaths(input: unknown, form: Form, keys: Keys): Unchecked {
   const fields = openFields(input, form);
-  const start = typeof fields === "object" && firstStart(fields, keys);
-  return start ? at(undefined, start, violation({}, "name", "a name with no path")) : fields;
+  const path = firstPath(fields, keys);
+  return path ? at(undefined, startOf(path, keys), violation(fields[path], "name", "a name with no path")) : fields;
 }
 
 /** A copy of the fields with nested values in place of their paths, or a fault. With no path, the input itself. */
 export function followPaths(input: unknown, form: Form, keys: Keys): Unchecked {
   const fields = openFields(input, form);
-  return form === LOOSE && typeof fields === "object" && firstStart(fields, keys) ? nested(fields, keys) : fields;
+  const hasPath = form === LOOSE && isRecord(fields) && mayHavePaths(fields) && firstPath(fields, keys);
+  return hasPath ? nested(fields, keys) : fields;
 }
 
 function nested(fields: Unchecked, keys: Keys): Unchecked {

@@ -16,7 +16,7 @@ import {
 } from "../code/condition.js";
 import { variableName } from "../code/names.js";
 import { FAULT, REFUSE, RESULT, referenced, VALUE } from "../expressions/calls.js";
-import { messageOf } from "../expressions/controls.js";
+import { amendPosted, messageOf } from "../expressions/controls.js";
 import { expectedOf } from "../expressions/expected.js";
 import {
   encoded,
@@ -134,7 +134,13 @@ export function convertFields(fields: Field[]): Construction {
   );
   const isOptional = (field: Field): boolean => field.optional && field.default === undefined;
   return construct(
-    prelude,
+    [
+      amendPosted(
+        fields.filter((field) => !field.onAnyValue),
+        read,
+      ),
+      prelude,
+    ],
     variables.map((it) => (isOptional(it.field) ? { ...it, ifDefined: it.value } : it)),
   );
 }

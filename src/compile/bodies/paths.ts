@@ -3,8 +3,8 @@
  * keys, so a nested object is searched only when a key that has parts lacks them. The root is where forms arrive.
  */
 
-import { type Code, call, helper, js, list, member, type Statements, ts } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, equals, not, typeIs } from "../code/condition.js";
+import { type Code, call, helper, list, member, type Statements, ts } from "../code/code.js";
+import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs } from "../code/condition.js";
 import { FORM, VALUE } from "../expressions/calls.js";
 import { constant } from "../expressions/constants.js";
 import { objectOf, rewritesInput } from "../shapes/discriminants.js";
@@ -15,6 +15,7 @@ import { IS_PLAIN, open } from "./bodies.js";
 const MAX_TESTS = 4;
 
 const IS_LOOSE = equals(FORM, helper("LOOSE"));
+const MAY_HAVE_PATHS = holds(call("mayHavePaths", VALUE));
 
 function hasParts({ shape }: Field): boolean {
   const isWhole = (it: Shape): boolean =>
@@ -48,7 +49,7 @@ function lacksParts(object: ObjectShape): Condition {
 /** For an object whose `VALUE` has been opened. */
 export function followPaths(object: ObjectShape): Statements {
   if (!fieldsOf(object).some(hasParts)) return undefined;
-  const isNeeded = all(IS_LOOSE, lacksParts(object));
+  const isNeeded = all(IS_LOOSE, lacksParts(object), MAY_HAVE_PATHS);
   return open((value, form) => call("followPaths", value, form, keysOf(object)), not(isNeeded));
 }
 
@@ -56,7 +57,7 @@ export function followPaths(object: ObjectShape): Statements {
 export function withPaths(union: Shape, members: Shape[]): Code {
   const objects = members.map(objectOf);
   const isNeeded = objects.flatMap(fieldsOf).some(hasParts);
-  return isNeeded ? js`${call("followPaths", VALUE, FORM, keyList(union.hint, objects))}` : VALUE;
+  return isNeeded ? call("followPaths", VALUE, FORM, keyList(union.hint, objects)) : VALUE;
 }
 
 /** Finds the paths that `followPaths` does not: those that conflict with a value, or lead into a key with no parts. */
@@ -74,6 +75,6 @@ export function followRootPaths(root: Shape): Statements {
   const keys = only.kind === "object" ? keysOf(only) : keyList(root.hint, objects);
   return open(
     (value, form) => call(follows ? "followPaths" : "refusePaths", value, form, keys),
-    not(all(IS_LOOSE, any(not(IS_PLAIN), isNeeded))),
+    not(all(IS_LOOSE, any(not(IS_PLAIN), all(isNeeded, MAY_HAVE_PATHS)))),
   );
 }

@@ -1,6 +1,7 @@
 /** Which habits of a form's controls bear on a value. A type that has no use for one does not call its helper. */
 
-import { type Code, call, type Literal } from "../code/code.js";
+import { type Code, call, helper, js, type Literal, list, property, type Statements } from "../code/code.js";
+import { expression, holds, when } from "../code/condition.js";
 import { core, cores, type Field, isLeaf, type Shape, type Slot, unnamed } from "../shapes/shape.js";
 import { FORM, VALUE } from "./calls.js";
 
@@ -44,22 +45,33 @@ function standIn(shape: Shape, outer: Shape[] = []): "orUnticked" | "orNoItems" 
 /** Keeps the search short where many types share their parts. */
 const MAX_GROUP_DEPTH = 3;
 
-/** For what a key of `VALUE` holds, declared or not. */
-export function asValueOfForm({ shape }: Slot, input: Code): Code {
-  const takesText = cores(shape).some((it) => isLeaf(it, "string"));
-  return !takesText && itemsOf(shape).some((it) => isLeaf(it, "string")) ? call("asTexts", input, VALUE) : input;
+function holdsTexts({ shape }: Slot): boolean {
+  return !cores(shape).some((it) => isLeaf(it, "string")) && itemsOf(shape).some((it) => isLeaf(it, "string"));
 }
 
-/** For a declared key of `VALUE`. */
-export function asFieldOfForm(field: Field, input: Code): Code {
-  const helper = mustBeSent(field) && standIn(field.shape);
-  const value = asValueOfForm(field, input);
-  return helper ? call(helper, value, VALUE) : value;
+/** Whether `VALUE` holds the fields of a form. */
+const IS_POSTED = holds(js`${VALUE}[${helper("POSTED")}]`);
+
+/** Makes up for the habits of a browser, in the declared keys of `VALUE`. Any other object pays one test. */
+export function amendPosted(fields: Field[], read: (field: Field) => Code): Statements {
+  const changes = fields.flatMap((field) => {
+    const fill = mustBeSent(field) && standIn(field.shape);
+    if (field.symbol || (!fill && !holdsTexts(field))) return [];
+    const value = holdsTexts(field) ? call("asTexts", read(field)) : withChosenFiles(field.shape, read(field));
+    return [property(field.key, fill ? call(fill, value) : value)];
+  });
+  return changes.length > 0 && when(IS_POSTED, js`${VALUE} = ${call("amended", VALUE, list("{}", changes, 2))};`);
+}
+
+/** For what an index signature covers in `VALUE`. */
+export function asValueOfForm(slot: Slot, input: Code): Code {
+  return holdsTexts(slot) ? js`(${expression(IS_POSTED)} ? ${call("asTexts", input)} : ${input})` : input;
 }
 
 /** A box may choose the member of a union. */
 export function asTagOfForm(tags: Literal[], input: Code): Code {
-  return tags.includes(false) && !tags.includes(undefined) ? call("orUnticked", input, VALUE) : input;
+  const isBox = tags.includes(false) && !tags.includes(undefined);
+  return isBox ? js`${expression(IS_POSTED)} ? ${call("orUnticked", input)} : ${input}` : input;
 }
 
 /** The `@message` of the shape or of the alias that it names, if there is one. */

@@ -6,7 +6,7 @@ import { rewritesInput } from "../shapes/discriminants.js";
 import { needsOf } from "../shapes/recursion.js";
 import { cores, type Field, isLeaf, memoized, type Shape, type Slot, unnamed } from "../shapes/shape.js";
 import { FAULT, FORM, UNCHECKED } from "./calls.js";
-import { asFieldOfForm, asValueOfForm, withChosenFiles } from "./controls.js";
+import { asValueOfForm, withChosenFiles } from "./controls.js";
 import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, test } from "./expressions.js";
 
 export const DECLARE_FAULT: Code = js`let ${FAULT}${ts`: ${helper("Fault")} | undefined`};`;
@@ -81,7 +81,7 @@ export function convertField(target: Code, input: Code, field: Field, add: Add):
   // A required key that takes null gets null for "".
   const absence = { allowed: optional || listsUndefined, coversBlank: optional || undefinedAsNull, asNull: false };
   const slot = absence.allowed ? { ...field, shape: mayVanish(field.shape) } : field;
-  return convertInto(target, asFieldOfForm(field, input), slot, absence, add);
+  return convertInto(target, input, slot, absence, add);
 }
 
 /** For the root and the items of a list, and with `hasKey` for the value of an index signature. */
