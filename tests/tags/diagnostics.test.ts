@@ -42,6 +42,10 @@ const TOLD = {
     [alias("Age (@minimum 1).", "number"), "@minimum", /mean @minimum 1\?/],
     [alias("@ minimum 1", "number"), "@ minimu", /mean @minimum 1\?/],
     [alias("@integer@minimum 1", "number"), "@integer", /not written as a tag/],
+    [alias("@interger Whole, please", "number"), "@interger", /mean @integer Whole/],
+    [alias("@patern abc", "string"), "@patern", /mean @pattern abc/],
+    [alias("@uint32", "number"), "@uint32", /mean @type uint32/],
+    [alias("@minKeys 1", "{ a?: 1 }"), "@minKeys", /mean @minProperties 1/],
     [alias("@int", "number"), "@int", /mean @integer/],
     [alias("@unique", "number[]"), "@unique", /mean @uniqueItems/],
     [alias("@regex ^a+$", "string"), "@regex", /mean @pattern \^a/],
@@ -137,6 +141,7 @@ const QUIET = [
   alias("Needs @types/node and @scope/min. See @strict, @examples and @type for more.", "string"),
   alias("@items The things in the cart\n * @examples See the guide\n * @schema io.k8s.Pod", "string[]"),
   alias("@example\n * class A {\n * @MinLength(3)\n * @Max(5) b = 1 }", "string"),
+  alias("@patterns Observer\n * @defaults to none\n * @sound loud\n * @Format", "string"),
   alias("@default the current folder", "string"),
   alias("@default {@link FALLBACK}", "number"),
   alias("@nullable @TJS-type string @additionalProperties true", "Date | null"),
@@ -198,11 +203,12 @@ test("a typedef takes the tags of its comment, up to its first member", () => {
     "tsconfig.json": JSON.stringify({ compilerOptions }),
     "src/types.ts": 'export type { Mail, Pet } from "../lib/pets.js";',
     "lib/pets.js": `/** An address.\n * @typedef {string} Mail\n * @format email */
-      /** @strict\n * @typedef {Object} Pet\n * @property {number} age\n * @minimum 1 */
+      /** @strict\n * @typedef {Object} Pet\n * @property {Mail[]} vets\n * @minimum 1 */
       export {};`,
   });
   expect(named("Mail")).toMatchObject({ description: "An address.", constraints: { format: "email" } });
   expect(named("Pet").constraints).toEqual({ strict: true });
+  expect(named("Pet").properties.vets.items).toEqual({ typeName: "Reference", id: named("Mail").id });
   expect(underlined(diagnostics)).toMatchObject([{ text: "@minimum", message: expect.stringMatching(/several/) }]);
 });
 

@@ -6,6 +6,7 @@ import { compareNodes, compareText, declarationsOf, typeDeclarations } from "../
 import { referencedSymbol } from "../checker/references.js";
 import { cached, perSession, type Session } from "../checker/session.js";
 import { escapedKey, isReference, isSameType, objectFlags, unsubstituted } from "../checker/type-facts.js";
+import { errorsIn } from "../errors/unresolved.js";
 import { fit, termOfType } from "./checker-types.js";
 import { intersect } from "./intersect.js";
 import { bind, NO_SCOPE, typeIn, union } from "./make-terms.js";
@@ -172,8 +173,17 @@ export function declaredTerm(
   scope: TypeScope,
   actual: ts.Type,
 ): Term {
-  const node = declarations.map(annotationOf).find((annotation) => annotation !== undefined);
+  const node = declarations
+    .map((each) => annotationOf(each) ?? typeInComment(session, each))
+    .find((annotation) => annotation !== undefined);
   return withTags(session, fit(session, node && readType(session, node, scope), actual, scope), declarations);
+}
+
+/** The type of a `@typedef` or a `@property`. JavaScript has names that TypeScript lacks: the checker reads those. */
+export function typeInComment(session: Session, node: ts.Node): ts.TypeNode | undefined {
+  const written = ts.isJSDocPropertyTag(node) || ts.isJSDocTypedefTag(node) ? node.typeExpression : undefined;
+  const type = written && ts.isJSDocTypeExpression(written) ? written.type : undefined;
+  return type && errorsIn(session, type).length === 0 ? type : undefined;
 }
 
 function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {

@@ -8,6 +8,7 @@ import { typesAtLevel } from "../jsdoc/value-kinds.js";
 import { fit, inFixedOrder, referenceOf, structureOf, termOfType, typeParametersOf } from "./checker-types.js";
 import { DEEPEST_READ, effortOf, giveUp } from "./effort.js";
 import { intersection, tagged, tagsOn, union, untagged } from "./make-terms.js";
+import { typeInComment } from "./members.js";
 import type { Layer, Term, TermOf, TypeScope } from "./term.js";
 import { readType } from "./written-types.js";
 
@@ -126,11 +127,12 @@ function bodyOf(session: Session, alias: TermOf<"named">): Term {
 }
 
 export function readAliasBody(session: Session, alias: TermOf<"named">): Term {
-  const home = alias.symbol.declarations?.find(ts.isTypeAliasDeclaration);
-  if (!home) return withTags(session, structureOf(session, alias.type), typeDeclarations(session, alias.symbol));
-  if (home.type.kind === ts.SyntaxKind.IntrinsicKeyword) return structureOf(session, alias.type);
+  const [home] = typeDeclarations(session, alias.symbol);
+  const written = home && (ts.isTypeAliasDeclaration(home) ? home.type : typeInComment(session, home));
+  if (!written || written.kind === ts.SyntaxKind.IntrinsicKeyword)
+    return withTags(session, structureOf(session, alias.type), home ? [home] : []);
   const scope = scopeOf(session, alias);
-  const body = fit(session, readType(session, home.type, scope), alias.type, scope);
+  const body = fit(session, readType(session, written, scope), alias.type, scope);
   // Where the syntax told nothing, the checker's own name for the type is this alias again.
   const isItself =
     body.kind === "named" && body.symbol === alias.symbol && body.type === alias.type && body.key === alias.key;

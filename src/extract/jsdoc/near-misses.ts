@@ -11,10 +11,12 @@ import { BINDING_TAGS, DOCUMENTING_TAGS, isKnownTag, isValueFor } from "./vocabu
 /** What people write from habit, in lower case, and the tags that it may stand for. */
 const SYNONYMS = new Map(
   Object.entries({
-    "min minvalue gte": "minimum minLength minItems minDate",
+    "min minvalue gte range between": "minimum minLength minItems minDate",
     "max maxvalue lte": "maximum maxLength maxItems maxDate",
     "minlen minsize mincount": "minLength minItems",
     "maxlen maxsize maxcount length len": "maxLength maxItems",
+    "minprops minkeys": "minProperties",
+    "maxprops maxkeys": "maxProperties",
     "gt exclusivemin minexclusive": "exclusiveMinimum",
     "lt exclusivemax maxexclusive": "exclusiveMaximum",
     "step divisibleby": "multipleOf",
@@ -68,29 +70,42 @@ export function meantTag(
   isMention: boolean,
 ): string | undefined {
   if (THEIR_OWN.test(name) || ((isKnownTag(name) || FOREIGN_NAMES.includes(name)) && !isMention)) return undefined;
+  const shorthand = /^(\(\))?$/.test(text) ? spelledOut(name) : undefined;
+  if (shorthand) return shorthand;
   // `@minLength(3)`, `@minLength: 3` and `@minLength3` all have the value 3.
   const [, stem = name, digits] = /^([a-z_-]{3,})(\d+)$/i.exec(name) ?? [];
   const value = digits ?? text.replace(/^[:=.,;]\s*/, "").replace(/^\((.*)\).*$/s, "$1");
-  const word = stem.toLowerCase().replace(/[-_]/g, "");
-  if (value === "") {
-    const format = name.toLowerCase().replace(/^(is-?|format-?)/, "");
-    const shorthand = isFormatName(format) ? `format ${format}` : SHORTHANDS.get(word.replace(/^is/, ""));
-    if (shorthand) return shorthand;
-  }
-  const slips = [...BINDING_TAGS, ...FOREIGN_NAMES, ...(isMention ? [] : DOCUMENTING_TAGS)].filter((known) =>
-    isSlip(word, known),
-  );
-  const exact = slips.find((known) => known.toLowerCase().replace("-", "") === word);
-  const fitting = [...(SYNONYMS.get(word) ?? []), ...slips].filter((known) => takes(subject, known, value));
-  const isSure = exact !== undefined && !isMention && TAG_READERS.get(exact)?.argument !== "format";
+  const word = plainWord(stem);
+  const known = [...BINDING_TAGS, ...FOREIGN_NAMES, ...(isMention ? [] : DOCUMENTING_TAGS)];
+  const slips = known.filter((tag) => isSlip(word, plainWord(tag)));
+  const fitting = [...(SYNONYMS.get(word) ?? []), ...slips].filter((tag) => takes(subject, tag, value));
   const kinds = valueKinds(subject.session, typesAtLevel(subject.session, subject.type(), level));
-  const suits = (known: string) => TAG_READERS.get(known)?.binds.some((kind) => kinds?.has(kind));
-  const meant = isSure || fitting.includes(exact ?? "") ? exact : (fitting.find(suits) ?? fitting[0]);
+  const meant =
+    fitting.find((tag) => plainWord(tag) === word) ??
+    fitting.find((tag) => TAG_READERS.get(tag)?.binds.some((kind) => kinds?.has(kind))) ??
+    fitting[0] ??
+    (isMention ? undefined : slips.find((tag) => isUnmistakable(word, tag, value)));
   return meant && `${meant} ${value.split("\n")[0]}`.trim();
 }
 
-function isSlip(word: string, known: string): boolean {
-  const target = known.toLowerCase().replace("-", "");
+/** `@email`, `@isUuid`, `@uint32` and `@positive`. */
+function spelledOut(name: string): string | undefined {
+  const word = name.toLowerCase().replace(/^(is|format)-?/, "");
+  if (/^u?int(8|16|32|64)$/.test(word)) return `type ${word}`;
+  return isFormatName(word) ? `format ${word}` : SHORTHANDS.get(plainWord(word));
+}
+
+function plainWord(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, "");
+}
+
+/** It can only be this tag, whatever follows it. A short name, or a plural, may be another word. */
+function isUnmistakable(word: string, tag: string, value: string): boolean {
+  if (word === plainWord(tag)) return tag !== "format" || value !== "";
+  return TAG_READERS.has(tag) && tag.length > 6 && word !== `${plainWord(tag)}s`;
+}
+
+function isSlip(word: string, target: string): boolean {
   const allowed = target.length < 9 ? 1 : 2;
   return Math.abs(word.length - target.length) <= allowed && editDistance(word, target) <= allowed;
 }
