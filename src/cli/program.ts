@@ -79,6 +79,7 @@ export function createProgram(action: CommandHandler): Command {
     .option("--only <parts>", `emit only these flat functions: ${PARTS.join(",")}`, append)
     .addOption(new Option("--emit <language>", "js writes .js and .d.ts files (default: ts)").choices(OUTPUT_LANGUAGES))
     .option("--strict-keys", "treat unknown keys as faults")
+    .option("--codecs <file>", "a module whose codecs give classes their JSON forms")
     .option("--json-schema <dir>", "also write <Name>.json for each type")
     .addOption(new Option("--json-schema-target <name>", "its dialect").choices(JSON_SCHEMA_TARGETS))
     .addOption(

@@ -130,7 +130,11 @@ function loadableValues(graph: Graph, roots: string[], isBorrowed: (id: string) 
     if (node.typeName === "Reference" && !isBorrowed(node.id) && !visited.has(`${inApi} ${node.id}`)) {
       visited.add(`${inApi} ${node.id}`);
       pending.push([declarationOf(graph, node.id), inApi]);
-    } else if (!isOpaque) {
+    } else if (isOpaque) {
+      const fields =
+        node.typeName === "Class" ? Object.keys(node.publicData ?? {}).map((key) => node.properties[key]) : [];
+      for (const field of fields) if (field) pending.push([field, false]);
+    } else {
       const instanceSide = node.typeName === "Class" ? { ...node, staticProperties: {} } : node;
       for (const child of childrenOf(instanceSide)) {
         pending.push([child, inApi && (node.typeName !== "Function" || resolve(graph, child).typeName === "Promise")]);

@@ -1,4 +1,5 @@
 /** The graph for generated modules: the exports that can be checked, and no more than their checks need. */
+
 import type { ts } from "ts-morph";
 import type { Graph } from "../../templates/graph/nodes.js";
 import type { Diagnostic } from "../common/diagnostic.js";
@@ -6,10 +7,11 @@ import { isError } from "../common/failure.js";
 import type { ExportedType, SourceModule } from "../common/modules.js";
 import type { Sources } from "../sources/sources.js";
 import { atDefaults } from "./aliases/written-types.js";
+import { fileCodecs } from "./checker/codecs.js";
 import { homeOf, packageOf, positionOf } from "./checker/locations.js";
 import { discardChecker, filesOf, openSession, type Session } from "./checker/session.js";
 import type { ExtractOptions } from "./declarations.js";
-import { type ExportedSymbol, exportedTypes, type Selection } from "./exports/exported-types.js";
+import { type ExportedSymbol, exportedTypes, notesOnClasses, type Selection } from "./exports/exported-types.js";
 import { inputErrors, nameFilter } from "./exports/file-exports.js";
 import {
   attempt,
@@ -26,6 +28,8 @@ import { strayTagsOfFile } from "./jsdoc/unread.js";
 import { rootTerm } from "./nodes/declarations.js";
 
 export interface ExtractModulesOptions extends ExtractOptions, Partial<Pick<Selection, "isLeftTo">> {
+  /** The file of `--codecs`, which must be among the sources. */
+  codecFile?: string | undefined;
   /** Only these inputs, and the others whose types they reach. */
   modules?: readonly string[] | undefined;
   /** The declarations on which a later stage failed, with what it threw. They and their users are skipped. */
@@ -43,10 +47,10 @@ type Judged = ExportedSymbol & { obstacle: FoundObstacle | undefined };
 
 /** The exported types of the inputs. One that cannot be checked at run time is skipped, with a warning. */
 export function extractModules(sources: Sources, options: ExtractModulesOptions): ExtractedModules {
-  const { baseDir, tags } = options;
+  const { baseDir, tags, codecFile } = options;
   const failures = new Map(options.failures);
   for (;;) {
-    const session = openSession(sources, { baseDir, tags, inputs: new Set(options.inputs) });
+    const session = openSession(sources, { baseDir, tags, codecFile, inputs: new Set(options.inputs) });
     try {
       return extractWith(createGraphBuilder(session, failures), options);
     } catch (error) {
@@ -89,8 +93,16 @@ function extractWith(builder: GraphBuilder, options: ExtractModulesOptions): Ext
   const found = [...diagnosticsFrom(builder, roots), ...diagnosticsFrom(builder, ids).filter(isError)];
   const errors = files.flatMap((file) => inputErrors(session, file, nameFilter(symbols)));
   const stray = files.flatMap((file) => strayTagsOfFile(session, file));
+  const notes = files.flatMap((file) => notesOnClasses(session, file, typesOf(file), nameFilter(symbols)));
   judge.dropFailed();
-  const diagnostics = distinct([...found, ...errors, ...skipped, ...stray]);
+  const diagnostics = distinct([
+    ...found,
+    ...errors,
+    ...skipped,
+    ...stray,
+    ...notes,
+    ...fileCodecs(session).diagnostics,
+  ]);
   return { graph: graphOf(builder, roots), modules, diagnostics };
 }
 

@@ -1,3 +1,4 @@
+import { kindOf } from "../../templates/values/kinds.js";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { diagnosticsOf, fail, ProjectError } from "../common/failure.js";
 import { real, resolveGiven, workingFolder } from "../sources/paths.js";
@@ -7,6 +8,7 @@ import type { BuildContext } from "./build/batch.js";
 import { groupModules, type ModuleGroup, requestOf } from "./build/groups.js";
 import type { ModuleCache } from "./build/module-cache.js";
 import { planModules } from "./build/plan.js";
+import { SOURCE_FILE } from "./inputs.js";
 import { type LiveProject, liveProject, type ProjectLayout } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
 import { type OutputFolder, readOutputFolder } from "./output/folder.js";
@@ -50,7 +52,7 @@ export interface Generator {
 }
 
 export function createGenerator(options: GenerateOptions): Generator {
-  const settings = settingsOf(options);
+  const shaping = settingsOf(options);
   const cwd = workingFolder(options.cwd);
   const outPath = real(resolveGiven(cwd, options.out ?? DEFAULT_OUT));
   const schemaPath = options.jsonSchema === undefined ? undefined : resolveGiven(cwd, options.jsonSchema);
@@ -68,6 +70,10 @@ export function createGenerator(options: GenerateOptions): Generator {
     const others = otherModulesOf(out, inputs);
     const root =
       options.root === undefined ? rootFor(layout.root, inputs, out, others) : resolveGiven(cwd, options.root);
+    const settings = {
+      ...shaping,
+      ...(options.codecs !== undefined && { codecs: codecsFrom(out, cwd, options.codecs) }),
+    };
     const own = inputs.map((source) => ({ source, stem: stemOfInput(source, root, out, cwd), settings, tsconfig }));
     return groupModules([...own, ...others.map((placed) => requestOf(placed, out, tsconfigs))], out, tsconfigs);
   }
@@ -130,6 +136,17 @@ export function createGenerator(options: GenerateOptions): Generator {
   };
 }
 
+function codecsFrom(out: OutputFolder, cwd: string, given: string): string {
+  const path = resolveGiven(cwd, given);
+  if (kindOf(path) !== "file" || !SOURCE_FILE.test(path)) {
+    fail(
+      `--codecs names ${given}, which is no TypeScript file.`,
+      "Give the path of the module that exports the codecs.",
+    );
+  }
+  return relative(out.anchor, path);
+}
+
 /** Groups with one tsconfig share a program, which is read only when one of them has a module to build. */
 function openOnDemand(
   project: LiveProject,
@@ -138,7 +155,12 @@ function openOnDemand(
 ): BuildContext["sourcesOf"] {
   const opened = new Map<Tsconfig | undefined, Sources>();
   return ({ tsconfig }) => {
-    const files = groups.flatMap((group) => (group.tsconfig === tsconfig ? [...group.placements.keys()] : []));
+    const sharing = groups.filter((group) => group.tsconfig === tsconfig);
+    const files = [
+      ...new Set(
+        sharing.flatMap(({ placements, codecFile }) => [...placements.keys(), ...(codecFile ? [codecFile] : [])]),
+      ),
+    ];
     const sources = opened.get(tsconfig) ?? project.sources(files, tsconfig, changed);
     opened.set(tsconfig, sources);
     return sources;

@@ -24,6 +24,8 @@ export interface GenerateOptions {
   symbols?: string | readonly string[] | undefined;
   only?: string | readonly Part[] | undefined;
   strictKeys?: boolean | undefined;
+  /** A file whose codecs serve every use of the classes and interfaces that they decode to. */
+  codecs?: string | undefined;
   tags?: boolean | undefined;
   /** The folder for `<Name>.json` files. */
   jsonSchema?: string | undefined;

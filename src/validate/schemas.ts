@@ -90,9 +90,22 @@ function checkedPart(original: Type, purpose: Purpose): Type {
       return { ...node, signatures: [], constructors: [], properties: {} };
     case "Promise":
       return { ...node, item: { typeName: "Unknown" } };
+    case "Object": {
+      const { toJson, ...object } = node;
+      return toJson ? { ...object, toJson: { typeName: "Unknown" } } : node;
+    }
+    case "Codec":
+      return purpose === "check" ? { ...node, typeName: "Union", items: [node.item] } : node;
     case "Class": {
-      const { signature, ...instance } = node;
-      return { ...instance, staticProperties: {}, ...(node.instanceOf && { properties: {}, indexSignatures: [] }) };
+      const { signature, toJson, construct, ...instance } = node;
+      const data = Object.entries(node.properties).filter(([key]) => Object.hasOwn(node.publicData ?? {}, key));
+      return {
+        ...instance,
+        staticProperties: {},
+        ...(toJson && { toJson: { typeName: "Unknown" } }),
+        ...(construct && purpose === "convert" && { construct }),
+        ...(node.instanceOf && { properties: Object.fromEntries(data), indexSignatures: [] }),
+      };
     }
     default:
       return node;
@@ -109,6 +122,8 @@ function needsOf(node: Property): Need[] {
   return [
     ...[...check, ...transform, ...preprocess].flatMap((reference) => need("function", reference)),
     ...need("symbol", node.symbol),
+    ...(node.typeName === "Codec" ? need("codec", node.codec) : []),
+    ...(node.typeName === "Class" && !node.instanceOf ? need("class", node.construct, className) : []),
     ...(node.typeName === "Symbol" ? need("symbol", node.value) : []),
     ...("instanceOf" in node ? need("class", node.instanceOf, className) : []),
   ];

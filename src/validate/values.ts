@@ -7,7 +7,7 @@ export type Values = Readonly<Record<string, unknown>>;
 
 export interface Need {
   reference: ValueReference;
-  kind: "function" | "class" | "symbol";
+  kind: "function" | "class" | "symbol" | "codec";
   /** The name in its declaration, which an export may have changed. */
   name: string;
 }
@@ -34,7 +34,8 @@ export function supplierOf(needs: Need[]): (values: Values) => unknown[] {
         : path
           ? valueAt(values, path)
           : fallback;
-      if (typeof value === (kind === "symbol" ? "symbol" : "function")) return value;
+      if (kind === "codec" ? Object(value) === value : typeof value === (kind === "symbol" ? "symbol" : "function"))
+        return value;
       const key = JSON.stringify(isAmbiguous ? reference.id : name);
       const hint = `pass it among the values, as { ${key}: ${name} }`;
       throw new TypeError(`The type needs the ${kind} ${name} of ${origin}, which a graph cannot hold: ${hint}`);

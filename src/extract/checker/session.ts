@@ -14,11 +14,16 @@ export interface Session {
   isOutput(specifier: string, containingFile: string): boolean;
   /** The inputs, when the graph is for their generated modules. Without them the graph is whole, whatever its size. */
   inputs: ReadonlySet<string> | undefined;
+  /** The file of `--codecs`. */
+  codecFile?: string | undefined;
 }
 
 const replacedCheckers = new WeakMap<ts.Program, ts.TypeChecker>();
 
-export function openSession(sources: Sources, options: Pick<Session, "baseDir" | "tags" | "inputs">): Session {
+export function openSession(
+  sources: Sources,
+  options: Pick<Session, "baseDir" | "tags" | "inputs" | "codecFile">,
+): Session {
   const program = sources.program();
   const checker = replacedCheckers.get(program) ?? program.getTypeChecker();
   return { ...options, program, checker, isOutput: (specifier, from) => sources.isOutput(specifier, from) };

@@ -1,9 +1,11 @@
 /** The types of an input that get generated exports. */
+
 import { ts } from "ts-morph";
+import type { Diagnostic } from "../../common/diagnostic.js";
 import type { ExportedType } from "../../common/modules.js";
-import { fileStem, isAmbientModule, symbolKey, typeDeclarations } from "../checker/locations.js";
+import { isBehaviour } from "../checker/classes.js";
+import { fileStem, isAmbientModule, positionOf, symbolKey, typeDeclarations } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
-import { isHidden } from "../checker/type-facts.js";
 import { hasTag } from "../jsdoc/tags.js";
 import { declaredIn, type Export, exportsOf, fileExports, nameFilter } from "./file-exports.js";
 import { globalStatements } from "./top-level.js";
@@ -72,14 +74,27 @@ const exportedBy = cached((session, file: ts.SourceFile): Set<ts.Symbol> => {
   return new Set(exportedTypes(session, file, selection).map(({ symbol }) => symbol));
 });
 
+/** Tells, under `--verbose`, of each class that the file exports and that gets no schema. */
+export function notesOnClasses(
+  session: Session,
+  file: ts.SourceFile,
+  generated: readonly ExportedSymbol[],
+  isChosen: (name: string) => boolean,
+): Diagnostic[] {
+  return fileExports(session, file).flatMap(({ name, symbol }): Diagnostic[] => {
+    const [home] = typeDeclarations(session, symbol);
+    if (home?.getSourceFile() !== file || isDataOnly(session, symbol) || !isChosen(name)) return [];
+    if (hasTag(session, symbol, "typegen-ignore") || generated.some((type) => type.symbol === symbol)) return [];
+    const shown = name === "default" ? defaultName(symbol, file) : name;
+    const message = `The class ${shown} gets no schema of its own, as it is not data alone.`;
+    const hint = `To have one, name it with --symbols, or export an alias: type ${shown}Data = ${shown}.`;
+    return [{ severity: "warning", verbose: true, message, hint, position: positionOf(home), input: file.fileName }];
+  });
+}
+
 /** Anything but a class with methods, accessors or private members. */
 function isDataOnly({ checker }: Session, symbol: ts.Symbol): boolean {
   if (!(symbol.flags & ts.SymbolFlags.Class)) return true;
-  const isBehaviour = (property: ts.Symbol) => {
-    const initializer = (property.valueDeclaration as ts.PropertyDeclaration | undefined)?.initializer;
-    const isMethod = property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor);
-    return isMethod || isHidden(property) || (initializer && ts.isFunctionLike(initializer));
-  };
   const properties = checker.getDeclaredTypeOfSymbol(symbol).getProperties();
   return properties.length > 0 && !properties.some(isBehaviour);
 }

@@ -1,8 +1,14 @@
 /** Tells a `@default` that is a value from one that is prose. */
+
 import { ts } from "ts-morph";
 import type { JsonValue } from "../../../templates/graph/nodes.js";
+import { constantOf } from "../checker/classes.js";
+import { isAmbient } from "../checker/internals.js";
 import { isInPackage } from "../checker/locations.js";
+import type { Session } from "../checker/session.js";
 import { isNullish, membersOf } from "../checker/type-facts.js";
+import { resolveAlias } from "../checker/values.js";
+import { docOf } from "./comments.js";
 import type { Tag, TagEffect, TagSubject } from "./tag.js";
 import { readJson } from "./tag-rules.js";
 import { typesAtLevel } from "./value-kinds.js";
@@ -42,4 +48,28 @@ function defaultValue(text: string, types: ts.Type[]): JsonValue | undefined {
   const isText = (member: ts.Type): boolean =>
     (member.flags & ts.TypeFlags.StringLike) !== 0 || (member.isIntersection() && member.types.some(isText));
   return members.length > 0 && members.every(isText) ? word : undefined;
+}
+
+/** The constant that a field of the user's class starts with, which is its default. */
+export function initialValueOf(session: Session, node: ts.Node): JsonValue | undefined {
+  const isField = ts.isPropertyDeclaration(node) || ts.isParameterPropertyDeclaration(node, node.parent ?? node);
+  if (!isField || !node.initializer || isAmbient(node) || isInPackage(node)) return undefined;
+  const isData = !(
+    ts.getCombinedModifierFlags(node) &
+    (ts.ModifierFlags.Static | ts.ModifierFlags.NonPublicAccessibilityModifier)
+  );
+  // It is a value in memory, where a default is JSON: under a codec the two differ.
+  return isData && !namesCodec(session, node, new Set()) ? constantOf(session, node.initializer) : undefined;
+}
+
+/** Whether the declaration, or an alias that its type names at any distance, has a `@codec`. */
+function namesCodec(session: Session, node: ts.Node, seen: Set<ts.Node>): boolean {
+  if (seen.size === seen.add(node).size || isInPackage(node)) return false;
+  const inType = (part: ts.Node): boolean => {
+    const symbol = ts.isTypeReferenceNode(part) ? session.checker.getSymbolAtLocation(part.typeName) : undefined;
+    const aliases = (symbol && resolveAlias(session, symbol).declarations?.filter(ts.isTypeAliasDeclaration)) ?? [];
+    return aliases.some((alias) => namesCodec(session, alias, seen)) || ts.forEachChild(part, inType) === true;
+  };
+  const { type } = node as { type?: ts.TypeNode };
+  return docOf(session, node).tags.some(({ name }) => name === "codec") || (type !== undefined && inType(type));
 }

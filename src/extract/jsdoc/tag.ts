@@ -1,7 +1,9 @@
 /** A tag in typegen's own spelling, and the declaration that it stands on. */
+
 import type { ts } from "ts-morph";
 import type { Annotations } from "../../../templates/graph/nodes.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
+import type { CodecSource } from "../checker/codecs.js";
 import type { Session } from "../checker/session.js";
 import type { DocTag } from "./comments.js";
 
@@ -33,8 +35,13 @@ export interface TagSubject {
   report(at: DocTag, weight: Weight, problem: Problem): void;
 }
 
+/** What tags say of one value. */
+export interface TagAnnotations extends Annotations {
+  codec?: CodecSource;
+}
+
 /** What a tag says, of the value or of items at some level. */
-export interface TagEffect extends Annotations {
+export interface TagEffect extends TagAnnotations {
   level?: number;
 }
 

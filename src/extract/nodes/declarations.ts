@@ -144,6 +144,7 @@ export function startOf(
     isUnreadMember: false,
     allowance: allowanceFor(session, isOwn),
     constraining: [],
+    decoding: [],
   };
 }
 

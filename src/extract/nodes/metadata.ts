@@ -13,6 +13,8 @@ import { keepFindings, noFindings, type Site } from "./site.js";
 
 /** For each parameter, result or member that the user wrote. */
 const OWN_NODES = 400;
+/** For a public field of an instance, or the result of a `toJSON`. */
+const OPTIONAL_DATA_NODES = 5000;
 /** For all that packages wrote, in one declaration of a package. In one of the user's it is `OWN_NODES`. */
 const PACKAGE_NODES = 40;
 /** What finding a type too large costs, so that a class of hundreds of such methods is soon given up. */
@@ -38,7 +40,8 @@ export function hasOwnSchema(session: Session, term: Term): boolean {
 
 export function convertMetadata(site: Site, term: Term): Type {
   const { session, isOwn, allowance = { left: 0 } } = site;
-  const limit = isOwn ? OWN_NODES : allowance.left;
+  const ownLimit = site.isOptionalData ? OPTIONAL_DATA_NODES : OWN_NODES;
+  const limit = isOwn ? ownLimit : allowance.left;
   const trial = measuring({ ...site, findings: noFindings(), isUnreadMember: false }, limit);
   const node = convert(trial, term);
   const uses = trial.findings.references.map((reference) => reference.term);

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
-import type { Constructor, Type } from "../../../templates/graph/nodes.js";
+import type { Type } from "../../../templates/graph/nodes.js";
 import { isError } from "../../common/failure.js";
-import { structureOf, termOfType } from "../aliases/checker-types.js";
+import { termOfType } from "../aliases/checker-types.js";
 import {
   basesOf,
   homomorphicSource,
@@ -16,19 +16,19 @@ import { alternativesOf, unwrap } from "../aliases/unwrap.js";
 import { readType } from "../aliases/written-types.js";
 import { isBrand } from "../checker/brands.js";
 import { builtInBase, builtInOf, isPlatformClass } from "../checker/built-ins.js";
-import { isInLib, isInPackage, typeDeclarations } from "../checker/locations.js";
+import { isInLib, typeDeclarations } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isDeferred, isHidden, isNominal, isPrimitiveType, partsOf } from "../checker/type-facts.js";
-import { importableValue } from "../checker/values.js";
 import { errorsIn } from "../errors/unresolved.js";
 import { hasTag } from "../jsdoc/documentation.js";
 import { convertArrayLike } from "./array-likes.js";
+import { convertClass } from "./classes.js";
+import { toJsonPart } from "./codecs.js";
 import { convert } from "./convert.js";
-import { convertFunction, convertParameters } from "./functions.js";
-import { isSpent } from "./metadata.js";
+import { convertFunction } from "./functions.js";
 import { convertOpenMapped } from "./open-mapped.js";
 import { convertIndexSignatures, convertProperties, withProperties } from "./properties.js";
-import { reportErrors, type Site, unchecked, unreadMembers, unresolved, unsupported } from "./site.js";
+import { reportErrors, type Site, unresolved } from "./site.js";
 
 /** The standard `Record`, with keys that a Record node can stand for. */
 export function isRecord(session: Session, term: Term): term is TermOf<"anonymous"> {
@@ -91,6 +91,7 @@ export function convertMembers(site: Site, term: Term, members: ts.Symbol[]): Ty
     return convertFunction(site, term, members.filter(isNotPrototype));
   const array = convertArrayLike(site, term, members);
   if (array) return array;
+  const written = toJsonPart(site, term, members);
   const properties = convertProperties(site, term, members);
   const flags = term.kind === "anonymous" ? (type.symbol?.flags ?? 0) : 0;
   if (flags & ts.SymbolFlags.Module && !(flags & ts.SymbolFlags.Enum)) return { typeName: "Namespace", properties };
@@ -98,13 +99,13 @@ export function convertMembers(site: Site, term: Term, members: ts.Symbol[]): Ty
   const [index] = indexSignatures;
   if (index && indexSignatures.length === 1 && members.length === 0)
     return { typeName: "Record", keys: index.keys, items: index.items };
-  if (index) return { typeName: "Object", properties, indexSignatures };
+  if (index) return { typeName: "Object", properties, indexSignatures, ...written };
   // With only phantom keys it is still an object, which `{}` need not be.
   const isEmptied = members.length > 0 && Object.keys(properties).length === 0;
-  return { typeName: "Object", properties, ...(isEmptied && { nonPrimitive: true }) };
+  return { typeName: "Object", properties, ...written, ...(isEmptied && { nonPrimitive: true }) };
 }
 
-function isNotPrototype({ flags }: ts.Symbol): boolean {
+export function isNotPrototype({ flags }: ts.Symbol): boolean {
   return !(flags & ts.SymbolFlags.Prototype);
 }
 
@@ -160,45 +161,4 @@ function convertExtension(site: Site, term: Term, base: Term): Type {
   const isPrimitive = /^(String|Number|Boolean|BigInteger|Symbol)$/.test(node.typeName);
   if (isPrimitive && !(term.type.symbol.flags & ts.SymbolFlags.Class)) return node;
   return withProperties(site, node, term, propertiesOf(session, term).filter(isAdded));
-}
-
-function convertClass(site: Site, term: TermOf<"named">): Type {
-  const { session } = site;
-  const needsClass = needsInstanceOf(session, term);
-  const instanceOf = needsClass ? importableValue(session, term.symbol) : undefined;
-  // The user cannot make a package export its class, so there the public members have to do.
-  const isOpaque = needsClass && !instanceOf && typeDeclarations(session, term.symbol).some(isInPackage);
-  if (needsClass && !instanceOf && !isOpaque) {
-    const reason = `the class ${term.symbol.name} is told by instanceof, and no module exports it as a value`;
-    return unsupported(site, reason, "Export the class, or use an interface of its public members.");
-  }
-  const members = propertiesOf(session, term).filter((member) => !isOpaque || !isHidden(member));
-  const inner = instanceOf ? unreadMembers(site) : site;
-  const statics = structureOf(session, session.checker.getTypeOfSymbol(term.symbol));
-  const staticMembers = propertiesOf(session, statics).filter(isNotPrototype);
-  const indexSignatures = convertIndexSignatures(inner, term);
-  const signature = constructorOf(unchecked(site), statics);
-  return {
-    typeName: "Class",
-    staticProperties: convertProperties(unreadMembers(site), statics, staticMembers),
-    properties: convertProperties(inner, term, members),
-    ...(indexSignatures.length > 0 && { indexSignatures }),
-    ...(signature && { signature }),
-    ...(instanceOf && { instanceOf }),
-    ...(isOpaque && { opaque: true }),
-  };
-}
-
-/** With overloads, the implementation takes the arguments of them all. */
-function constructorOf(site: Site, statics: Term): Constructor | undefined {
-  const signatures = statics.type.getConstructSignatures();
-  const [first] = signatures;
-  if (!first?.declaration || isInLib(site.session, first.declaration)) return undefined;
-  if (isSpent(site)) return undefined;
-  const { parent } = first.declaration;
-  const implementation =
-    ts.isClassLike(parent) && parent.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
-  const signature =
-    signatures.length > 1 && implementation && site.session.checker.getSignatureFromDeclaration(implementation);
-  return convertParameters(site, statics, signature || first);
 }

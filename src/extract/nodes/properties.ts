@@ -3,6 +3,7 @@ import type { IndexSignature, Properties, Property, Type } from "../../../templa
 import { indexInfosOf, indexTerms, propertyTerm } from "../aliases/members.js";
 import type { Term } from "../aliases/term.js";
 import { hasPhantomKey } from "../checker/brands.js";
+import { isErrorStack } from "../checker/classes.js";
 import { isReadonlyByChecker } from "../checker/internals.js";
 import { declarationsOf, qualifiedName } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
@@ -27,7 +28,13 @@ const MODIFIERS = [
   [ts.ModifierFlags.Readonly, "readonly"],
 ] as const;
 
-export function convertProperties(site: Site, owner: Term, properties: readonly ts.Symbol[]): Properties {
+/** The members in `apart` are converted at a site of their own. */
+export function convertProperties(
+  site: Site,
+  owner: Term,
+  properties: readonly ts.Symbol[],
+  apart?: { members: readonly ts.Symbol[]; site: Site },
+): Properties {
   const entries = new Map<string, Property>();
   for (const property of properties) {
     if (site.budget && site.budget.left < 0) break;
@@ -35,7 +42,7 @@ export function convertProperties(site: Site, owner: Term, properties: readonly 
     const key = keySymbolOf(site.session, property);
     let name = key ? `[${symbolName(site.session, key)}]` : property.name;
     while (key && (entries.has(name) || properties.some((other) => other.name === name))) name = `[${name}]`;
-    const converted = convertProperty(site, owner, property, name);
+    const converted = convertProperty(apart?.members.includes(property) ? apart.site : site, owner, property, name);
     if (converted) entries.set(name, converted);
   }
   return Object.fromEntries(entries);
@@ -72,6 +79,7 @@ function convertProperty(outer: Site, owner: Term, property: ts.Symbol, name: st
     ...(isOptional && { optional: true as const }),
     ...(modifiers.length > 0 && { modifiers }),
     ...(symbol && { symbol }),
+    ...(isErrorStack(session, owner.type, property) && { unwritten: true as const }),
   };
   if (site.isUnreadMember && isSpent(site)) return { ...byName(), ...flags };
   const term = propertyTerm(session, owner, property);

@@ -10,6 +10,7 @@ import type { SourceError } from "../errors/syntax.js";
 import { clashOf, joinConstraints } from "../jsdoc/constraints.js";
 import { tagsOf } from "../jsdoc/tags.js";
 import { typeTagsOf } from "../jsdoc/type-tags.js";
+import { withCodec } from "./codecs.js";
 
 /** The place in a declaration that is being converted. Each step down makes a new site. */
 export interface Site {
@@ -40,6 +41,10 @@ export interface Site {
   allowance: { left: number } | undefined;
   /** The type parameters whose constraints are being converted. */
   constraining: readonly ts.Type[];
+  /** The codecs whose JSON forms are being converted. */
+  decoding: readonly ts.Symbol[];
+  /** It is used where it can be, and left out where it cannot: so it may be larger than other metadata. */
+  isOptionalData?: boolean;
 }
 
 interface Found {
@@ -78,6 +83,11 @@ export function writtenAt(site: Site, node: ts.Node | undefined): Site {
 export function unchecked(site: Site): Site {
   const inner = { ...site, isData: false, expands: site.expands && !site.isGeneric };
   return site.allowance && !site.metadata ? { ...inner, metadata: "ahead", budget: undefined } : inner;
+}
+
+/** Into a type that is used if it can be checked, and that must not cost its owner a schema if it cannot. */
+export function optionalData(site: Site): Site {
+  return { ...unchecked(site), expands: site.expands, isOptionalData: site.isData };
 }
 
 export function unreadMembers(site: Site): Site {
@@ -142,8 +152,8 @@ export function applyTags(site: Site, node: Type, layers: readonly Layer[]): Typ
   return layers.reduceRight((inner, { source, level, via }) => {
     const { levels = [], diagnostics = [] } = tagsOf(site.session, source) ?? {};
     report(site, diagnostics);
-    const annotations = levels[level] ?? {};
-    if (via === "itself") return annotate(inner, annotations);
+    const { codec, ...annotations } = levels[level] ?? {};
+    if (via === "itself") return annotate(codec ? withCodec(site, inner, codec) : inner, annotations);
     const constraints = constraintsNamed(STILL_HOLDING[via], annotations.constraints ?? {});
     return Object.keys(constraints).length > 0 ? annotate(inner, { constraints }) : inner;
   }, node);

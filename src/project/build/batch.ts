@@ -73,6 +73,7 @@ export function readBatch(
     modules: wanted,
     isLeftTo: reexports.isLeftTo,
     baseDir: out.anchor,
+    codecFile: group.codecFile,
     failures,
     tags,
     ...(symbols && { symbols }),

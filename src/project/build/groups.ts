@@ -12,6 +12,8 @@ export interface ModuleSettings extends StyleOptions {
   strictKeys?: boolean;
   tags?: boolean;
   maxDepth?: number;
+  /** The file of `--codecs`, from the anchor of the output folder. */
+  codecs?: string;
 }
 
 interface HeaderSettings extends ModuleSettings {
@@ -37,6 +39,7 @@ export interface ModuleGroup {
   settings: ModuleSettings;
   tsconfig: Tsconfig | undefined;
   style: ImportStyle;
+  codecFile: string | undefined;
   /** By their sources. */
   placements: Map<string, Placement>;
 }
@@ -65,6 +68,7 @@ export function groupModules(requests: ModuleRequest[], out: OutputFolder, tscon
       const text = Object.keys(kept).length > 0 ? JSON.stringify(kept) : "";
       return [source, { source, path: stem + style.fileExtension, settings: text }];
     });
-    return { key, settings, tsconfig, style, placements: new Map(placements) };
+    const codecFile = settings.codecs === undefined ? undefined : absolute(out.anchor, settings.codecs);
+    return { key, settings, tsconfig, style, codecFile, placements: new Map(placements) };
   });
 }
