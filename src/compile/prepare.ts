@@ -1,17 +1,22 @@
 import { JSON_FORM } from "../../templates/convert/form.js";
 import { jsonFormOf } from "../../templates/graph/json-forms.js";
 import type { Declaration, Graph, Property, Type } from "../../templates/graph/nodes.js";
-import { alternatives, resolve } from "../../templates/graph/queries.js";
+import { resolve } from "../../templates/graph/queries.js";
 import { childrenOf, declarationOf, mapType, mapValues } from "../../templates/graph/traverse.js";
 import { Fault } from "../../templates/issues/fault.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import { compileOperation } from "./evaluate.js";
+import { withDays, withEmptiesOutsideCodec } from "./settle-forms.js";
 import { createLowering } from "./shapes/lower.js";
 import { admits } from "./shapes/shape.js";
 
 /** Settles what the front end cannot: which defaults fit their types, and whether unknown keys are faults. */
 export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?: boolean | undefined } = {}): Graph {
-  const settle = (node: Type): Type => withDays(graph, withCheckableData(graph, strictKeys ? strictly(node) : node));
+  const settle = (node: Type): Type =>
+    [withCheckableData, withDays, withEmptiesOutsideCodec].reduce(
+      (it, step) => step(graph, it),
+      strictKeys ? strictly(node) : node,
+    );
   const prepared = mapValues(graph, (declaration) => mapType(declaration, settle));
   return withFittingDefaults(mapValues(prepared, (declaration) => withUsableDefaults(prepared, declaration)));
 }
@@ -55,31 +60,6 @@ function strictly(node: Type): Type {
     "properties" in node && !("indexSignatures" in node) && Object.keys(node.properties ?? {}).length === 0;
   const hasKeys = /^(Object|Class|Record)$/.test(node.typeName) && !isEmpty;
   return hasKeys ? { ...node, constraints: { ...node.constraints, strict: true } } : node;
-}
-
-/** `@format date` changes the JSON form of a Date, so it goes onto each Date that it reaches. */
-function withDays(graph: Graph, node: Type): Type {
-  const isDate = ({ typeName }: Type): boolean => typeName === "Date";
-  if (node.constraints?.format !== "date" || isDate(node) || !alternatives(graph, node).some(isDate)) return node;
-  const asDay = (member: Type): Type => {
-    const {
-      id: _id,
-      name: _name,
-      fileName: _file,
-      declare: _declare,
-      exportedAs: _as,
-      ...body
-    } = resolve(graph, member) as Declaration;
-    if (!alternatives(graph, member).some(isDate)) return member;
-    const day = withDays(graph, { ...body, constraints: { ...(body as Type).constraints, format: "date" } } as Type);
-    return member.typeName === "Reference" ? withItems(member, [day]) : day;
-  };
-  return node.typeName === "Union" ? withItems(node, node.items.map(asDay)) : asDay(node);
-}
-
-function withItems(node: Type, items: Type[]): Type {
-  const { id: _id, ...place } = node as Type & { id?: string };
-  return { ...(node.typeName === "Reference" ? place : node), typeName: "Union", items };
 }
 
 /** A field that cannot be checked leaves its class to `instanceof`, and no longer readable. */

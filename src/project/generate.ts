@@ -1,7 +1,7 @@
 import { kindOf } from "../../templates/values/kinds.js";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { diagnosticsOf, fail, ProjectError } from "../common/failure.js";
-import { real, resolveGiven, workingFolder } from "../sources/paths.js";
+import { real, relative, resolveGiven, workingFolder } from "../sources/paths.js";
 import type { Sources } from "../sources/sources.js";
 import type { Tsconfig } from "../sources/tsconfig.js";
 import type { BuildContext } from "./build/batch.js";

@@ -9,12 +9,13 @@ import { isInPackage, isTypeDeclaration } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { docOf } from "./comments.js";
 import { clashOf, readConstraint, tighten } from "./constraints.js";
-import { readDefault } from "./defaults.js";
+import { initialValueOf, readDefault } from "./defaults.js";
 import { documentedBy } from "./documentation.js";
 import { readMessage, readSeparator } from "./form-tags.js";
-import { readHook } from "./hooks.js";
+import { readCodec, readHook } from "./hooks.js";
 import { reportUnread } from "./near-misses.js";
 import { respell } from "./spellings.js";
+import type { TagAnnotations } from "./tag.js";
 import { diagnosticOf, reportFault, type Tag, type TagEffect, type TagSubject } from "./tag.js";
 import { readJson, TAG_READERS } from "./tag-rules.js";
 import { typesAtLevel } from "./value-kinds.js";
@@ -26,7 +27,7 @@ export { documentation, hasTag, parameterDescription } from "./documentation.js"
 /** What the tags of one declaration do to values. */
 export interface Tags {
   /** For the value, then for its items, then for theirs. */
-  levels: Annotations[];
+  levels: TagAnnotations[];
   diagnostics: Diagnostic[];
 }
 
@@ -36,6 +37,7 @@ const READERS = new Map<string, (subject: TagSubject, tag: Tag) => TagEffect | u
   ["transform", readHook],
   ["message", readMessage],
   ["separator", readSeparator],
+  ["codec", readCodec],
   ["default", readDefault],
   ["defaultValue", readDefault],
 ]);
@@ -43,7 +45,8 @@ const READERS = new Map<string, (subject: TagSubject, tag: Tag) => TagEffect | u
 /** Undefined when the declaration has no tag that bears on values. */
 export const tagsOf = cached((session, node: ts.Node): Tags | undefined => {
   const doc = docOf(session, node);
-  if (doc.tags.length + doc.mentions.length === 0) return undefined;
+  const initial = initialValueOf(session, node);
+  if (doc.tags.length + doc.mentions.length === 0 && initial === undefined) return undefined;
   const diagnostics: Diagnostic[] = [];
   const isEnforced = session.tags && holdsValue(node);
   const subject: TagSubject = {
@@ -57,6 +60,10 @@ export const tagsOf = cached((session, node: ts.Node): Tags | undefined => {
     },
   };
   const levels = isEnforced ? readTags(subject) : defaultsAsText(subject.tags);
+  if (initial !== undefined && levels[0]?.default === undefined) {
+    const { defaultText: _prose, ...others } = levels[0] ?? {};
+    levels[0] = { ...others, default: initial };
+  }
   if (isEnforced && !isInPackage(node)) {
     for (const tag of subject.tags) if (!reportMisplaced(subject, tag)) reportUnread(subject, tag, false);
     for (const tag of doc.mentions.flatMap(respell)) reportUnread(subject, tag, true);

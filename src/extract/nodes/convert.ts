@@ -1,4 +1,5 @@
 /** From terms to the nodes of the graph. */
+
 import { ts } from "ts-morph";
 import type { Annotations, TupleItem, Type } from "../../../templates/graph/nodes.js";
 import { declared, isSameLayer } from "../aliases/make-terms.js";
@@ -6,9 +7,11 @@ import type { Term, TermOf } from "../aliases/term.js";
 import { unwrap } from "../aliases/unwrap.js";
 import { hasTypeTags } from "../checker/brands.js";
 import { builtInOf } from "../checker/built-ins.js";
+import { fileCodecFor } from "../checker/codecs.js";
 import { perSession } from "../checker/session.js";
 import { isReference } from "../checker/type-facts.js";
 import { documentation } from "../jsdoc/tags.js";
+import { withCodec } from "./codecs.js";
 import { convertParameter } from "./functions.js";
 import { convertIntersection } from "./intersections.js";
 import { convertMetadata } from "./metadata.js";
@@ -73,10 +76,14 @@ export function convertCore(site: Site, term: Term): Type {
       return unresolved(site, term.errors);
     case "tagged":
       return convert(site, term);
-    case "named":
-      return term.symbol.flags & ts.SymbolFlags.Enum
-        ? convertEnum(site, term.symbol)
-        : (convertBuiltIn(site, term) ?? convertObject(site, term));
+    case "named": {
+      const node =
+        term.symbol.flags & ts.SymbolFlags.Enum
+          ? convertEnum(site, term.symbol)
+          : (convertBuiltIn(site, term) ?? convertObject(site, term));
+      const codec = fileCodecFor(site.session, term.type);
+      return codec ? withCodec(site, node, codec) : node;
+    }
     case "anonymous":
       return isReference(term.type) ? convert(site, unwrap(site.session, term).core) : convertObject(site, term);
   }

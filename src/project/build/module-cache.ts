@@ -46,7 +46,9 @@ export function createModuleCache(): ModuleCache {
     }
     const reached = reachedFiles(snapshot, next);
     // A warning about a type that several modules may use holds while any does, which only reading them all can tell.
-    const readsAll = reached.size > 0 && (failures.size > 0 || !warnings.every(isAboutItsInput));
+    const isShared = failures.size > 0 || !warnings.every(isAboutItsInput);
+    // The codecs serve modules that do not import them.
+    const readsAll = reached.has(group.codecFile ?? "") || (reached.size > 0 && isShared);
     if (readsAll) failures.clear();
     for (const [source, entry] of current) {
       if ((readsAll || reached.has(source)) && current.delete(source)) maybeStale.set(source, entry);
