@@ -1,6 +1,6 @@
-import { kindOf } from "../../templates/values/kinds.js";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { diagnosticsOf, fail, ProjectError } from "../common/failure.js";
+import { kindOf } from "../sources/file-system.js";
 import { real, relative, resolveGiven, workingFolder } from "../sources/paths.js";
 import type { Sources } from "../sources/sources.js";
 import type { Tsconfig } from "../sources/tsconfig.js";
@@ -127,7 +127,7 @@ export function createGenerator(options: GenerateOptions): Generator {
       try {
         return run(changed);
       } catch (error) {
-        const result = failedResult(diagnosticsOf(error));
+        const result = failedResult(diagnosticsOf(error).filter(({ verbose }) => options.verbose || !verbose));
         if (error instanceof PartialWriteError)
           return { result: { ...result, files: error.files }, isRepeatable: false };
         return { result, isRepeatable: error instanceof ProjectError };

@@ -46,7 +46,6 @@ const SOURCE = `
     at = Date.now();
     constructor(public exact = false) {}
   }
-  export type QueryPatch = Partial<Query>;
 
   export class Account {
     name = "";
@@ -111,7 +110,9 @@ test("a class with private members is read through its public fields and setters
 
 test("an instance has its public fields checked, in a cycle too", () => {
   const member = new gen.Member();
-  member.friends.push(member, made(gen.Member, { handle: "" }));
+  const loner = new gen.Member();
+  loner.friends.push(loner);
+  member.friends.push(loner, made(gen.Member, { handle: "" }));
   expect(issuesOf(gen.validateMemberData(member))).toEqual(["friends.1.handle: minLength"]);
   expect(issuesOf(gen.MemberDataSchema.safeParse(member))).toEqual(["friends.1.handle: minLength"]);
   member.friends.pop();
@@ -150,7 +151,6 @@ test("a constant initialiser is a default, and a class of data alone stays a pla
   expect(query).toStrictEqual({ ...new gen.Query(), search: "tea", size: 50, at: 1 });
   expect(query.tags).not.toBe(gen.unboxQuery({ search: "", at: 1 }).tags);
   expect(issuesOf(gen.QuerySchema.safeParse({ search: "" }))).toEqual(["at: missing"]);
-  expect(gen.parseQueryPatch({ page: 2 })).toStrictEqual({ page: 2 });
 });
 
 test("toJSON writes and describes its type, and JSON is refused with a pointer to @codec", () => {

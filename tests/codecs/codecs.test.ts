@@ -91,7 +91,7 @@ describe("@codec", () => {
       fee: "2.00",
     };
     expectRoundTrip(gen.InvoiceSchema, value, { ...json, pair: ["19.90", { at: [1, 2] }] });
-    expectRoundTrip(gen.PatchSchema, { tip: fee }, { tip: "2.00" });
+    expectRoundTrip(gen.PatchSchema, { tip: fee, fee }, { tip: "2.00", fee: "2.00" });
     expectRoundTrip(gen.PageSchema(gen.MoneySchema), { items: [fee] }, { items: ["2.00"] });
     for (const price of [null, "2.00"]) expectRoundTrip(gen.OptionalSchema, { price: price && fee }, { price });
     expectRoundTrip(gen.OptionalSchema, {}, {});
@@ -216,9 +216,9 @@ describe("--codecs", () => {
     const folder = temporaryProject(FILES);
     const options = { cwd: folder, inputs: "src", codecs: "codecs.ts" };
     const text = () => readFileSync(join(folder, "gen/types.schema.ts"), "utf8");
-    const watcher = watch({ ...options, onResult() {} });
+    const watcher = watch(options);
     try {
-      await expect.poll(text, { timeout: 60_000 }).toContain("toNumber");
+      expect(text()).toContain("toNumber");
       await watcher.ready;
       writeFiles(folder, { "codecs.ts": codecs("bigint", "BigInt(id.n)") });
       await expect.poll(text, { timeout: 60_000 }).toContain("toBigint");

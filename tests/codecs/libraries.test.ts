@@ -1,4 +1,5 @@
 import { afterAll, expect, test } from "vitest";
+import { compileDraft } from "../json-schema/judges.js";
 import { generateIn, load, temporaryProject } from "../support/generate.js";
 import { expectRefused, expectRoundTrip, issuesOf } from "./support.js";
 
@@ -74,8 +75,11 @@ test("with no codec they are written by toJSON, and not read", async () => {
     "due: type",
     "paid.0: type",
   ]);
-  const { ObjectId, Decimal, Dayjs } = PaymentSchema.jsonSchema().$defs;
-  expect([ObjectId.type, Decimal.type, Dayjs.type]).toEqual(["string", "string", "string"]);
+  const accepts = compileDraft(PaymentSchema.jsonSchema(), "draft-2020-12");
+  expect(accepts(PaymentSchema.encode(payment))).toBe(true);
+  expect(Object.keys(JSON_FORM).filter((key) => accepts({ ...JSON_FORM, [key]: key === "paid" ? [{}] : {} }))).toEqual(
+    [],
+  );
 });
 
 const TEMPORAL = {

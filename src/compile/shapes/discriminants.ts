@@ -84,7 +84,12 @@ export function dispatchOf(members: Shape[]): Dispatch {
   let best: string | undefined;
   let fewest = members.length;
   for (const [key, { tagged, byValue }] of splits) {
-    const largest = [...byValue.values()].reduce((most, group) => Math.max(most, group.length), 0);
+    // A required key is absent only where its default is to be filled in, which is not the case to plan for.
+    const isAlwaysSent = [...tagged].every((it) =>
+      objectOf(it).fields.some((field) => field.key === key && !field.optional && field.default !== undefined),
+    );
+    const groups = [...byValue].flatMap(([value, group]) => (value === undefined && isAlwaysSent ? [] : [group]));
+    const largest = groups.reduce((most, group) => Math.max(most, group.length), 0);
     const worst = largest + members.length - tagged.size;
     if (tagged.size > 1 && byValue.size > 1 && worst < fewest) [best, fewest] = [key, worst];
   }
@@ -101,7 +106,10 @@ export function dispatchOf(members: Shape[]): Dispatch {
   const cases = new Map<string, Switch["cases"][number]>();
   for (const [value, group] of split.byValue) {
     const same = group.map(serialOf).join();
-    const entry = cases.get(same) ?? { values: [], next: dispatchOf(group) };
+    const entry = cases.get(same) ?? {
+      values: [],
+      next: group.length < members.length ? dispatchOf(group) : { members },
+    };
     cases.set(same, entry);
     entry.values.push(value);
   }

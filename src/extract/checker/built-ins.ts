@@ -52,9 +52,11 @@ export function isPlatformClass(session: Session, type: ts.Type): boolean {
 const classify = cached((session, symbol: ts.Symbol): BuiltIn | undefined => {
   const declarations = symbol.declarations ?? [];
   const isStandard = declarations.some((node) => isInLib(session, node));
-  if (!isStandard && !declarations.some((node) => PLATFORM_PACKAGE.test(node.getSourceFile().fileName)))
-    return undefined;
   const parent = parentOf(symbol);
+  // A polyfill may be what declares the global `Temporal`.
+  const isTemporal = parent?.name === "Temporal" && globalPath(session, symbol)?.[0] === "Temporal";
+  const isPlatform = isTemporal || declarations.some((node) => PLATFORM_PACKAGE.test(node.getSourceFile().fileName));
+  if (!isStandard && !isPlatform) return undefined;
   if (isStandard && (!parent || parent.declarations?.some(isGlobalBlock))) {
     if (TYPED_ARRAY.test(symbol.name)) return { node: { typeName: "TypedArray", className: symbol.name } };
     if (STANDARD.has(symbol.name)) return STANDARD.get(symbol.name);
