@@ -1,6 +1,7 @@
 /** Times every contender on every cell, in interleaved rounds. */
 import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
+import { STEADY_COMPILER } from "../clock.js";
 import { progress, type Settings } from "../report.js";
 import { BENCH, bundle, createProject } from "../workspace.js";
 import { CONTENDERS, type ContenderName, isRival } from "./contenders.js";
@@ -30,8 +31,6 @@ const QUICK: Pace = { round: 8, rounds: 9 };
 const PATIENCE_SECONDS = 120;
 /** A peer that takes this many times as long as the fastest sets no ratio, so a few rounds of it are enough. */
 const FAR_BEHIND = { factor: 2, rounds: 3 };
-/** On a busy machine a background compiler is starved, and code would be timed before it is optimized. */
-const WORKER_FLAGS = ["--no-concurrent-recompilation"];
 
 export async function race({ quick, leadersOnly, selects }: Settings): Promise<Cell[]> {
   const chosen = <Name extends string>(kind: "shape" | "operation" | "contender", all: Record<Name, unknown>): Name[] =>
@@ -41,7 +40,7 @@ export async function race({ quick, leadersOnly, selects }: Settings): Promise<C
   const outdir = createProject("worker", {});
   bundle({ entryPoints: [join(BENCH, "src/race/worker.ts")], outdir, splitting: true });
   const start = (): ChildProcess =>
-    fork(join(outdir, "worker.js"), { execArgv: WORKER_FLAGS, serialization: "advanced" });
+    fork(join(outdir, "worker.js"), { execArgv: [STEADY_COMPILER], serialization: "advanced" });
 
   const cells: Cell[] = [];
   for (const heat of heats) {

@@ -20,6 +20,9 @@ export type Chain = { next?: Chain; a: string } | { next?: Chain; b: string };
 export interface Row { id: number; name: string }
 `;
 
+/** A walk only counts these, which is much cheaper than remembering each value. */
+const UNTRACKED_LEVELS = 48;
+
 interface ScalingCase {
   title: string;
   size: number;
@@ -27,8 +30,12 @@ interface ScalingCase {
   prepare(size: number, library: Input): () => boolean;
 }
 
-const order = (items: number): unknown => sample(ORDER, items, seeded());
+/** One stream for all orders, so that no two have their optional keys in the same places. */
+const random = seeded();
+const order = (items: number): unknown => sample(ORDER, items, random);
 const list = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, index) => item(index));
+const counts = (keys: number): Record<string, number> =>
+  Object.fromEntries(list(keys, (index) => [`key${index}`, index]));
 const chain = (depth: number, last: object): object =>
   list(depth, () => 0).reduce((next) => ({ next, a: "", b: "" }), last);
 
@@ -74,12 +81,12 @@ export const SCALING_CASES: Record<string, ScalingCase> = {
     order,
     (value, { OrderSchema }) => OrderSchema.stringify(value) !== "",
   ),
-  keys: scenario(
-    "is: keys of a record",
-    5000,
-    (count) => Object.fromEntries(list(count, (index) => [`key${index}`, index])),
-    (value, { isCounts }) => isCounts(value),
-  ),
+  keys: scenario("is: keys of a record", 5000, counts, (value, { isCounts }) => isCounts(value)),
+  "for-in": scenario("For comparison: a bare `for in` over those keys", 5000, counts, (value) => {
+    let sum = 0;
+    for (const key in value) sum += value[key] ?? 0;
+    return sum > 0;
+  }),
   faults: scenario(
     "validate: faults in an array",
     100_000,
@@ -112,9 +119,9 @@ export const SCALING_CASES: Record<string, ScalingCase> = {
   ),
   cycles: scenario("is: children that point to their parent", 50, family, (value, { isFamily }) => isFamily(value)),
   depth: scenario(
-    "validate: levels of nesting",
+    `validate: levels of nesting past the first ${UNTRACKED_LEVELS}`,
     90,
-    (depth) => chain(depth, { a: "" }),
+    (depth) => chain(UNTRACKED_LEVELS + depth, { a: "" }),
     (value, { validateChain }) => validateChain(value).success,
   ),
   union: scenario(

@@ -1,23 +1,34 @@
 /** Measures one case at two sizes. Its arguments: the library's URL, the case, the number of rounds. */
 import { GCProfiler, getHeapStatistics } from "node:v8";
+import { cpuNanoseconds } from "../clock.js";
 import { median } from "../statistics.js";
 import { SCALING_CASES } from "./cases.js";
 
 export interface Load {
-  /** The best round: a disturbance only ever adds time. */
+  /** CPU time, in the median round. */
   nanoseconds: number;
   /** All that one run allocates, whether or not it is collected meanwhile. */
   bytes: number;
 }
 
-function time(work: () => boolean): number {
-  const start = performance.now();
+export interface Loads {
+  /** One value of the usual size, again and again: the processor caches it, and learns each of its branches. */
+  repeated: Load;
+  /** One of ten distinct values of the usual size, taken in turn: together they are as much to remember as the large one. */
+  usual: Load;
+  large: Load;
+}
+
+/** The nanoseconds for one of these works. */
+function time(works: (() => boolean)[]): number {
+  const start = cpuNanoseconds();
   let runs = 0;
-  do {
-    if (!work()) throw new Error("The outcome is wrong");
-    runs++;
-  } while (performance.now() - start < 30);
-  return ((performance.now() - start) * 1e6) / runs;
+  for (let passes = 1; cpuNanoseconds() - start < 15e6; passes *= 2) {
+    for (let pass = 0; pass < passes; pass++)
+      for (const work of works) if (!work()) throw new Error("The outcome is wrong");
+    runs += passes * works.length;
+  }
+  return (cpuNanoseconds() - start) / runs;
 }
 
 function allocation(work: () => boolean): number {
@@ -38,20 +49,16 @@ const [url = "", name = "", rounds] = process.argv.slice(2);
 const scalingCase = SCALING_CASES[name];
 if (!scalingCase) throw new Error(`There is no case named "${name}"`);
 const library = await import(url);
-const sizes = [1, 10].map((factor) => ({
-  work: scalingCase.prepare(scalingCase.size * factor, library),
-  times: [] as number[],
-  allocations: [] as number[],
-}));
-for (const { work } of [...sizes, ...sizes]) time(work);
-for (let round = 0; round < Number(rounds); round++) {
-  for (const { work, times, allocations } of sizes) {
-    times.push(time(work));
-    allocations.push(allocation(work));
-  }
-}
-const loads: Load[] = sizes.map(({ times, allocations }) => ({
-  nanoseconds: Math.min(...times),
-  bytes: median(allocations),
-}));
-console.log(JSON.stringify(loads));
+const prepare = (factor: number): (() => boolean) => scalingCase.prepare(scalingCase.size * factor, library);
+const sets = Object.entries({
+  repeated: [prepare(1)],
+  usual: Array.from({ length: 10 }, () => prepare(1)),
+  large: [prepare(10)],
+}).map(([name, works]) => ({ name, works, times: [] as number[] }));
+for (const { works } of [...sets, ...sets]) time(works);
+for (let round = 0; round < Number(rounds); round++) for (const { works, times } of sets) times.push(time(works));
+const loads = sets.map(({ name, works, times }): [string, Load] => [
+  name,
+  { nanoseconds: median(times), bytes: allocation(works[0] as () => boolean) },
+]);
+console.log(JSON.stringify(Object.fromEntries(loads)));
