@@ -1,7 +1,7 @@
 import { JSON_FORM } from "../../templates/convert/form.js";
 import { jsonFormOf } from "../../templates/graph/json-forms.js";
 import type { Declaration, Graph, Property, Type } from "../../templates/graph/nodes.js";
-import { resolve } from "../../templates/graph/queries.js";
+import { defaultOf, resolve } from "../../templates/graph/queries.js";
 import { childrenOf, declarationOf, mapType, mapValues } from "../../templates/graph/traverse.js";
 import { Fault } from "../../templates/issues/fault.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
@@ -18,7 +18,15 @@ export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?
       strictKeys ? strictly(node) : node,
     );
   const prepared = mapValues(graph, (declaration) => mapType(declaration, settle));
-  return withFittingDefaults(mapValues(prepared, (declaration) => withUsableDefaults(prepared, declaration)));
+  const settled = withFittingDefaults(mapValues(prepared, (it) => withUsableDefaults(prepared, it)));
+  return mapValues(settled, (declaration) => mapType(declaration, (node) => withoutIdleMark(settled, node)));
+}
+
+/** Most aliases have no default to hold back. */
+function withoutIdleMark(graph: Graph, node: Type): Type {
+  if (!node.withoutDefault) return node;
+  const { withoutDefault: _mark, ...rest } = node;
+  return defaultOf(graph, rest) === undefined ? rest : node;
 }
 
 /** A default that does not fit is documentation. One that failed only for such a default inside it gets another try. */

@@ -8,7 +8,7 @@ import { beforeDecoding } from "./codecs.js";
 import { indexedItems } from "./containers.js";
 import { EXACT, type Form, isBlank, LOOSE } from "./form.js";
 import { dropsKeys, itemsOf, opened } from "./fullest.js";
-import { toTag } from "./scalars.js";
+import { toBigint, toLiteral, toTag } from "./scalars.js";
 
 /** Where a type has keys, whatever their values must be. With no `keys` it is a list, and a Map is a list of pairs. */
 export interface Outline {
@@ -31,6 +31,12 @@ export interface Outline {
 /** One for each member of a type. A function, so that it can refer to itself and costs nothing until it is asked. */
 export type Outlines = () => readonly Outline[];
 
+export interface Reading {
+  form: Form;
+  /** A blank is a missing value to a member that has refused the input. Any other may take it as it is. */
+  skipsBlanks: boolean;
+}
+
 type Visit = (outlines: Outlines | undefined, input: unknown, result: unknown) => void;
 
 let made: WeakMap<Outlines, readonly Outline[]> | undefined;
@@ -50,7 +56,7 @@ export function wouldKeepMore(
   member: Outlines | undefined,
   input: unknown,
   result: Unchecked,
-  form: Form,
+  reading: Reading,
   maker?: Outlines,
 ): boolean {
   if (member && maker && isWithin(member, maker)) return false;
@@ -71,7 +77,7 @@ export function wouldKeepMore(
     if (!value) continue;
     for (const outline of outlinesIn(outlines)) {
       const missesKey = outline.keys ? objectMissesKey : listMissesKey;
-      if (outline.open ? dropsKeys(value, kept) : missesKey(outline, value, kept, form, visit)) return true;
+      if (outline.open ? dropsKeys(value, kept) : missesKey(outline, value, kept, reading, visit)) return true;
     }
   }
   return false;
@@ -103,7 +109,13 @@ function isWithin(narrow: Outlines, wide: Outlines | undefined): boolean {
   return known.get(wide) === true;
 }
 
-function objectMissesKey(outline: Outline, value: Unchecked, result: Unchecked, form: Form, visit: Visit): boolean {
+function objectMissesKey(
+  outline: Outline,
+  value: Unchecked,
+  result: Unchecked,
+  reading: Reading,
+  visit: Visit,
+): boolean {
   if (itemsOf(value) || (result.constructor !== Object && isMap(result))) return false;
   // The object may have become the lone item of a list.
   const items = itemsOf(result);
@@ -114,15 +126,15 @@ function objectMissesKey(outline: Outline, value: Unchecked, result: Unchecked, 
   const isLost = (key: string): boolean =>
     !Object.hasOwn(kept, key) &&
     valueAt(kept, key) === undefined &&
-    isGiven(value, key, form) &&
-    (form !== EXACT || !/^(function|symbol)$/.test(typeof value[key]));
+    isGiven(value, key, reading.skipsBlanks) &&
+    (reading.form !== EXACT || !/^(function|symbol)$/.test(typeof value[key]));
   const covered = covers
     ? Object.keys(value).filter(
         (key) => !required.includes(key) && !others.includes(key) && (covers === true || covers(key)),
       )
     : [];
   const loses = required.some(isLost) || others.some(isLost) || covered.some(isLost);
-  if ((!loses && inside.length + covered.length === 0) || !isMeantFor(outline, value, kept, form)) return false;
+  if ((!loses && inside.length + covered.length === 0) || !isMeantFor(outline, value, kept, reading)) return false;
   for (const [key, outlines] of inside) visit(outlines, valueAt(value, key as string), valueAt(kept, key as string));
   for (const key of covered) visit(outline.each, value[key], kept[key]);
   return loses;
@@ -132,30 +144,30 @@ function isMeantFor(
   { keys, required = [], tags = [] }: Outline,
   value: Unchecked,
   kept: Unchecked,
-  form: Form,
+  { form, skipsBlanks }: Reading,
 ): boolean {
   const isKept = (key: string): boolean => valueAt(kept, key) !== undefined;
   // A blank is there only for a type that takes it, and another member has then kept it.
   const isThere = (key: string): boolean =>
-    isGiven(value, key, form) || (isKept(key) && valueAt(value, key) !== undefined);
+    isGiven(value, key, skipsBlanks) || (isKept(key) && valueAt(value, key) !== undefined);
   // One of several literals is a discriminant only if another member takes it. Else it is a bad value.
   const isOtherTag = ([key, values]: (typeof tags)[number]): boolean =>
-    isGiven(value, key, form) &&
+    isGiven(value, key, form === LOOSE) &&
     (values.length < 2 || isKept(key)) &&
-    !values.includes(toTag(valueAt(value, key), form, values));
-  const hasKeys = form === LOOSE ? keys?.[0].every(isThere) : hasRequiredKeys(value, keys);
+    [toTag, toLiteral].every((read) => !values.includes(read(valueAt(value, key), form, values, "", toBigint)));
+  const hasKeys = skipsBlanks ? keys?.[0].every(isThere) : hasRequiredKeys(value, keys);
   return !!hasKeys && required.every(isThere) && !tags.some(isOtherTag);
 }
 
-function isGiven(object: Unchecked, key: string, form: Form): boolean {
+function isGiven(object: Unchecked, key: string, skipsBlanks: boolean): boolean {
   const item = valueAt(object, key);
-  return item !== undefined && !(form === LOOSE && isBlank(item));
+  return item !== undefined && !(skipsBlanks && isBlank(item));
 }
 
-function listMissesKey(outline: Outline, value: Unchecked, result: Unchecked, form: Form, visit: Visit): boolean {
+function listMissesKey(outline: Outline, value: Unchecked, result: Unchecked, reading: Reading, visit: Visit): boolean {
   const { length: [least, most] = [0, Number.POSITIVE_INFINITY], inside = [] } = outline;
   const kept = itemsOf(result);
-  const indexed = form === LOOSE ? indexedItems(value, true) : undefined;
+  const indexed = reading.form === LOOSE ? indexedItems(value, true) : undefined;
   const items = itemsOf(value) ?? (isMap(result) ? Object.entries(value) : (indexed ?? [value]));
   if (items.length < least || items.length > most) return false;
   if (!kept) return indexed !== undefined && Object.keys(value).some((key) => !Object.hasOwn(result, key));
@@ -167,7 +179,7 @@ function listMissesKey(outline: Outline, value: Unchecked, result: Unchecked, fo
 }
 
 /** A getter on the prototype counts, but not what every object or function inherits. */
-function valueAt(object: Unchecked, key: string): unknown {
+export function valueAt(object: Unchecked, key: string): unknown {
   return key in Object.prototype || typeof object === "function" ? own(object, key) : object[key];
 }
 

@@ -4,7 +4,7 @@ import type { Unchecked } from "../values/unchecked.js";
 import { united } from "./containers.js";
 import { EXACT, type Form, isBlank, JSON_FORM, LOOSE, openJson } from "./form.js";
 import { fullest } from "./fullest.js";
-import { blamesDroppedKey, type Outlines, outlinesIn, wouldKeepMore } from "./outline.js";
+import { blamesDroppedKey, type Outlines, outlinesIn, valueAt, wouldKeepMore } from "./outline.js";
 import { isPosted } from "./posted.js";
 
 type Member = (value: Unchecked, form: Form) => unknown;
@@ -32,7 +32,7 @@ export function choose(
   const fitting: number[] = [];
   const results: unknown[] = [];
   const keepsMore = (index: number, result: unknown, maker = -1): boolean =>
-    wouldKeepMore(outlines[index], value, result, form, outlines[maker]);
+    wouldKeepMore(outlines[index], value, result, { form, skipsBlanks: false }, outlines[maker]);
 
   let keptByFitting = 0;
   for (const { index, kept } of candidates(value, members.length, keys)) {
@@ -71,7 +71,9 @@ export function choose(
   }
   if (faults.length === 0 || outlines.length === 0) return result;
   const isMeant = (fault: Fault, index: number): boolean =>
-    outlinesIn(outlines[index])[0]?.open === "argument" ? blamesDroppedKey(fault, result) : keepsMore(index, result);
+    outlinesIn(outlines[index])[0]?.open === "argument"
+      ? blamesDroppedKey(fault, result)
+      : wouldKeepMore(outlines[index], value, result, { form, skipsBlanks: form === LOOSE });
   const meant = faults.filter(isMeant);
   return meant.length > 0 ? meant.reduce((best, fault) => (fault.count < best.count ? fault : best)) : result;
 }
@@ -89,6 +91,7 @@ function bestOf(value: unknown, results: unknown[], form: Form, isTaken: (at: nu
 /** The members that have their required keys, those that declare the most of the value's keys first. */
 function candidates(value: Unchecked, count: number, keys: readonly MemberKeys[]): { index: number; kept: number }[] {
   const found: { index: number; kept: number }[] = [];
+  const isPlain = value?.constructor === Object;
   for (let index = 0; index < count; index++) {
     const own = keys[index];
     let kept = own?.[0].length ?? 0;
@@ -97,7 +100,9 @@ function candidates(value: Unchecked, count: number, keys: readonly MemberKeys[]
       if (!isPosted(value)) continue;
       kept = own[0].filter((key) => value[key] !== undefined).length;
     }
-    if (own) for (const key of own[1]) if (Object.hasOwn(value, key) && value[key] !== undefined) kept++;
+    if (own)
+      for (const key of own[1])
+        if (isPlain ? Object.hasOwn(value, key) && value[key] !== undefined : valueAt(value, key) !== undefined) kept++;
     found.push({ index, kept });
   }
   return found.length > 1 && keys.length > 0 ? found.sort((a, b) => b.kept - a.kept) : found;

@@ -33,6 +33,7 @@ export interface Taken {
   changesKind?: boolean;
   /** The keys that a default, or undefined, was put in for. */
   filled?: [string, unknown][];
+  dropsBlank?: boolean;
   /** Makes the value again from other parts. */
   rebuild?(parts: Map<string | number, Taken>): unknown;
 }
@@ -62,9 +63,15 @@ export const isTaken = (outcome: Outcome): outcome is Taken => !("bad" in outcom
 export function convert(spec: Spec, input: unknown, run: Run): Outcome {
   const outcome = convertPresent(spec, input, run);
   if (isTaken(outcome)) return outcome;
-  if (run.form === LOOSE && isBlank(input) && admits(spec, null)) return { value: null, form: LOOSE };
+  if (run.form === LOOSE && isBlank(input) && becomesNull(spec, run)) return { value: null, form: LOOSE };
   const isAbsent = run.form === LOOSE ? isBlank(input) : run.form === JSON_FORM && input === null;
   return isAbsent && admits(spec, undefined) ? { value: undefined, form: input === null ? JSON_FORM : LOOSE } : outcome;
+}
+
+/** A blank that a transform was given, and made something bad of, may be that issue instead. */
+function becomesNull(spec: Spec, run: Run): boolean {
+  const transforms = membersOf(spec).some(({ comments }) => tagValues(comments, "transform").length > 0);
+  return admits(spec, null) && !(transforms && either(run));
 }
 
 function admits(spec: Spec, value: null | undefined): boolean {
@@ -74,8 +81,9 @@ function admits(spec: Spec, value: null | undefined): boolean {
 function convertPresent(spec: Spec, input: unknown, run: Run, mayVanish = false): Outcome {
   const members = membersOf(spec);
   const changes = (tag) => run.form !== EXACT && members.some(({ comments }) => tagValues(comments, tag).length > 0);
-  // Tags wait for the value to be changed, and so may have no say in which member takes it.
-  const waits = members.length > 1 && (changes("round") || changes("transform")) && either(run);
+  const isStacked = run.form !== EXACT && members.some(({ comments }) => comments.length > 1);
+  // Tags that wait for the value to be changed, or that lie over those of an alias, may have no say in which member takes it.
+  const waits = members.length > 1 && (changes("round") || changes("transform") || isStacked) && either(run);
   const outcomes = members.map((member) => convertMember(member, input, run, members, { mayVanish, waits }));
   const outcome = members.length === 1 ? outcomes[0] : bestOf(spec, members, outcomes, input, run);
   return waits && isTaken(outcome) && outcome.value !== undefined && !isValid(spec, outcome.value, run)
@@ -106,7 +114,9 @@ function convertBase(member: Member, input, run: Run, siblings: Member[]): Outco
     case "map":
       return convertMap(base, input, run);
     case "iterable":
-      if (!Array.isArray(input) && !(input instanceof Set) && isMember(member, input, run)) return whole(input);
+      if (!Array.isArray(input) && !(input instanceof Set) && isMember(member, input, run)) {
+        return whole(run.form === EXACT && ArrayBuffer.isView(input) ? [...input] : input);
+      }
       return convertList(base, input, run, (items) => (input instanceof Set ? new Set(items) : items));
     case "array":
     case "tuple":
@@ -194,7 +204,7 @@ function convertList(base: Base, input: unknown, run: Run, make: (items: unknown
   const outcomes = specs.map((spec, index) => [index, convert(spec, list.items[index], run)]);
   const outcome = assembled(outcomes, list.form, (parts) => make([...parts.values()].map(({ value }) => value)));
   return list.isLone && !isTaken(outcome)
-    ? { bad: [[], ...outcome.bad], inUnion: true }
+    ? { bad: [[], ...outcome.bad], inUnion: true, isLone: true }
     : { ...outcome, isLone: list.isLone, changesKind: list.isLone };
 }
 
@@ -231,15 +241,17 @@ function convertObject(member: Member, input: unknown, run: Run): Outcome {
   const outcomes = unknownKeys(member, object, run).map((key) => [key, HERE]);
   let { form } = found;
   const filled = [];
+  let dropsBlank = false;
   for (const slot of slotsOf(member.base, object)) {
     const outcome = convertSlot(slot, object, run);
     if (!outcome.wasMissing) outcomes.push([slot.key, outcome]);
     else if ("value" in outcome) filled.push([slot.key, outcome.value]);
+    dropsBlank ||= outcome.wasMissing && outcome.form === LOOSE;
     form = Math.max(form, outcome.form ?? EXACT);
   }
   const rebuild = (parts) => Object.fromEntries([...filled, ...[...parts].map(([key, { value }]) => [key, value])]);
   const outcome = assembled(outcomes, form, rebuild);
-  return isTaken(outcome) ? { ...outcome, filled } : outcome;
+  return isTaken(outcome) ? { ...outcome, filled, dropsBlank } : outcome;
 }
 
 function convertSlot(slot: Slot, object: object, run: Run) {
@@ -255,7 +267,7 @@ function convertSlot(slot: Slot, object: object, run: Run) {
   const fallback = declared && defaultOf(slot, run);
   if (fallback) return { ...missing, value: fallback.value, form: Math.max(missing.form, JSON_FORM) };
   if (optional && declared) return missing;
-  if (isBlanked && admits(spec, null)) return { value: null, form: LOOSE };
+  if (isBlanked && becomesNull(spec, run)) return { value: null, form: LOOSE };
   if (!admits(spec, undefined) || (run.form === EXACT && !has(object, key))) return outcome;
   return { ...missing, value: undefined };
 }
@@ -276,6 +288,7 @@ export function* outcomesOf(compute: (choose: Run["choose"]) => Outcome, limit =
     const picks = pending.shift();
     let asked = 0;
     yield compute((all) => {
+      if (all.length === 1) return all[0];
       const choices = [...new Map(all.map((choice) => [valueSource(choice.value), choice])).values()];
       if (choices.length === 1) return choices[0];
       if (asked === picks.length) {

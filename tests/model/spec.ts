@@ -53,8 +53,15 @@ export const objectSpec = (fields: FieldSpec[], indexes: ObjectSpec["indexes"] =
   indexes,
 });
 
+const flattened = new WeakMap<Spec, Member[]>();
+
 /** Any type as a flat union. */
 export function membersOf(spec: Spec): Member[] {
+  if (!flattened.has(spec)) flattened.set(spec, flatten(spec));
+  return flattened.get(spec);
+}
+
+function flatten(spec: Spec): Member[] {
   if (spec.kind === "lazy") return membersOf(spec.get());
   if (spec.kind === "parameter") throw new Error("The type parameter has no argument");
   if (spec.kind === "tagged") {
@@ -62,6 +69,13 @@ export function membersOf(spec: Spec): Member[] {
   }
   if (spec.kind === "intersection") {
     return spec.parts.map(membersOf).reduce((left, right) => left.flatMap((a) => right.flatMap((b) => meet(a, b))));
+  }
+  // A string is an iterable of strings.
+  if (
+    spec.kind === "iterable" &&
+    membersOf(spec.item).some(({ base }) => ["string", "unknown", "{}"].includes(base.kind))
+  ) {
+    return [spec, { kind: "string" }].map((base) => ({ base, comments: [] }));
   }
   if (spec.kind !== "union") return [{ base: spec, comments: [] }];
   const members = spec.members.flatMap(membersOf);
@@ -100,7 +114,8 @@ export function substitute(body: Spec, parameter: Spec, argument: Spec): Spec {
 
 /** What follows each use of a tag. */
 export function tagValues(comments: string[][], name: string): string[] {
-  const uses = comments.flat().filter((tag) => tag.split(" ")[0] === `@${name}`);
+  if (comments.length === 0) return [];
+  const uses = comments.flat().filter((tag) => `${tag} `.startsWith(`@${name} `));
   return uses.map((tag) => tag.slice(name.length + 2));
 }
 

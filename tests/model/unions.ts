@@ -31,7 +31,7 @@ export function bestOf(spec: Spec, members: Member[], all: Outcome[], input: unk
     !isOut[at] &&
     wouldKeepMore(member, input, member.base.kind === "object type" && inner ? inner : result, run, members);
   const meant = outcomes.filter((_, at) => result.parts && isMeant(members[at], at));
-  if (meant.length > 0) return refusal(meant);
+  if (meant.length > 0) return refusal([...meant, ...outcomes.filter(({ bad, isLone }) => bad && isLone)]);
   return run.form === EXACT || isValid(spec, result.value, run) ? result : { bad: [["*"]], inUnion: true };
 }
 
@@ -53,9 +53,9 @@ function isLiteral({ base }: Member): boolean {
   return base.kind === "literal" || base.kind === "boolean";
 }
 
-/** One is beaten by another that keeps all its keys and more, or the same keys in a stricter form. */
+/** One is beaten by another that keeps all its keys and more, or the same keys in a stricter form, blanks aside. */
 function unbeaten(all: Taken[]): Taken[] {
-  const beats = (a: Taken, b: Taken) => keepsAllOf(a, b) && (!keepsAllOf(b, a) || a.form < b.form);
+  const beats = (a: Taken, b: Taken) => keepsAllOf(a, b) && (!keepsAllOf(b, a) || (a.form < b.form && !b.dropsBlank));
   return all.filter((it) => !all.some((other) => beats(other, it)));
 }
 
@@ -98,6 +98,7 @@ export function wouldKeepMore(
     const tellsApart = (key) => result.parts.has(key) || (isShared(key) && either(run));
     if (!object || !isPlain(result.value) || !isMeantFor(slotsOf(base, object), object, tellsApart, run)) return false;
     return slotsOf(base, object).some(({ key, specs }) => {
+      if (run.form === EXACT && /function|symbol/.test(typeof object[key])) return false;
       if (!isGiven(object, key, run) || Object.hasOwn(result.value, key) !== result.parts.has(key)) return false;
       return !result.parts.has(key) || specs.some((spec) => inside(spec, object[key], result.parts.get(key)));
     });
@@ -126,11 +127,13 @@ export function isMeantFor(slots: Slot[], object: object, tellsApart: (key: stri
   return slots.every((slot) => {
     const { key, specs, optional, declared } = slot;
     const [spec] = specs;
-    const isPresent = has(object, key) && object[key] !== undefined;
-    if (!declared || (isPresent && isTaken(convert(spec, object[key], run)))) return true;
-    if (!isGiven(object, key, run)) return optional || isValid(spec, undefined) || !!defaultOf(slot, run);
+    if (!declared) return true;
+    const isTakenThere = () =>
+      has(object, key) && object[key] !== undefined && isTaken(convert(spec, object[key], run));
+    if (!isGiven(object, key, run))
+      return optional || isValid(spec, undefined) || isTakenThere() || !!defaultOf(slot, run);
+    if (!membersOf(spec).every(isLiteral) || isTakenThere()) return true;
     const bases = membersOf(spec).map(({ base }) => base);
-    if (!bases.every(({ kind }) => kind === "literal" || kind === "boolean")) return true;
     const values = new Set(bases.flatMap((it) => (it.kind === "boolean" ? [true, false] : [it.value])));
     values.delete(undefined);
     return values.size > 1 && !tellsApart(key);

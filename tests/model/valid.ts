@@ -49,7 +49,7 @@ function isBase(base: Base, value, settings: Settings): boolean {
     case "set":
       return value instanceof Set && [...value].every((item) => valid(base.item, item));
     case "iterable":
-      if (typeof value === "string") return valid(base.item, value) && takesAnyString(base.item);
+      if (Object(value) !== value) return false;
       if (Array.isArray(value) || value instanceof Set) return [...value].every((item) => valid(base.item, item));
       return typeof value?.[Symbol.iterator] === "function";
     case "map":
@@ -65,10 +65,6 @@ function isBase(base: Base, value, settings: Settings): boolean {
     default:
       throw new Error(`The model has no rule for ${base.kind}`);
   }
-}
-
-function takesAnyString(spec: Spec): boolean {
-  return membersOf(spec).some(({ base }) => ["string", "unknown", "{}"].includes(base.kind));
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {
@@ -194,8 +190,11 @@ const identity = (value) =>
 const countKeys = (value) => Object.values(value).filter((item) => item !== undefined).length;
 
 export function tagsHold(comments: string[][], value: unknown): boolean {
-  return Object.entries(TAGS).every(
-    ([name, [binds, holds]]) =>
-      !binds(value) || tagValues(comments, name).every((text) => holds(value, text.split(" ")[0])),
+  return (
+    comments.length === 0 ||
+    Object.entries(TAGS).every(
+      ([name, [binds, holds]]) =>
+        !binds(value) || tagValues(comments, name).every((text) => holds(value, text.split(" ")[0])),
+    )
   );
 }

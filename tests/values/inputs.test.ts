@@ -6,6 +6,7 @@ import { forBothKinds, refusalOf } from "./support.js";
 const SOURCE = `
 type Row = { name?: string };
 export type Rows = { list?: Row[]; set?: Set<Row>; pair?: [Row, Row]; either?: Row | Row[]; floats?: Float32Array; record?: Record<string, Row> | Row[] };
+export type Point = { x?: number } | [number, number];
 export type Seen = Date;
 export type Stats = { count: number };
 export type Meta = { meta: Record<string, any> };
@@ -39,6 +40,8 @@ forBothKinds(SOURCE, (schemaOf) => {
     expect(unbox({ list: JSON.stringify({ ...list }) })).toEqual({ list });
     expect(unbox({ list: { 25: b, 3: a } })).toEqual({ list: [a, b] });
     expect(unbox({ list: a, record: { 0: a } })).toEqual({ list: [a], record: { 0: a } });
+    expect(schemaOf("Point").unbox({ 0: "1", 1: "2" })).toEqual([1, 2]);
+    expect(refusalOf(() => schemaOf("Point").unbox({ 0: "1", 1: "x" }))).toEqual(["1"]);
     expect(refusalOf(() => unbox({ pair: { 1: a, 2: b } }))).toEqual(["pair"]);
     expect(refusalOf(() => parse({ list: { 0: a } }))).toEqual(["list"]);
   });

@@ -19,6 +19,7 @@ interface Staff extends Guest { role: "admin" | "editor"; rights: string[] }
 export type Person = Guest | Member | Staff;
 export type Reply = { rows: { id: number }[] } | { error?: string };
 export type Tagged = { ok: true; rows: number[] } | { error?: string };
+export type Versioned = { v: 2n; rows: number[] } | { error?: string };
 export type Deep = { list: Guest[] } | { list: Member[] };
 export type Either = { a: number; b?: never } | { b: number; a?: never } | { note?: string };
 export type Counts = Record<string, number> | { error: string };
@@ -76,6 +77,14 @@ forBothKinds(SOURCE, (schemaOf) => {
     expect(parse({ email: "a", phone: "5" })).toEqual({ email: "a", phone: "5", prefix: "+1" });
   });
 
+  test("a blank that a member takes as it is stays", () => {
+    expect(schemaOf("Contact").unbox({ name: "Ann", email: "a", phone: "" })).toEqual({
+      name: "Ann",
+      email: "a",
+      phone: "",
+    });
+  });
+
   test("members that cannot be one valid value are refused", () => {
     expect(refusalOf(() => schemaOf("Bounded").parse({ a: 1, c: 2 }))).toEqual([""]);
   });
@@ -97,7 +106,11 @@ forBothKinds(SOURCE, (schemaOf) => {
     expect(refusalOf(() => schema.unbox(JSON.stringify(value)))).toEqual([path]);
   });
 
-  test("so does a type argument, and an object that might be the lone item of a list", () => {
+  test("a discriminant counts in its JSON form too", () => {
+    expect(refusalOf(() => schemaOf("Versioned").parse({ v: "2", rows: ["x"] }))).toEqual(["rows.0"]);
+  });
+
+  test("a type argument reports it too, and so does an object that might be the lone item of a list", () => {
     expect(refusalOf(() => schemaOf("Open", "Rows").parse({ rows: ["x"] }))).toEqual(["rows.0"]);
     expect(schemaOf("Open", "Rows").parse({ error: "x", stray: 1 })).toEqual({ error: "x" });
     expect(refusalOf(() => schemaOf("OneOrMany").unbox({ id: "x" }))).toEqual(["id"]);

@@ -143,7 +143,7 @@ function hasLength(tuple: Tuple): Condition {
 }
 
 /** `[string, ...string[]]` is the usual way to say that an array is not empty. */
-function takesLoneItem(tuple: Tuple): boolean {
+export function takesLoneItem(tuple: Tuple): boolean {
   return tuple.rest !== undefined && tuple.required + tuple.tail.length <= 1 && !isLevel(tuple);
 }
 

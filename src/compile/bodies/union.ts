@@ -1,7 +1,7 @@
 /** A union of any members. Its objects are handed on together, as a union of their own. */
 
 import { type Code, call, helper, js, list, type Statements } from "../code/code.js";
-import { any, type Condition, holds, returns, when } from "../code/condition.js";
+import { all, any, type Condition, equals, holds, returns, when } from "../code/condition.js";
 import { FORM, returned, VALUE } from "../expressions/calls.js";
 import { expectedOf } from "../expressions/expected.js";
 import { converted, encoded, explained, isFlat, isOwnJson, mismatch, test } from "../expressions/expressions.js";
@@ -22,6 +22,7 @@ import {
 } from "../shapes/shape.js";
 import { literals } from "../shapes/union.js";
 import { type Bodies, IS_PLAIN } from "./bodies.js";
+import { takesLoneItem } from "./lists.js";
 import { attempt, encoding } from "./object-union.js";
 import { outlinesOfMembers, validity } from "./outlines.js";
 
@@ -71,10 +72,12 @@ function shortcuts(members: Shape[]): Statements {
   const lists = others.filter(isList);
   const objects = others.filter((member) => membersOf(member).every(isObjectMember));
   if (lists.length + objects.length < others.length) return undefined;
-  const wrapsLoneItems = lists.some((member) => core(member).kind === "array" && !isLevel(core(member)));
+  const wrapsLoneItems = lists.map(core).some((it) => (it.kind === "tuple" ? takesLoneItem(it) : !isLevel(it)));
+  // An object with the key 0 may be a list.
+  const isObject = lists.length > 0 ? all(IS_PLAIN, equals(js`${VALUE}[0]`, undefined)) : IS_PLAIN;
   const to = (condition: Condition, [only, ...more]: Shape[]): Statements =>
     only && more.length === 0 && when(condition, returned(converted(only, VALUE)));
-  return [to(holds(js`Array.isArray(${VALUE})`), lists), !wrapsLoneItems && to(IS_PLAIN, objects)];
+  return [to(holds(js`Array.isArray(${VALUE})`), lists), !wrapsLoneItems && to(isObject, objects)];
 }
 
 function convertUnion(shape: Union | Literals): Statements {

@@ -5,6 +5,7 @@ import type { Term } from "../aliases/term.js";
 import { hasPhantomKey } from "../checker/brands.js";
 import { isErrorStack } from "../checker/classes.js";
 import { isReadonlyByChecker } from "../checker/internals.js";
+import { isMadeOptional } from "../checker/lineage.js";
 import { declarationsOf, qualifiedName } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isHidden, keySymbolOf } from "../checker/type-facts.js";
@@ -43,9 +44,19 @@ export function convertProperties(
     let name = key ? `[${symbolName(site.session, key)}]` : property.name;
     while (key && (entries.has(name) || properties.some((other) => other.name === name))) name = `[${name}]`;
     const converted = convertProperty(apart?.members.includes(property) ? apart.site : site, owner, property, name);
-    if (converted) entries.set(name, converted);
+    if (converted)
+      entries.set(name, isMadeOptional(site.session, owner.type, property) ? withoutDefault(converted) : converted);
   }
   return Object.fromEntries(entries);
+}
+
+/** An update holds only what was sent. The default of an alias is not the key's to delete, so the key is marked. */
+function withoutDefault({ default: _default, ...property }: Property): Property {
+  const mayHaveDefault = (node: Type): boolean =>
+    "default" in node ||
+    node.typeName === "Reference" ||
+    (node.typeName === "Union" && node.items.some(mayHaveDefault));
+  return mayHaveDefault(property) ? { ...property, withoutDefault: true } : property;
 }
 
 /** A node, with the properties that its type adds to it. */
