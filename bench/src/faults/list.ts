@@ -1,0 +1,98 @@
+/** Faults to plant, one at a time. Each replaces text that stands once in its file. */
+
+export interface PlantedFault {
+  name: string;
+  file: string;
+  from: string;
+  to: string;
+  /** The tests that are likeliest to catch it, and so run first. */
+  first: keyof typeof TESTS;
+}
+
+export const TESTS = {
+  unions: "tests/values/unions.test.ts",
+  inputs: "tests/values/inputs.test.ts",
+  kinds: "tests/values/kinds.test.ts",
+  hooks: "tests/values/defaults-and-hooks.test.ts",
+  cells: "tests/unbox/cells.test.ts",
+  choices: "tests/unbox/unions.test.ts",
+  model: "tests/property/model.test.ts",
+};
+
+type Row = [name: string, from: string, to: string, first: PlantedFault["first"]];
+
+// biome-ignore format: a table reads best with few line breaks
+const BY_FILE: Record<string, Row[]> = {
+  "src/compile/bodies/fields.ts": [
+    ["parse and encode drop every optional key", "js`if (${ifDefined} !== undefined) ${assign(field, value)}`", "js`if (false) ${assign(field, value)}`", "model"],
+    ["an optional key that is falsy is dropped", "js`if (${ifDefined} !== undefined) ${assign", "js`if (${ifDefined}) ${assign", "model"],
+    ["a function's poisoned keys are read", "if (isPoisoned(field.key))", "if (false)", "unions"],
+  ],
+  "src/compile/bodies/other-keys.ts": [
+    ["encode drops the falsy values of a record", "js`if (${ITEM} !== undefined) ${call(", "js`if (${ITEM}) ${call(", "model"],
+  ],
+  "src/compile/bodies/lists.ts": [
+    ["parse skips the first item of a list", "collectingLoop(0, LENGTH, copyAt(", "collectingLoop(1, LENGTH, copyAt(", "inputs"],
+    ["a Set given for an Iterable becomes an array", "js`(${wasSet} ? ${asSet} : ${RESULT})`", "js`(${wasSet}, ${RESULT})`", "kinds"],
+    ["encode swaps the halves of a Map's entry", "=> [${key}, ${item}]);", "=> [${item}, ${key}]);", "unions"],
+  ],
+  "src/compile/bodies/refined.ts": [
+    ["a transform cannot leave a key out", "shape.mayVanish ?", "false ?", "hooks"],
+  ],
+  "src/compile/bodies/union.ts": [
+    ["an object with index keys goes straight to the object member", "lists.length > 0 ? all(", "false ? all(", "inputs"],
+  ],
+  "src/compile/bodies/outlines.ts": [
+    ["members are compared at their top level only", "mayHoldKeys(field.shape) && differs(field)", "false", "unions"],
+    ["an outline has no discriminants", "[field.key, tagsOf(field)]", "[field.key, undefined]", "unions"],
+  ],
+  "src/compile/expressions/slots.ts": [
+    ["byDefault fills in a key of a Partial", "slot.withoutDefault || ", "", "hooks"],
+    ["a fault of encode loses its key", "key === undefined ? target : call(", "true ? target : call(", "inputs"],
+  ],
+  "src/compile/shapes/recursion.ts": [
+    ["nested unions remember nothing", "if (cyclic) return false;", "return false;", "unions"],
+  ],
+  "templates/convert/unions.ts": [
+    ["only the fullest member's keys are kept", "result = withOthers(winner);", "result = winner;", "unions"],
+    ["a bad value falls back on a poorer member", "faults.filter(isMeant)", "faults.filter(() => false)", "unions"],
+    ["a member with fewer keys is never tried", "!keepsMore(index, results[0], fitting[0])", "true", "unions"],
+    ["members that are joined are not checked", "isValid && !isValid(result)", "false", "unions"],
+    ["the form of a member does not break a tie", "stricter < form &&", "false &&", "choices"],
+  ],
+  "templates/convert/outline.ts": [
+    ["a blank counts as a bad value", "!(skipsBlanks && isBlank(item))", "true", "unions"],
+    ["every key of literals is a discriminant", "(values.length < 2 || isKept(key))", "true", "unions"],
+    ["a member claims a value that lacks its required keys", "!!hasKeys && ", "", "unions"],
+    ["the keys of an index signature are not missed", " || covered.some(isLost)", "", "unions"],
+  ],
+  "templates/convert/containers.ts": [
+    ["an object with index keys is a lone item", "indexedItems(value, true) ?? [input]", "[input]", "inputs"],
+    ["a tuple closes the gaps between index keys", "indexedItems(value, false)", "indexedItems(value, true)", "inputs"],
+    ["the items of two members' lists are not joined", "first.length === second.length ?", "false ?", "unions"],
+    ["keys of a Map that read alike collapse", "return isWhole ? map", "return true ? map", "cells"],
+  ],
+  "templates/convert/encode.ts": [
+    ["NaN under unknown is written", "Number.isFinite(value) ? value : mismatch", "true ? value : mismatch", "inputs"],
+    ["a Map for Record<string, any> is written as {}", "Object.fromEntries(value) : value", "{} : value", "inputs"],
+    ["encode uses up an iterator", "isMap(value) || ArrayBuffer.isView(value)) return", "true) return", "kinds"],
+  ],
+  "templates/convert/scalars.ts": [
+    ["an unsafe number becomes a bigint", "if (Number.isSafeInteger(value)) return BigInt", "if (Number.isInteger(value)) return BigInt", "cells"],
+    ["off is read as true", "(true|yes|on|1)", "(true|yes|on|off|1)", "cells"],
+  ],
+  "templates/text/date.ts": [
+    ["microseconds are read as milliseconds", "Math.abs(ms) >= YEAR_10000", "false", "inputs"],
+    ["yyyyMMddHHmmss is read as milliseconds", "ms >= 1e13", "false", "inputs"],
+  ],
+  "templates/recursion/retries.ts": [
+    ["a union's results outlive the call", "      answers = undefined;\n", "", "unions"],
+  ],
+  "templates/graph/intersections.ts": [
+    ["a transform runs once for each part", "!ids.includes(id)", "true", "hooks"],
+  ],
+};
+
+export const FAULTS: PlantedFault[] = Object.entries(BY_FILE).flatMap(([file, rows]) =>
+  rows.map(([name, from, to, first]) => ({ name, file, from, to, first })),
+);
