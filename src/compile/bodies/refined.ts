@@ -1,6 +1,6 @@
 /** A type with constraints. */
 
-import { block, type Code, call, helper, js, type Statements, ts } from "../code/code.js";
+import { block, type Code, call, helper, join, js, type Statements, ts } from "../code/code.js";
 import { ALWAYS, any, equals, expression, NEVER, not, relation, returns, when } from "../code/condition.js";
 import { addFault, FAULT, FORM, invoke, RESULT, referenced, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
 import { converted, encoded, explained, isFlat, mismatch, test } from "../expressions/expressions.js";
@@ -73,8 +73,12 @@ export const refinedBodies: Bodies<Refined> = {
     const isGone = shape.mayVanish ? equals(RESULT, undefined) : NEVER;
     const returnFault = when(any(relation(isFault(RESULT)), isGone), returned(RESULT));
     const transforms = hookCalls(shape, "transform", RESULT).map((run) => [js`${RESULT} = ${run};`, returnFault]);
-    const verdict = js`${invoke("explain", owner, RESULT)} ?? ${RESULT}`;
-    const passes = changes ? NEVER : satisfies(shape, RESULT);
+    // The result is of the base type already. With only checks left to ask, a bundle needs no code to explain that type.
+    const onlyChecks = !changes && ruleChecks(shape, RESULT, true).length === 0;
+    const faults = onlyChecks ? hookCalls(shape, "check", RESULT) : [invoke("explain", owner, RESULT)];
+    const verdict = join([...faults, RESULT], " ?? ");
+    const withoutFault = onlyChecks && faults.length > 0 ? skipsHooks(shape, RESULT) : satisfies(shape, RESULT);
+    const passes = changes ? NEVER : withoutFault;
     const conversion = converted(changes ? unconstrainedBase(shape) : distributedBase(shape), VALUE);
     return [
       preprocess.map((hook) => open((value) => call("runPreprocess", referenced(hook), value))),
