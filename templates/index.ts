@@ -6,7 +6,10 @@ export {
   fastifyValidator,
 } from "./fastify.js";
 export { forModel, type ModelAnswer, type ModelProvider, type ModelSchema } from "./for-model.js";
+export { fieldErrors } from "./forms/field-errors.js";
+export { type FormInput, type FormSchema, type FormSchemaOptions, formSchema } from "./forms/form-schema.js";
 export type { Declaration, JsonValue, Type } from "./graph/nodes.js";
+export type { CheckIssue } from "./hooks.js";
 export { ValidationError } from "./issues/error.js";
 export type { Issue, Result } from "./issues/result.js";
 export type { JsonSchema, JsonSchemaOptions, JsonSchemaTarget } from "./json-schema/index.js";
