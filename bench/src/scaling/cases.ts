@@ -63,6 +63,15 @@ function family(children: number): object {
 
 export const SCALING_CASES: Record<string, ScalingCase> = {
   items: scenario("is: items of an order", 5000, order, (value, { isOrder }) => isOrder(value)),
+  alike: scenario(
+    "is: items that all have their optional key",
+    5000,
+    (count) => {
+      const value = order(count) as { items: object[] };
+      return { ...value, items: value.items.map((item) => ({ gift: true, ...item })) };
+    },
+    (value, { isOrder }) => isOrder(value),
+  ),
   unbox: scenario(
     "unbox: items of an order",
     5000,
