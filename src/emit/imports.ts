@@ -34,6 +34,10 @@ export class Imports {
     return binding.name;
   }
 
+  exportedNames(): Map<string, string[]> {
+    return new Map([...this.#modules].map(([specifier, bindings]) => [specifier, [...bindings.keys()]]));
+  }
+
   statements(): string[] {
     return [...this.#modules.keys()].sort().flatMap((specifier) => {
       const all = this.#modules.get(specifier) ?? new Map<string, Binding>();

@@ -1,19 +1,20 @@
 /** Turns compiled functions into modules. No I/O. */
 
 import type { Graph } from "../../templates/graph/nodes.js";
-import { declarationOf } from "../../templates/graph/traverse.js";
+import { declarationOf, referencedIds } from "../../templates/graph/traverse.js";
 import type { SourceModule } from "../common/modules.js";
-import { type Code, type Global, helperType, js, raw } from "../compile/code/code.js";
-import { Names } from "../compile/code/names.js";
+import { type Code, js, raw } from "../compile/code/code.js";
 import { type Entry, entryOf } from "../compile/entries.js";
-import { FAMILIES, type Family, functionOf, type Subject } from "../compile/expressions/calls.js";
-import { Program } from "../compile/program.js";
+import { FAMILIES, type Family, functionOf } from "../compile/expressions/calls.js";
 import { createLowering } from "../compile/shapes/lower.js";
-import { Imports, imported, wrapped } from "./imports.js";
-import { createMetadata } from "./metadata.js";
+import { type Borrow, type EmittedFile, type FileContents, type Links, writeFile } from "./file-writer.js";
+import { imported } from "./imports.js";
+import { createMetadata, loadableValues } from "./metadata.js";
 import { publicApi } from "./public-api.js";
 import { lentName, OPERATIONS, type Operation, type PublicType, publicTypesOf } from "./public-names.js";
-import { createValueCode, localName } from "./values.js";
+import { localName } from "./values.js";
+
+export type { EmittedFile, Links };
 
 export type Part = "is" | "validate" | "unbox";
 
@@ -25,22 +26,29 @@ export interface EmitterOptions {
   maxDepth: number;
 }
 
-/** How one module names the files around it. */
-export interface Links {
-  /** The specifier of `_typegen/runtime`. */
-  runtime: string;
-  /** The name under which that file exports a helper. */
-  helperName(name: string): string;
-  toSource(fileName: string): string;
-  /** The specifier of an input's generated module. */
-  toModule(fileName: string): string;
-  /** A name that is the same on every machine. */
-  label(fileName: string): string;
+/** What a module needs that no input's module lends it. */
+export interface ModuleUses {
+  ids: string[];
+  /** The ids of the run-time values that checking its types calls for. */
+  values: string[];
+}
+
+/** A file of the declarations that several modules use. */
+export interface SharedContents {
+  /** Those whose functions it lends, each with the stem of their names. */
+  declarations: { id: string; stem: string }[];
+  /** The names that other files import from it. No other function is compiled. */
+  wanted: ReadonlySet<string>;
+  values: ReadonlySet<string>;
 }
 
 export interface Emitter {
-  emit(module: SourceModule, links: Links): string;
+  usesOf(module: SourceModule): ModuleUses;
+  emit(module: SourceModule, links: Links): EmittedFile;
+  emitShared(contents: SharedContents, links: Links): EmittedFile;
 }
+
+const VERBS = [...FAMILIES, "describe"] as const;
 
 const PARTS: Record<Part, { operations: Operation[]; families: Family[] }> = {
   is: { operations: ["is"], families: ["check"] },
@@ -54,99 +62,97 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
   const parts = only?.map((part) => PARTS[part]);
   const operations = OPERATIONS.filter((it) => parts?.some((part) => part.operations.includes(it)) ?? true);
   const families = FAMILIES.filter((it) => parts?.some((part) => part.families.includes(it)) ?? true);
+  const verbs = only ? families : VERBS;
+  const isLentTo = (module: SourceModule, id: string) => (owners.get(id) ?? module).fileName !== module.fileName;
 
-  function emit(module: SourceModule, links: Links): string {
-    const types = publicTypesOf(module);
-    const names = new Names(
-      types.flatMap((type) => [
-        ...Object.values(type.names),
-        ...[...FAMILIES, "describe"].map((verb) => lentName(verb, type)),
-      ]),
-    );
-    const imports = new Imports(names);
-    const borrow = (verb: string, id: string | undefined): Code | undefined => {
+  function valuesOf(module: SourceModule): Set<string> {
+    const roots = only ? [] : module.types.map(({ id }) => id);
+    return loadableValues(graph, roots, (id) => isLentTo(module, id));
+  }
+
+  function usesOf(module: SourceModule): ModuleUses {
+    const reached = new Set(module.types.map(({ id }) => id));
+    for (const id of reached) {
+      if (!isLentTo(module, id)) for (const used of referencedIds(declarationOf(graph, id))) reached.add(used);
+    }
+    return { ids: [...reached].filter((id) => !owners.has(id)), values: [...valuesOf(module)] };
+  }
+
+  function borrowing(links: Links, source?: string): Borrow {
+    return (verb, id) => {
       const owner = id === undefined ? undefined : owners.get(id);
-      if (!owner || owner.fileName === module.fileName) return undefined;
-      return imported(links.toModule(owner.fileName), lentName(verb, owner.type), verb + owner.type.stem);
+      if (id === undefined || (owner && owner.fileName === source)) return undefined;
+      const from = owner ? { specifier: links.toModule(owner.fileName), stem: owner.type.stem } : links.toShared(id);
+      return from && imported(from.specifier, lentName(verb, from), verb + from.stem);
     };
+  }
 
-    // A target below ES2020 refuses bigint literals, so each is a constant, made before any list that holds it.
-    const bigints = new Map<bigint, string>();
-    const bigintName = (value: bigint): string => {
-      const name = bigints.get(value) ?? names.claim(value < 0 ? `bigMinus${-value}` : `big${value}`);
-      bigints.set(value, name);
-      return name;
-    };
-
-    const link = (global: Global): string | Code | undefined => {
-      if (global.kind === "import") return imports.add(global);
-      if (global.kind === "helper") {
-        const name = links.helperName(global.name);
-        return imported(links.runtime, name, name, global.typeOnly);
-      }
-      if (global.kind === "bigint") return bigintName(global.value);
-      if (global.kind === "value") return valueCode(global.reference);
-      const subject = global.subject as Subject;
-      return "shape" in subject && subject.shape.kind === "named"
-        ? borrow(subject.family, subject.shape.id)
-        : undefined;
-    };
-    const program = new Program({ typescript: true, names, link });
-
-    const valueCode = createValueCode(links.toSource);
-    const typeCode = ({ name, path: [first = "default", ...members], global }: PublicType): Code => {
-      const hint = first === "default" ? name : localName(first);
-      const root = global ? raw(`globalThis.${first}`) : imported(links.toSource(module.fileName), first, hint, true);
-      return js`${root}${raw(members.map((step) => `.${step}`).join(""))}`;
-    };
+  function emit(module: SourceModule, links: Links): EmittedFile {
+    const types = publicTypesOf(module);
+    const borrow = borrowing(links, module.fileName);
     const metadataOf = createMetadata({
       graph,
       roots: only ? [] : types.map(({ id }) => id),
+      loadable: valuesOf(module),
       borrowed: (id) => borrow("describe", id),
       label: links.label,
     });
-
     const api = types.flatMap((exported) => {
-      const root = lower(exported.id);
+      const { id } = exported;
+      const root = lower(id);
       const entries = Object.fromEntries(FAMILIES.map((family) => [family, entryOf(family, root, maxDepth)]));
+      const { typeParameters = [], description } = declarationOf(graph, id);
       const subject = {
         exported,
-        type: typeCode(exported),
-        typeParameters: declarationOf(graph, exported.id).typeParameters ?? [],
-        description: declarationOf(graph, exported.id).description,
+        type: typeCode(exported, links.toSource(module.fileName)),
+        typeParameters,
+        description,
         entries: entries as Record<Family, Entry>,
-        metadata: metadataOf(exported.id),
+        isBorrowed: borrow("check", id) !== undefined,
+        metadata: metadataOf(id),
       };
       return publicApi(subject, operations, !only);
     });
-    const lent = types
-      .filter(
-        (type) => owners.get(type.id)?.fileName === module.fileName && owners.get(type.id)?.type.name === type.name,
-      )
-      .flatMap((type) => {
-        const lend = (verb: string, code: Code): Code =>
-          js`${raw(lentName(verb, type))}: ${helperType("Unchecked")} = ${code}`;
-        const functions = families.map((family) => lend(family, functionOf(family, lower(type.id).shape)));
-        return only ? functions : [...functions, lend("describe", metadataOf(type.id))];
-      });
-
-    program.mergeEqual([...api, ...lent]);
-    const exported = api.map((code) => program.print(code));
-    const copies = lent.map((code) => program.print(code));
-    const compiled = program.flush();
-    // Copies, because V8 calls a function that is itself exported through a cell, and so more slowly.
-    const lending =
-      lent.length > 0
-        ? [
-            `// For the other generated modules; not for your code.\nexport const\n${wrapped(copies).replace(/,$/, ";")}`,
-          ]
-        : [];
-    const constants = [...bigints].map(([value, name]) => `const ${name} = /* @__PURE__ */ BigInt("${value}");`);
-    const sections = [imports.statements().join("\n"), constants.join("\n"), ...exported, ...compiled, ...lending];
-    return `${sections.filter(Boolean).join("\n\n")}\n`;
+    const own = types.filter(({ id, name }) => !isLentTo(module, id) && owners.get(id)?.type.name === name);
+    const names = types.flatMap((type) => [...Object.values(type.names), ...VERBS.map((verb) => lentName(verb, type))]);
+    return writeFile({ names, api, lent: lentFunctions(own, metadataOf) }, borrow, links);
   }
 
-  return { emit };
+  function emitShared({ declarations, wanted, values }: SharedContents, links: Links): EmittedFile {
+    const borrow = borrowing(links);
+    const metadataOf = createMetadata({
+      graph,
+      roots: declarations.filter((it) => wanted.has(lentName("describe", it))).map(({ id }) => id),
+      loadable: values,
+      borrowed: (id) => borrow("describe", id),
+      label: links.label,
+    });
+    const lent = lentFunctions(declarations, metadataOf, wanted);
+    return writeFile({ names: [...wanted], api: [], lent }, borrow, links);
+  }
+
+  function lentFunctions(
+    declarations: SharedContents["declarations"],
+    metadataOf: (id: string) => Code,
+    wanted?: ReadonlySet<string>,
+  ): FileContents["lent"] {
+    return declarations.flatMap(({ id, stem }) =>
+      verbs.flatMap((verb): FileContents["lent"] => {
+        const name = lentName(verb, { stem });
+        if (wanted && !wanted.has(name)) return [];
+        return [[name, verb === "describe" ? metadataOf(id) : functionOf(verb, lower(id).shape)]];
+      }),
+    );
+  }
+
+  return { usesOf, emit, emitShared };
+}
+
+/** The user's type, as code. */
+function typeCode({ name, path: [first = "default", ...members], global }: PublicType, source: string): Code {
+  const hint = first === "default" ? name : localName(first);
+  const root = global ? raw(`globalThis.${first}`) : imported(source, first, hint, true);
+  return js`${root}${raw(members.map((step) => `.${step}`).join(""))}`;
 }
 
 /** Which module compiles a declaration for all the others: the one generated from the file that declares it. */

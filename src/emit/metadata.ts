@@ -18,18 +18,18 @@ import { createTextWriter } from "./shared-text.js";
 
 export interface MetadataOptions {
   graph: Graph;
-  /** The module's own exports. */
+  /** The declarations that the file exports. */
   roots: string[];
+  /** The ids of the run-time values that it may import. */
+  loadable: ReadonlySet<string>;
   /** The function of a declaration that another module holds. */
   borrowed: (id: string) => Code | undefined;
   label: (fileName: string) => string;
 }
 
 /** Returns a function from an id to the compiled function that gives that declaration's metadata. */
-export function createMetadata({ graph, roots, borrowed, label }: MetadataOptions): (id: string) => Code {
+export function createMetadata({ graph, roots, loadable, borrowed, label }: MetadataOptions): (id: string) => Code {
   const functions = new Map<string, Definition>();
-  const loadable = loadableValues(graph, roots, (id) => borrowed(id) !== undefined);
-
   const entries = entriesOf(graph, roots, (id) => borrowed(id) !== undefined, label);
   const writeText = createTextWriter([...entries.values()].map(({ json }) => json));
 
@@ -117,7 +117,7 @@ function portable(declaration: Declaration, label: (fileName: string) => string)
  * The run-time values that checking the roots calls for; no other is worth loading a module for.
  * The signatures of an interface of functions count, since a checked API validates its calls.
  */
-function loadableValues(graph: Graph, roots: string[], isBorrowed: (id: string) => boolean): Set<string> {
+export function loadableValues(graph: Graph, roots: string[], isBorrowed: (id: string) => boolean): Set<string> {
   const values = new Set<string>();
   const visited = new Set<string>();
   const pending: [Type, boolean][] = roots.map((id) => [

@@ -15,6 +15,8 @@ export interface ExportParts {
   typeParameters: TypeParameter[];
   description: string | undefined;
   entries: Record<Family, Entry>;
+  /** Another file holds its functions. That one may import this, and so not have run yet when this one does. */
+  isBorrowed: boolean;
   /** The function that gives its metadata. */
   metadata: Code;
 }
@@ -43,7 +45,7 @@ export function publicApi(subject: ExportParts, operations: readonly Operation[]
   };
   /** The family's function with its type arguments filled in. */
   const bound = (family: Family, typeArguments: Code): Code => {
-    if (!entries[family].isGeneric) return entries[family].callee;
+    if (!entries[family].isGeneric && !subject.isBorrowed) return entries[family].callee;
     const [value, form] = [local("value"), FORM];
     if (family !== "convert") return js`(${value}) => ${run(family, [value], typeArguments)}`;
     return js`(${value}, ${form}) => ${run(family, [value, form], typeArguments)}`;

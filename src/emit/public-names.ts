@@ -29,6 +29,6 @@ export function publicTypesOf({ types }: SourceModule): PublicType[] {
 }
 
 /** The name under which a module lends a compiled function to the other modules. */
-export function lentName(verb: string, { stem }: PublicType): string {
+export function lentName(verb: string, { stem }: { stem: string }): string {
   return `_${verb}${stem}`;
 }

@@ -11,8 +11,8 @@ import { planModules } from "./build/plan.js";
 import { SOURCE_FILE } from "./inputs.js";
 import { type LiveProject, liveProject, type ProjectLayout } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
-import { type OutputFolder, readOutputFolder } from "./output/folder.js";
-import { HELPERS_FOLDER, outputOverlay } from "./output/helpers.js";
+import { GENERATED_FILES, type OutputFolder, readOutputFolder } from "./output/folder.js";
+import { outputOverlay } from "./output/helpers.js";
 import { planJsonSchemas } from "./output/json-schemas.js";
 import { checkDistinct, otherModulesOf, prefixesOf, rootFor, stemOfInput } from "./output/placement.js";
 import { apply, compare, type OutputFile, PartialWriteError } from "./output/write.js";
@@ -81,7 +81,7 @@ export function createGenerator(options: GenerateOptions): Generator {
   function run(changed?: ReadonlySet<string>): RunOutcome {
     report({ step: "read" });
     const layout = project.locate();
-    const out = readOutputFolder(outPath, ["**/*.schema.{ts,mts,js,mjs,d.ts,d.mts}", `**/${HELPERS_FOLDER}/**`]);
+    const out = readOutputFolder(outPath, GENERATED_FILES);
     const groups = groupsOf(layout, out);
     const inputs = new Set(layout.inputs);
     const sourcesOf = openOnDemand(project, groups, changed);
@@ -116,9 +116,7 @@ export function createGenerator(options: GenerateOptions): Generator {
     const files = compare(plan, cwd);
     if (!options.check) apply(plan, files, outPath, cwd);
     const isCurrent = files.every(({ status }) => status === "unchanged");
-    // The next run need not rebuild the modules of other commands, and then lacks their warnings.
-    const isRepeatable = isCurrent || diagnostics.length === 0 || built.size === inputs.size;
-    return { result: { success: !options.check || isCurrent, files, ...counts }, isRepeatable };
+    return { result: { success: !options.check || isCurrent, files, ...counts }, isRepeatable: true };
   }
 
   return {

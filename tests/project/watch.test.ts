@@ -82,6 +82,7 @@ test.each([
 
 const FILES = ["src/a", "src/b", "src/c", "src/deep/d", "src/deep/er/e", "lib/f", "lib/g"];
 const from = (file, other) => JSON.stringify(`${"../".repeat(file.split("/").length - 1)}${other}.js`);
+const using = (file, lib) => (file.startsWith("src") ? `\nexport type Uses = [import(${from(file, lib)}).Main];` : "");
 const BODIES = [
   (_, word) => `export interface Main { ${word}: "${word}" | "x" | "y" }`,
   (_, word) => `/** @minLength ${word.length} */ export type Main = string; export type ${word} = Main[];`,
@@ -91,6 +92,7 @@ const BODIES = [
   (path) => `import type { Main as Other } from ${path}; export interface Main { other: Other | null }`,
   (path) =>
     `import type { Main as Other } from ${path}; export type Main = { page: Page<Other> }; export type Page<T> = T[];`,
+  (path, word) => `import type { Main as Other } from ${path}; export interface Main { ${word}: Partial<Other>[] }`,
   (path, word) => `export type { Main as ${word} } from ${path}; export interface Main { id: 1 }`,
   (path, word) => `export * from ${path}; export interface Main { ${word}: "y" | "x" }`,
   (_, word) => `interface Main { id: 1 }; export type { Main, Main as ${word}, Main as main };`,
@@ -106,16 +108,18 @@ test(
     const edit = fc.record({
       file: fc.constantFrom(...FILES),
       other: fc.constantFrom(...FILES),
+      // These are no inputs, so the modules that use them share them.
+      lib: fc.constantFrom("lib/f", "lib/g"),
       word: fc.constantFrom("one", "three", "eleven"),
       body: fc.option(fc.constantFrom(...BODIES), { freq: 7 }),
     });
     const watcher = watching({ cwd, jsonSchema: "gen/json" });
-    let successes = 0;
+    let [successes, withShared] = [0, 0];
     const rounds = fc.sample(fc.array(edit, { minLength: 1, maxLength: 3 }), { seed: 6, numRuns: 25 * SCALE });
     for (const edits of rounds) {
-      for (const { file, other, word, body } of edits) {
-        if (body) writeFiles(cwd, { [`${file}.ts`]: body(from(file, other), word) });
-        else rmSync(join(cwd, `${file}.ts`), { force: true });
+      for (const { file, other, lib, word, body } of edits) {
+        if (body) writeFiles(cwd, { [`${file}.ts`]: body(from(file, other), word) + using(file, lib) });
+        else if (file.startsWith("src")) rmSync(join(cwd, `${file}.ts`), { force: true });
       }
       rmSync(join(cwd, "cold"), { recursive: true, force: true });
       const cold = generate({ cwd, inputs: "src", out: "cold", jsonSchema: "cold/json" });
@@ -126,8 +130,10 @@ test(
         expect(contents(cwd)).toEqual(wanted);
       });
       if (cold.success) successes++;
+      if (cold.success && Object.keys(wanted).some((name) => name.startsWith("_shared/"))) withShared++;
     }
     expect(successes).toBeGreaterThan(rounds.length / 3);
+    expect(withShared).toBeGreaterThan(1);
   },
   180_000 * SCALE,
 );

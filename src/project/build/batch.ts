@@ -6,33 +6,46 @@ import { isError, ProjectError } from "../../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../../common/limits.js";
 import type { SourceModule } from "../../common/modules.js";
 import { prepareGraph } from "../../compile/index.js";
-import { createEmitter, type Emitter, type Links } from "../../emit/index.js";
+import { createEmitter, type EmittedFile, type Emitter, type Links, type SharedContents } from "../../emit/index.js";
 import { extractModules } from "../../extract/index.js";
 import { encodingWarnings } from "../../sources/encoding.js";
 import { relative } from "../../sources/paths.js";
 import type { Sources } from "../../sources/sources.js";
 import { labelOf, type OutputFolder } from "../output/folder.js";
+import type { Origin } from "../output/header.js";
 import { helperName, runtimeFile } from "../output/helpers.js";
-import { filesOfModule, type GeneratedFiles } from "../output/javascript.js";
+import { filesOfModule, fixedOrigin, type GeneratedFiles } from "../output/javascript.js";
 import type { NamedSchema } from "../output/json-schemas.js";
 import type { Placement } from "../output/placement.js";
 import { specifier } from "../output/specifiers.js";
 import { buildOrBlame } from "./failures.js";
 import type { ModuleGroup } from "./groups.js";
 import { trackReexports } from "./reexports.js";
+import { type SharedFile, type UsedDeclaration, usedDeclaration } from "./sharing.js";
 
 export type Progress = { step: "read" | "extract" | "write" } | { step: "compile"; done: number; total: number };
 
-export interface BuiltModule {
-  /** None when the source yields nothing. */
+export interface BuiltFile {
+  /** None when a source yields nothing, or nothing is wanted of a shared file. */
   files: GeneratedFiles;
-  types: number;
   /** The sources of the modules that it imports. */
   imports: string[];
+  /** The names that it imports from shared files, by their paths. */
+  borrowed: Map<string, string[]>;
+}
+
+export interface BuiltModule extends BuiltFile {
+  types: number;
   schemas: NamedSchema[];
 }
 
-export const EMPTY_MODULE: BuiltModule = { files: [], types: 0, imports: [], schemas: [] };
+export const EMPTY_MODULE: BuiltModule = { files: [], imports: [], borrowed: new Map(), types: 0, schemas: [] };
+
+/** What a module needs that no input's module lends it. */
+export interface Uses {
+  declarations: UsedDeclaration[];
+  values: string[];
+}
 
 /** The types of some modules, ready to be compiled. */
 export interface Batch {
@@ -40,9 +53,13 @@ export interface Batch {
   /** Those that were asked for, and the others whose types they use. */
   modules: SourceModule[];
   warnings: Diagnostic[];
-  /** All that the module's text depends on, besides its types. */
-  signature(module: SourceModule): string;
-  build(module: SourceModule): BuiltModule;
+  moduleOf(source: string): SourceModule;
+  usesOf(source: string): Uses;
+  /** All that the module's text depends on, besides its types and the shared files. */
+  signature(source: string): string;
+  build(source: string, usable: readonly SharedFile[]): BuiltModule;
+  /** The batch must hold one of the file's users. */
+  buildShared(file: SharedFile, needs: Omit<SharedContents, "declarations">, usable: readonly SharedFile[]): BuiltFile;
 }
 
 /** What stays the same for every module of a run. */
@@ -84,31 +101,55 @@ export function readBatch(
   const newEmitter = () => createEmitter({ graph, modules: extracted.modules, maxDepth, ...(only && { only }) });
   const emitter = newEmitter();
   const declaringFiles = new Set(Object.values(graph).map(({ fileName }) => fileName));
-  return {
-    graph,
-    modules: extracted.modules,
-    warnings: [...extracted.diagnostics, ...encodingWarnings(sources, declaringFiles)],
-    signature: ({ fileName, types }) =>
-      JSON.stringify([group.placements.get(fileName), inputs.has(fileName), reexports.footer(fileName), types]),
-
-    build: (module) =>
-      buildOrBlame(module.types, (types, isRetry) => compile(isRetry ? newEmitter() : emitter, { ...module, types })),
+  const modules = new Map(extracted.modules.map((module) => [module.fileName, module]));
+  const moduleOf = (source: string) => modules.get(source) ?? { fileName: source, types: [] };
+  const described = new Map<string, UsedDeclaration>();
+  const describe = (id: string): UsedDeclaration => {
+    if (!described.has(id)) described.set(id, usedDeclaration(declarationOf(graph, id)));
+    return described.get(id) as UsedDeclaration;
   };
 
-  function compile(emitter: Emitter, module: SourceModule): BuiltModule {
+  function compile(emitter: Emitter, module: SourceModule, usable: readonly SharedFile[]): BuiltModule {
     const { fileName: source, types } = module;
     if (types.length === 0) return EMPTY_MODULE;
     const { path, settings } = placementOf(group, source);
-    const imports: string[] = [];
-    const code = emitter.emit(module, linksOf(out, group, path, imports));
-    const files = filesOfModule(path, { source: relative(out.anchor, source), settings }, code, group.style);
-    for (const file of files) if (file[0] === path) file[1] += reexports.footer(source);
+    const origin = { source: relative(out.anchor, source), settings };
+    const built = writeWith((links) => emitter.emit(module, links), { path, origin, usable }, out, group);
+    for (const file of built.files) if (file[0] === path) file[1] += reexports.footer(source);
     const schemas = (jsonSchema && inputs.has(source) ? types : []).map(({ name, id }) => {
       const schema = toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema);
       return { name, source, declaredIn: declarationOf(graph, id).fileName, schema };
     });
-    return { files, types: types.length, imports, schemas };
+    return { ...built, types: types.length, schemas };
   }
+
+  return {
+    graph,
+    modules: extracted.modules,
+    warnings: [...extracted.diagnostics, ...encodingWarnings(sources, declaringFiles)],
+    moduleOf,
+    signature: (source) =>
+      JSON.stringify([group.placements.get(source), inputs.has(source), reexports.footer(source), moduleOf(source)]),
+
+    usesOf(source) {
+      const { ids, values } = emitter.usesOf(moduleOf(source));
+      return { declarations: ids.map(describe), values };
+    },
+
+    build: (source, usable) =>
+      buildOrBlame(moduleOf(source).types, (types, isRetry) =>
+        compile(isRetry ? newEmitter() : emitter, { fileName: source, types }, usable),
+      ),
+
+    buildShared({ path, stems }, needs, usable) {
+      const target = { path, origin: fixedOrigin("types that several modules use", group.style), usable };
+      const all = [...stems].map(([id, stem]) => ({ id, stem }));
+      return buildOrBlame(all, (declarations, isRetry) => {
+        const emit = (links: Links) => (isRetry ? newEmitter() : emitter).emitShared({ ...needs, declarations }, links);
+        return writeWith(emit, target, out, group);
+      });
+    },
+  };
 }
 
 function placementOf({ placements }: ModuleGroup, source: string): Placement {
@@ -117,16 +158,40 @@ function placementOf({ placements }: ModuleGroup, source: string): Placement {
   return placement;
 }
 
-function linksOf(out: OutputFolder, group: ModuleGroup, from: string, imports: string[]): Links {
+interface Target {
+  path: string;
+  origin: Origin;
+  /** The shared files that it may import. */
+  usable: readonly SharedFile[];
+}
+
+function writeWith(
+  emit: (links: Links) => EmittedFile,
+  target: Target,
+  out: OutputFolder,
+  group: ModuleGroup,
+): BuiltFile {
+  const { path, origin, usable } = target;
   const { style } = group;
-  return {
-    runtime: specifier(from, runtimeFile(out.path, style), style),
+  const sources = new Map<string, string>();
+  const specifiers = new Map(usable.map((file) => [file, specifier(path, file.path, style)]));
+  const { code, imports } = emit({
+    runtime: specifier(path, runtimeFile(out.path, style), style),
     helperName,
     label: (fileName) => labelOf(out, fileName),
-    toSource: (fileName) => specifier(from, fileName, style),
+    toSource: (fileName) => specifier(path, fileName, style),
     toModule(fileName) {
-      imports.push(fileName);
-      return specifier(from, placementOf(group, fileName).path, style);
+      if (!sources.has(fileName)) sources.set(fileName, specifier(path, placementOf(group, fileName).path, style));
+      return sources.get(fileName) as string;
     },
-  };
+    toShared(id) {
+      for (const [{ stems }, specifier] of specifiers) {
+        const stem = stems.get(id);
+        if (stem !== undefined) return { specifier, stem };
+      }
+      return undefined;
+    },
+  });
+  const borrowed = new Map([...specifiers].map(([file, from]) => [file.path, imports.get(from) ?? []]));
+  return { files: filesOfModule(path, origin, code, style), imports: [...sources.keys()], borrowed };
 }

@@ -1,5 +1,3 @@
-import type { ExportedType } from "../../common/modules.js";
-
 /** typegen threw while it compiled these declarations. The batch is to be read again without them. */
 export class CompileFailure extends Error {
   readonly causes: Map<string, unknown>;
@@ -11,13 +9,13 @@ export class CompileFailure extends Error {
 }
 
 /** Builds the types together. When that throws, it finds by halving those that throw alone. */
-export function buildOrBlame<Result>(
-  types: ExportedType[],
-  build: (types: ExportedType[], isRetry: boolean) => Result,
+export function buildOrBlame<Type extends { id: string }, Result>(
+  types: Type[],
+  build: (types: Type[], isRetry: boolean) => Result,
 ): Result {
   const causes = new Map<string, unknown>();
-  const blame = (group: ExportedType[], error: unknown): void => {
-    if (group.length === 1) return void causes.set((group[0] as ExportedType).id, error);
+  const blame = (group: Type[], error: unknown): void => {
+    if (group.length === 1) return void causes.set((group[0] as Type).id, error);
     const middle = group.length >> 1;
     for (const half of [group.slice(0, middle), group.slice(middle)]) {
       try {

@@ -1,8 +1,10 @@
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { reachedFiles, type Snapshot } from "../../sources/changes.js";
-import { type BuildContext, type BuiltModule, EMPTY_MODULE, readBatch } from "./batch.js";
+import { type Batch, type BuildContext, type BuiltFile, type BuiltModule, readBatch, type Uses } from "./batch.js";
 import { CompileFailure } from "./failures.js";
 import type { ModuleGroup } from "./groups.js";
+import { createSharedBuilder } from "./shared-cache.js";
+import { shareDeclarations, usableBy } from "./sharing.js";
 import { createTypeTracker } from "./type-changes.js";
 
 /**
@@ -10,15 +12,26 @@ import { createTypeTracker } from "./type-changes.js";
  * sources import it may be stale, so their types are read again. Only those whose types then differ are compiled again.
  */
 export interface ModuleCache {
-  /** The module of each of these sources. */
-  build(context: BuildContext, group: ModuleGroup, wanted: readonly string[]): Map<string, BuiltModule>;
-  /** The warnings of all cached modules. */
-  warnings(): Diagnostic[];
+  /** Within one run, each call must want all that the last one did. */
+  build(context: BuildContext, group: ModuleGroup, wanted: readonly string[]): BuiltGroup;
+}
+
+export interface BuiltGroup {
+  /** By their sources. */
+  modules: Map<string, BuiltModule>;
+  shared: BuiltFile[];
+  /** A module uses a type from another file that no module lends, which yet another module might use too. */
+  mayShare: boolean;
+  /** Of this command's own modules. */
+  warnings: Diagnostic[];
 }
 
 interface Entry {
   built: BuiltModule;
+  uses: Uses;
   signature: string;
+  /** Changes with the shared files that it may import. */
+  sharing: string;
 }
 
 export function createModuleCache(): ModuleCache {
@@ -26,6 +39,8 @@ export function createModuleCache(): ModuleCache {
   const maybeStale = new Map<string, Entry>();
   const failures = new Map<string, unknown>();
   const track = createTypeTracker();
+  let buildShared = createSharedBuilder();
+  let shared: BuiltFile[] | undefined;
   let warnings: Diagnostic[] = [];
   let snapshot: Snapshot = new Map();
   let lastStyle = "";
@@ -42,6 +57,7 @@ export function createModuleCache(): ModuleCache {
     const style = JSON.stringify([group.style, context.out.anchor]);
     if (style !== lastStyle) {
       for (const held of [current, maybeStale]) held.clear();
+      buildShared = createSharedBuilder();
       warnings = [];
     }
     const reached = reachedFiles(snapshot, next);
@@ -54,53 +70,86 @@ export function createModuleCache(): ModuleCache {
       if ((readsAll || reached.has(source)) && current.delete(source)) maybeStale.set(source, entry);
     }
     warnings = readsAll ? [] : warnings.filter(({ input = "" }) => !reached.has(input));
+    if (reached.size > 0) shared = undefined;
     snapshot = next;
     lastStyle = style;
   }
 
-  function buildBatch(context: BuildContext, group: ModuleGroup, wanted: string[]): void {
-    const batch = readBatch(context, group, wanted, failures);
-    const changed = track(batch, group.placements);
+  /** Builds the missing modules, those whose shared types move because of that, and the shared files. */
+  function update(context: BuildContext, group: ModuleGroup, missing: string[]): BuiltFile[] {
+    const batches: { batch: Batch; sources: Set<string> }[] = [];
+    const changed = new Set<string>();
+    const read = (sources: string[]): Batch => {
+      const batch = readBatch(context, group, sources, failures);
+      for (const id of track(batch, group.placements)) changed.add(id);
+      batches.push({ batch, sources: new Set(sources) });
+      return batch;
+    };
+    const batchWith = (sources: readonly string[]): Batch =>
+      batches.find((it) => sources.some((source) => it.sources.has(source)))?.batch ?? read(sources.slice(0, 1));
+
+    const uses = new Map([...current].map(([source, entry]) => [source, entry.uses]));
+    if (missing.length > 0) {
+      const batch = read(missing);
+      for (const source of missing) uses.set(source, batch.usesOf(source));
+      if (missing.some((source) => context.inputs.has(source))) warnings = inOrder([...warnings, ...batch.warnings]);
+    }
     // The tracker reports a change only once, so a module that is not reused now must not be reused later.
     const earlier = new Map(maybeStale);
     maybeStale.clear();
+    shared = undefined;
 
-    const modules = new Map(batch.modules.map((module) => [module.fileName, module]));
-    for (const [done, fileName] of wanted.entries()) {
-      const module = modules.get(fileName) ?? { fileName, types: [] };
-      const signature = batch.signature(module);
-      let entry = earlier.get(fileName);
-      if (entry?.signature !== signature || module.types.some(({ id }) => changed.has(id))) {
-        context.report({ step: "compile", done, total: wanted.length });
-        entry = { built: batch.build(module), signature };
-      }
-      current.set(fileName, entry);
+    const files = shareDeclarations(
+      new Map([...uses].map(([source, it]) => [source, it.declarations])),
+      group,
+      context.out,
+    );
+    const sharingOf = (source: string) =>
+      usableBy([source], files)
+        .map(({ digest }) => digest)
+        .sort()
+        .join();
+    const moved = [...current]
+      .filter(([source, entry]) => entry.sharing !== sharingOf(source))
+      .map(([source]) => source);
+    if (moved.length > 0) read(moved);
+
+    const wanted = [...missing, ...moved];
+    for (const [done, source] of wanted.entries()) {
+      const batch = batchWith([source]);
+      const [signature, sharing] = [batch.signature(source), sharingOf(source)];
+      const entry = earlier.get(source);
+      const isSame = entry?.signature === signature && entry.sharing === sharing;
+      let built = isSame && !batch.moduleOf(source).types.some(({ id }) => changed.has(id)) ? entry.built : undefined;
+      if (!built) context.report({ step: "compile", done, total: wanted.length });
+      built ??= batch.build(source, usableBy([source], files));
+      current.set(source, { built, uses: uses.get(source) as Uses, signature, sharing });
     }
-    warnings = inOrder([...warnings, ...batch.warnings]);
+    return buildShared({ files, modules: current, changed, batchWith });
   }
 
-  function buildMissing(context: BuildContext, group: ModuleGroup, wanted: readonly string[]): void {
+  function build(context: BuildContext, group: ModuleGroup, wanted: readonly string[]): BuiltGroup {
+    if (context !== lastRun) findStale(context, group);
+    lastRun = context;
     const missing = wanted.filter((source) => !current.has(source));
     try {
-      if (missing.length > 0) buildBatch(context, group, missing);
+      if (missing.length > 0 || !shared) shared = update(context, group, missing);
     } catch (error) {
       if (!(error instanceof CompileFailure) || [...error.causes.keys()].every((id) => failures.has(id))) throw error;
       for (const [id, cause] of error.causes) failures.set(id, cause);
-      // Modules that are already built may import the functions of a type that is now skipped.
+      // Files that are already built may import the functions of a type that is now skipped.
       current.clear();
-      buildMissing(context, group, wanted);
+      buildShared = createSharedBuilder();
+      return build(context, group, wanted);
     }
+    const entries = wanted.map((source) => [source, current.get(source) as Entry] as const);
+    const mayShare = entries.some(([source, { uses }]) =>
+      uses.declarations.some(({ fileName }) => fileName !== source),
+    );
+    return { modules: new Map(entries.map(([source, { built }]) => [source, built])), shared, mayShare, warnings };
   }
 
-  return {
-    build(context, group, wanted) {
-      if (context !== lastRun) findStale(context, group);
-      lastRun = context;
-      buildMissing(context, group, wanted);
-      return new Map(wanted.map((source) => [source, current.get(source)?.built ?? EMPTY_MODULE]));
-    },
-    warnings: () => warnings,
-  };
+  return { build };
 }
 
 function isAboutItsInput({ input, position }: Diagnostic): boolean {
@@ -108,7 +157,7 @@ function isAboutItsInput({ input, position }: Diagnostic): boolean {
 }
 
 /** Each warning once, sorted by file and line. */
-export function inOrder(warnings: readonly Diagnostic[]): Diagnostic[] {
+function inOrder(warnings: readonly Diagnostic[]): Diagnostic[] {
   const keyed = new Map(warnings.map((warning) => [sortKey(warning), warning]));
   return [...keyed].sort(([one], [other]) => (one < other ? -1 : 1)).map(([, warning]) => warning);
 }

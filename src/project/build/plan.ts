@@ -1,15 +1,17 @@
+import { posix } from "node:path";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { ProjectError } from "../../common/failure.js";
 import { importersOf } from "../../sources/changes.js";
 import { absolute, parent } from "../../sources/paths.js";
 import { readText } from "../../sources/text.js";
-import { HELPERS_FOLDER, helperFiles } from "../output/helpers.js";
+import { HELPERS_FOLDER, isSharedFile } from "../output/folder.js";
+import { helperFiles } from "../output/helpers.js";
 import { declarationFileOf } from "../output/javascript.js";
 import { type Placement, stemOfModule } from "../output/placement.js";
 import type { OutputPlan } from "../output/write.js";
 import type { BuildContext, BuiltModule } from "./batch.js";
 import type { ModuleGroup } from "./groups.js";
-import { createModuleCache, inOrder, type ModuleCache } from "./module-cache.js";
+import { type BuiltGroup, createModuleCache, type ModuleCache } from "./module-cache.js";
 
 export interface ModulePlan {
   plan: OutputPlan;
@@ -31,59 +33,80 @@ export function planModules(
 ): ModulePlan {
   const { out, inputs } = context;
   const built = new Map<string, BuiltModule>();
-  const used = new Set<ModuleCache>();
+  const results = new Map<ModuleGroup, BuiltGroup>();
   const attempted = new Set<string>();
+  const importsOf = memoizedImports();
+  const notBuilt = ({ placements }: ModuleGroup) => [...placements.values()].filter(({ source }) => !built.has(source));
+  const builtFiles = () => [...built.values(), ...[...results.values()].flatMap(({ shared }) => shared)];
+  const sharedImportsOf = (path: string) => importsOf(path).filter((stem) => isSharedFile(out, stem));
 
-  function build(group: ModuleGroup, wanted: string[]): void {
-    if (wanted.length === 0) return;
+  function build(group: ModuleGroup, more: readonly Placement[]): void {
+    if (more.length === 0) return;
     const cache = caches.get(group.key) ?? createModuleCache();
     caches.set(group.key, cache);
-    for (const [source, module] of cache.build(context, group, wanted)) built.set(source, module);
-    used.add(cache);
+    const wanted = [...(results.get(group)?.modules.keys() ?? []), ...more.map(({ source }) => source)];
+    const result = cache.build(context, group, wanted);
+    results.set(group, result);
+    for (const [source, module] of result.modules) built.set(source, module);
+  }
+
+  /** For modules that work as they are: a fault in their sources is for their own command to report. */
+  function tryToBuild(group: ModuleGroup, placements: readonly Placement[]): void {
+    const more = placements.filter(({ source }) => !attempted.has(source));
+    for (const { source } of more) attempted.add(source);
+    try {
+      build(group, more);
+    } catch (error) {
+      if (!(error instanceof ProjectError)) throw error;
+    }
   }
 
   function planSoFar(): OutputPlan {
     const plan: OutputPlan = new Map([...out.files.keys()].map((path) => [path, null]));
-    for (const group of groups) for (const path of notBuilt(group).flatMap(filesOf)) plan.delete(path);
-    for (const { files } of built.values()) for (const [path, text] of files) plan.set(path, text);
+    const kept = new Set(groups.flatMap(notBuilt).map(({ path }) => path));
+    for (const path of kept) {
+      for (const file of filesOf(path)) plan.delete(file);
+      for (const stem of sharedImportsOf(path)) kept.add(stem + posix.extname(path));
+    }
+    for (const { files } of builtFiles()) for (const [path, text] of files) plan.set(path, text);
     return plan;
   }
 
-  const notBuilt = ({ placements }: ModuleGroup) => [...placements.values()].filter(({ source }) => !built.has(source));
-
   /**
-   * Modules call each other's functions, so a run on some inputs must rebuild others as well:
-   * those that a built module imports, and those that import a module which is about to change.
+   * Modules call each other's functions, so a run on some inputs must rebuild others as well: those that a built
+   * module imports, those that import a module which is about to change, and those that import shared files.
    */
   function buildLinked(group: ModuleGroup): void {
-    const waiting = notBuilt(group);
-    if (waiting.length === 0) return;
-    const imported = new Set([...built.values()].flatMap(({ imports }) => imports));
+    if (notBuilt(group).length === 0) return;
+    const imported = new Set(builtFiles().flatMap(({ imports }) => imports));
     const modules = [...planSoFar()].filter(([path]) => !path.includes(`/${HELPERS_FOLDER}/`));
     const changing = new Set(modules.filter(differs).map(([path]) => stemOfModule(path)));
     const isLinked = ({ source, path }: Placement) =>
-      imported.has(source) || importsOf(path).some((it) => changing.has(it));
-    build(group, sourcesOf(waiting.filter(isLinked)));
+      imported.has(source) ||
+      importsOf(path).some((stem) => changing.has(stem)) ||
+      (sharedImportsOf(path).length > 0 && (results.has(group) || changing.size > 0));
+    build(group, notBuilt(group).filter(isLinked));
+
+    // What is shared depends on all the modules, whichever command runs.
+    const hasShared = [...group.placements.values()].some(({ path }) => sharedImportsOf(path).length > 0);
+    if (results.has(group) && (hasShared || results.get(group)?.mayShare)) tryToBuild(group, notBuilt(group));
 
     // A module that was built before the one whose types it uses should now import it, as if built after it.
     const changed = [...group.placements.keys()].filter((source) => built.get(source)?.files.some(differs));
-    const importers = changed.length > 0 ? importersOf(context.sourcesOf(group).snapshot(), changed) : new Set();
-    const wanted = sourcesOf(notBuilt(group)).filter((source) => importers.has(source) && !attempted.has(source));
-    for (const source of wanted) attempted.add(source);
-    try {
-      build(group, wanted);
-    } catch (error) {
-      // Those modules work as they are, and a fault in their sources is for their own command to report.
-      if (!(error instanceof ProjectError)) throw error;
-    }
+    if (changed.length === 0) return;
+    const importers = importersOf(context.sourcesOf(group).snapshot(), changed);
+    tryToBuild(
+      group,
+      notBuilt(group).filter(({ source }) => importers.has(source)),
+    );
   }
 
   for (const group of groups)
     build(
       group,
-      [...group.placements.keys()].filter((source) => inputs.has(source)),
+      notBuilt(group).filter(({ source }) => inputs.has(source)),
     );
-  for (const group of groups) build(group, sourcesOf(outdated(context, group, notBuilt(group))));
+  for (const group of groups) build(group, outdated(context, group, notBuilt(group)));
   for (let size = 0; size < built.size; ) {
     size = built.size;
     for (const group of groups) buildLinked(group);
@@ -98,7 +121,7 @@ export function planModules(
   const styles = new Map((modules.length > 0 ? modules : groups).map(({ style }) => [style.fileExtension, style]));
   const plan = planSoFar();
   for (const style of styles.values()) for (const [path, text] of helperFiles(out.path, style)) plan.set(path, text);
-  const warnings = inOrder([...used].flatMap((cache) => cache.warnings()));
+  const warnings = [...results.values()].flatMap((result) => result.warnings);
   return { plan, built, placements: modules.map(({ placed }) => placed), warnings };
 }
 
@@ -107,25 +130,29 @@ function outdated({ out }: BuildContext, { style }: ModuleGroup, others: Placeme
   const [runtime] = others.length > 0 ? helperFiles(out.path, style) : [];
   return runtime && differs(runtime)
     ? others
-    : others.filter((it) => !filesOf(it).every((path) => out.files.has(path)));
+    : others.filter((it) => !filesOf(it.path).every((path) => out.files.has(path)));
 }
 
 function differs([path, text]: [string, string | null]): boolean {
   return text !== readText(path);
 }
 
-function sourcesOf(placements: readonly Placement[]): string[] {
-  return placements.map(({ source }) => source);
-}
-
-function filesOf({ path }: Placement): string[] {
+function filesOf(path: string): string[] {
   return [path, declarationFileOf(path) ?? []].flat();
 }
 
 const IMPORT = /^(?:(?:import|export|\}).* from |const .*\brequire\()("\.(?:[^"\\]|\\.)*")\)*;$/gm;
 
-/** The paths that a generated module imports, less their extensions. */
-function importsOf(path: string): string[] {
-  const found = [...(readText(path) ?? "").matchAll(IMPORT)];
-  return found.map(([, quoted = ""]) => stemOfModule(absolute(parent(path), JSON.parse(quoted))));
+/** The paths that a generated file imports as it is now, less their extensions. */
+function memoizedImports(): (path: string) => string[] {
+  const known = new Map<string, string[]>();
+  return (path) => {
+    const stems =
+      known.get(path) ??
+      [...(readText(path) ?? "").matchAll(IMPORT)].map(([, quoted = ""]) =>
+        stemOfModule(absolute(parent(path), JSON.parse(quoted))),
+      );
+    known.set(path, stems);
+    return stems;
+  };
 }

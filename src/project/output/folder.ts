@@ -3,7 +3,17 @@ import { kindOf } from "../../sources/file-system.js";
 import { findPaths } from "../../sources/globs.js";
 import { absolute, isInside, packageFolder, parent, relative } from "../../sources/paths.js";
 import { type Origin, originOf } from "./header.js";
-import { HELPERS_FOLDER } from "./helpers.js";
+
+export const HELPERS_FOLDER = "_typegen";
+export const SHARED_FOLDER = "_shared";
+export const MODULE_FILE = /\.schema\.(?:(?:d\.)?m?ts|m?js)$/;
+
+/** Where an output folder may hold files of ours. */
+export const GENERATED_FILES = [
+  "**/*.schema.{ts,mts,js,mjs,d.ts,d.mts}",
+  `**/${HELPERS_FOLDER}/**`,
+  `${SHARED_FOLDER}/*`,
+];
 
 /** A folder that we write to, as an earlier run left it. */
 export interface OutputFolder {
@@ -35,6 +45,11 @@ export function readOutputFolder(path: string, patterns: string[]): OutputFolder
 /** The user's compiler may write its JavaScript beside our TypeScript, with our header copied. That is not ours. */
 function isCompiled(name: string, { settings }: Origin): boolean {
   return /\.(?:d\.m?ts|m?js)$/.test(name) && JSON.parse(settings || "{}").emit !== "js";
+}
+
+/** The path may lack its extension. A module may lie there too, for a source folder of the same name. */
+export function isSharedFile(out: OutputFolder, path: string): boolean {
+  return parent(path) === absolute(out.path, SHARED_FOLDER) && !/\.schema(?:\.|$)/.test(path.slice(out.path.length));
 }
 
 /** A name for a file that is the same on every machine, wherever its package is installed. */

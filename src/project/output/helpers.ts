@@ -1,13 +1,11 @@
 import { once } from "../../../templates/schema.js";
 import type { Overlay } from "../../sources/host.js";
 import { absolute, isInside, parent, relative } from "../../sources/paths.js";
+import { HELPERS_FOLDER, MODULE_FILE, SHARED_FOLDER } from "./folder.js";
 import { originOf } from "./header.js";
-import { filesOfModule, type GeneratedFiles } from "./javascript.js";
+import { filesOfModule, fixedOrigin, type GeneratedFiles } from "./javascript.js";
 import { type ImportStyle, specifier } from "./specifiers.js";
 import { joinTemplates } from "./templates.js";
-
-export const HELPERS_FOLDER = "_typegen";
-const MODULE_FILE = /\.schema\.(?:(?:d\.)?m?ts|m?js)$/;
 
 /** The helpers need this much of the standard library, also where a tsconfig's `lib` has less. */
 const LIBRARY = '/// <reference lib="es2022" />\n\n';
@@ -37,7 +35,7 @@ export function helperFiles(out: string, style: ImportStyle): GeneratedFiles {
   const link = specifier(index, runtime, style);
   const key = JSON.stringify([runtime, link, style.commonJs]);
   const isJs = style.fileExtension.endsWith("js");
-  const origin = { source: "typegen/templates", settings: isJs ? '{"emit":"js"}' : "" };
+  const origin = fixedOrigin("typegen/templates", style);
   const files = written.get(key) ?? [
     ...filesOfModule(runtime, origin, (isJs ? "" : LIBRARY) + helpers().runtime, style),
     ...filesOfModule(index, origin, indexText(link), style),
@@ -57,7 +55,8 @@ export function outputOverlay(out: string): Overlay {
     isModule,
     hasFolder: (other) => isInside(other, folder) || isInside(folder, other),
     file(fileName) {
-      if (isModule(fileName)) return originOf(fileName) ? null : undefined;
+      if (isModule(fileName) || isInside(absolute(out, SHARED_FOLDER), fileName))
+        return originOf(fileName) ? null : undefined;
       if (!isInside(folder, fileName)) return undefined;
       const [, name, format] = /^(index|runtime)\.(m?)ts$/.exec(relative(folder, fileName)) ?? [];
       return name === "index" ? indexText(`./runtime.${format}js`) : name ? helpers().runtime : null;

@@ -12,6 +12,11 @@ export function declarationFileOf(path: string): string | undefined {
   return /\.m?js$/.test(path) ? path.replace(/\.(m?)js$/, ".d.$1ts") : undefined;
 }
 
+/** The origin of a file that has no one source. Its header still tells our JavaScript from what the user's compiler wrote. */
+export function fixedOrigin(source: string, { fileExtension }: ImportStyle): Origin {
+  return { source, settings: fileExtension.endsWith("js") ? '{"emit":"js"}' : "" };
+}
+
 /** A module of TypeScript as its path asks for it: as it is, or as JavaScript with a file of types. */
 export function filesOfModule(path: string, origin: Origin, code: string, { commonJs }: ImportStyle): GeneratedFiles {
   const declarationFile = declarationFileOf(path);

@@ -1,8 +1,7 @@
 import { fail } from "../../common/failure.js";
 import { exists } from "../../sources/file-system.js";
 import { absolute, ancestors, isInside, parent, real, relative } from "../../sources/paths.js";
-import type { OutputFolder } from "./folder.js";
-import { HELPERS_FOLDER } from "./helpers.js";
+import { MODULE_FILE, type OutputFolder } from "./folder.js";
 import { DECLARATION_FILE } from "./javascript.js";
 import { withoutExtension } from "./specifiers.js";
 
@@ -25,9 +24,8 @@ export function otherModulesOf(out: OutputFolder, inputs: readonly string[]): Pl
 
 /** The modules that the folder holds now. */
 export function modulesOf(out: OutputFolder): Placement[] {
-  const helpers = absolute(out.path, HELPERS_FOLDER);
   const files = [...out.files].map(([path, origin]) => ({ path, ...origin }));
-  return files.filter(({ path }) => !isInside(helpers, path) && !DECLARATION_FILE.test(path));
+  return files.filter(({ path }) => MODULE_FILE.test(path) && !DECLARATION_FILE.test(path));
 }
 
 /** The path of a module, less its extension. */
