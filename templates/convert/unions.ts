@@ -3,7 +3,7 @@ import { Fault, mismatch } from "../issues/fault.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { united } from "./containers.js";
 import { EXACT, type Form, isBlank, JSON_FORM, LOOSE, openJson } from "./form.js";
-import { fullest } from "./fullest.js";
+import { fullest, itemsOf } from "./fullest.js";
 import { blamesDroppedKey, type Outlines, outlinesIn, valueAt, wouldKeepMore } from "./outline.js";
 import { isPosted } from "./posted.js";
 
@@ -63,9 +63,16 @@ export function choose(
         base,
       );
     result = withOthers(winner);
-    if (result !== winner && isValid && !isValid(result)) {
+    // An instance of a class takes no more keys, and neither does a Set take those of an array's items.
+    const isList = (it: unknown): boolean => !itemsOf(value) && !!itemsOf(it);
+    const isCut = (sum: unknown): boolean =>
+      fitting.some(
+        (index, at) => isList(results[at]) === isList(sum) && keepsMore(index, sum) && !keepsMore(index, results[at]),
+      );
+    const isSound = (sum: unknown): boolean => !isCut(sum) && (results.includes(sum) || !isValid || isValid(sum));
+    if (!isSound(result)) {
       // What one member forbids, another may allow.
-      result = results.map(withOthers).find(isValid);
+      result = results.map(withOthers).find(isSound);
       if (!result) return mismatch(value, expected, "its keys belong to several members, and together fit none");
     }
   }

@@ -1,5 +1,5 @@
 /** `parse` and `unbox`, slowly: try every member of every union, and keep a record of what became of each part. */
-import { isPlain, valueSource } from "../support/random-values.js";
+import { instanceWith, isInstance, isPlain, valueSource } from "../support/random-values.js";
 import { hookNamed } from "./hooks.js";
 import { EXACT, entriesIn, isBlank, JSON_FORM, LOOSE, listIn, objectIn, opened } from "./parts.js";
 import { Digits, FROM_JSON, FROM_LOOSE, withoutDigits } from "./scalars.js";
@@ -111,6 +111,21 @@ function convertBase(member: Member, input, run: Run, siblings: Member[]): Outco
   switch (base.kind) {
     case "object type":
       return convertObject(member, input, run);
+    case "codec":
+      return convertCoded(base, input, run);
+    case "class": {
+      if (run.form !== EXACT && isMember({ base, comments: [] }, input, run)) return whole(input);
+      const outcome =
+        run.form === EXACT && !isInstance(input) ? HERE : convertObject({ base: base.data, comments }, input, run);
+      if (!isTaken(outcome)) return { bad: [["describe"], [], ...outcome.bad], inUnion: true };
+      if (run.form === EXACT) return outcome;
+      return {
+        ...outcome,
+        value: instanceWith(outcome.value),
+        form: Math.max(outcome.form, JSON_FORM),
+        rebuild: undefined,
+      };
+    }
     case "map":
       return convertMap(base, input, run);
     case "iterable":
@@ -148,6 +163,19 @@ function convertBase(member: Member, input, run: Run, siblings: Member[]): Outco
         return outcome;
       return { value: Math.sign(outcome.value) * Math.round(Math.abs(outcome.value)) + 0, form: LOOSE };
     }
+  }
+}
+
+/** To `encode`, the value of a codec is its JSON form. */
+function convertCoded({ memory, wire, decode, encode }: Base, input: unknown, run: Run): Outcome {
+  if (isValid(memory, input)) return { value: run.form === EXACT ? encode(input) : input, form: EXACT, isWhole: true };
+  const json = run.form === EXACT ? HERE : convert(wire, input, run);
+  if (!isTaken(json)) return json;
+  try {
+    const value = decode(json.value);
+    return isValid(memory, value) ? { ...json, value, form: Math.max(json.form, JSON_FORM), rebuild: undefined } : HERE;
+  } catch {
+    return HERE;
   }
 }
 

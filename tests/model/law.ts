@@ -1,5 +1,5 @@
 /** The law, apart from the model's way to a result: each leaf of the input under a declared key is in the result. */
-import { isPlain, jsonForm, valueSource } from "../support/random-values.js";
+import { isInstance, isPlain, jsonForm, valueSource } from "../support/random-values.js";
 import type { Path, Run } from "./convert.js";
 import { entriesIn, isBlank, LOOSE, listIn, objectIn } from "./parts.js";
 import { Digits, FROM_LOOSE } from "./scalars.js";
@@ -12,11 +12,20 @@ export function lostLeaves(spec: Spec, input: unknown, result: unknown, run: Run
   if (input === result) return [];
   const members = membersOf(spec).flatMap(spelledOut);
   const changes = ["transform", "round"].some((tag) => members.some((it) => tagValues(it.comments, tag).length > 0));
-  if (changes || input === undefined || (result == null && input === null) || (run.form === LOOSE && isBlank(input)))
+  if (
+    changes ||
+    members.some(({ base }) => base.kind === "codec") ||
+    input === undefined ||
+    (result == null && input === null) ||
+    (run.form === LOOSE && isBlank(input))
+  )
     return [];
   const inside = (part, item, kept, key) => lostLeaves(part, item, kept, run, [...path, key]);
 
-  if (isPlain(result) && !(input instanceof Map && members.some(({ base }) => base.indexes?.length > 0))) {
+  if (
+    (isPlain(result) || isInstance(result)) &&
+    !(input instanceof Map && members.some(({ base }) => base.indexes?.length > 0))
+  ) {
     const { object } = objectIn(input, run.form) ?? {};
     if (!object) return [path];
     const isShared = (key) => members.filter(({ base }) => base.fields?.some((it) => it.key === key)).length > 1;
@@ -60,8 +69,9 @@ export function lostLeaves(spec: Spec, input: unknown, result: unknown, run: Run
   return meansTheSame(input, result) ? [] : [path];
 }
 
-/** Under `unknown`, every key and item counts. */
+/** A class is its data. Under `unknown`, every key and item counts. */
 function spelledOut(member: Member): Member[] {
+  if (member.base.kind === "class") return [{ ...member, base: member.base.data }];
   if (!["unknown", "{}", "object"].includes(member.base.kind)) return [member];
   const item: Spec = { kind: "unknown" };
   const bases = [

@@ -20,6 +20,9 @@ export type Base =
   | { kind: "array" | "set" | "iterable"; item: Spec; holdsItself?: true }
   | { kind: "tuple"; required: Spec[]; optional: Spec[]; rest?: Spec; trailing: Spec[] }
   | { kind: "map"; key: Spec; item: Spec }
+  | { kind: "codec"; memory: Spec; wire: Spec; decode(json): unknown; encode(value): unknown }
+  /** A class with these fields and the method `describe`. */
+  | { kind: "class"; data: ObjectSpec }
   | ObjectSpec;
 
 export interface ObjectSpec {

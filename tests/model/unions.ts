@@ -1,5 +1,4 @@
 /** Which member of a union takes an input, and what the others add. */
-import { isPlain } from "../support/random-values.js";
 import { convert, defaultOf, either, isTaken, type Outcome, type Run, type Taken } from "./convert.js";
 import { EXACT, entriesIn, isBlank, LOOSE, listIn, objectIn } from "./parts.js";
 import { itemSpecs, type Member, membersOf, type Spec } from "./spec.js";
@@ -25,6 +24,12 @@ export function bestOf(spec: Spec, members: Member[], all: Outcome[], input: unk
   }
 
   if (run.fallsBack) return result;
+  // What takes no more keys, such as an instance, cannot stand for members that keep others.
+  if (candidates.some((other) => !keepsAllOf(result, other))) {
+    const wider = candidates.filter(({ rebuild }) => rebuild).map((base) => candidates.reduce(merge, base));
+    result = wider.find((sum) => candidates.every((other) => keepsAllOf(sum, other)));
+    if (!result || either(run)) return { bad: [["*"]], inUnion: true };
+  }
   const inner = result.isLone && result.parts.get(0);
   const isMeant = (member, at) =>
     !isTaken(outcomes[at]) &&
@@ -91,15 +96,22 @@ export function wouldKeepMore(
   if (!result.parts || result.isWhole) return false;
   const inside = (spec, item, part) =>
     !!part?.parts && membersOf(spec).some((it) => wouldKeepMore(it, item, part, run));
+  if (base.kind === "class" || base.kind === "codec") {
+    return membersOf(base.data ?? base.wire).some((it) => wouldKeepMore(it, input, result, run, siblings));
+  }
   if (base.kind === "object type") {
     const { object } = objectIn(input, run.form) ?? {};
     // Whether a key that several members have tells them apart, when none keeps it, the rules leave open.
     const isShared = (key) => siblings.filter((it) => it.base.fields?.some((field) => field.key === key)).length > 1;
     const tellsApart = (key) => result.parts.has(key) || (isShared(key) && either(run));
-    if (!object || !isPlain(result.value) || !isMeantFor(slotsOf(base, object), object, tellsApart, run)) return false;
+    if (!object || !isKeyed(result) || !isMeantFor(slotsOf(base, object), object, tellsApart, run)) return false;
     return slotsOf(base, object).some(({ key, specs }) => {
       if (run.form === EXACT && /function|symbol/.test(typeof object[key])) return false;
-      if (!isGiven(object, key, run) || Object.hasOwn(result.value, key) !== result.parts.has(key)) return false;
+      if (
+        !isGiven(object, key, run) ||
+        (!result.parts.has(key) && result.value[key] !== undefined && Object.hasOwn(result.value, key))
+      )
+        return false;
       return !result.parts.has(key) || specs.some((spec) => inside(spec, object[key], result.parts.get(key)));
     });
   }
@@ -110,9 +122,14 @@ export function wouldKeepMore(
   }
   const list = (base.item || base.kind === "tuple") && listIn(base, input, run.form);
   // An object with the keys 0, 1 and so on is meant for a list.
-  if (list && isPlain(result.value)) return !list.isLone && result.parts.size < list.items.length;
+  if (list && isKeyed(result)) return !list.isLone && result.parts.size < list.items.length;
   const specs = (list && itemSpecs(base, list.items.length)) || [];
   return specs.some((spec, at) => inside(spec, list.items[at], result.parts.get(at)));
+}
+
+/** Whether it was made from an object's keys. */
+function isKeyed({ filled }: Taken): boolean {
+  return filled !== undefined;
 }
 
 function isGiven(object: object, key: string, { form }: Run): boolean {

@@ -1,6 +1,6 @@
 /** Sections 3 and 4 of the rules: whether a value in memory is of a type. */
 import { isIPv4 } from "node:net";
-import { valueSource } from "../support/random-values.js";
+import { isInstance, valueSource } from "../support/random-values.js";
 import { hookNamed } from "./hooks.js";
 import { type Base, itemSpecs, type Member, membersOf, type ObjectSpec, type Spec, tagValues } from "./spec.js";
 
@@ -54,6 +54,10 @@ function isBase(base: Base, value, settings: Settings): boolean {
       return typeof value?.[Symbol.iterator] === "function";
     case "map":
       return value instanceof Map && [...value].every(([key, item]) => valid(base.key, key) && valid(base.item, item));
+    case "codec":
+      return valid(base.memory, value);
+    case "class":
+      return isInstance(value) && valid(base.data, value);
     case "object type":
       if (typeof value === "function" && base.fields.every(({ optional }) => optional))
         return base.fields.length === 0 && takesBuiltIns(base);

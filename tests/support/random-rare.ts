@@ -1,10 +1,11 @@
 /** Kinds of type in which a value is easily lost: defaults, hooks, brands and unions whose members overlap. */
+import { CODECS } from "../model/codecs.js";
 import { HOOKS } from "../model/hooks.js";
 import { literalSpec, objectSpec, type Spec, substitute, unionSpec } from "../model/spec.js";
 import { constant, primitive } from "./random-leaves.js";
 import { body, type Field, fields, merged, objectOf } from "./random-objects.js";
 import { alias, declare, either, oneOf, outside, type RandomType, type Scope, unionOf } from "./random-scope.js";
-import { CLASHING_KEYS, jsonForm, KEYS, NUMBERS, STRINGS } from "./random-values.js";
+import { CLASHING_KEYS, DATES, instanceWith, jsonForm, KEYS, NUMBERS, STRINGS } from "./random-values.js";
 
 export function rare(scope: Scope, size: number): RandomType {
   return scope.random.weighted([
@@ -18,6 +19,8 @@ export function rare(scope: Scope, size: number): RandomType {
     [1, narrowed],
     [0.7, flags],
     [0.7, iterable],
+    [scope.hooks ? 1.5 : 0, constructed],
+    [scope.hooks && scope.tags ? 1.5 : 0, coded],
   ])({ ...outside(scope), enclosing: [] }, size);
 }
 
@@ -182,6 +185,41 @@ function iterable(scope: Scope, size: number): RandomType {
   const items = (depth) => scope.random.list(0, 2, () => item.sample(depth - 1));
   const sample = (depth) => (scope.random.chance(0.7) ? items(depth) : new Set(items(depth)));
   return { source: `Iterable<${item.source}>`, spec: { kind: "iterable", item: item.spec }, sample };
+}
+
+/** A class with a method, and maybe a field whose initialiser is its default. */
+function constructed(scope: Scope, size: number): RandomType {
+  const { random } = scope;
+  scope.traits.add("instances").add("converted");
+  const list = fields(scope, size, random.some(["a", "b", "c", "kind", "value"], 1, 2));
+  const initial = random.chance(0.5)
+    ? [{ key: "d", type: { ...oneOf(scope, "number", NUMBERS), tags: ["@default 7"] } }]
+    : [];
+  const more = `${initial.length > 0 ? "d = 7; " : ""}describe() { return ""; } `;
+  const name = `${scope.prefix}_${scope.declarations.length}`;
+  scope.declarations.push(`export class ${name} ${body(list, { more, inClass: true })}`);
+  const data = objectOf(scope, [...list, ...initial]);
+  return {
+    source: name,
+    spec: { kind: "class", data: data.spec },
+    sample: (depth) => instanceWith(data.sample(depth)),
+  };
+}
+
+function coded(scope: Scope): RandomType {
+  scope.traits.add("instances").add("converted").add("hooks");
+  const { memory, wireSource, wire, decode, encode } = scope.random.pick(Object.values(CODECS));
+  const name = `${scope.prefix}_${scope.declarations.length}`;
+  const functions = [
+    String(decode).replace("(json)", `(json: ${wireSource})`),
+    String(encode).replace("(value)", `(value: ${memory})`),
+  ];
+  scope.declarations.push(`export const ${name} = { decode: ${functions[0]}, encode: ${functions[1]} };`);
+  const spec: Spec = { kind: "codec", memory: { kind: memory }, wire, decode, encode };
+  return alias(scope, {
+    ...oneOf(scope, memory, memory === "Date" ? DATES : [/ab/, /a.b/gi], spec),
+    tags: [`@codec ${name}`],
+  });
 }
 
 /** Declares the function: by itself, or as a method that needs its `this`. */

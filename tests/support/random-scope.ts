@@ -23,6 +23,8 @@ export type Trait =
   | "tag-on-result"
   /** Has a `@check` or a `@transform`. */
   | "hooks"
+  /** Has a codec, or a class that is read by `new`. */
+  | "instances"
   /** Has an `Iterable`, whose items the compiler knows of even where nothing may read them. */
   | "iterable";
 
@@ -34,7 +36,7 @@ export interface Scope {
   json: boolean;
   /** Whether to draw on the rarer kinds of `random-rare.ts` too. */
   wide: boolean;
-  /** Whether those may name a `@check` or a `@transform`. */
+  /** Whether those may name a function or a class of the source. */
   hooks: boolean;
   prefix: string;
   declarations: string[];

@@ -97,7 +97,7 @@ export function jsonForm(value: unknown): unknown {
   if (Array.isArray(value) || value instanceof Set || value instanceof Map || value instanceof Int16Array) {
     return Array.from(value as Iterable<unknown>, jsonForm);
   }
-  if (!isPlain(value)) return value ?? null;
+  if (!isPlain(value) && !isInstance(value)) return value ?? null;
   const present = Object.entries(value).filter(([, item]) => item !== undefined);
   return Object.fromEntries(present.map(([key, item]) => [key, jsonForm(item)]));
 }
@@ -123,6 +123,21 @@ class Model {
   static row(model) {
     return model.#row;
   }
+}
+
+/** Stands for any of the random classes, which are told by their members. */
+class Instance {
+  describe() {
+    return "";
+  }
+}
+
+export function instanceWith(data: object): object {
+  return Object.setPrototypeOf({ ...data }, Instance.prototype);
+}
+
+export function isInstance(value): boolean {
+  return typeof value?.describe === "function";
 }
 
 /** A copy in which some objects keep their values behind getters. */
@@ -195,6 +210,7 @@ export function valueSource(value: unknown, { undefinedKeys = true } = {}): stri
   if (value instanceof Set || value instanceof Map || ArrayBuffer.isView(value)) {
     return `new ${value.constructor.name}(${print([...(value as Iterable<unknown>)])})`;
   }
+  if (isInstance(value)) return `instance(${valueSource({ ...value }, { undefinedKeys: false })})`;
   if (value instanceof Model) return `behindGetters(${print(Model.row(value))})`;
   if (!isPlain(value)) return String(value);
   const keys = Object.keys(value).filter((key) => undefinedKeys || value[key] !== undefined);

@@ -44,6 +44,8 @@ export type NestedRows = Row<Row<Row<Row<Row<Row<Row<Row<Row<Row<Row<Row<{ leaf:
 export type OpenStep<T> = { child: T; a?: number } | { child: T; b?: string };
 export type Leaf = { leaf: number };
 
+export class Circle { radius!: number; area() { return this.radius; } }
+export type Drawn = Circle | { label?: string };
 export type Flag = boolean;
 export type Field<T> = { value: T | T[] };
 interface ToolCall { name: string; arguments: string; caller?: string }
@@ -124,6 +126,13 @@ forBothKinds(SOURCE, (schemaOf) => {
     ["Either", { a: 1, b: 2, note: "x" }, { note: "x" }],
   ])("%s falls back when a required key or a discriminant is not there: %j", (name, input, value) => {
     expect(schemaOf(name).unbox(input)).toEqual(value);
+  });
+
+  test("a class takes part by its data, and is not cut down to fit", () => {
+    const { parse } = schemaOf("Drawn");
+    expect(parse({ radius: 2 }).area()).toBe(2);
+    expect(refusalOf(() => parse({ radius: "x" }))).toEqual(["radius"]);
+    expect(parse({ radius: 2, label: "a" })).toEqual({ radius: 2, label: "a" });
   });
 
   test("keys behind getters count", () => {

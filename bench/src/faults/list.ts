@@ -57,7 +57,7 @@ const BY_FILE: Record<string, Row[]> = {
     ["only the fullest member's keys are kept", "result = withOthers(winner);", "result = winner;", "unions"],
     ["a bad value falls back on a poorer member", "faults.filter(isMeant)", "faults.filter(() => false)", "unions"],
     ["a member with fewer keys is never tried", "!keepsMore(index, results[0], fitting[0])", "true", "unions"],
-    ["members that are joined are not checked", "isValid && !isValid(result)", "false", "unions"],
+    ["members that are joined are not checked", "!isValid || isValid(sum)", "true", "unions"],
     ["the form of a member does not break a tie", "stricter < form &&", "false &&", "choices"],
   ],
   "templates/convert/outline.ts": [

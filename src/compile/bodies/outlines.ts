@@ -76,7 +76,7 @@ function outlinesIn(shape: Shape): Code[] {
   return cores(shape).flatMap((member): Code | Code[] => {
     switch (member.kind) {
       case "object":
-        return objectOutline(member, member.fields);
+        return member.class?.data ? outlinesIn(member.class.data) : objectOutline(member, member.fields);
       case "array":
       case "set":
         return record({ each: outlinesOf(member.item.shape) });
