@@ -7,7 +7,7 @@ export interface Draft {
   /** Never a choice: the member that was chosen. */
   maker: Maker;
   /** That of a leaf. */
-  value?: unknown;
+  value: unknown;
   parts: DraftPart[];
 }
 
@@ -16,7 +16,7 @@ export interface DraftPart {
   place: Maker;
   draft: Draft;
   /** In an object, a part with no key is a pair of a key and a value. */
-  key?: string | symbol;
+  key: string | symbol | undefined;
   isRemovable: boolean;
 }
 

@@ -1,7 +1,7 @@
 import { build, type Draft, type DraftPart } from "./draft.js";
 import { draw } from "./draw.js";
 import type { Dice } from "./leaves/dice.js";
-import { canGrow, itemAt, type KeyPlan, type ListPlan, type Maker, type ObjectPlan } from "./maker.js";
+import { itemAt, type KeyPlan, type ListPlan, type Maker, type ObjectPlan } from "./maker.js";
 import { hasNewKey } from "./plan-containers.js";
 import { cheapestKeys } from "./sizes.js";
 
@@ -23,11 +23,12 @@ function extraItems(dice: Dice, min: number, max: number): number {
   return Math.min(dice.chance(dice.fullness + 0.15) ? dice.integer(1, dice.pick([2, 2, 4, 12])) : 0, max - min);
 }
 
-/** Draws the parts of one value in turn, each with its share of the room. */
-function partDrawer(places: Maker[], dice: Dice): (place: Maker, key: string) => Draft {
-  let growing = places.filter(canGrow).length;
-  return (place, key) =>
-    canGrow(place) && growing > 1 ? dice.sharing(growing--, () => draw(place, dice, key)) : draw(place, dice, key);
+/** Draws one part of a value. `growing` is how many parts, from this one on, have a use for room. */
+function drawPart(place: Maker, growing: number, dice: Dice, key: string): Draft {
+  const kept = growing > 1 && place.canGrow ? dice.keepBack(growing) : 0;
+  const draft = draw(place, dice, key);
+  dice.spare += kept;
+  return draft;
 }
 
 /** Draws again while the value repeats an earlier one: ever more widely, and for longer where the value is needed. */
@@ -61,13 +62,12 @@ export function drawList(plan: ListPlan, dice: Dice, key: string): DraftPart[] |
   // The items of a tail are there already, so one more goes before them.
   while (length < wanted && makesRoom(head[length - tail.length] ?? rest, dice)) length++;
 
-  const places = Array.from({ length }, (_, index) => itemAt(plan, index, length) as Maker);
-  const drawPart = partDrawer(places, dice);
   const parts: DraftPart[] = [];
   const items: unknown[] = [];
-  for (const [index, place] of places.entries()) {
+  for (let index = 0; index < length; index++) {
+    const place = itemAt(plan, index, length) as Maker;
     const isRest = index >= head.length && index < length - tail.length;
-    let draft: Draft | undefined = drawPart(place, key);
+    let draft: Draft | undefined = drawPart(place, length - index, dice, key);
     if (differs) {
       const isNeeded = !isRest || parts.length + length - index <= min;
       const isNew = (it: Draft): boolean => differs(build(it), items);
@@ -75,41 +75,39 @@ export function drawList(plan: ListPlan, dice: Dice, key: string): DraftPart[] |
       if (!draft && isNeeded) return undefined;
       if (draft) items.push(build(draft));
     }
-    if (draft) parts.push({ place, draft, isRemovable: isRest || (index >= min && index < head.length) });
+    if (draft)
+      parts.push({ place, draft, key: undefined, isRemovable: isRest || (index >= min && index < head.length) });
   }
   return parts;
 }
 
-/** The keys that this value has, in their declared order. */
+/** The optional keys that this value has. */
 function chooseKeys(plan: ObjectPlan, dice: Dice): KeyPlan[] {
-  const { keys, min, max } = plan;
-  const optional = keys.filter((it) => it.optional && !(it.deprecated && dice.style === "plausible"));
-  if (optional.length === 0 && min === 0) return keys.filter((it) => !it.optional);
-  const chosen = new Set(keys.filter((it) => !it.optional));
+  const { keys, optional, min, max } = plan;
+  const required = keys.length - optional.length;
   const most = dice.style === "plausible" ? USUAL_KEYS : Math.max(dice.spare / 2, 1);
   const chance = dice.style === "simplest" ? 0 : Math.min(dice.fullness, most / optional.length);
+  const chosen: KeyPlan[] = [];
   // Room may run out, and the last keys must have their turn too.
   const start = dice.integer(0, optional.length);
-  for (const it of [...optional.slice(start), ...optional.slice(0, start)]) {
-    if (chosen.size < max && dice.chance(chance) && makesRoom(it.maker, dice)) chosen.add(it);
+  for (let turn = 0; turn < optional.length && required + chosen.length < max; turn++) {
+    const key = optional[(start + turn) % optional.length] as KeyPlan;
+    const isShunned = key.deprecated && dice.style === "plausible";
+    if (!isShunned && dice.chance(chance) && makesRoom(key.maker, dice)) chosen.push(key);
   }
-  const others = chosen.size < min ? cheapestKeys(plan).filter((it) => !chosen.has(it)) : [];
-  for (const it of others.slice(0, min - chosen.size)) chosen.add(it);
-  return keys.filter((it) => chosen.has(it));
+  const lacking = min - required - chosen.length;
+  return lacking > 0 ? [...new Set([...chosen, ...cheapestKeys(plan)])].slice(0, min - required) : chosen;
 }
 
 export function drawObject(plan: ObjectPlan, dice: Dice): DraftPart[] | undefined {
   const { entry, min, max } = plan;
-  const keys = chooseKeys(plan, dice);
-  const drawPart = partDrawer([...keys.map(({ maker }) => maker), ...(entry ? [entry] : [])], dice);
-  const parts = keys.map(
-    ({ key, maker, optional }): DraftPart => ({
-      key,
-      place: maker,
-      draft: drawPart(maker, String(key)),
-      isRemovable: optional,
-    }),
-  );
+  const chosen = chooseKeys(plan, dice);
+  const keys = plan.keys.filter((key) => !key.optional || chosen.includes(key));
+  let growing = keys.filter(({ maker }) => maker.canGrow).length + (entry ? 1 : 0);
+  const parts = keys.map(({ key, maker, optional }): DraftPart => {
+    const draft = drawPart(maker, maker.canGrow ? growing-- : 0, dice, typeof key === "string" ? key : "");
+    return { place: maker, draft, key, isRemovable: optional };
+  });
   // Beside declared keys, others look like noise.
   const isQuiet = dice.style === "plausible" && keys.length > 0 && keys.length >= min;
   if (!entry || isQuiet || keys.length > max) return parts;

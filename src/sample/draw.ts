@@ -47,10 +47,14 @@ export function attempt(maker: Maker, dice: Dice, key: string): Draft | undefine
   }
   if (plan.kind === "object" || plan.kind === "list") {
     const parts = plan.kind === "object" ? drawObject(plan, dice) : drawList(plan, dice, key);
-    return parts && { maker, parts };
+    return parts && { maker, value: undefined, parts };
   }
   if (!("from" in plan)) return undefined;
-  const draft = { maker, parts: [{ place: plan.from, draft: draw(plan.from, dice, key), isRemovable: false }] };
+  const draft = {
+    maker,
+    value: undefined,
+    parts: [{ place: plan.from, draft: draw(plan.from, dice, key), key: undefined, isRemovable: false }],
+  };
   if (!plan.refusal) return draft;
   const value = tryToBuild(draft);
   return value !== REFUSED && (plan.kind !== "filter" || plan.passes(value)) ? draft : undefined;

@@ -1,23 +1,28 @@
 /** A maker knows how to come by the values of one type, under the constraints of the place where it stands. */
 
 import type { Unchecked } from "../../templates/values/unchecked.js";
-import { memoized } from "../compile/index.js";
 import type { Draft } from "./draft.js";
 import type { Primitives } from "./leaves/leaf.js";
 import type { Counts } from "./leaves/limits.js";
 
-export interface Maker {
+export class Maker {
   plan: Plan;
   /** The size of its smallest value, or Infinity when no value can be made. */
-  least: number;
+  least: number = Infinity;
+  /** Whether it may have a use for room: it leads to an object or a list. */
+  canGrow = false;
   /** Those of its `@example`s that fit. */
-  examples?: () => Maker[];
+  examples: (() => Maker[]) | undefined;
   /** What to do when the plan leads to no value. */
-  lastResort?: (() => Plan | undefined) | undefined;
+  lastResort: (() => Plan | undefined) | undefined;
   /** Whether a value that the user gives is of the type. */
-  takes?: (value: unknown) => boolean;
+  takes: ((value: unknown) => boolean) | undefined;
   /** A value to fall back on, where a try can fail. */
-  witness?: Draft;
+  witness: Draft | undefined;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+  }
 }
 
 export type Plan = NoPlan | LeafPlan | ChoicePlan | ObjectPlan | ListPlan | FilterPlan | ConversionPlan;
@@ -49,6 +54,8 @@ export interface KeyPlan {
 export interface ObjectPlan extends Counts {
   kind: "object";
   keys: KeyPlan[];
+  /** Those of the keys that are. */
+  optional: KeyPlan[];
   /** Makes a pair of a key and a value, for an index signature. */
   entry: Maker | undefined;
 }
@@ -102,11 +109,6 @@ export function membersOf(maker: Maker): Maker[] {
   for (const { plan } of found) if (plan.kind === "choice") for (const member of plan.members) found.add(member);
   return [...found].filter(({ plan }) => plan.kind !== "choice").sort(bySize);
 }
-
-/** Whether it has any use for room to grow. */
-export const canGrow: (maker: Maker) => boolean = memoized((maker) =>
-  membersOf(maker).some(({ plan }) => ("from" in plan ? plan.from.plan.kind !== "leaf" : plan.kind !== "leaf")),
-);
 
 /** The maker of the item at this index, in a list of this length. */
 export function itemAt({ head, rest, tail }: ListPlan, index: number, length: number): Maker | undefined {

@@ -8,7 +8,7 @@ import { unwrap } from "../../templates/issues/error.js";
 import { once } from "../../templates/schema.js";
 import type { Maker, Plan } from "./maker.js";
 import { objectMaker } from "./plan-containers.js";
-import type { Planner } from "./planner.js";
+import type { MakerPlanner } from "./planner.js";
 
 const DATE: Type = { typeName: "Date" };
 const text = (format: string): Type => ({ typeName: "String", constraints: { format } });
@@ -28,14 +28,14 @@ const WIRES: Record<string, Type> = {
   ...Object.fromEntries(["Uint8Array", "Buffer", "ArrayBuffer"].map((name) => [name, text("byte")])),
 };
 
-function wireMaker(planner: Planner, { name, wire, holdsTypes }: JsonForm): Maker {
+function wireMaker(planner: MakerPlanner, { name, wire, holdsTypes }: JsonForm): Maker {
   const cut = holdsTypes ? undefined : TEMPORAL_TEXTS[name];
   if (!cut) return planner.makerOf((!holdsTypes && WIRES[name]) || wire);
   return planner.add({ kind: "conversion", from: planner.makerOf(DATE), convert: (it) => cut(it.toISOString()) });
 }
 
 /** The value is made in its JSON form, and read as `parse` reads it. */
-export function readPlan(planner: Planner, type: Type, form: JsonForm, constraints: Constraints[]): Plan {
+export function readPlan(planner: MakerPlanner, type: Type, form: JsonForm, constraints: Constraints[]): Plan {
   const schema = once(() => planner.schemaOf(type, constraints));
   function convert(json: unknown): unknown {
     const value = schema().parse(json);
@@ -49,7 +49,7 @@ export function readPlan(planner: Planner, type: Type, form: JsonForm, constrain
 
 /** The value is made by `new`, and then given its public data. */
 export function constructionPlan(
-  planner: Planner,
+  planner: MakerPlanner,
   type: TypeOf<"Class">,
   of: ValueReference,
   constraints: Constraints[],

@@ -7,7 +7,7 @@ import { hasUniqueItems } from "../../templates/text/unique.js";
 import { countKeys } from "../../templates/values/kinds.js";
 import { countsOf, rulesOn } from "./leaves/limits.js";
 import type { KeyPlan, ListPlan, Maker, Plan } from "./maker.js";
-import { constrained, type Planner } from "./planner.js";
+import { constrained, type MakerPlanner } from "./planner.js";
 
 const ANY_KEY: KeySignature = {
   keys: { typeName: "String" },
@@ -16,7 +16,11 @@ const ANY_KEY: KeySignature = {
   constraints: [],
 };
 
-export function objectMaker(planner: Planner, { properties, others }: ObjectKeys, constraints: Constraints[]): Maker {
+export function objectMaker(
+  planner: MakerPlanner,
+  { properties, others }: ObjectKeys,
+  constraints: Constraints[],
+): Maker {
   const counts = countsOf("object", constraints);
   const keys = Object.entries(properties).flatMap(([name, property]): KeyPlan | [] => {
     const key = property.symbol ? (planner.valueAt(property.symbol) as symbol | undefined) : name;
@@ -29,7 +33,7 @@ export function objectMaker(planner: Planner, { properties, others }: ObjectKeys
   const signatures = needsMore ? [ANY_KEY] : others;
   const members = signatures.map((it) => entryMaker(planner, it, signatures, properties));
   const entry = members.length > 0 ? planner.add({ kind: "choice", members }) : undefined;
-  const from = planner.add({ kind: "object", keys, entry, ...counts });
+  const from = planner.add({ kind: "object", keys, optional: keys.filter((it) => it.optional), entry, ...counts });
   if (counts.min === 0 && counts.max === Infinity) return from;
   // A key that holds undefined does not count.
   const passes = (value: unknown): boolean => {
@@ -40,7 +44,7 @@ export function objectMaker(planner: Planner, { properties, others }: ObjectKeys
 }
 
 /** A key that is not declared, and a value that fits every signature that covers it. */
-function entryMaker(planner: Planner, own: KeySignature, all: KeySignature[], declared: object): Maker {
+function entryMaker(planner: MakerPlanner, own: KeySignature, all: KeySignature[], declared: object): Maker {
   const binding = all.filter((it) => it === own || (it.covers === "text" && own.covers !== "symbol"));
   const items: Type =
     binding.length > 1 ? { typeName: "Intersection", items: binding.map((it) => it.items) } : own.items;
@@ -71,7 +75,7 @@ const isNew = (item: unknown, others: unknown[]): boolean => !others.includes(it
 const isUnique = (item: unknown, others: unknown[]): boolean =>
   typeof item === "object" ? hasUniqueItems([...others, item]) : isNew(item, others);
 
-export function listPlan(planner: Planner, type: TypeOf<"Array" | "Tuple">, constraints: Constraints[]): ListPlan {
+export function listPlan(planner: MakerPlanner, type: TypeOf<"Array" | "Tuple">, constraints: Constraints[]): ListPlan {
   const items = type.typeName === "Tuple" ? type.items : [{ ...type.items, rest: true, optional: false }];
   const makers =
     type.typeName === "Tuple"
@@ -91,7 +95,7 @@ export function listPlan(planner: Planner, type: TypeOf<"Array" | "Tuple">, cons
 }
 
 /** A set or a map is made from the list of its items or pairs. */
-export function collectionPlan(planner: Planner, type: TypeOf<"Set" | "Map">, constraints: Constraints[]): Plan {
+export function collectionPlan(planner: MakerPlanner, type: TypeOf<"Set" | "Map">, constraints: Constraints[]): Plan {
   if (type.typeName === "Set") {
     const list = listPlan(planner, { typeName: "Array", items: type.items }, constraints);
     const from = planner.add({ ...list, differs: list.differs ?? isNew });

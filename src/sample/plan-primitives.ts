@@ -7,7 +7,7 @@ import { type TextType, texts } from "./leaves/texts.js";
 import { times } from "./leaves/times.js";
 import { usualFor } from "./leaves/words.js";
 import { leafPlan, type Maker, type Plan } from "./maker.js";
-import type { Planner } from "./planner.js";
+import type { MakerPlanner } from "./planner.js";
 
 type Fits = (value: unknown) => boolean;
 
@@ -24,7 +24,12 @@ function essence(type: Type): unknown[] {
   return [typeName, value, casing, texts, types, casings];
 }
 
-function sharedMaker(planner: Planner, types: Type[], constraints: Constraints[], plan: (fits: Fits) => Plan): Maker {
+function sharedMaker(
+  planner: MakerPlanner,
+  types: Type[],
+  constraints: Constraints[],
+  plan: (fits: Fits) => Plan,
+): Maker {
   return planner.shared(JSON.stringify([types.map(essence), constraints]), () => {
     const [only] = types;
     const takes = planner.guardOf(
@@ -38,14 +43,14 @@ function sharedMaker(planner: Planner, types: Type[], constraints: Constraints[]
   });
 }
 
-export function textMaker(planner: Planner, types: [TextType, ...TextType[]], constraints: Constraints[]): Maker {
+export function textMaker(planner: MakerPlanner, types: [TextType, ...TextType[]], constraints: Constraints[]): Maker {
   return sharedMaker(planner, types, constraints, (fits) =>
     leafPlan(texts(types, constraints, fits), "no text was found that fits its tags"),
   );
 }
 
 /** Undefined for any other type. */
-export function primitiveMaker(planner: Planner, type: Type, constraints: Constraints[]): Maker | undefined {
+export function primitiveMaker(planner: MakerPlanner, type: Type, constraints: Constraints[]): Maker | undefined {
   const maker = (plan: (fits: Fits) => Plan): Maker => sharedMaker(planner, [type], constraints, plan);
   const fixed = (values: Primitives): Maker =>
     maker((fits) => leafPlan(fits(values.simplest) ? values : undefined, "its only value does not fit its tags"));
@@ -82,7 +87,7 @@ export function primitiveMaker(planner: Planner, type: Type, constraints: Constr
   }
 }
 
-function datePlan(planner: Planner, constraints: Constraints[], fits: Fits): Plan {
+function datePlan(planner: MakerPlanner, constraints: Constraints[], fits: Fits): Plan {
   const from = planner.add(leafPlan(times(constraints, fits), "no date fits its tags"));
   return { kind: "conversion", from, convert: (time) => new Date(time) };
 }

@@ -10,7 +10,7 @@ import { isPossible, leafPlan, type Maker, none, type Plan } from "./maker.js";
 import { constructionPlan, readPlan } from "./plan-classes.js";
 import { collectionPlan, listPlan, objectMaker } from "./plan-containers.js";
 import { isText, primitiveMaker, textMaker } from "./plan-primitives.js";
-import type { Planner } from "./planner.js";
+import type { MakerPlanner } from "./planner.js";
 import { sampleOfNode } from "./sampler.js";
 
 const UNKNOWN: Type = { typeName: "Unknown" };
@@ -19,7 +19,7 @@ const RECORD: Type = { typeName: "Record", keys: { typeName: "String" }, items: 
 const ARRAY: Type = { typeName: "Array", items: UNKNOWN };
 const NULL: Type = { typeName: "Null" };
 
-export function valueMaker(planner: Planner, type: Type, constraints: Constraints[]): Maker {
+export function valueMaker(planner: MakerPlanner, type: Type, constraints: Constraints[]): Maker {
   const writesItself = type.typeName === "Object" && type.toJson;
   const keys = writesItself
     ? keysFrom(planner, type.properties, type.indexSignatures ?? [])
@@ -39,7 +39,7 @@ export function valueMaker(planner: Planner, type: Type, constraints: Constraint
   return maker;
 }
 
-function planOf(planner: Planner, type: Type, constraints: Constraints[]): Plan {
+function planOf(planner: MakerPlanner, type: Type, constraints: Constraints[]): Plan {
   const anyOf = (...items: Type[]): Plan => {
     const rules = constraints.map(({ check: _check, strict: _strict, ...rest }) => rest);
     const binding = rules.filter((it) => Object.keys(it).length > 0);
@@ -83,12 +83,16 @@ function planOf(planner: Planner, type: Type, constraints: Constraints[]): Plan 
 }
 
 /** What it returns is planned when it is first called, since signatures can reach far more than the data does. */
-function stubOf(planner: Planner, { signatures: [signature] }: TypeOf<"Function">): () => unknown {
+function stubOf(planner: MakerPlanner, { signatures: [signature] }: TypeOf<"Function">): () => unknown {
   return () => signature && sampleOfNode(planner, signature.returnType);
 }
 
 /** One way to be of every part of an intersection. */
-export function combinationMaker(planner: Planner, { object, parts }: Combination, constraints: Constraints[]): Maker {
+export function combinationMaker(
+  planner: MakerPlanner,
+  { object, parts }: Combination,
+  constraints: Constraints[],
+): Maker {
   const [first] = parts.toSorted((a, b) => precisionOf(b) - precisionOf(a));
   if (!first) return objectMaker(planner, object ?? { properties: {}, others: [] }, constraints);
   if (!object && parts.length === 1) return valueMaker(planner, first, constraints);

@@ -10,8 +10,9 @@ import type { Schema } from "../../templates/types.js";
 import { globalAt } from "../../templates/values/kinds.js";
 import { compileSchema, memoized } from "../compile/index.js";
 import { constant } from "./leaves/leaf.js";
-import { leafPlan, type Maker, none, type Plan } from "./maker.js";
+import { leafPlan, Maker, none, type Plan } from "./maker.js";
 import { combinationMaker, valueMaker } from "./plan-values.js";
+import { measure } from "./sizes.js";
 
 const UNPLANNED = none("it is not planned yet");
 
@@ -34,7 +35,7 @@ function unlessUncheckable(test: (value: unknown) => boolean): (value: unknown) 
   };
 }
 
-export class Planner {
+export class MakerPlanner {
   /** A copy, since it takes in the nodes that are compiled alone. */
   readonly graph: Graph;
   readonly values: Description["values"];
@@ -69,7 +70,7 @@ export class Planner {
   }
 
   add(plan: Plan): Maker {
-    const maker = { plan, least: Infinity };
+    const maker = new Maker(plan);
     this.makers.push(maker);
     return maker;
   }
@@ -134,8 +135,11 @@ export class Planner {
       // What is unknown to the type comes through as it is, and the example must not be shared.
       const convert = (text: string): unknown => unbox(JSON.parse(text));
       return fitting.map((example): Maker => {
-        const from = { plan: leafPlan(constant(JSON.stringify(example))), least: 1 };
-        return { plan: { kind: "conversion", from, convert }, least: 2, takes: this.guardOf(type, outer) };
+        const from = new Maker(leafPlan(constant(JSON.stringify(example))));
+        const read = new Maker({ kind: "conversion", from, convert });
+        read.takes = this.guardOf(type, outer);
+        measure([read, from]);
+        return read;
       });
     });
     maker.examples = examples;

@@ -9,7 +9,7 @@ import { attempt, draw, Stuck } from "./draw.js";
 import { Dice, seeded } from "./leaves/dice.js";
 import { VARIED_KEYS } from "./leaves/words.js";
 import { bySize, isPossible, type Maker, type Plan } from "./maker.js";
-import { Planner } from "./planner.js";
+import { MakerPlanner } from "./planner.js";
 import { type Hindrance, hindranceOf, measure } from "./sizes.js";
 
 /** How many tries a `@check` gets to pass one value. */
@@ -18,7 +18,7 @@ const WITNESS_TRIES = 2000;
 export const PLAUSIBLE_SPARE = 40;
 
 export function makerFor(description: Omit<Description, "id">, type: Type): Maker {
-  const planner = new Planner(description);
+  const planner = new MakerPlanner(description);
   const root = planner.planAll(type);
   // All is settled before the first draw, so that no value depends on those drawn before it.
   do measure(planner.makers);

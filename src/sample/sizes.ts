@@ -47,16 +47,23 @@ function leastOf(plan: Plan): number {
   return size > MAX_SIZE ? Infinity : size;
 }
 
+function growsBy(plan: Plan): boolean {
+  if (plan.kind === "choice") return plan.members.some(({ canGrow }) => canGrow);
+  return "from" in plan ? plan.from.canGrow : plan.kind === "object" || plan.kind === "list";
+}
+
 /** Sizes only fall from pass to pass. Parts are planned after their owners, so going backwards takes few passes. */
 export function measure(makers: Maker[]): void {
   for (const maker of makers) maker.least = Infinity;
   const backwards = makers.toReversed();
-  for (let hasFallen = true; hasFallen; ) {
-    hasFallen = false;
+  for (let hasChanged = true; hasChanged; ) {
+    hasChanged = false;
     for (const maker of backwards) {
       const least = leastOf(maker.plan);
-      hasFallen ||= least < maker.least;
+      const canGrow = growsBy(maker.plan);
+      hasChanged ||= least < maker.least || canGrow !== maker.canGrow;
       maker.least = least;
+      maker.canGrow = canGrow;
     }
   }
 }

@@ -1,4 +1,4 @@
-import { Arbitrary, type Random, Stream, sample, Value } from "fast-check";
+import { Random } from "fast-check";
 
 /** `plausible` values look like real data. `wide` ones come from all over the type, and often from its edges. */
 export type Style = "simplest" | "plausible" | "wide";
@@ -49,39 +49,46 @@ export class Dice {
     this.spare += loan;
   }
 
-  /** Makes one of `count` parts that are still to come. What it leaves of its share goes to the others. */
-  sharing<T>(count: number, make: () => T): T {
+  /** Leaves one of `count` parts its share of the room, and returns the rest, to be put back after it. */
+  keepBack(count: number): number {
     const takesAll = this.style === "wide" && this.chance(1 / count);
     const kept = takesAll ? 0 : this.spare - Math.ceil(this.spare / count);
     this.spare -= kept;
-    const made = make();
-    this.spare += kept;
-    return made;
+    return kept;
   }
 }
 
-/** fast-check shows its seeded generator only to an arbitrary. */
-class Generators extends Arbitrary<Random> {
-  generate(random: Random): Value<Random> {
-    return new Value(random, undefined);
+/**
+ * A counter, scrambled (SplitMix in 32 bits). fast-check's own generators come only through a whole run, which costs as
+ * much as a sample does and heeds `fc.configureGlobal`.
+ */
+class Scrambler {
+  #state: number;
+
+  constructor(state: number) {
+    this.#state = state;
   }
 
-  canShrinkWithoutContext(_value: unknown): _value is Random {
-    return false;
+  next(): number {
+    this.#state = (this.#state + 0x9e3779b9) | 0;
+    const mixed = Math.imul(this.#state ^ (this.#state >>> 16), 0x21f0aaad);
+    const remixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
+    return remixed ^ (remixed >>> 15);
   }
 
-  shrink(): Stream<Value<Random>> {
-    return Stream.nil();
+  jump(): void {
+    this.#state = this.next();
+  }
+
+  clone(): Scrambler {
+    return new Scrambler(this.#state);
+  }
+
+  getState(): number[] {
+    return [this.#state];
   }
 }
 
-/** Every setting is given, so that none comes from `fc.configureGlobal`. */
 export function seeded(seed: number): Random {
-  return sample(new Generators(), {
-    seed,
-    numRuns: 1,
-    examples: [],
-    path: "",
-    randomType: "xorshift128plus",
-  })[0] as Random;
+  return new Random(new Scrambler(new Scrambler(seed | 0).next() ^ (seed / 2 ** 32)));
 }

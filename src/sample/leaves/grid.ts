@@ -65,7 +65,10 @@ export function gridOf(steps: Bound[], limits: Limit[], reach: bigint): Grid | u
 }
 
 export function numberAt({ digits, exponent }: Grid, index: bigint): number {
-  return exponent === 0 ? Number(index * digits) : Number(`${index * digits}e${exponent}`);
+  const units = Number(index * digits);
+  // One division of two exact numbers rounds as reading the decimal would.
+  const isExact = exponent <= 0 && exponent >= -15 && Number.isSafeInteger(units);
+  return isExact ? units / 10 ** -exponent : Number(`${index * digits}e${exponent}`);
 }
 
 export function bigintAt({ digits, exponent }: Grid, index: bigint): bigint {

@@ -41,7 +41,9 @@ export function numbers(
 
   const gridBy = (...all: Bound[]): Grid | undefined => gridOf(all, limits, kind === "bigint" ? 2n ** 80n : 10n ** 14n);
   const grids = (steps.length > 0 ? [gridBy(...steps)] : FREE_STEPS.map((it) => gridBy(it))).filter((it) => !!it);
-  const valueAt: (grid: Grid, index: bigint) => Numeric = kind === "bigint" ? bigintAt : numberAt;
+  const mask = constraints.find(({ bits }) => bits !== undefined)?.bits;
+  const flagsAt = (grid: Grid, index: bigint): number => numberAt(grid, index) & (mask ?? 0);
+  const valueAt: (grid: Grid, index: bigint) => Numeric = kind === "bigint" ? bigintAt : mask ? flagsAt : numberAt;
   const range = steps.length > 0 ? undefined : rangeOf(limits);
   const offGrid = range ? [range.min / 2 + range.max / 2, range.min, range.max] : [];
   const simplest = [...grids.flatMap((it) => edgesOf(it).map((index) => valueAt(it, index))), ...offGrid].find(fits);
@@ -58,7 +60,7 @@ export function numbers(
   function candidate(dice: Dice, key: string): Numeric | undefined {
     if (dice.style === "plausible" || dice.chance(0.25)) {
       const grid = usualGrid(usualFor(key, dice.style));
-      if (grid) return valueAt(grid, dice.random.nextBigInt(grid.low, grid.high));
+      if (grid) return valueAt(grid, grid.low + BigInt(dice.integer(0, Number(grid.high - grid.low))));
     }
     if (range && (grids.length === 0 || dice.chance(0.2))) {
       // Adding zero turns -0, which JSON cannot write, into 0.

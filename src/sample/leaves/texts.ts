@@ -100,12 +100,14 @@ export function texts(
     (dated && firstFit(tries, () => dated(dice), fits)) ??
     firstFit(tries, () => inFormat(dice) ?? inAnyFormat()(dice), fits);
 
+  const [type] = types;
+  const isPlain = type.typeName === "String" && !type.casing;
+
   function plausible(dice: Dice, key: string): string {
-    const [type] = types;
     const write = formats[0]?.plausible ?? (type.typeName === "String" ? writerFor(key) : word);
     const fill = (hole: Hole, casing: Casing[]): string =>
       hole === "string" ? casing.reduce(applyCasing, write(dice)) : String(dice.integer(1, 99));
-    let text = filled(type, String, fill);
+    let text = isPlain ? write(dice) : filled(type, String, fill);
     while (text.length < counts.min) text += ` ${word(dice)}`;
     return text.slice(0, counts.max);
   }
