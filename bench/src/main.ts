@@ -9,13 +9,14 @@ import { type Cell, race } from "./race/index.js";
 import { byOperation, newLeaders, raceTables, speedTable } from "./race/standings.js";
 import { OPERATIONS } from "./race/task.js";
 import { markdown, progress, type Report, type Settings, size, targetTable } from "./report.js";
+import { measureSamples } from "./samples/index.js";
 import { measureScaling } from "./scaling/index.js";
 import { measureWeight } from "./weight/index.js";
 import { BENCH, REPOSITORY, writeFiles } from "./workspace.js";
 
 const PAGE = "docs/performance.md";
 /** The suites beside the race. */
-const SUITES = { weight: measureWeight, cost: measureCost, scaling: measureScaling };
+const SUITES = { weight: measureWeight, cost: measureCost, scaling: measureScaling, samples: measureSamples };
 
 const { quick, leaders, publish, filters } = readOptions();
 if (!publish) await measure();

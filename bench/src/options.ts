@@ -4,15 +4,16 @@ import { COST_CASES } from "./cost/index.js";
 import { CONTENDERS } from "./race/contenders.js";
 import { SHAPES } from "./race/shapes.js";
 import { OPERATIONS } from "./race/task.js";
+import { SAMPLE_CASES } from "./samples/index.js";
 import { SCALING_CASES } from "./scaling/cases.js";
 import { WEIGHT_CASES } from "./weight/index.js";
 
 const CHOICES = {
-  suite: ["race", "weight", "cost", "scaling"],
+  suite: ["race", "weight", "cost", "scaling", "samples"],
   shape: Object.keys(SHAPES),
   operation: Object.keys(OPERATIONS),
   contender: Object.keys(CONTENDERS),
-  case: [WEIGHT_CASES, COST_CASES, SCALING_CASES].flatMap(Object.keys),
+  case: [WEIGHT_CASES, COST_CASES, SCALING_CASES, SAMPLE_CASES].flatMap(Object.keys),
 };
 
 export type Filter = keyof typeof CHOICES;
