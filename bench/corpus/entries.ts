@@ -43,14 +43,14 @@ export const HARD_TYPE_LIMITS = { seconds: 15, megabytes: 1024 };
 export const PACKAGES: Record<string, Entry> = {
   "drizzle-rows": {
     source: `import { integer, jsonb, pgTable, text, timestamp } from "drizzle-orm/pg-core";
-      import type { NodePgDatabase } from "drizzle-orm/node-postgres";
+      import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core";
       export const users = pgTable("users", {
         id: integer().primaryKey(), name: text().notNull(), born: timestamp(), tags: jsonb().$type<string[]>(),
       });
       export type User = typeof users.$inferSelect;
       export type NewUser = typeof users.$inferInsert;
       export type Table = typeof users;
-      export interface Context { db: NodePgDatabase<{ users: typeof users }> }`,
+      export interface Context { db: PgDatabase<PgQueryResultHKT, { users: typeof users }> }`,
   },
   "trpc-router": {
     source: `import { initTRPC, type inferRouterInputs, type inferRouterOutputs } from "@trpc/server";
@@ -79,7 +79,7 @@ export const PACKAGES: Record<string, Entry> = {
   "anthropic-messages": use("@anthropic-ai/sdk", "Anthropic", "Anthropic.MessageCreateParams | Anthropic.Message"),
   "octokit-repository": use("@octokit/openapi-types", "components", 'components["schemas"]["full-repository"]'),
   "discord-message": use("discord-api-types/v10", "APIInteraction, APIMessage", "APIInteraction | APIMessage"),
-  "fhir-patient": use("fhir/r4.js", "Patient", "Patient"),
+  "fhir-patient": { source: '/// <reference types="fhir" />\nexport type Patient = fhir.Patient;' },
   "three-scene": use("three", "Mesh, MeshStandardMaterialParameters", "[Mesh, MeshStandardMaterialParameters]"),
   "vega-lite-spec": use("vega-lite", "TopLevelSpec", "TopLevelSpec"),
   ...Object.fromEntries(

@@ -8,6 +8,7 @@ import { cached, perSession, type Session } from "../checker/session.js";
 import { escapedKey, isReference, isSameType, objectFlags, unsubstituted } from "../checker/type-facts.js";
 import { errorsIn } from "../errors/unresolved.js";
 import { fit, termOfType } from "./checker-types.js";
+import { readOnce } from "./effort.js";
 import { intersect } from "./intersect.js";
 import { bind, NO_SCOPE, typeIn, union } from "./make-terms.js";
 import type { Term, TermOf, TypeScope } from "./term.js";
@@ -142,9 +143,15 @@ export function propertyTerm(session: Session, owner: Term, property: ts.Symbol)
   const { checker } = session;
   const type = checker.getTypeOfSymbol(property);
   const actual = property.flags & ts.SymbolFlags.Optional ? withoutMissing(checker, type) : type;
-  let { core } = unwrap(session, owner);
-  const receiver = core;
+  const { core } = unwrap(session, owner);
+  const read = () => readProperty(session, core, property, actual);
+  // A property of `Pick<T & U, K>` asks both parts for theirs, which doubles the work at each level of nesting.
+  return core.size === 1 ? read() : (readOnce(session, core, property, read) ?? termOfType(session, actual));
+}
 
+function readProperty(session: Session, receiver: Term, property: ts.Symbol, actual: ts.Type): Term {
+  const { checker } = session;
+  let core = receiver;
   while (core.kind === "named" && !isOwn(session, core, property)) {
     const base = basesOf(session, core).find((term) => propertyNamed(session, term.type, property.escapedName));
     if (!base) break;

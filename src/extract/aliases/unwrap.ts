@@ -1,12 +1,12 @@
 /** Looks through aliases and tags to the type beneath. */
 import { ts } from "ts-morph";
 import { typeDeclarations } from "../checker/locations.js";
-import { perSession, type Session } from "../checker/session.js";
+import type { Session } from "../checker/session.js";
 import { isNullish, isReference } from "../checker/type-facts.js";
 import { tagsOf } from "../jsdoc/tags.js";
 import { typesAtLevel } from "../jsdoc/value-kinds.js";
 import { fit, inFixedOrder, referenceOf, structureOf, termOfType, typeParametersOf } from "./checker-types.js";
-import { DEEPEST_READ, effortOf, giveUp } from "./effort.js";
+import { readOnce } from "./effort.js";
 import { intersection, tagged, tagsOn, union, untagged } from "./make-terms.js";
 import { typeInComment } from "./members.js";
 import type { Layer, Term, TermOf, TypeScope } from "./term.js";
@@ -101,29 +101,10 @@ function resolveDeferred(session: Session, term: TermOf<"anonymous">): Term {
   return referenceOf(session, term.type, items) ?? term;
 }
 
-const bodies = perSession(() => new Map<string, { body: Term; unread: Set<ts.Node | Term> }>());
-const beingRead = perSession(() => new Set<string>());
-
 /** What an alias stands for, under its tags. */
 function bodyOf(session: Session, alias: TermOf<"named">): Term {
-  const [effort, pending] = [effortOf(session), beingRead(session)];
-  let known = bodies(session).get(alias.key);
-  if (!known && (pending.has(alias.key) || pending.size >= DEEPEST_READ)) {
-    if (!pending.has(alias.key)) giveUp(session, [alias]);
-    return structureOf(session, alias.type, scopeOf(session, alias));
-  }
-  if (!known) {
-    // It starts afresh, so that the result does not depend on who asked first.
-    const outer = { ...effort };
-    Object.assign(effort, { depth: 0, steps: 0, unread: new Set() });
-    pending.add(alias.key);
-    known = { body: readAliasBody(session, alias), unread: effort.unread };
-    pending.delete(alias.key);
-    Object.assign(effort, outer);
-    if (!alias.isOpen) bodies(session).set(alias.key, known);
-  }
-  giveUp(session, known.unread);
-  return known.body;
+  const body = readOnce(session, alias, alias.type, () => readAliasBody(session, alias));
+  return body ?? structureOf(session, alias.type, scopeOf(session, alias));
 }
 
 export function readAliasBody(session: Session, alias: TermOf<"named">): Term {

@@ -7,6 +7,8 @@ import { build, builtAt, type GraphBuilder, type SizedDeclaration, storeObstacle
 
 /** A generic grows for ever when it has come back this often, each time larger, and has passed either limit. */
 const GROWTH = { repeats: 8, depth: 90, size: 1000 };
+/** The depth at which it is given up when each round is dear, as that of a mapped type is. */
+const DEAR_GROWTH = { depth: 16, steps: 100 };
 /** Numbers that count up for ever do not grow in size. */
 const LONGEST_CHAIN = 5000;
 
@@ -22,14 +24,14 @@ const ENDLESS: Obstacle = {
  */
 export function explore(builder: GraphBuilder, start: Term, mostSteps = Infinity): SizedDeclaration {
   const { built, endless } = builder;
-  const stack: { term: Term; rest: Term[]; repeats: number }[] = [];
+  const stack: { term: Term; rest: Term[]; repeats: number; steps: number }[] = [];
   const visited: BuiltDeclaration[] = [];
   let steps = 0;
   const enter = (term: Term, repeats: number): void => {
     const made = build(builder, term);
     visited.push(made);
     steps += made.steps;
-    stack.push({ term, repeats, rest: term.size > 1 ? instantiationsOf(made).reverse() : [] });
+    stack.push({ term, repeats, steps: made.steps, rest: term.size > 1 ? instantiationsOf(made).reverse() : [] });
   };
   if (!built.has(start.key)) enter(start, 0);
   for (let top = stack.at(-1); top && steps <= mostSteps; top = stack.at(-1)) {
@@ -38,7 +40,9 @@ export function explore(builder: GraphBuilder, start: Term, mostSteps = Infinity
     if (!next || (built.has(next.key) && !endless.has(next.key))) continue;
     const earlier = stack.findLast(({ term }) => genericOf(term) === genericOf(next));
     const repeats = earlier ? earlier.repeats + Number(earlier.term.size < next.size) : 0;
-    const isGrowing = repeats >= GROWTH.repeats && (next.depth > GROWTH.depth || next.size > GROWTH.size);
+    const isDear = earlier && earlier.steps > DEAR_GROWTH.steps && next.depth > earlier.term.depth;
+    const deepest = isDear ? DEAR_GROWTH.depth : GROWTH.depth;
+    const isGrowing = repeats >= GROWTH.repeats && (next.depth > deepest || next.size > GROWTH.size);
     if (!isGrowing && !endless.has(next.key) && stack.length <= LONGEST_CHAIN) enter(next, repeats);
     else for (const { term } of stack.splice(0)) endless.add(term.key);
   }
