@@ -86,6 +86,8 @@ const TOLD = {
     ],
 
     [property("@typegen-ignore", "1"), "@typegen-ignore", /use Omit/],
+    [alias("@strict", "unknown"), "@strict", /declares its keys/],
+    [members("a: [/** @minItems 1 */ ...rest: 1[]]"), "@minItems", /a rest is part/],
     [alias("@instanceof", "{ a: 1 }"), "@instanceof", /on a class/],
     [alias("@patternFlags i", "string"), "@patternFlags", /needs a @pattern/],
     [alias("@examples ['a']", "string"), "@examples", /JSON/],
@@ -126,6 +128,9 @@ const TOLD = {
     [alias("@default 5 seconds", "number"), "@default", /read as prose/],
     [alias("@default True", "boolean"), "@default", /read as prose/],
     [alias("@defaultValue `5`", "number"), "@defaultValue", /write @default/],
+    [alias('@default "5"', "number | null"), "@default", /"5" does not fit/],
+    [property('@default "c"', '"a" | "b"'), "@default", /"c" does not fit/],
+    [property("@hidden", "1"), "@hidden", /use Omit/],
     [alias("@depricated", "1"), "@depricated", /mean @deprecated/],
     [members("/** @minimum age 18 */\nfind(age: number): void"), "@minimum", /on a function/],
   ],
@@ -142,6 +147,8 @@ const QUIET = [
   alias("@items The things in the cart\n * @examples See the guide\n * @schema io.k8s.Pod", "string[]"),
   alias("@example\n * class A {\n * @MinLength(3)\n * @Max(5) b = 1 }", "string"),
   alias("@patterns Observer\n * @defaults to none\n * @sound loud\n * @Format", "string"),
+  alias("Joined by the @separator option, with a @codec of its own. See @message for why.", "string"),
+  alias('@default "5"', "bigint | Date"),
   alias("@default the current folder", "string"),
   alias("@default {@link FALLBACK}", "number"),
   alias("@nullable @TJS-type string @additionalProperties true", "Date | null"),
@@ -201,9 +208,10 @@ test("a typedef takes the tags of its comment, up to its first member", () => {
   const compilerOptions = { strict: true, allowJs: true, module: "nodenext", lib: ["es2022"], types: [] };
   const { diagnostics, named } = extracted({
     "tsconfig.json": JSON.stringify({ compilerOptions }),
-    "src/types.ts": 'export type { Mail, Pet } from "../lib/pets.js";',
+    "src/types.ts": 'export type { Feed, Mail, Pet } from "../lib/pets.js";',
     "lib/pets.js": `/** An address.\n * @typedef {string} Mail\n * @format email */
       /** @strict\n * @typedef {Object} Pet\n * @property {Mail[]} vets\n * @minimum 1 */
+      /** @typedef {function(string): void} Feed */
       export {};`,
   });
   expect(named("Mail")).toMatchObject({ description: "An address.", constraints: { format: "email" } });

@@ -33,7 +33,8 @@ export function parameterTerms(session: Session, owner: Term, signature: ts.Sign
     const isRest = declaration?.dotDotDotToken !== undefined && index === signature.parameters.length - 1;
     return {
       term: declaredTerm(session, declaration ? [declaration] : [], scope, session.checker.getTypeOfSymbol(symbol)),
-      name: declaration && !ts.isIdentifier(declaration.name) ? undefined : symbol.name,
+      // In JSDoc's `function(string)` a parameter has no name at all.
+      name: declaration && declaration.name?.kind !== ts.SyntaxKind.Identifier ? undefined : symbol.name,
       declaration,
       isOptional: !isRest && index >= minimumArguments(signature),
       isRest,

@@ -17,7 +17,7 @@ import { broken, declared, NO_SCOPE, named, typeAt, typeIn, union } from "./make
 import { declaredTerm } from "./members.js";
 import { awaited, indexedAccess, keysOf, mapped } from "./operators.js";
 import type { Term, TermOf, TypeScope } from "./term.js";
-import { isAlias, readAliasBody, unwrap, withTags } from "./unwrap.js";
+import { isAlias, readAliasBody, retag, unwrap, withTags } from "./unwrap.js";
 
 export function readType(session: Session, node: ts.TypeNode, scope: TypeScope): Term {
   const errors = ts.isToken(node) ? [] : errorsIn(session, node);
@@ -99,8 +99,10 @@ function tupleItems(session: Session, element: ts.TypeNode, scope: TypeScope): (
   const operand = (child: ts.TypeNode) => evaluate(session, child, scope);
   if (isSpread(element)) {
     const { core } = unwrap(session, withTags(session, operand(element.type), [element]));
+    // Only the items are left of it, so they also carry what there is to say about its tags.
+    const layers = tagsOf(session, element) ? [{ source: element, level: 1, via: "itself" } as const] : [];
     return core.kind === "tuple" || (core.kind === "named" && session.checker.isArrayType(core.type))
-      ? core.items
+      ? core.items.map((item) => retag(session, item, layers))
       : [undefined];
   }
   if (ts.isNamedTupleMember(element)) return [withTags(session, operand(element.type), [element])];

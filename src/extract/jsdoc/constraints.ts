@@ -2,9 +2,9 @@
 import { ts } from "ts-morph";
 import { FORMATS, isFormatName, type ValueKind } from "../../../templates/graph/constraints.js";
 import type { Constraints } from "../../../templates/graph/nodes.js";
-import { barePattern } from "./patterns.js";
-import { reportFault, type Tag, type TagEffect, type TagSubject } from "./tag.js";
-import type { TagReader } from "./tag-rules.js";
+import { barePattern } from "./syntax/patterns.js";
+import { reportFault, type Tag, type TagEffect, type TagSubject } from "./syntax/tag.js";
+import type { TagReader } from "./syntax/tag-rules.js";
 import { jsonFormsOf, typesAtLevel, valueKinds } from "./value-kinds.js";
 
 const KIND_NAMES: Record<ValueKind, string> = {

@@ -8,9 +8,9 @@ import { isInPackage } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { isNullish, membersOf } from "../checker/type-facts.js";
 import { resolveAlias } from "../checker/values.js";
-import { docOf } from "./comments.js";
-import type { Tag, TagEffect, TagSubject } from "./tag.js";
-import { readJson } from "./tag-rules.js";
+import { docOf } from "./syntax/comments.js";
+import type { Tag, TagEffect, TagSubject } from "./syntax/tag.js";
+import { readJson } from "./syntax/tag-rules.js";
 import { typesAtLevel } from "./value-kinds.js";
 
 /** Words that read as code, or as the lack of a default. */
@@ -21,14 +21,33 @@ const LOOKS_LIKE_VALUE = /^`*(?:[["']|\{(?!@)|[+-]?\.?\d|(?:true|false|null)\b)/
 export function readDefault(subject: TagSubject, { name, text, level, written }: Tag): TagEffect | undefined {
   if (text === "") return undefined;
   if (!subject.session.tags || isInPackage(subject.node)) return { defaultText: text };
-  const value = defaultValue(text, typesAtLevel(subject.session, subject.type(), level).flatMap(membersOf));
-  if (value !== undefined && name === "default") return { default: value };
+  const types = typesAtLevel(subject.session, subject.type(), level).flatMap(membersOf);
+  const value = defaultValue(text, types);
+  if (value !== undefined && name === "default") {
+    const message = `@${written.name} ${JSON.stringify(value)} does not fit the type, so nothing is filled in.`;
+    if (cannotFit(subject, value, types)) subject.report(written, "note", { message, hint: "Mend it, or remove it." });
+    return { default: value };
+  }
   if (value !== undefined || LOOKS_LIKE_VALUE.test(text)) {
     const message = `@${written.name} ${text.split("\n")[0]} is read as prose, so nothing is filled in.`;
     const hint = "To have it filled in, write @default and then JSON, alone on its line.";
     subject.report(written, "note", { message, hint });
   }
   return { defaultText: text };
+}
+
+/** Only a type of plain primitives tells at once. Any other default is judged when its type is compiled. */
+function cannotFit({ session, node }: TagSubject, value: JsonValue, types: ts.Type[]): boolean {
+  const { StringLike, NumberLike, BooleanLike, EnumLike, Null, Undefined } = ts.TypeFlags;
+  const takes = (type: ts.Type): boolean => {
+    if (type.flags & EnumLike) return true;
+    if (type.isStringLiteral() || type.isNumberLiteral()) return type.value === value;
+    if (type.flags & (Null | Undefined)) return value === null;
+    if (type.flags & StringLike) return typeof value === "string";
+    if (type.flags & NumberLike) return typeof value === "number";
+    return !(type.flags & BooleanLike) || typeof value === "boolean";
+  };
+  return !types.some(takes) && !namesCodec(session, node, new Set());
 }
 
 /** JSON; for a type of strings, also one bare word or a code span; for an enum, also the name of a member. */

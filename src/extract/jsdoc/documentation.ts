@@ -2,10 +2,10 @@
 import type { ts } from "ts-morph";
 import type { Annotations, JsonValue } from "../../../templates/graph/nodes.js";
 import type { Session } from "../checker/session.js";
-import { docOf } from "./comments.js";
-import { respell } from "./spellings.js";
-import type { Tag } from "./tag.js";
-import { readJson } from "./tag-rules.js";
+import { docOf } from "./syntax/comments.js";
+import { respell } from "./syntax/spellings.js";
+import type { Tag } from "./syntax/tag.js";
+import { readJson } from "./syntax/tag-rules.js";
 
 export function hasTag(session: Session, symbol: ts.Symbol, name: "instanceof" | "typegen-ignore"): boolean {
   return symbol.declarations?.some((node) => docOf(session, node).tags.some((tag) => tag.name === name)) ?? false;
@@ -45,7 +45,7 @@ export function documentedBy(tags: Tag[]): Annotations {
 export function parameterDescription(session: Session, { name, parent }: ts.ParameterDeclaration): string | undefined {
   for (const tag of docOf(session, parent).tags) {
     const [, subject, text] = /^(?:\{.*?\}\s*)?(\S+)\s+(?:-\s+)?([\s\S]+)$/.exec(tag.text) ?? [];
-    if (tag.name === "param" && subject === name.getText()) return text;
+    if (tag.name === "param" && subject === name?.getText()) return text;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 /** `@message` and `@separator`. */
 import { place } from "./constraints.js";
-import { reportFault, type Tag, type TagEffect, type TagSubject } from "./tag.js";
-import { readJson, splitValue } from "./tag-rules.js";
+import { reportFault, type Tag, type TagEffect, type TagSubject } from "./syntax/tag.js";
+import { readJson, splitValue } from "./syntax/tag-rules.js";
 
 export function readMessage(subject: TagSubject, tag: Tag): TagEffect | undefined {
   const [, message] = splitValue(`_ ${tag.text}`.trim());

@@ -7,8 +7,8 @@ import { isErrorType } from "../checker/internals.js";
 import type { Session } from "../checker/session.js";
 import { membersOf } from "../checker/type-facts.js";
 import { importableValue, memberOfValue, resolveAlias } from "../checker/values.js";
-import { type Problem, reportFault, type Tag, type TagEffect, type TagSubject } from "./tag.js";
-import { splitValue } from "./tag-rules.js";
+import { type Problem, reportFault, type Tag, type TagEffect, type TagSubject } from "./syntax/tag.js";
+import { splitValue } from "./syntax/tag-rules.js";
 import { typesAtLevel } from "./value-kinds.js";
 
 export function readHook(subject: TagSubject, tag: Tag): TagEffect | undefined {

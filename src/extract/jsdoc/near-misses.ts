@@ -1,12 +1,12 @@
-/** Words that were meant as tags, and are none: other spellings, slips of the pen, and tags that only other tools have. */
+/** Words that were meant as tags, and are none: slips of the pen, and names that other libraries have made a habit. */
 import { ts } from "ts-morph";
 import { isFormatName } from "../../../templates/graph/constraints.js";
 import { editDistance } from "../../common/edit-distance.js";
-import { hasPrefix, respell } from "./spellings.js";
-import type { Problem, Tag, TagSubject } from "./tag.js";
-import { readBound, readJson, splitValue, TAG_READERS } from "./tag-rules.js";
-import { jsonTypesOf, typesAtLevel, valueKinds } from "./value-kinds.js";
-import { BINDING_TAGS, DOCUMENTING_TAGS, isKnownTag, isValueFor } from "./vocabulary.js";
+import { respell } from "./syntax/spellings.js";
+import type { Tag, TagSubject } from "./syntax/tag.js";
+import { splitValue, TAG_READERS } from "./syntax/tag-rules.js";
+import { BINDING_TAGS, DOCUMENTING_TAGS, isKnownTag, isValueFor } from "./syntax/vocabulary.js";
+import { typesAtLevel, valueKinds } from "./value-kinds.js";
 
 /** What people write from habit, in lower case, and the tags that it may stand for. */
 const SYNONYMS = new Map(
@@ -42,25 +42,16 @@ const THEIR_OWN = /^(readonly|struct|code|checked|comments|todo|typedef|types?|i
 
 const FOREIGN_NAMES = ["asType", "additionalProperties", "isInt", "isLong", "isDate", "isDateTime"];
 
-/** For a word in a comment that no reader took. A mention is one that was left in the text around it. */
-export function reportUnread(subject: TagSubject, tag: Tag, isMention: boolean): void {
+/** False if the word is none. A mention is one that was left in the text around it. */
+export function reportNearMiss(subject: TagSubject, tag: Tag, isMention: boolean): boolean {
   const { written } = tag;
   const meant = meantTag(subject, tag, isMention);
-  if (meant === undefined) {
-    const problem = !isMention && (contradiction(subject, tag) ?? unreadKeyword(tag));
-    if (problem) subject.report(written, "warning", problem);
-    return;
-  }
+  if (meant === undefined) return false;
   const cause = isKnownTag(tag.name) ? "is not written as a tag" : "is not a tag that typegen reads";
   const message = `@${written.name} ${cause}, so it has no effect.`;
   const weight = DOCUMENTING_TAGS.includes(splitValue(meant)[0]) ? "note" : "warning";
   subject.report(written, weight, { message, hint: `Did you mean @${"items.".repeat(tag.level)}${meant}?` });
-}
-
-function unreadKeyword(tag: Tag): Problem | undefined {
-  if (!isMeantForSchema(tag)) return undefined;
-  const what = tag.written.name === "items" && tag.level > 0 ? `"${tag.name}" in @items` : `@${tag.written.name}`;
-  return { message: `${what} is not read, so it has no effect.`, hint: "Say it in the type, or with @check." };
+  return true;
 }
 
 /** The tag, with its value, that the author seems to have meant. */
@@ -118,28 +109,4 @@ export function takes({ session, node }: Pick<TagSubject, "session" | "node">, n
   const [first = ""] = splitValue(text)[0].split(".");
   const isFunctionName = /^(check|transform|codec)$/.test(name);
   return !isFunctionName || session.checker.resolveName(first, node, ts.SymbolFlags.Value, false) !== undefined;
-}
-
-/** A keyword of JSON Schema that another tool would write into its schema, and a validator then enforce. */
-function isMeantForSchema({ name, text, written }: Tag): boolean {
-  if (isKnownTag(name) || /^(asType|nullable|\$?id)$/.test(name)) return false;
-  if (name === "additionalProperties") return text.startsWith("{");
-  if (hasPrefix(written.name)) return !written.name.startsWith("element") || readBound(text) !== undefined;
-  if (written.name === "items" && name !== "items") return true;
-  if (/^(additionalProperties|contains)\./.test(name)) return true;
-  if (name === "schema") return /^z?\.\w+\(/.test(text);
-  if (name === "const") return readJson(text) !== undefined;
-  return /^(items|contains|propertyNames|if)$/.test(name) && /^[{[]\s*["'{]|^\{\s*\w+:/.test(text);
-}
-
-/** Tags with which other tools describe a value as something that its type is not. */
-function contradiction(subject: TagSubject, { name, text, level, written }: Tag): Problem | undefined {
-  if (name !== "asType" && name !== "nullable") return undefined;
-  const [word] = splitValue(text.replaceAll('"', ""));
-  const claimed = name === "asType" ? word : /^(true)?$/.test(word) ? "null" : "";
-  if (!/^(string|number|boolean|null|array|object)$/.test(claimed)) return undefined;
-  const actual = jsonTypesOf(subject.session, typesAtLevel(subject.session, subject.type(), level));
-  if (!actual || actual.has(claimed)) return undefined;
-  const hint = claimed === "null" ? "Add | null to the type." : "Change the type, or give it a JSON form with @codec.";
-  return { message: `@${written.name} has no effect: the type decides, and it takes no ${claimed}.`, hint };
 }

@@ -7,19 +7,20 @@ import { positionAt } from "../../sources/position.js";
 import { symbolOf } from "../checker/internals.js";
 import { isInPackage, isTypeDeclaration } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
-import { docOf } from "./comments.js";
 import { clashOf, readConstraint, tighten } from "./constraints.js";
 import { initialValueOf, readDefault } from "./defaults.js";
 import { documentedBy } from "./documentation.js";
 import { readMessage, readSeparator } from "./form-tags.js";
 import { readCodec, readHook } from "./hooks.js";
-import { reportUnread } from "./near-misses.js";
-import { respell } from "./spellings.js";
-import type { TagAnnotations } from "./tag.js";
-import { diagnosticOf, reportFault, type Tag, type TagEffect, type TagSubject } from "./tag.js";
-import { readJson, TAG_READERS } from "./tag-rules.js";
+import { reportIdle } from "./idle-tags.js";
+import { reportNearMiss } from "./near-misses.js";
+import { docOf } from "./syntax/comments.js";
+import { respell } from "./syntax/spellings.js";
+import type { TagAnnotations } from "./syntax/tag.js";
+import { diagnosticOf, reportFault, type Tag, type TagEffect, type TagSubject } from "./syntax/tag.js";
+import { TAG_READERS } from "./syntax/tag-rules.js";
+import { isKnownTag } from "./syntax/vocabulary.js";
 import { typesAtLevel } from "./value-kinds.js";
-import { isKnownTag } from "./vocabulary.js";
 
 export { clashOf, joinConstraints } from "./constraints.js";
 export { documentation, hasTag, parameterDescription } from "./documentation.js";
@@ -65,8 +66,8 @@ export const tagsOf = cached((session, node: ts.Node): Tags | undefined => {
     levels[0] = { ...others, default: initial };
   }
   if (isEnforced && !isInPackage(node)) {
-    for (const tag of subject.tags) if (!reportMisplaced(subject, tag)) reportUnread(subject, tag, false);
-    for (const tag of doc.mentions.flatMap(respell)) reportUnread(subject, tag, true);
+    for (const tag of subject.tags) if (!reportNearMiss(subject, tag, false)) reportIdle(subject, tag);
+    for (const tag of doc.mentions.flatMap(respell)) reportNearMiss(subject, tag, true);
   }
   return diagnostics.length + levels.length > 0 ? { levels, diagnostics } : undefined;
 });
@@ -121,20 +122,6 @@ export function readTag(subject: TagSubject, tag: Tag): TagEffect | undefined {
   }
   const reader = TAG_READERS.get(tag.name);
   return reader ? readConstraint(subject, tag, reader) : READERS.get(tag.name)?.(subject, tag);
-}
-
-/** Tells of a known tag that has nothing to act on here. */
-function reportMisplaced(subject: TagSubject, { name, text, written }: Tag): boolean {
-  const { node, tags } = subject;
-  const needs =
-    (name === "patternFlags" && !tags.some((tag) => tag.name === "pattern") && "a @pattern in the same comment") ||
-    (name === "instanceof" && !ts.isClassLike(node) && "to be on a class") ||
-    (name === "typegen-ignore" && (ts.isTypeElement(node) || ts.isClassElement(node)) && "to be on a whole type") ||
-    (name === "examples" && text.startsWith("[") && readJson(text) === undefined && "a list in JSON");
-  if (!needs) return false;
-  const hint = name === "typegen-ignore" ? "To leave a property out, use Omit." : "Mend the tag, or remove it.";
-  subject.report(written, "warning", { message: `@${written.name} has no effect: it needs ${needs}.`, hint });
-  return true;
 }
 
 function declaredType({ checker }: Session, node: ts.Node): ts.Type {

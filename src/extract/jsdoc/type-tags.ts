@@ -8,11 +8,11 @@ import type { Session } from "../checker/session.js";
 import { argumentsOf, partsOf } from "../checker/type-facts.js";
 import { tighten } from "./constraints.js";
 import { documentedBy } from "./documentation.js";
-import { respell } from "./spellings.js";
-import { diagnosticOf, type Problem, type Tag, type TagSubject } from "./tag.js";
-import { TAG_READERS } from "./tag-rules.js";
+import { respell } from "./syntax/spellings.js";
+import { diagnosticOf, type Problem, type Tag, type TagSubject } from "./syntax/tag.js";
+import { TAG_READERS } from "./syntax/tag-rules.js";
+import { DOCUMENTING_TAGS } from "./syntax/vocabulary.js";
 import { readTag } from "./tags.js";
-import { DOCUMENTING_TAGS } from "./vocabulary.js";
 
 export interface TypeTags {
   /** One, and a further one for each constraint that clashes with an earlier one. */

@@ -5,6 +5,7 @@ import { positionAt } from "../../sources/position.js";
 import { isInLib, isInPackage, isTypeDeclaration, isTypedef } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { resolveAlias } from "../checker/values.js";
+import { meantTag, takes } from "./near-misses.js";
 import {
   commentAround,
   commentsBetween,
@@ -13,13 +14,12 @@ import {
   isDocComment,
   parseComment,
   type SourceComment,
-} from "./comments.js";
-import { meantTag, takes } from "./near-misses.js";
-import { respell } from "./spellings.js";
-import { diagnosticOf } from "./tag.js";
-import { splitValue } from "./tag-rules.js";
+} from "./syntax/comments.js";
+import { respell } from "./syntax/spellings.js";
+import { diagnosticOf } from "./syntax/tag.js";
+import { splitValue } from "./syntax/tag-rules.js";
+import { BINDING_TAGS } from "./syntax/vocabulary.js";
 import { holdsValue } from "./tags.js";
-import { BINDING_TAGS } from "./vocabulary.js";
 
 /** It has no position, so that a run tells it once. */
 const DECORATORS: Diagnostic = {

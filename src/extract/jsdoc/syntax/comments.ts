@@ -1,8 +1,8 @@
 /** Reads doc comments from the text, since the compiler's own parser mangles patterns and JSON. */
 import { ts } from "ts-morph";
-import { isInLib, isTypedef } from "../checker/locations.js";
-import { cached } from "../checker/session.js";
-import { mayFollowText } from "./vocabulary.js";
+import { isInLib, isTypedef } from "../../checker/locations.js";
+import { cached } from "../../checker/session.js";
+import { isSpokenOf, mayFollowText } from "./vocabulary.js";
 
 export interface Doc {
   description: string;
@@ -104,6 +104,7 @@ export function parseComment(comment: SourceComment): Doc {
       const [name, start] = [match[1] as string, lineEnd - line.length + match.index];
       const [before, after] = [line.slice(0, match.index), line.slice(match.index + match[0].length)];
       const text = after.replace(/\s?@[A-Za-z].*/, "").trim();
+      if (isSpokenOf(name, before)) continue;
       const standsApart = /(?:^|\s)$/.test(before) && match[0] === `@${name}` && /^(?:[\s:={]|$)/.test(after);
       if (standsApart && (before.trim() === "" || mayFollowText(name, text))) {
         (tags.at(-1) ?? description).text += line.slice(taken, match.index);

@@ -1,5 +1,5 @@
 /** Which tags typegen knows, and what the text of each looks like. */
-import { isFormatName } from "../../../templates/graph/constraints.js";
+import { isFormatName } from "../../../../templates/graph/constraints.js";
 import { respell } from "./spellings.js";
 import { readJson, splitValue, TAG_READERS, unquoted } from "./tag-rules.js";
 
@@ -38,6 +38,12 @@ const PASSED_OVER = /^(param|returns?|see|since|asType|additionalProperties|is(F
 
 export function isKnownTag(name: string): boolean {
   return BINDING_TAGS.includes(name) || DOCUMENTING_TAGS.includes(name);
+}
+
+/** Any text may follow these tags, so only the word before one tells `the @message of an error` from a use. */
+export function isSpokenOf(name: string, before: string): boolean {
+  const takesAnyText = /^(message|comment|codec|separator|contentMediaType|is(Long|Date|DateTime))$/.test(name);
+  return takesAnyText && /(?<!@\w+\s+|\S)(the|an?|this|that|its|each|no|of|with|by|see|uses?|and|or)\s+$/i.test(before);
 }
 
 /** Whether the word is a tag in the middle of a line too. At the start of a line any word is one. */

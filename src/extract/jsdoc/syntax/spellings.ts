@@ -1,5 +1,5 @@
 /** Other tools' tags, each as the tags of ours that say the same. */
-import type { JsonValue } from "../../../templates/graph/nodes.js";
+import type { JsonValue } from "../../../../templates/graph/nodes.js";
 import type { DocTag } from "./comments.js";
 import type { Tag } from "./tag.js";
 import { readJson, splitValue, unquoted } from "./tag-rules.js";

@@ -1,9 +1,9 @@
 /** How the text of each constraint tag is read. */
 
-import type { Rule, ValueKind } from "../../../templates/graph/constraints.js";
-import { RULES } from "../../../templates/graph/constraints.js";
-import type { Bound, Constraints, JsonValue } from "../../../templates/graph/nodes.js";
-import { readIsoTime } from "../../../templates/text/date.js";
+import type { Rule, ValueKind } from "../../../../templates/graph/constraints.js";
+import { RULES } from "../../../../templates/graph/constraints.js";
+import type { Bound, Constraints, JsonValue } from "../../../../templates/graph/nodes.js";
+import { readIsoTime } from "../../../../templates/text/date.js";
 import { readPattern } from "./patterns.js";
 import type { Problem } from "./tag.js";
 

@@ -1,10 +1,10 @@
 /** A tag in typegen's own spelling, and the declaration that it stands on. */
 
 import type { ts } from "ts-morph";
-import type { Annotations } from "../../../templates/graph/nodes.js";
-import type { Diagnostic } from "../../common/diagnostic.js";
-import type { CodecSource } from "../checker/codecs.js";
-import type { Session } from "../checker/session.js";
+import type { Annotations } from "../../../../templates/graph/nodes.js";
+import type { Diagnostic } from "../../../common/diagnostic.js";
+import type { CodecSource } from "../../checker/codecs.js";
+import type { Session } from "../../checker/session.js";
 import type { DocTag } from "./comments.js";
 
 export interface Tag {
