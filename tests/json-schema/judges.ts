@@ -42,7 +42,13 @@ export function compileOpenApi(schema) {
   return shared.get("openapi").compile(JSON.parse(JSON.stringify(schema, forAjv)));
 }
 
-/** Places each schema in a document, as the docs say to, and has a real validator check that. */
+/** Compiles a schema that stands in an OpenAPI document. */
+export function compileInDocument({ openapi, components }, schema) {
+  if (openapi.startsWith("3.0")) return compileOpenApi({ ...schema, components });
+  return createAjv("draft-2020-12", { keywords: ["components"] }).compile({ ...schema, components });
+}
+
+/** Places each schema in a document, and has a real validator check that. */
 export async function validateInDocument(schemas) {
   const document = { openapi: "3.0.3", info: { title: "Test", version: "1" }, paths: {}, components: { schemas: {} } };
   for (const [index, { components, ...schema }] of schemas.entries()) {
@@ -50,6 +56,11 @@ export async function validateInDocument(schemas) {
     const content = { "application/json": { schema } };
     document.paths[`/${index}`] = { get: { responses: { 200: { description: "OK", content } } } };
   }
+  await validateDocument(document);
+}
+
+/** A real validator takes the document, and each of its references leads somewhere. */
+export async function validateDocument(document) {
   // With its references left in place the document is a tree, which the validator walks once.
   const options = { resolve: { external: false }, dereference: { excludedPathMatcher: () => true } };
   await SwaggerParser.validate(structuredClone(document), options);

@@ -39,6 +39,8 @@ export interface ScalarForm extends Remarks {
 export interface ListForm extends Remarks {
   kind: "list";
   item: AnswerForm;
+  /** Its items are the pairs of a `Map`, which an issue names by their key. */
+  isMap?: true;
   keywords?: JsonSchema;
 }
 

@@ -3,6 +3,7 @@
  * A fault has the path that the value would have had in the user's type.
  */
 
+import { entryKey } from "../../convert/containers.js";
 import { fromJson, JSON_FORM } from "../../convert/form.js";
 import { at, Fault, isFull, mismatch, missing, unknownKey, violation } from "../../issues/fault.js";
 import { isRecord, own, put } from "../../values/kinds.js";
@@ -15,6 +16,7 @@ import {
   type FieldsForm,
   hasFields,
   type LeafForm,
+  type ListForm,
   leavesOf,
 } from "./forms.js";
 
@@ -32,7 +34,7 @@ function read(fits: FitTest, form: AnswerForm, answer: Unchecked): unknown {
     case "text":
       return typeof answer === "string" ? fromJson(answer, JSON_FORM) : mismatch(answer, "JSON text");
     case "list":
-      return Array.isArray(answer) ? listOf(answer.map((item) => read(fits, form.item, item))) : answer;
+      return Array.isArray(answer) ? readList(fits, form, answer) : answer;
     case "entries":
       return readEntries(fits, form, answer, {}, []);
     case "object":
@@ -72,10 +74,18 @@ function objectWith({ fields }: FieldsForm): string {
   return `an object with ${fields.map(({ name }) => JSON.stringify(name)).join(", ") || "no keys"}`;
 }
 
-function listOf(items: unknown[]): unknown {
+function readList(fits: FitTest, { item, isMap }: ListForm, answer: Unchecked[]): unknown {
+  const items = answer.map((it) => read(fits, item, it));
+  if (!isMap) return listOf(items);
+  // The fault of a pair is under 0 or 1, which is no step in the path of a `Map`.
+  const entries = items.map((pair) => (pair instanceof Fault ? (pair.inner ?? pair) : pair));
+  return listOf(entries, (index) => entryKey(answer[index]?.key, index));
+}
+
+function listOf(items: unknown[], keyAt = (index: number): string | number => index): unknown {
   let fault: Fault | undefined;
   for (const [index, item] of items.entries())
-    if (item instanceof Fault && !isFull(fault)) fault = at(fault, index, item);
+    if (item instanceof Fault && !isFull(fault)) fault = at(fault, keyAt(index), item);
   return fault ?? items;
 }
 

@@ -4,13 +4,13 @@ import type { Constraints, Property, TupleItem, Type } from "../../graph/nodes.j
 import { defaultOf, eachMember } from "../../graph/queries.js";
 import { claimName } from "../../json-schema/names.js";
 import { keyPatterns } from "../../json-schema/objects.js";
-import type { AnswerField, AnswerForm, EntriesForm, FieldsForm } from "../answers/forms.js";
+import type { AnswerField, AnswerForm, EntriesForm, ListForm } from "../answers/forms.js";
 import { formOf, itemForm, type Planner } from "./plan.js";
 import { constraintNotes, splitConstraints, withRemarks } from "./remarks.js";
 import { NULL_FORM, scalarForm, stringForm } from "./scalars.js";
 import { orElse, unionOf } from "./unions.js";
 
-export function listForm(planner: Planner, items: Type, constraints: Constraints[]): AnswerForm {
+export function listForm(planner: Planner, items: Type, constraints: Constraints[]): ListForm {
   const item = itemForm(planner, items);
   const bounds = item ? constraints : [{ maxItems: 0 }];
   return { kind: "list", item: item ?? NULL_FORM, ...splitConstraints(planner.rules, "list", bounds) };
@@ -97,11 +97,10 @@ function entriesForm(planner: Planner, signatures: KeySignature[]): EntriesForm 
   }
   const [key, value] = [unionOf(keys), unionOf([...values.values()])];
   if (!key || !value) return undefined;
-  const item: FieldsForm = { kind: "object", fields: [] };
   return {
     kind: "entries",
     item: {
-      ...item,
+      kind: "object",
       fields: [
         { name: "key", form: key },
         { name: "value", form: value },

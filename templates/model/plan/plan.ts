@@ -80,7 +80,8 @@ function anyText(what: string, constraints: Constraints[]): AnswerForm {
 function wireForm(planner: Planner, type: Type, json: JsonForm, constraints: Constraints[]): AnswerForm | undefined {
   if (type.typeName === "Map") {
     const key = { ...type.keys, label: "key" };
-    return listForm(planner, { typeName: "Tuple", items: [key, { ...type.items, label: "value" }] }, []);
+    const pairs = listForm(planner, { typeName: "Tuple", items: [key, { ...type.items, label: "value" }] }, []);
+    return { ...pairs, isMap: true };
   }
   if (json.keepsConstraints) return formOf(planner, json.wire, constraints);
   const form = json.holdsTypes ? itemForm(planner, json.wire) : formOf(planner, json.wire);

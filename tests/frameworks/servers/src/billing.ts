@@ -1,0 +1,8 @@
+/** Not the `User` of messages. */
+export interface User {
+  iban: string;
+}
+
+export interface Invoice {
+  payer: User;
+}
