@@ -56,6 +56,6 @@ export function inlineReferences(graph: Graph, roots: readonly string[]): Graph 
   return Object.fromEntries(inlined);
 }
 
-function bodyOf({ id, name, fileName, declare, exportedAs, typeParameters, ...type }: Declaration): Type {
+function bodyOf({ id, name, plainName, fileName, declare, exportedAs, typeParameters, ...type }: Declaration): Type {
   return type as Type;
 }

@@ -124,13 +124,14 @@ export function instantiate(generic: Description, typeArguments: (Description | 
   }
 
   const id = rename(generic.id);
-  const named = ({ name }: Declaration): string =>
-    name.replace(/[\p{ID_Continue}$]+/gu, (word) => names.get(word) ?? word);
+  const named = (name: string): string => name.replace(/[\p{ID_Continue}$]+/gu, (word) => names.get(word) ?? word);
   const instances = new Set([...open].map(rename));
   const graph = mapValues(host.graph, (declaration) => {
     if (!instances.has(declaration.id)) return declaration;
     const listed = names.size > 0 ? `<${[...names.values()].join(", ")}>` : "";
-    return { ...substitute(declaration), name: declaration.id === id ? root.name + listed : named(declaration) };
+    const { name, plainName } = declaration;
+    const instance = { ...substitute(declaration), name: declaration.id === id ? root.name + listed : named(name) };
+    return plainName ? { ...instance, plainName: named(plainName) } : instance;
   });
   return { id, graph: reachable(graph, [id]), values: host.values };
 }

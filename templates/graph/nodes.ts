@@ -16,6 +16,8 @@ export type Declaration = Type & {
   id: string;
   /** As a person writes it: `User`, `Page<User>`, `Stripe.Event`. */
   name: string;
+  /** The name without the helper types of packages, where it has any: `UserTable` for `Selectable<UserTable>`. */
+  plainName?: string;
   fileName: string;
   declare:
     | "namespace"

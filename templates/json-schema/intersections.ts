@@ -15,7 +15,8 @@ export function intersectionSchema(
   place: SchemaPlace,
 ): JsonSchema | undefined {
   const { graph } = context;
-  const names = "name" in type ? [] : referencedIds(type).map((id) => declarationOf(graph, id).name);
+  const names =
+    "name" in type ? [] : referencedIds(type).map((id) => graph[id]?.plainName ?? declarationOf(graph, id).name);
   if (names.length > 0) {
     const name = names.length > 1 ? names.join(" & ") : `${names[0]}_extended`;
     return { $ref: context.define({ typeName: "Intersection", items: type.items, name }, place) };

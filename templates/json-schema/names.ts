@@ -16,7 +16,7 @@ export function definitionNames(graph: Graph, rootId: string): DefinitionNames {
   const claim = (wanted: string): string => claimName(taken, fitName(wanted));
   const ids = Object.keys(graph).sort();
   const fit = ids.filter((id) => isFit(shortId(id)));
-  const names = new Map([...new Set([...fit, ...ids])].map((id) => [id, claim(shortId(id))]));
+  const names = new Map([...new Set([...fit, ...ids])].map((id) => [id, claim(graph[id]?.plainName ?? shortId(id))]));
   const of = (id: string): string => names.get(id) ?? id;
   return { of, another: claim };
 }

@@ -4,6 +4,7 @@ import type { Declaration, Type } from "../../../templates/graph/nodes.js";
 import { isError } from "../../common/failure.js";
 import { typeParametersOf } from "../aliases/checker-types.js";
 import { lostTagWarnings } from "../aliases/effort.js";
+import { isHelperType, nameWithoutHelpers } from "../aliases/helper-types.js";
 import { inheritedLayers } from "../aliases/inheritance.js";
 import { declared, NO_SCOPE } from "../aliases/make-terms.js";
 import { declaredTerm } from "../aliases/members.js";
@@ -74,12 +75,14 @@ export function buildObstacle(
 function headOf(
   session: Session,
   term: Term,
-): Pick<Declaration, "id" | "name" | "fileName" | "declare" | "exportedAs"> {
+): Pick<Declaration, "id" | "name" | "plainName" | "fileName" | "declare" | "exportedAs"> {
   const [first] = nodesOf(session, term);
   const file = nearestHome(session, term)?.getSourceFile();
+  const [name, plainName] = [nameOf(session, term), nameWithoutHelpers(session, term)];
   return {
     id: term.key,
-    name: nameOf(session, term),
+    name,
+    ...(plainName !== name && { plainName }),
     fileName: file?.fileName ?? "",
     declare: first ? kindOf(first) : "type",
     exportedAs: term.kind === "named" && term.size === 1 && file ? exportedNames(session, file, term.symbol) : [],
@@ -157,8 +160,11 @@ export function convertDeclared(site: Site, term: Term, nodes = nodesOf(site.ses
   const node: Type = body.typeName === "Reference" ? { typeName: "Union", items: [body] } : body;
   const described = [...site.within, ...nodesOf(session, core)];
   for (const each of described) report(site, unreadConstraints(session, each));
-  const { deprecated: _, ...inherited } = documentation(session, described);
-  return { ...node, ...inherited, ...documentation(session, nodes) };
+  // The manual of a helper describes the open generic, and nothing that is made with it.
+  const speaksOfIt = (each: ts.Node): boolean =>
+    !isHelperType(session, each) || (term.size === 1 && nodes.includes(each));
+  const { deprecated: _, ...inherited } = documentation(session, described.filter(speaksOfIt));
+  return { ...node, ...inherited, ...documentation(session, nodes.filter(speaksOfIt)) };
 }
 
 /** Where a term is declared. For a type that the standard library makes from the user's, that is the user's file. */

@@ -140,7 +140,7 @@ function namedForm(
 
   const own = declaration ? names.of(declaration.id) : referencedIds(type).map(names.of).join("_and_");
   const name = declaration && binding.length === 0 ? own : names.another(own);
-  const definition: FormDefinition = { name, title: declaration?.name, form: undefined };
+  const definition: FormDefinition = { name, title: declaration?.plainName ?? declaration?.name, form: undefined };
   definitions.set(key, definition);
   const form = plan();
   // What it holds may refer to it already, so it needs some form even when it has none.
