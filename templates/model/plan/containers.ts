@@ -5,19 +5,23 @@ import { defaultOf, eachMember } from "../../graph/queries.js";
 import { claimName } from "../../json-schema/names.js";
 import { keyPatterns } from "../../json-schema/objects.js";
 import type { AnswerField, AnswerForm, EntriesForm, ListForm } from "../answers/forms.js";
-import { formOf, itemForm, type Planner } from "./plan.js";
+import { type FormPlanner, formOf, itemForm } from "./plan.js";
 import { constraintNotes, splitConstraints, withRemarks } from "./remarks.js";
 import { NULL_FORM, scalarForm, stringForm } from "./scalars.js";
 import { orElse, unionOf } from "./unions.js";
 
-export function listForm(planner: Planner, items: Type, constraints: Constraints[]): ListForm {
+export function listForm(planner: FormPlanner, items: Type, constraints: Constraints[]): ListForm {
   const item = itemForm(planner, items);
   const bounds = item ? constraints : [{ maxItems: 0 }];
   return { kind: "list", item: item ?? NULL_FORM, ...splitConstraints(planner.rules, "list", bounds) };
 }
 
 /** A list where the items are all alike and have no names. Else an object, or one for each length. */
-export function tupleForm(planner: Planner, items: TupleItem[], constraints: Constraints[]): AnswerForm | undefined {
+export function tupleForm(
+  planner: FormPlanner,
+  items: TupleItem[],
+  constraints: Constraints[],
+): AnswerForm | undefined {
   const required = items.filter(({ optional, rest }) => !optional && !rest).length;
   const spellings = new Set(items.map((item) => JSON.stringify({ ...item, rest: undefined })));
   if (spellings.size <= 1 && !items.some(({ label }) => label)) {
@@ -44,7 +48,7 @@ export function tupleForm(planner: Planner, items: TupleItem[], constraints: Con
   return form && withRemarks(form, { notes: constraintNotes("list", constraints) });
 }
 
-export function objectForm(planner: Planner, keys: ObjectKeys, constraints: Constraints[]): AnswerForm {
+export function objectForm(planner: FormPlanner, keys: ObjectKeys, constraints: Constraints[]): AnswerForm {
   const notes = constraintNotes("object", constraints);
   const taken = new Set(Object.keys(keys.properties));
   const refusedKeys: string[] = [];
@@ -67,7 +71,7 @@ function fieldName(taken: Set<string>, wanted: string): string {
   return claimName(taken, wanted === "__proto__" ? "_proto_" : wanted);
 }
 
-function propertyField(planner: Planner, property: Property): Omit<AnswerField, "name"> | undefined {
+function propertyField(planner: FormPlanner, property: Property): Omit<AnswerField, "name"> | undefined {
   const form = formOf(planner, property);
   if (!form || !mayBeAbsent(planner, property)) return form && { form };
   if (planner.optionalKeys-- > 0) return { form, optional: true };
@@ -81,7 +85,7 @@ function propertyField(planner: Planner, property: Property): Omit<AnswerField, 
 }
 
 /** One list serves all the index signatures: `parse` holds each value to those that cover its key. */
-function entriesForm(planner: Planner, signatures: KeySignature[]): EntriesForm | undefined {
+function entriesForm(planner: FormPlanner, signatures: KeySignature[]): EntriesForm | undefined {
   const everyKey = signatures.filter(({ covers }) => covers === "text");
   const keys: AnswerForm[] = [];
   const values = new Map<string, AnswerForm>();
@@ -109,7 +113,7 @@ function entriesForm(planner: Planner, signatures: KeySignature[]): EntriesForm 
   };
 }
 
-function keyForm({ rules }: Planner, signature: KeySignature): AnswerForm | undefined {
+function keyForm({ rules }: FormPlanner, signature: KeySignature): AnswerForm | undefined {
   const [json] = keyPatterns(signature);
   if (!json) return undefined;
   const { covers, keys, constraints } = signature;

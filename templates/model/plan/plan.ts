@@ -15,7 +15,7 @@ import { constraintNotes, remarksOf, withRemarks } from "./remarks.js";
 import { NULL_FORM, scalarForm } from "./scalars.js";
 import { orElse, unionOf } from "./unions.js";
 
-export interface Planner {
+export interface FormPlanner {
   graph: Graph;
   rules: ProviderRules;
   names: DefinitionNames;
@@ -28,18 +28,18 @@ export interface Planner {
 }
 
 /** The form of the values other than undefined, under the constraints of the unions and references around. */
-export function formOf(planner: Planner, type: Type, outer: Constraints[] = []): AnswerForm | undefined {
+export function formOf(planner: FormPlanner, type: Type, outer: Constraints[] = []): AnswerForm | undefined {
   const form = bareForm(planner, type, type.constraints ? [...outer, type.constraints] : outer);
   return form && withRemarks(form, remarksOf(type));
 }
 
 /** A value with no key to leave out, where the JSON form of undefined is null. */
-export function itemForm(planner: Planner, type: Type): AnswerForm | undefined {
+export function itemForm(planner: FormPlanner, type: Type): AnswerForm | undefined {
   const form = formOf(planner, type);
   return writesUndefinedAsNull(planner, type) ? orElse(form, NULL_FORM) : form;
 }
 
-function bareForm(planner: Planner, type: Type, constraints: Constraints[]): AnswerForm | undefined {
+function bareForm(planner: FormPlanner, type: Type, constraints: Constraints[]): AnswerForm | undefined {
   const jsonForm = jsonFormOf(type);
   if (jsonForm) return wireForm(planner, type, jsonForm, constraints);
   const keys = objectKeysOf(planner, type);
@@ -77,7 +77,12 @@ function anyText(what: string, constraints: Constraints[]): AnswerForm {
   return { kind: "text", notes: [`JSON text of ${what}.`, ...constraintNotes(undefined, constraints)] };
 }
 
-function wireForm(planner: Planner, type: Type, json: JsonForm, constraints: Constraints[]): AnswerForm | undefined {
+function wireForm(
+  planner: FormPlanner,
+  type: Type,
+  json: JsonForm,
+  constraints: Constraints[],
+): AnswerForm | undefined {
   if (type.typeName === "Map") {
     const key = { ...type.keys, label: "key" };
     const pairs = listForm(planner, { typeName: "Tuple", items: [key, { ...type.items, label: "value" }] }, []);
@@ -96,7 +101,7 @@ function wireForm(planner: Planner, type: Type, json: JsonForm, constraints: Con
 }
 
 function intersectionForm(
-  planner: Planner,
+  planner: FormPlanner,
   type: TypeOf<"Intersection">,
   constraints: Constraints[],
 ): AnswerForm | undefined {
@@ -110,7 +115,7 @@ function intersectionForm(
 }
 
 /** Where the parts do not merge, one gives the form, and `parse` holds the value to all of them. */
-function combinationForm(planner: Planner, combination: Combination, outer: Constraints[]): AnswerForm | undefined {
+function combinationForm(planner: FormPlanner, combination: Combination, outer: Constraints[]): AnswerForm | undefined {
   const { object, parts } = combination;
   const constraints = [...outer, ...combination.constraints];
   if (object && parts.length === 0) return objectForm(planner, object, constraints);
@@ -121,7 +126,7 @@ function combinationForm(planner: Planner, combination: Combination, outer: Cons
 }
 
 function namedForm(
-  planner: Planner,
+  planner: FormPlanner,
   type: Type,
   declaration: Declaration | undefined,
   constraints: Constraints[],

@@ -8,7 +8,7 @@ import type { JsonSchema } from "../../json-schema/types.js";
 import type { AnswerForm } from "../answers/forms.js";
 import { wrapAmbiguousMembers, wrapped } from "./ambiguity.js";
 import { makeRoomForOverlaps } from "./overlap.js";
-import { itemForm, type Planner } from "./plan.js";
+import { type FormPlanner, itemForm } from "./plan.js";
 import type { ProviderRules } from "./providers.js";
 import { remarksOf, withRemarks } from "./remarks.js";
 
@@ -31,7 +31,7 @@ export function planRoot(description: Description, rules: ProviderRules): ModelP
       hasNoKeys: true,
     };
   }
-  const planner: Planner = {
+  const planner: FormPlanner = {
     graph,
     rules,
     names: definitionNames(graph, id),
