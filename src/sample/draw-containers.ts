@@ -108,8 +108,7 @@ export function drawObject(plan: ObjectPlan, dice: Dice): DraftPart[] | undefine
     const draft = drawPart(maker, maker.canGrow ? growing-- : 0, dice, typeof key === "string" ? key : "");
     return { place: maker, draft, key, isRemovable: optional };
   });
-  // Beside declared keys, others look like noise.
-  const isQuiet = dice.style === "plausible" && keys.length > 0 && keys.length >= min;
+  const isQuiet = dice.style === "plausible" && !plan.isRecord && keys.length >= min;
   if (!entry || isQuiet || keys.length > max) return parts;
   const counts = { min: Math.max(min - keys.length, 0), max: max - keys.length };
   const entries = drawList({ kind: "list", head: [], rest: entry, tail: [], ...counts, differs: hasNewKey }, dice, "");

@@ -58,6 +58,8 @@ export interface ObjectPlan extends Counts {
   optional: KeyPlan[];
   /** Makes a pair of a key and a value, for an index signature. */
   entry: Maker | undefined;
+  /** Its entries are what it is for. Beside declared keys, or in `{}`, they would look like noise. */
+  isRecord: boolean;
 }
 
 export interface ListPlan extends Counts {

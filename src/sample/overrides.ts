@@ -1,17 +1,17 @@
 /** Lays the user's values over a drawn one, and draws what they leave out. */
 
 import type { Issue } from "../../templates/issues/result.js";
-import { put } from "../../templates/values/kinds.js";
+import { own, put } from "../../templates/values/kinds.js";
 import type { Unchecked } from "../../templates/values/unchecked.js";
 import { build, type Draft } from "./draft.js";
 import { draw } from "./draw.js";
 import type { Dice } from "./leaves/dice.js";
-import { isPossible, itemAt, type ListPlan, type Maker, membersOf, type ObjectPlan, type Plan } from "./maker.js";
+import { isPossible, itemAt, type ListPlan, type Maker, membersOf, type ObjectPlan } from "./maker.js";
+import { type Given, innerOf, isPlain, Misfits, placeOf, planOf } from "./misfits.js";
 import { noValue, PLAUSIBLE_SPARE } from "./sampler.js";
 import { hindranceOf } from "./sizes.js";
 
 type Path = Issue["path"];
-type Given = Record<string | symbol, unknown>;
 
 /** A part of a `T`, at any depth. A list gives each item, and a date, a set or a map is given whole. */
 export type Overrides<T> = T extends GivenWhole ? T : T extends object ? { [K in keyof T]?: Overrides<T[K]> } : T;
@@ -30,37 +30,14 @@ type GivenWhole =
   | PromiseLike<unknown>
   | ((...parameters: never) => unknown);
 
-function isPlain(value: unknown): value is Given {
-  const prototype = typeof value === "object" && value !== null ? Object.getPrototypeOf(value) : {};
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-const planOf = ({ plan }: Maker): Plan => (plan.kind === "none" && plan.abandoned) || plan;
-
-/** The maker that an override goes through to, where this one only tests or wraps its values. */
-function innerOf(member: Maker, given: unknown): Maker | undefined {
-  const plan = planOf(member);
-  if (plan.kind === "filter") return plan.from;
-  return plan.kind === "conversion" && plan.keepsKeys && isPlain(given) ? plan.from : undefined;
-}
-
-/** The makers of the values under a key that the object does not declare. */
-function entryPlaces(entry: Maker | undefined, key: string | symbol): Maker[] {
-  return (entry ? membersOf(entry) : []).flatMap((member) => {
-    const plan = planOf(member);
-    if (plan.kind === "filter") return entryPlaces(plan.from, key);
-    const [keys, value] = plan.kind === "list" ? plan.head : [];
-    const spellings = typeof key === "string" && String(Number(key)) === key ? [key, Number(key)] : [key];
-    const takes = (it: Maker): boolean => {
-      const inner = innerOf(it, key);
-      return inner ? membersOf(inner).some(takes) : spellings.some((spelling) => it.takes?.(spelling));
-    };
-    return keys && value && membersOf(keys).some(takes) ? [value] : [];
-  });
-}
-
-function placeOf(plan: ObjectPlan, key: string | symbol): Maker | undefined {
-  return plan.keys.find((it) => it.key === key)?.maker ?? entryPlaces(plan.entry, key)[0];
+/** An `@example` with the given keys laid over it. */
+function merged(example: unknown, given: unknown): unknown {
+  if (!isPlain(example) || !isPlain(given)) return given;
+  for (const [key, value] of Object.entries(given)) {
+    if (value === undefined) delete example[key];
+    else put(example, key, merged(own(example, key), value));
+  }
+  return example;
 }
 
 export class Overrider {
@@ -68,7 +45,7 @@ export class Overrider {
   readonly unknownKeys: { path: Path; value: unknown }[] = [];
   readonly #name: string;
   readonly #dice: Dice;
-  readonly #misfits = new Map<unknown, Map<Maker, number>>();
+  readonly #misfits = new Misfits();
   readonly #open = new Set<unknown>();
 
   constructor(name: string, dice: Dice) {
@@ -79,6 +56,10 @@ export class Overrider {
   /** `drawn` is what the place would hold with no override. It stays, as far as it can. */
   complete(place: Maker, given: unknown, drawn: Draft | undefined, path: Path): unknown {
     if (typeof given !== "object" || this.#open.has(given)) return given;
+    if (drawn && !membersOf(place).includes(drawn.maker)) {
+      const example = merged(build(drawn), given);
+      if (drawn.maker.takes?.(example) && this.#misfits.at(place, given) === 0) return example;
+    }
     const member = this.#choose(place, given, drawn?.maker);
     if (!member) return given;
     const plan = planOf(member);
@@ -100,46 +81,10 @@ export class Overrider {
   /** The member that the fewest given values misfit. Among equals, one that can be drawn. */
   #choose(place: Maker, given: unknown, drawn: Maker | undefined): Maker | undefined {
     const members = membersOf(place);
-    const fewest = this.#misfitsAt(place, given);
-    const best = members.filter((member) => this.#misfitsOf(member, given) === fewest);
+    const fewest = this.#misfits.at(place, given);
+    const best = members.filter((member) => this.#misfits.of(member, given) === fewest);
     if (drawn && best.includes(drawn)) return drawn;
     return best.some(isPossible) ? this.#dice.pick(best.filter(isPossible)) : best[0];
-  }
-
-  #misfitsAt(place: Maker | undefined, given: unknown): number {
-    if (!place) return UNKNOWN_KEY;
-    return membersOf(place).reduce((fewest, member) => Math.min(fewest, this.#misfitsOf(member, given)), WRONG_KIND);
-  }
-
-  #misfitsOf(member: Maker, given: unknown): number {
-    const known = this.#misfits.get(given) ?? new Map<Maker, number>();
-    this.#misfits.set(given, known);
-    // Zero stands in while it is counted, since the given value may be cyclic.
-    if (!known.has(member)) known.set(member, 0).set(member, this.#count(member, given));
-    return known.get(member) as number;
-  }
-
-  #count(member: Maker, given: unknown): number {
-    const plan = planOf(member);
-    const inner = innerOf(member, given);
-    const sum = (counts: number[]): number =>
-      Math.min(
-        counts.reduce((a, b) => a + b, 0),
-        WRONG_KIND - 1,
-      );
-    if (inner) return this.#misfitsAt(inner, given);
-    if (plan.kind === "object" && isPlain(given)) {
-      return sum(
-        Reflect.ownKeys(given).map((key) =>
-          given[key] === undefined ? 0 : this.#misfitsAt(placeOf(plan, key), given[key]),
-        ),
-      );
-    }
-    if (plan.kind === "list" && Array.isArray(given)) {
-      const length = Math.max(given.length, plan.min);
-      return sum(given.map((item, index) => this.#misfitsAt(itemAt(plan, index, length), item)));
-    }
-    return member.takes?.(given) ? 0 : WRONG_KIND;
   }
 
   #object(plan: ObjectPlan, given: Given, drawn: Draft | undefined, path: Path): object {
@@ -189,7 +134,3 @@ export class Overrider {
     return draw(maker, this.#dice, path.findLast((step) => typeof step === "string") ?? "");
   }
 }
-
-/** A wrong discriminant weighs more than a misspelt key, and both less than a value of another kind. */
-const UNKNOWN_KEY = 1;
-const WRONG_KIND = 1000;

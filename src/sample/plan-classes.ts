@@ -58,7 +58,8 @@ export function constructionPlan(
   const inputs = Object.entries(properties).filter(
     ([key]) => Object.hasOwn(publicData, key) && publicData[key] !== "getter",
   );
-  const from = objectMaker(planner, keysFrom(planner, Object.fromEntries(inputs), indexSignatures), constraints);
+  const keys = keysFrom(planner, Object.fromEntries(inputs), indexSignatures);
+  const from = objectMaker(planner, keys, [...constraints, { strict: true }]);
   const name = of.path.join(".");
   const convert = (data: unknown): unknown => unwrap(constructed(data, planner.valueAt(of), name, []));
   return { kind: "conversion", from, convert, keepsKeys: true, refusal: `a new ${name} takes nothing that was tried` };

@@ -11,7 +11,7 @@ import { constrained, type MakerPlanner } from "./planner.js";
 
 const ANY_KEY: KeySignature = {
   keys: { typeName: "String" },
-  items: { typeName: "Boolean" },
+  items: { typeName: "Unknown" },
   covers: "text",
   constraints: [],
 };
@@ -28,12 +28,19 @@ export function objectMaker(
     const maker = planner.makerOf(optional ? withoutUndefined(property) : property);
     return key === undefined ? [] : { key, maker, optional, deprecated: deprecated !== undefined };
   });
-  // Unknown keys count too.
-  const needsMore = counts.min > keys.length && others.length === 0 && !constraints.some(({ strict }) => strict);
-  const signatures = needsMore ? [ANY_KEY] : others;
+  // Unknown keys are made where there are too few others, or none at all.
+  const needsMore = Math.max(counts.min, 1) > keys.length && others.length === 0;
+  const signatures = needsMore && !constraints.some(({ strict }) => strict) ? [ANY_KEY] : others;
   const members = signatures.map((it) => entryMaker(planner, it, signatures, properties));
   const entry = members.length > 0 ? planner.add({ kind: "choice", members }) : undefined;
-  const from = planner.add({ kind: "object", keys, optional: keys.filter((it) => it.optional), entry, ...counts });
+  const from = planner.add({
+    kind: "object",
+    keys,
+    optional: keys.filter((it) => it.optional),
+    entry,
+    isRecord: keys.length === 0 && !needsMore,
+    ...counts,
+  });
   if (counts.min === 0 && counts.max === Infinity) return from;
   // A key that holds undefined does not count.
   const passes = (value: unknown): boolean => {

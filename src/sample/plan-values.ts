@@ -2,7 +2,7 @@
 
 import type { Combination } from "../../templates/graph/intersections.js";
 import { jsonFormOf } from "../../templates/graph/json-forms.js";
-import { keysFrom, objectKeysOf } from "../../templates/graph/keys.js";
+import { keysFrom, type ObjectKeys, objectKeysOf } from "../../templates/graph/keys.js";
 import type { Constraints, Type, TypeOf } from "../../templates/graph/nodes.js";
 import type { Unchecked } from "../../templates/values/unchecked.js";
 import { constant } from "./leaves/leaf.js";
@@ -17,6 +17,7 @@ const UNKNOWN: Type = { typeName: "Unknown" };
 const SCALARS: Type[] = [{ typeName: "String" }, { typeName: "Number" }, { typeName: "Boolean" }];
 const RECORD: Type = { typeName: "Record", keys: { typeName: "String" }, items: UNKNOWN };
 const ARRAY: Type = { typeName: "Array", items: UNKNOWN };
+const NO_KEYS: ObjectKeys = { properties: {}, others: [] };
 const NULL: Type = { typeName: "Null" };
 
 export function valueMaker(planner: MakerPlanner, type: Type, constraints: Constraints[]): Maker {
@@ -45,6 +46,7 @@ function planOf(planner: MakerPlanner, type: Type, constraints: Constraints[]): 
     const binding = rules.filter((it) => Object.keys(it).length > 0);
     return { kind: "choice", members: items.map((item) => planner.makerOf(item, binding)) };
   };
+  const keyless = (): Plan => ({ kind: "choice", members: [objectMaker(planner, NO_KEYS, constraints)] });
   const form = jsonFormOf(type);
   if (form && (!form.holdsTypes || type.typeName === "Codec")) return readPlan(planner, type, form, constraints);
   switch (type.typeName) {
@@ -54,7 +56,7 @@ function planOf(planner: MakerPlanner, type: Type, constraints: Constraints[]): 
       return anyOf(...SCALARS, NULL, RECORD, ARRAY);
     case "Object":
     case "Namespace":
-      return "nonPrimitive" in type ? anyOf(RECORD, ARRAY) : anyOf(RECORD);
+      return "nonPrimitive" in type ? anyOf(RECORD, ARRAY) : keyless();
     case "Array":
     case "Tuple":
       return listPlan(planner, type, constraints);
@@ -71,7 +73,7 @@ function planOf(planner: MakerPlanner, type: Type, constraints: Constraints[]): 
       return { kind: "conversion", from: planner.makerOf(type.item), convert: (it) => Promise.resolve(it) };
     case "Class":
       if (type.construct) return constructionPlan(planner, type, type.construct, constraints);
-      if (!type.instanceOf && !type.opaque && !type.toJson) return anyOf(RECORD);
+      if (!type.instanceOf && !type.opaque && !type.toJson) return keyless();
       return none(`${type.instanceOf?.path.join(".") ?? "it"} is a class with no codec`);
     case "Instance":
       return none(`${type.instanceOf.path.join(".")} is a class with no codec`);
@@ -94,7 +96,7 @@ export function combinationMaker(
   constraints: Constraints[],
 ): Maker {
   const [first] = parts.toSorted((a, b) => precisionOf(b) - precisionOf(a));
-  if (!first) return objectMaker(planner, object ?? { properties: {}, others: [] }, constraints);
+  if (!first) return objectMaker(planner, object ?? NO_KEYS, constraints);
   if (!object && parts.length === 1) return valueMaker(planner, first, constraints);
   if (!object && isText(first) && parts.every(isText)) return textMaker(planner, [first, ...parts], constraints);
 

@@ -51,6 +51,8 @@ function abandonAny(makers: Maker[]): boolean {
     if (witness) maker.witness = witness;
     else {
       maker.plan = { kind: "none", reason: doubtOf(maker.plan), abandoned: maker.plan };
+      // A witness found before may hold a lucky draw of it.
+      for (const other of makers) other.witness = undefined;
       return true;
     }
   }

@@ -46,6 +46,9 @@ beforeAll(async () => {
       /** @deprecated */
       old?: 1;
     }
+    /** @example {"name": "Kim", "home": {"city": "Oslo", "zip": "0150"}} */
+    export interface Person { name: string; home: { city: string; zip: string }; age?: number }
+    export interface Empty {}
     export const isSecret = (text: string) => text === "open sesame";
     /** @check isOrdered */
     export interface Span { from: number; to: number }
@@ -156,6 +159,17 @@ describe("overrides", () => {
     }
   });
 
+  test("are laid over an example", () => {
+    const person = (overrides) => sample(module.PersonSchema, { overrides });
+    expect(person({ home: { zip: "1" } })).toEqual({ name: "Kim", home: { city: "Oslo", zip: "1" } });
+    expect(() => person({ home: { town: "Oslo" } })).toThrow("home.town");
+  });
+
+  test("may give any key to a type that has none", () => {
+    expect(plausible(module.EmptySchema, 3)).toEqual([{}, {}, {}]);
+    expect(sample(module.EmptySchema, { overrides: { a: [1] } })).toEqual({ a: [1] });
+  });
+
   test("a list or a record has the given items, each completed", () => {
     const { items, labels } = order({ items: [{ quantity: 0 }, {}, {}, { sku: "X" }], labels: { top: { size: 2 } } });
     expect(items).toMatchObject([{ quantity: 0, sku: expect.any(String) }, {}, {}, { sku: "X" }]);
@@ -194,23 +208,22 @@ describe("overrides", () => {
 
   test.each([
     [{ status: "lost" }, "status"],
-    [{ customer: { nmae: "Kim" } }, "customer.nmae"],
+    [{ customer: { nmae: "Kim" } }, "customer.nmae", "unknown_key"],
     [{ items: [{}, { price: "1" }] }, "items.1.price"],
-    [{ payment: { kind: "card", iban: "X" } }, /^payment\.(iban|kind)$/],
+    [{ payment: { kind: "card", iban: "X" } }, "payment.iban", "unknown_key"],
     [{ payment: { kind: "card", last4: 1234 } }, "payment.last4"],
     [{ customer: undefined }, "customer"],
     [{ customer: [] }, "customer"],
     [{ position: [1, 2, 3] }, "position"],
-  ])("%j is refused with its path", (overrides, path) => {
-    const error = (() => {
-      try {
-        order(overrides);
-      } catch (thrown) {
-        return thrown;
-      }
-    })();
-    expect(error.message).toContain("The overrides do not fit Order");
-    expect(error.issues[0].path.join(".")).toMatch(path);
+  ])("%j is refused with its path", (overrides, path, code = "type") => {
+    const issues = [
+      expect.objectContaining({ code, path: path.split(".").map((it) => (Number(it) ? Number(it) : it)) }),
+    ];
+    const error = expect.objectContaining({
+      message: expect.stringContaining("The overrides do not fit Order"),
+      issues,
+    });
+    for (const seed of [1, 2, 3, 4]) expect(() => order(overrides, seed)).toThrow(error);
   });
 });
 

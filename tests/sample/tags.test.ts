@@ -58,6 +58,7 @@ const TIGHT = [
   ["@minProperties 40", "Record<Code, 1>", 150],
   ["@minProperties 2 @maxProperties 2", "{ a?: 1; b?: 1; c?: 1 }", 3],
   ["@minProperties 3", "{ a: 1 }", 50],
+  ["@strict", "{}", 1],
   ["@minProperties 2", "{ a: 1 | undefined; b?: 1 }", 1],
   ["@strict", "{ a: Small } & { a: BySix; b?: 1 }", 14],
   ["@minProperties 3", "{ id: string; [key: `x-${string}`]: Code; [key: string]: string }", 150],

@@ -3,6 +3,8 @@ import type { Dice } from "./dice.js";
 /** The values of a type with no parts. All are primitives, or else never change. */
 export interface Primitives<T = unknown> {
   simplest: T;
+  /** There is no other value. */
+  isConstant?: true;
   /** `key` is the name of the nearest property, which hints at what is plausible. */
   draw(dice: Dice, key: string): T;
   /** Values of the type that are nearer to the simplest, the boldest step first. */
@@ -10,7 +12,7 @@ export interface Primitives<T = unknown> {
 }
 
 export function constant<T>(value: T): Primitives<T> {
-  return { simplest: value, draw: () => value, smaller: () => [] };
+  return { simplest: value, isConstant: true, draw: () => value, smaller: () => [] };
 }
 
 /** The first is the simplest. */
