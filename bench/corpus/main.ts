@@ -1,36 +1,15 @@
 /** Runs the headline command on each entry, then type-checks and loads its output. Arguments choose entries by name. */
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { type Entry, HARD_TYPE_LIMITS, HARD_TYPES, PACKAGES, SOURCE_TREES } from "./entries.js";
+import { prepare } from "./project.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 const repository = join(here, "../..");
 const TIMEOUT = 90_000;
-const COMPILER_OPTIONS = {
-  strict: true,
-  target: "es2022",
-  lib: ["esnext", "dom"],
-  module: "preserve",
-  types: ["node"],
-  jsx: "react-jsx",
-  skipLibCheck: true,
-  noEmit: true,
-};
-
-function prepare(name: string, { source, tree, compilerOptions }: Entry): string {
-  const folder = join(here, "work", name);
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(join(folder, "src"), { recursive: true });
-  if (tree) cpSync(join(here, "node_modules", tree), join(folder, "src"), { recursive: true });
-  if (source) writeFileSync(join(folder, "src/types.ts"), source);
-  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions }, include: ["src", "gen"] };
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(tsconfig));
-  return folder;
-}
 
 function node(cwd: string, ...args: string[]) {
   return spawnSync(process.execPath, args, { cwd, encoding: "utf8", timeout: TIMEOUT, maxBuffer: 2 ** 28 });

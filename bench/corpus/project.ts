@@ -1,0 +1,29 @@
+import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Entry } from "./entries.js";
+
+const here = fileURLToPath(new URL(".", import.meta.url));
+const COMPILER_OPTIONS = {
+  strict: true,
+  target: "es2022",
+  lib: ["esnext", "dom"],
+  module: "preserve",
+  types: ["node"],
+  jsx: "react-jsx",
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+/** Makes the entry a fresh project, and returns its folder. */
+export function prepare(name: string, { source, tree, compilerOptions }: Entry): string {
+  const folder = join(here, "work", name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(join(folder, "src"), { recursive: true });
+  if (tree) cpSync(join(here, "node_modules", tree), join(folder, "src"), { recursive: true });
+  if (source) writeFileSync(join(folder, "src/types.ts"), source);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions }, include: ["src", "gen"] };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(tsconfig));
+  return folder;
+}
