@@ -5,7 +5,7 @@ import { withoutDigits } from "../text/json.js";
 import { isMap, isRecord, isSet, kindOf, put } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
-import { openFields } from "./posted.js";
+import { isPosted, openFields } from "./posted.js";
 
 /** Whether it is more than its keys, so that a copy of them would be broken: a class instance, a Set, a function. */
 export function hasBehaviour(value: Unchecked): boolean {
@@ -51,7 +51,9 @@ export function toItems(input: unknown, form: Form, expected: string): Unchecked
   if (input === undefined || isBlank(input) || isSet(input)) return mismatch(input, expected);
   const isIndexedText = typeof input === "string" && /^\s*\{\s*"\d/.test(input);
   const value = isIndexedText ? openJson(input, form) : input;
-  return indexedItems(value, true) ?? [input];
+  // As one item, `a[0].b=1&a[new].b=2` would lose its rows.
+  const hasIndex = isRecord(value) && isPosted(value) && Object.keys(value).some((key) => /^-?\d+$/.test(key));
+  return indexedItems(value, true) ?? (hasIndex ? mismatch(value, expected, "not every key is an index") : [input]);
 }
 
 export function toSetItems(value: Unchecked, form: Form, open: typeof toList): Unchecked {

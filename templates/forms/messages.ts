@@ -12,6 +12,7 @@ const WANTED: Record<string, string | undefined> = {
   time: "a time",
   email: "an email address",
   url: "a URL",
+  uri: "a URL",
 };
 
 /** A blank field, and a box that must be ticked and is not. */
@@ -24,7 +25,7 @@ export function messageFor({ code, expected, limit }: Issue): string {
   if (code === "missing" || (code === "minLength" && limit === 1)) return "Required";
   // What a bound expects reads well as it is: "at least 8 characters".
   if (limit !== undefined) return `${code.endsWith("Items") ? "Choose" : "Enter"} ${expected}`;
-  if (expected.startsWith('"')) return "Choose one of the options";
+  if (/^["\d-]/.test(expected)) return "Choose one of the options";
   const name = /^(?:text in |an )?(date-time|\w*)/.exec(expected)?.[1] ?? "";
   const wanted = WANTED[name.toLowerCase().replace("-", "")];
   return wanted ? `Enter ${wanted}` : code === "uniqueItems" ? "Remove the duplicates" : "Enter a valid value";

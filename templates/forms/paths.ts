@@ -6,8 +6,8 @@ import { at, type Fault, violation } from "../issues/fault.js";
 import { isRecord, own, put } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 
-export const MAX_PATHS = 20_000;
-export const MAX_STEPS = 32;
+const MAX_PATHS = 20_000;
+const MAX_STEPS = 32;
 
 /** The declared keys of an object type. */
 type Keys = readonly string[];
@@ -27,31 +27,35 @@ export function mayHavePaths(value: object): boolean {
   return false;
 }
 
-/** The first step of a name that is a path: the step is a declared key, and the whole name is not. */
-function startOf(name: string, keys: Keys): string | undefined {
-  const start = /^([^.[]+)[.[]/.exec(name)?.[1];
-  return start && keys.includes(start) && !keys.includes(name) ? start : undefined;
+function firstStep(name: string): string {
+  return name.split(/[.[]/, 1)[0] as string;
 }
 
-function firstPath(fields: Unchecked, keys: Keys): string | undefined {
-  return isRecord(fields) ? Object.keys(fields).find((name) => startOf(name, keys)) : undefined;
+function isPath(name: string, keys: Keys): boolean {
+  return /^[^.[]+[.[]/.test(name) && !keys.includes(name) && keys.includes(firstStep(name));
 }
 
 /** For a type none of whose keys has parts. A path is always a fault there, so its bundle needs no parser. */
 export function refusePaths(input: unknown, form: Form, keys: Keys): Unchecked {
   const fields = openFields(input, form);
-  const path = firstPath(fields, keys);
-  return path ? at(undefined, startOf(path, keys), violation(fields[path], "name", "a name with no path")) : fields;
+  const path = isRecord(fields) && Object.keys(fields).find((name) => isPath(name, keys));
+  return path ? at(undefined, firstStep(path), violation(fields[path], "name", "a name with no path")) : fields;
 }
 
 /** A copy of the fields with nested values in place of their paths, or a fault. With no path, the input itself. */
 export function followPaths(input: unknown, form: Form, keys: Keys): Unchecked {
   const fields = openFields(input, form);
-  const hasPath = form === LOOSE && isRecord(fields) && mayHavePaths(fields) && firstPath(fields, keys);
-  return hasPath ? nested(fields, keys) : fields;
+  if (form !== LOOSE || !isRecord(fields) || (fields === input && !mayHavePaths(fields))) return fields;
+  const paths: string[] = [];
+  const others: string[] = [];
+  for (const name of Object.keys(fields)) {
+    if (!isPath(name, keys)) others.push(name);
+    else if (paths.push(name) > MAX_PATHS) return violation(fields, "name", `at most ${MAX_PATHS} names with a path`);
+  }
+  return paths.length > 0 ? nested(fields, paths, others) : fields;
 }
 
-function nested(fields: Unchecked, keys: Keys): Unchecked {
+function nested(fields: Unchecked, paths: string[], others: string[]): Unchecked {
   // Only these are written to: any other object is the input's own.
   const made = new Set<unknown>();
   const make = (container: object): Unchecked => {
@@ -59,11 +63,7 @@ function nested(fields: Unchecked, keys: Keys): Unchecked {
     return isPosted(fields) ? posted(container) : container;
   };
   const root = make({});
-  const paths: string[] = [];
-  for (const name of Object.keys(fields)) {
-    if (!startOf(name, keys)) put(root, name, fields[name]);
-    else if (paths.push(name) > MAX_PATHS) return violation(fields, "name", `at most ${MAX_PATHS} names with a path`);
-  }
+  for (const name of others) put(root, name, fields[name]);
 
   const place = (name: string, value: unknown): Fault | undefined => {
     const steps = stepsOf(name);
@@ -90,14 +90,14 @@ function nested(fields: Unchecked, keys: Keys): Unchecked {
 
   for (const name of paths) {
     const fault = fields[name] === undefined ? undefined : place(name, fields[name]);
-    if (fault) return at(undefined, startOf(name, keys), fault);
+    if (fault) return at(undefined, firstStep(name), fault);
   }
   return root;
 }
 
 /** An index stays a key, as the type may be a record. Undefined for a name that is malformed or too long. */
 function stepsOf(name: string): string[] | undefined {
-  const step = /^([^.[]+)|\.([^.[]+)|\[([^\]]*)\]/y;
+  const step = /^([^.[]+)|\.([^.[]+)|\[([^[\]]*)\]/y;
   const steps: string[] = [];
   while (step.lastIndex < name.length) {
     const match = step.exec(name);

@@ -23,6 +23,8 @@ export interface Nested { rows: { name: string; gift: boolean; tags: string[] }[
 export interface Flags { flags: Record<string, boolean>; address: { city: string; main: boolean } }
 export type Gift = { wrap: true; note: string } | { wrap: false };
 export type Member = { name: string } | { name: string; email: string; news: boolean } | { only: boolean };
+export class Account { name = ""; active!: boolean; address?: { city: string }; get label() { return this.name } }
+export interface Owned { account: Account }
 export interface Texts { tags?: string[]; ids?: number[]; byName?: Record<string, string[]> }
 export interface Upload { title: string; logo?: File; scan?: Blob }
 export interface Needed { logo: File }
@@ -116,9 +118,16 @@ forBothKinds(SOURCE, (schemaOf) => {
       ["Flags", 'address={"city":"a"}', ["address.main missing"]],
       ["Boxes", "email=a&email=b", ["email type"]],
       ["Texts", "ids=[1,", ["ids json"]],
+      ["Gallery", "cover=&rows[0].file=&rows[new].file=", ["rows type"]],
+      ["Gallery", "cover=&rows[-1].file=", ["rows type"]],
     ])("%s refuses %s", (name, query, issues) => {
       expect(read(name, post(query))).toEqual(issues);
     });
+  });
+
+  test("a form fills in a class", () => {
+    const { account } = schemaOf("Owned").unbox(new URLSearchParams("account.name=a&account.address.city=b"));
+    expect([account.label, account.active, account.address]).toEqual(["a", false, { city: "b" }]);
   });
 
   test("a plain object is no form", () => {

@@ -73,6 +73,7 @@ export interface Signup {
   /** @format time-local */ at?: string;
   /** @format datetime-local */ until?: string;
   zip?: Zip;
+  rooms?: 1 | 2;
 }
 `;
 
@@ -189,6 +190,7 @@ forBothKinds(SOURCE, (schemaOf, moduleOf) => {
       [{ born: "2024-02-30" }, "Enter a date"],
       [{ at: "24:00" }, "Enter a time"],
       [{ until: "2023-02-29T09:30" }, "Enter a date and a time"],
+      [{ rooms: "3" }, "Choose one of the options"],
       [{ plan: "gold" }, "Choose one of the options"],
       [{ tags: ["a", "b"] }, "Choose at most 1 item"],
       [{ code: "a" }, "Enter a valid value"],

@@ -19,7 +19,7 @@ export interface Kinds {
   set?: Set<number>; map?: Map<number, boolean>; pair?: [string, number]; grid?: number[][]; floats?: Float32Array;
   stock?: Record<number, number>; labels?: Record<string, string>; either?: string | { id: number };
 }
-export interface Dotted { "user.name"?: string; user?: { name?: string; "a.b"?: number } }
+export interface Dotted { ""?: { a?: string }; "user.name"?: string; user?: { name?: string; "a.b"?: number } }
 export interface Scalars { state?: string; page?: number }
 export interface Required { a: string }
 export type Labels = Record<string, string>;
@@ -84,6 +84,7 @@ forBothKinds(SOURCE, (schemaOf) => {
         { stock: { 4: 1, 17: 2 }, labels: { "app.io/name": "x", größe: "L" }, either: { id: 1 } },
       ],
       ["Dotted", "user.name=a&user[name]=b&user[a.b]=1", { "user.name": "a", user: { name: "b", "a.b": 1 } }],
+      ["Dotted", ".user=a&[]=b", {}],
       ["Labels", "a=1&a.b=2&c[d]=3", { a: "1", "a.b": "2", "c[d]": "3" }],
       [
         "Open",
@@ -110,6 +111,7 @@ forBothKinds(SOURCE, (schemaOf) => {
       ["Anything", "a=1&a=2&a[0]=3", ["a name"]],
       ["Search", "filter[state=open", ["filter name"]],
       ["Search", "filter[state]x=open", ["filter name"]],
+      ["Order", "buyer=A&ids[0[]=1", ["ids name"]],
       ["Search", "filter..state=open", ["filter name"]],
       ["Search", "filter.state=a&filter[state]=b", ["filter.state type"]],
       ["Search", "page[gt]=1", ["page type"]],
