@@ -5,6 +5,7 @@ import { atMost, duration, type Findings, progress, type Report, type Settings, 
 import { createProject, GENERATE, REPOSITORY, runNode } from "../workspace.js";
 import { bytesByPurpose, folderBytes, PURPOSES } from "./anatomy.js";
 import { bundles } from "./bundles.js";
+import { form } from "./form.js";
 
 const WEBHOOKS = { "src/event.ts": 'export type { WebhookEvent } from "@octokit/webhooks-types";\n' };
 const STRIPE = { "src/event.ts": 'import type Stripe from "stripe";\nexport type StripeEvent = Stripe.Event;\n' };
@@ -14,6 +15,7 @@ export const WEIGHT_CASES: Record<string, (repeats: number) => Findings> = {
   stripe: () => wholeFolder("Stripe.Event", STRIPE, 8e6),
   tsc: typeCheck,
   bundles,
+  form,
 };
 
 export function measureWeight({ quick, selects }: Settings): Report {
