@@ -43,6 +43,7 @@ test.each(pages.filter(({ text }) => Object.keys(filesOf(text)).length > 0))(
       module: "nodenext",
       target: "es2022",
       types: ["node"],
+      jsx: "react-jsx",
       experimentalDecorators: true,
       paths: pathsTo(".js"),
     };
