@@ -5,7 +5,7 @@
 import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { digestOf, record, stillHold } from "../sources/file-system.js";
+import { digestOf, essential, record, stillHold } from "../sources/file-system.js";
 import { packageFolder, parent, workingFolder } from "../sources/paths.js";
 import { cacheFolder, createCacheFolder, readCacheFile, versionOf, writeCacheFile } from "./cache-files.js";
 import type { GenerateResult } from "./generate.js";
@@ -40,7 +40,10 @@ export function rememberRun(options: GenerateOptions, run: () => RunOutcome): Ge
   const version = ownVersion();
   const { result: outcome, observations } = record(run);
   const { result, isRepeatable } = outcome;
-  const entry: Entry = { observations: [...observations], result: options.check ? result : asNextRunFinds(result) };
+  const entry: Entry = {
+    observations: essential(observations),
+    result: options.check ? result : asNextRunFinds(result),
+  };
   if (isRepeatable) writeCacheFile(file, version, Buffer.from(JSON.stringify(entry)));
   return result;
 }

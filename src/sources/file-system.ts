@@ -3,7 +3,17 @@
  * the same answers, the run would give the same result.
  */
 import { hash } from "node:crypto";
-import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  type Dirent,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import path from "node:path";
 
 export type PathKind = "file" | "folder" | "absent";
@@ -36,10 +46,19 @@ export function record<Result>(work: () => Result): { result: Result; observatio
   }
 }
 
+/** Without those that follow from others: what has content is a file. */
+export function essential(observations: Observations): [key: string, answer: string][] {
+  const hasContent = (key: string) => /^[\w-]+$/.test(observations.get(key.replace("kind", "content")) ?? "");
+  return [...observations].filter(
+    ([key, answer]) => !(key.startsWith("kind ") && answer === "file" && hasContent(key)),
+  );
+}
+
 /** Whether the disk gives these answers again. */
 export function stillHold(observations: Iterable<[key: string, answer: string]>): boolean {
   for (const [key, answer] of observations) {
     const [question, target] = [key.slice(0, key.indexOf(" ")), key.slice(key.indexOf(" ") + 1)];
+    if (question === "content" && quickDigest(target) === answer) continue;
     const again = record(() => {
       try {
         QUESTIONS[question as Question](target);
@@ -50,6 +69,24 @@ export function stillHold(observations: Iterable<[key: string, answer: string]>)
     if (again.observations.get(key) !== answer) return false;
   }
   return true;
+}
+
+const scratch = Buffer.allocUnsafeSlow(1 << 20);
+
+/** Half the cost of `readBytes`, with no buffer for each file. Undefined when the file is large or cannot be read. */
+function quickDigest(fileName: string): string | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(fileName, "r");
+    let size = 0;
+    for (let count = 1; count > 0; size += count)
+      count = readSync(descriptor, scratch, size, scratch.length - size, null);
+    return size < scratch.length ? digestOf(scratch.subarray(0, size)) : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
 function observe<Value>(
@@ -156,8 +193,10 @@ export function noteChange(target: string, kind: PathKind, text?: string): void 
   recording.set(`kind ${target}`, kind);
   recording.set(`content ${target}`, digestOf(text));
   recording.delete(`real ${target}`);
-  realPath(target);
-  if (kind === "folder") recording.set(`entries ${target}`, "");
+  if (kind === "folder") {
+    realPath(target);
+    recording.set(`entries ${target}`, "");
+  }
 
   const slash = target.lastIndexOf("/");
   const [key, name] = [`entries ${target.slice(0, slash)}`, target.slice(slash + 1)];

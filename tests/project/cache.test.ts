@@ -75,7 +75,7 @@ test("another build of typegen does not trust the cache", () => {
   const cwd = project();
   const command = () => run(cwd, process.execPath, [BIN.replace(repository, `${copy}/`), "src"], PROBED);
   expect([command(), command()].map(loadsCompiler)).toEqual([true, false]);
-  fs.appendFileSync(join(copy, "dist/bundle/cli/main.js"), "// patched\n");
+  fs.appendFileSync(join(copy, "dist/bundle/cli/main.cjs"), "// patched\n");
   expect(loadsCompiler(command())).toBe(true);
 });
 

@@ -1,4 +1,4 @@
-import { type FSWatcher, watch } from "chokidar";
+import type * as Chokidar from "chokidar";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { exists, RELEVANT_FILE, statOf } from "../../sources/file-system.js";
 import { findPaths } from "../../sources/globs.js";
@@ -30,11 +30,12 @@ const POLL_MS = { least: 500, most: 5000 };
  * comparing with the disk, also whenever a new folder comes under watch, so no change slips through a gap.
  */
 export function watchFolders({ watchTargets, refresh, onPolling }: FolderWatchOptions): Watcher {
-  const watchers = new Map<string, { identity: string; watcher: FSWatcher }>();
+  const watchers = new Map<string, { identity: string; watcher: Chokidar.FSWatcher }>();
   const closing = new Set<Promise<void>>();
   let touched = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let waitingSince = 0;
+  let chokidar: typeof Chokidar | undefined;
   let polling = false;
   let closed = false;
 
@@ -56,7 +57,7 @@ export function watchFolders({ watchTargets, refresh, onPolling }: FolderWatchOp
       // A look that takes long is made less often, to leave the processor to the user.
       const pause = Math.min(Math.max(POLL_MS.least, 5 * (Date.now() - started)), POLL_MS.most);
       if (!closed && polling) timer = setTimeout(look, pause);
-      else if (!closed) adjust();
+      else adjust();
     }
   }
 
@@ -82,11 +83,12 @@ export function watchFolders({ watchTargets, refresh, onPolling }: FolderWatchOp
   }
 
   function adjust(): void {
+    if (closed || !chokidar) return;
     const wanted = foldersToWatch(watchTargets());
     for (const [folder, { identity }] of watchers) if (wanted.get(folder) !== identity) drop(folder);
     for (const [folder, identity] of wanted) {
       if (watchers.has(folder)) continue;
-      const watcher = watch(folder, {
+      const watcher = chokidar.watch(folder, {
         depth: 0,
         atomic: false,
         ignoreInitial: true,
@@ -103,13 +105,17 @@ export function watchFolders({ watchTargets, refresh, onPolling }: FolderWatchOp
     }
   }
 
-  adjust();
+  // It is an ES module, which the CommonJS bundle of the command line can load only this way.
+  const loading = import("chokidar").then((loaded) => {
+    chokidar = loaded;
+    adjust();
+  }, startPolling);
   return {
     async close() {
       closed = true;
       clearTimeout(timer);
       for (const folder of [...watchers.keys()]) drop(folder);
-      await Promise.allSettled(closing);
+      await Promise.allSettled([loading, ...closing]);
     },
   };
 }
