@@ -5,6 +5,7 @@ import { atMost, duration, type Findings, progress, type Report, type Settings, 
 import { createProject, GENERATE, REPOSITORY, runNode } from "../workspace.js";
 import { bytesByPurpose, folderBytes, PURPOSES } from "./anatomy.js";
 import { bundles } from "./bundles.js";
+import { corpus } from "./corpus.js";
 import { form } from "./form.js";
 
 const WEBHOOKS = { "src/event.ts": 'export type { WebhookEvent } from "@octokit/webhooks-types";\n' };
@@ -13,6 +14,7 @@ const STRIPE = { "src/event.ts": 'import type Stripe from "stripe";\nexport type
 export const WEIGHT_CASES: Record<string, (repeats: number) => Findings> = {
   webhooks: () => wholeFolder("WebhookEvent", WEBHOOKS, 2.2e6),
   stripe: () => wholeFolder("Stripe.Event", STRIPE, 8e6),
+  corpus,
   tsc: typeCheck,
   bundles,
   form,
