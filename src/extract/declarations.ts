@@ -20,7 +20,7 @@ import {
   store,
 } from "./graph/builder.js";
 import { explore } from "./graph/growth.js";
-import { hasTag } from "./jsdoc/tags.js";
+import { hasTag } from "./jsdoc/documentation.js";
 import { type BuiltDeclaration, buildValue, rootTerm } from "./nodes/declarations.js";
 
 export interface ExtractOptions {

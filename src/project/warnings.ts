@@ -1,8 +1,9 @@
 import type { Diagnostic, PackageNote } from "../common/diagnostic.js";
 
 const MOST_NAMES = 5;
+const MOST_REPEATS = 20;
 
-/** The warnings to show: with `verbose` all of them, else one for each package that has several. */
+/** The warnings to show: with `verbose` all of them, else one for each package that has several, and no flood. */
 export function shownWarnings(warnings: readonly Diagnostic[], verbose = false): Diagnostic[] {
   if (verbose) return [...warnings];
   const shown = warnings.filter((warning) => !warning.verbose);
@@ -10,7 +11,23 @@ export function shownWarnings(warnings: readonly Diagnostic[], verbose = false):
   const packages = new Set(shown.flatMap(({ inPackage }) => inPackage?.name ?? []));
   const summed = new Set([...packages].filter((name) => notesOf(name).length > 1));
   const others = shown.filter(({ inPackage }) => !inPackage || !summed.has(inPackage.name));
-  return [...others, ...[...summed].sort().map((name) => summaryOf(name, notesOf(name)))];
+  return [...withoutFlood(others), ...[...summed].sort().map((name) => summaryOf(name, notesOf(name)))];
+}
+
+/** Generated types may have the same foreign tag on hundreds of properties. */
+function withoutFlood(warnings: Diagnostic[]): Diagnostic[] {
+  const counts = new Map<string, number>();
+  const first = warnings.filter(({ message }) => {
+    const count = (counts.get(message) ?? 0) + 1;
+    counts.set(message, count);
+    return count <= MOST_REPEATS;
+  });
+  const rest = [...counts].filter(([, count]) => count > MOST_REPEATS);
+  const hint = "--verbose lists each.";
+  const sum = ([message, count]: [string, number]): Diagnostic => {
+    return { severity: "warning", message: `In ${count} places in all: ${message}`, hint };
+  };
+  return [...first, ...rest.map(sum)];
 }
 
 function summaryOf(name: string, notes: PackageNote[]): Diagnostic {

@@ -220,6 +220,15 @@ test("a typedef takes the tags of its comment, up to its first member", () => {
   expect(underlined(diagnostics)).toMatchObject([{ text: "@minimum", message: expect.stringMatching(/several/) }]);
 });
 
+test("one slip in many places is summed up, unless each is asked for", async () => {
+  const source = members(Array.from({ length: 30 }, (_, at) => `/** @min 1 */ a${at}: number;`).join("\n"));
+  const cwd = temporaryProject({ "src/types.ts": source });
+  const { diagnostics } = await generate({ cwd, inputs: ["src"] });
+  expect(diagnostics).toHaveLength(21);
+  expect(diagnostics.at(-1).message).toMatch(/^In 30 places in all: @min is not a tag/);
+  expect((await generate({ cwd, inputs: ["src"], verbose: true })).diagnostics).toHaveLength(30);
+});
+
 describe("class-validator", () => {
   const dto = (name, from) =>
     `import { Min } from "${from}";\nexport class ${name} { @Min(1) a!: number; @Min(2) b!: number }`;

@@ -96,6 +96,11 @@ const GROUPS = {
     [alias("@isLong", "number"), [2 ** 40], [0.5]],
     [alias("@isDate", "string"), ["2024-01-31"], ["2024-02-30"]],
     [alias("@isDateTime", "string"), ["2024-01-31T10:00:00Z"], ["soon"]],
+    [
+      alias("@isDate @maxDate 2024-01-31", "Date[]"),
+      [[day("2024-01-31")]],
+      [[day("2024-01-30T10:00Z")], [day("2024-02-01")]],
+    ],
     [alias("@isDateTime", "Date"), [new Date()], [5]],
     [alias("@isFloat Not a number @isString", "number"), [0.5], ["a"]],
     [

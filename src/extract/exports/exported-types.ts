@@ -6,7 +6,7 @@ import type { ExportedType } from "../../common/modules.js";
 import { isBehaviour } from "../checker/classes.js";
 import { fileStem, isAmbientModule, positionOf, symbolKey, typeDeclarations } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
-import { hasTag } from "../jsdoc/tags.js";
+import { hasTag } from "../jsdoc/documentation.js";
 import { declaredIn, type Export, exportsOf, fileExports, nameFilter } from "./file-exports.js";
 import { globalStatements } from "./top-level.js";
 

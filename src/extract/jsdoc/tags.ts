@@ -22,9 +22,6 @@ import { TAG_READERS } from "./syntax/tag-rules.js";
 import { isKnownTag } from "./syntax/vocabulary.js";
 import { typesAtLevel } from "./value-kinds.js";
 
-export { clashOf, joinConstraints } from "./constraints.js";
-export { documentation, hasTag, parameterDescription } from "./documentation.js";
-
 /** What the tags of one declaration do to values. */
 export interface Tags {
   /** For the value, then for its items, then for theirs. */

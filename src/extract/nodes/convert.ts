@@ -10,7 +10,7 @@ import { builtInOf } from "../checker/built-ins.js";
 import { fileCodecFor } from "../checker/codecs.js";
 import { perSession } from "../checker/session.js";
 import { isReference } from "../checker/type-facts.js";
-import { documentation } from "../jsdoc/tags.js";
+import { documentation } from "../jsdoc/documentation.js";
 import { withCodec } from "./codecs.js";
 import { convertParameter } from "./functions.js";
 import { convertIntersection } from "./intersections.js";

@@ -4,7 +4,7 @@ import { declarationsOf } from "../checker/locations.js";
 import { isDeferred } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
 import { syntaxErrorsIn } from "../errors/syntax.js";
-import { documentation } from "../jsdoc/tags.js";
+import { documentation } from "../jsdoc/documentation.js";
 import { report, type Site, unsupported } from "./site.js";
 
 const SIMPLE = [
