@@ -79,6 +79,7 @@ const TYPES = [
   ["{\n/** @type uint */ a: number }", around(0, 2 ** 32 - 1).map((a) => ({ a }))],
   ["{\n/** @type {int32} */ a: number }", around(0, 2 ** 31 - 1).map((a) => ({ a }))],
   ["{\n/** @type uint64 */ a: bigint }", BIGINTS.map((a) => ({ a }))],
+  ["{\n/** @uniqueItems */ a: (number | { b: 1 })[] }", LISTS.map((a) => ({ a })), [{ a: [{ b: 1 }, { b: 1 }] }]],
   ["{\n/** @items 2 */ a: number[] }", LISTS.map((a) => ({ a }))],
   ["{\n/** @format dateTime */ a: string }", [{ a: "2024-01-31T10:00:00Z" }, { a: "soon" }], [{ a: "2024-01-31" }]],
 ];

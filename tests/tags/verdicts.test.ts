@@ -78,13 +78,14 @@ const GROUPS = {
     [alias("@minLength 1\n * @elementMaxLength 2\n * @elementPattern ^a", "string[]"), [["ab"]], [["abc"], ["b"]]],
   ],
 
-  "typia's comments": [
+  typia: [
     [alias("@type uint32", "number"), [0, 2 ** 32 - 1], [-1, 2 ** 32, 0.5]],
     [alias("@type {int}", "number"), [-(2 ** 31)], [2 ** 31]],
     [alias("@type uint @minimum 5 @maximum 1e12", "number"), [5], [4, 2 ** 32]],
     [alias("@type uint64", "number"), [2 ** 53 - 1], [-1, 1.5]],
     [alias("@type int64", "bigint"), [2n ** 63n - 1n], [2n ** 63n]],
     [alias("@type uint8", "number[]"), [[255]], [[256]]],
+    ['import type { tags } from "typia"; export type Subject = `a${string}` & tags.MaxLength<2>', ["ab"], ["abc"]],
     [alias("@type float", "number"), [0.5, -3e38], [4e38]],
     [alias("@type {number}", "number"), [0.5], ["1"]],
     [alias("@items 2", "number[]"), [[1, 2]], [[1], [1, 2, 3]]],

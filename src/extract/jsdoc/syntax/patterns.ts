@@ -1,6 +1,6 @@
 /** The text of a `@pattern`, with or without the delimiters that people put around one. */
 import type { Problem } from "./tag.js";
-import type { Reading } from "./tag-rules.js";
+import type { TagReading } from "./tag-rules.js";
 
 interface Delimited {
   pattern: string;
@@ -14,7 +14,7 @@ const QUOTED = /^(```|`|"|')((?:\\.|(?!\1)[^\\])+)\1(?:\s+(.*))?$/;
 /** With an anchor at one end, it is a literal even if its inner slashes are not escaped. */
 const ANCHORED = /^(?:\/(\^.*|.*\$)\/([dgimsuvy]*)|(["'`])(\^.*\$)\3)$/;
 
-export function readPattern(text: string, givenFlags?: string): Reading {
+export function readPattern(text: string, givenFlags?: string): TagReading {
   const line = text.split("\n")[0]?.trim() ?? "";
   if (line === "") return "a regular expression";
   if (givenFlags !== undefined && !/^[imsuv]*$/.test(givenFlags)) return "a @patternFlags made of i, m, s, u and v";
@@ -30,7 +30,7 @@ export function readPattern(text: string, givenFlags?: string): Reading {
 }
 
 /** With no `givenFlags`, the pattern has the flag `u` if it is valid with it. */
-export function barePattern(pattern: string, givenFlags?: string, literalFlags = ""): Reading {
+export function barePattern(pattern: string, givenFlags?: string, literalFlags = ""): TagReading {
   const own = literalFlags.replace(/[dguy]/g, "");
   const choices = givenFlags === undefined ? [`${own}u`, own] : [[...new Set(own + givenFlags)].join("")];
   let needs = "";

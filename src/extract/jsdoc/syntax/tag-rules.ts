@@ -8,13 +8,13 @@ import { readPattern } from "./patterns.js";
 import type { Problem } from "./tag.js";
 
 /** A string is what the tag needed, and did not get. A `doubt` says that it may not mean what its author meant. */
-export type Reading = { constraints: Constraints; message?: string | undefined; doubt?: Problem } | string;
+export type TagReading = { constraints: Constraints; message?: string | undefined; doubt?: Problem } | string;
 
 export interface TagReader {
   binds: readonly ValueKind[];
   argument: Rule["argument"];
   /** `flags` is the text of a `@patternFlags` tag in the same comment. */
-  read(text: string, flags?: string): Reading;
+  read(text: string, flags?: string): TagReading;
 }
 
 const DECIMAL = /^[+-]?(?:\d+(?:_\d+)*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -60,7 +60,7 @@ const WORDS = {
 };
 
 function readerOf({ name, binds, argument }: Omit<Rule, "expected">): [string, TagReader] {
-  const read = (text: string, flags?: string): Reading => {
+  const read = (text: string, flags?: string): TagReading => {
     if (argument === "pattern") return readPattern(text, flags);
     const [word, message] = splitValue(text);
     if (argument === "format") return { constraints: word === "" ? {} : { format: unquoted(word) }, message };
