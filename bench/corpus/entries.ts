@@ -5,7 +5,6 @@ export interface Entry {
   source?: string;
   /** A folder of an installed package that is copied to `src`. */
   tree?: string;
-  compilerOptions?: Record<string, unknown>;
   /** The most bytes that its modules may take. */
   bytes?: number;
 }

@@ -9,7 +9,7 @@ import { prepare } from "./project.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 const repository = join(here, "../..");
-const TIMEOUT = 90_000;
+const TIMEOUT = 300_000;
 
 function node(cwd: string, ...args: string[]) {
   return spawnSync(process.execPath, args, { cwd, encoding: "utf8", timeout: TIMEOUT, maxBuffer: 2 ** 28 });
@@ -38,7 +38,9 @@ function loadError(folder: string, modules: string[]): string | undefined {
     }`;
   const options = { bundle: true, format: "esm", platform: "node", packages: "external", logLevel: "silent" } as const;
   try {
-    buildSync({ ...options, stdin: { contents, resolveDir: folder }, outfile: join(folder, "bundle.js") });
+    // The sources of MobX expect their bundler to define this.
+    const define = { __DEV__: "false" };
+    buildSync({ ...options, define, stdin: { contents, resolveDir: folder }, outfile: join(folder, "bundle.js") });
   } catch (error) {
     return String(error).split("\n")[1];
   }

@@ -4,6 +4,8 @@ import { fileURLToPath } from "node:url";
 import type { Entry } from "./entries.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
+/** Next.js is too heavy to install for the sake of one adapter. */
+const filter = (path: string) => !/adapters[\\/]next/.test(path);
 const COMPILER_OPTIONS = {
   strict: true,
   target: "es2022",
@@ -16,14 +18,14 @@ const COMPILER_OPTIONS = {
 };
 
 /** Makes the entry a fresh project, and returns its folder. */
-export function prepare(name: string, { source, tree, compilerOptions }: Entry): string {
+export function prepare(name: string, { source, tree }: Entry): string {
   const folder = join(here, "work", name);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(join(folder, "src"), { recursive: true });
-  if (tree) cpSync(join(here, "node_modules", tree), join(folder, "src"), { recursive: true });
+  if (tree) cpSync(join(here, "node_modules", tree), join(folder, "src"), { recursive: true, filter });
   if (source) writeFileSync(join(folder, "src/types.ts"), source);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions }, include: ["src", "gen"] };
+  const tsconfig = { compilerOptions: COMPILER_OPTIONS, include: ["src", "gen"] };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(tsconfig));
   return folder;
 }

@@ -143,20 +143,22 @@ export function propertyTerm(session: Session, owner: Term, property: ts.Symbol)
   const { checker } = session;
   const type = checker.getTypeOfSymbol(property);
   const actual = property.flags & ts.SymbolFlags.Optional ? withoutMissing(checker, type) : type;
-  const { core } = unwrap(session, owner);
-  const read = () => readProperty(session, core, property, actual);
-  // A property of `Pick<T & U, K>` asks both parts for theirs, which doubles the work at each level of nesting.
-  return core.size === 1 ? read() : (readOnce(session, core, property, read) ?? termOfType(session, actual));
-}
-
-function readProperty(session: Session, receiver: Term, property: ts.Symbol, actual: ts.Type): Term {
-  const { checker } = session;
+  const receiver = unwrap(session, owner).core;
   let core = receiver;
   while (core.kind === "named" && !isOwn(session, core, property)) {
     const base = basesOf(session, core).find((term) => propertyNamed(session, term.type, property.escapedName));
     if (!base) break;
     core = unwrap(session, base).core;
   }
+  const self = core.kind === "named" ? thisTypeOf(checker.getDeclaredTypeOfSymbol(core.symbol)) : undefined;
+  const scope = self ? bind(scopeInside(session, core), self, receiver) : scopeInside(session, core);
+  const read = () => readProperty(session, core, scope, property, actual);
+  if (core === receiver && core.size === 1) return read();
+  // Each heir asks its base, and `Pick<T & U, K>` asks both parts, which doubles the work at each level of nesting.
+  return readOnce(session, self ? receiver : core, property, read) ?? termOfType(session, actual);
+}
+
+function readProperty(session: Session, core: Term, scope: TypeScope, property: ts.Symbol, actual: ts.Type): Term {
   if (core.kind === "intersection") {
     const parts = core.items.flatMap((part) => {
       const own = propertyNamed(session, part.type, property.escapedName);
@@ -166,10 +168,7 @@ function readProperty(session: Session, receiver: Term, property: ts.Symbol, act
   }
   const node = mappedNode(core);
   const key = node && mappedKeyOf(propertyNamed(session, core.type, property.escapedName) ?? property);
-  if (node && key) return mappedValue(session, node, scopeInside(session, core), termOfType(session, key), actual);
-
-  const self = core.kind === "named" ? thisTypeOf(checker.getDeclaredTypeOfSymbol(core.symbol)) : undefined;
-  const scope = self ? bind(scopeInside(session, core), self, receiver) : scopeInside(session, core);
+  if (node && key) return mappedValue(session, node, scope, termOfType(session, key), actual);
   return declaredTerm(session, declarationsOf(session, property), scope, actual);
 }
 

@@ -24,6 +24,8 @@ export type SizedDeclaration = BuiltDeclaration & { steps: number };
 export interface GraphBuilder {
   session: Session;
   built: Map<string, SizedDeclaration>;
+  /** Of all that was built. */
+  steps: number;
   /** The instantiations that grow for ever. */
   endless: Set<string>;
   /** The declarations on which an earlier try failed, with what was thrown. */
@@ -32,19 +34,20 @@ export interface GraphBuilder {
 
 const LONGEST_TRAIL = 24;
 /** A written node is one step. The nodes of an instantiation cost the checker more, and no source bounds their number. */
-const STEPS_PER_COMPUTED_NODE = 5;
+const STEPS_PER_COMPUTED_NODE = 8;
 
 export function createGraphBuilder(session: Session, failures: GraphBuilder["failures"] = new Map()): GraphBuilder {
-  return { session, failures, built: new Map(), endless: new Set() };
+  return { session, failures, built: new Map(), steps: 0, endless: new Set() };
 }
 
-export function store({ built }: GraphBuilder, made: BuiltDeclaration): SizedDeclaration {
+export function store(builder: GraphBuilder, made: BuiltDeclaration): SizedDeclaration {
   const sized = { ...made, steps: 0 };
   const cost = made.term.size > 1 ? STEPS_PER_COMPUTED_NODE : 1;
   forEachType(made.declaration, () => {
     sized.steps += cost;
   });
-  built.set(made.declaration.id, sized);
+  builder.built.set(made.declaration.id, sized);
+  builder.steps += sized.steps;
   return sized;
 }
 

@@ -8,7 +8,7 @@ import { build, builtAt, type GraphBuilder, type SizedDeclaration, storeObstacle
 /** A generic grows for ever when it has come back this often, each time larger, and has passed either limit. */
 const GROWTH = { repeats: 8, depth: 90, size: 1000 };
 /** The depth at which it is given up when each round is dear, as that of a mapped type is. */
-const DEAR_GROWTH = { depth: 16, steps: 100 };
+const DEAR_GROWTH = { depth: 16, steps: 160 };
 /** Numbers that count up for ever do not grow in size. */
 const LONGEST_CHAIN = 5000;
 
@@ -20,21 +20,19 @@ const ENDLESS: Obstacle = {
 
 /**
  * Builds a term and the instantiations that it leads to: depth first, so that endless growth shows before it branches.
- * Past `mostSteps` it leaves the rest unbuilt.
+ * Once the builder has passed `lastStep`, it leaves the rest unbuilt.
  */
-export function explore(builder: GraphBuilder, start: Term, mostSteps = Infinity): SizedDeclaration {
+export function explore(builder: GraphBuilder, start: Term, lastStep = Infinity): SizedDeclaration {
   const { built, endless } = builder;
   const stack: { term: Term; rest: Term[]; repeats: number; steps: number }[] = [];
   const visited: BuiltDeclaration[] = [];
-  let steps = 0;
   const enter = (term: Term, repeats: number): void => {
     const made = build(builder, term);
     visited.push(made);
-    steps += made.steps;
     stack.push({ term, repeats, steps: made.steps, rest: term.size > 1 ? instantiationsOf(made).reverse() : [] });
   };
   if (!built.has(start.key)) enter(start, 0);
-  for (let top = stack.at(-1); top && steps <= mostSteps; top = stack.at(-1)) {
+  for (let top = stack.at(-1); top && builder.steps <= lastStep; top = stack.at(-1)) {
     const next = top.rest.pop();
     if (!next) stack.pop();
     if (!next || (built.has(next.key) && !endless.has(next.key))) continue;

@@ -55,25 +55,24 @@ export function createJudge(builder: GraphBuilder): Judge {
     const queue: Visit[] = [{ term: root, isData: true, keys: [] }];
     const [seen, seenAsData, queued] = [new Set<string>(), new Set([root.key]), new Set([root.key])];
     const exports: Term[] = [];
+    // Instantiations are built ahead of the queue, and all of them are needed by this root.
+    const lastStep = builder.steps + MOST_STEPS;
     let steps = 0;
     for (const visit of queue) {
-      const { declaration, findings, steps: own } = explore(builder, visit.term, MOST_STEPS - steps);
+      const { declaration, findings, steps: own } = explore(builder, visit.term, lastStep);
       const obstacle = visit.isData && findings.unsupported.find(({ isData }) => isData);
       if (obstacle) return { ...obstacle, trail: shorten([...trailTo(visit), ...obstacle.trail]) };
       if (seen.size < seen.add(declaration.id).size) steps += own;
-      if (steps > MOST_STEPS || tooLarge.has(declaration.id)) {
+      if (steps > MOST_STEPS || builder.steps > lastStep || tooLarge.has(declaration.id)) {
         tooLarge.add(root.key);
         return { ...TOO_LARGE, trail: [] };
       }
       for (const { term, trail: keys, isData: isDataHere } of findings.references) {
         const isData = visit.isData && isDataHere;
         if (skipsPassed && passed.has(term.key)) continue;
+        const known = isData ? seenAsData : queued;
         if (!isData && hasOwnSchema(builder.session, term)) exports.push(term);
-        else if (
-          isData ? seenAsData.size < seenAsData.add(term.key).size : !queued.has(term.key) && queued.add(term.key)
-        ) {
-          queue.push({ term, isData, from: visit, keys });
-        }
+        else if (known.size < known.add(term.key).size) queue.push({ term, isData, from: visit, keys });
       }
     }
     if (skipsPassed) passedSteps += steps;
