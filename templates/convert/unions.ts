@@ -57,24 +57,9 @@ export function choose(
     const isTaken = (at: number, stricter: Form): boolean =>
       !((members[fitting[at] as number] as Member)(value, stricter) instanceof Fault);
     const winner = bestOf(value, results, form, isTaken);
-    const withOthers = (base: unknown): unknown =>
-      results.reduce(
-        (sum, other, at) => (other !== base && keepsMore(fitting[at] as number, sum) ? united(sum, other) : sum),
-        base,
-      );
-    result = withOthers(winner);
-    // An instance of a class takes no more keys, and neither does a Set take those of an array's items.
-    const isList = (it: unknown): boolean => !itemsOf(value) && !!itemsOf(it);
-    const isCut = (sum: unknown): boolean =>
-      fitting.some(
-        (index, at) => isList(results[at]) === isList(sum) && keepsMore(index, sum) && !keepsMore(index, results[at]),
-      );
-    const isSound = (sum: unknown): boolean => !isCut(sum) && (results.includes(sum) || !isValid || isValid(sum));
-    if (!isSound(result)) {
-      // What one member forbids, another may allow.
-      result = results.map(withOthers).find(isSound);
-      if (!result) return mismatch(value, expected, "its keys belong to several members, and together fit none");
-    }
+    result = joined(value, winner, results, (at, sum) => keepsMore(fitting[at] as number, sum), isValid);
+    if (result === NO_SUM)
+      return mismatch(value, expected, "its keys belong to several members, and together fit none");
   }
   if (faults.length === 0 || outlines.length === 0) return result;
   const isMeant = (fault: Fault, index: number): boolean =>
@@ -83,6 +68,32 @@ export function choose(
       : wouldKeepMore(outlines[index], value, result, { form, skipsBlanks: form === LOOSE });
   const meant = faults.filter(isMeant);
   return meant.length > 0 ? meant.reduce((best, fault) => (fault.count < best.count ? fault : best)) : result;
+}
+
+const NO_SUM = {};
+
+/** The winner with the keys that the other results add. Where that is no valid value, another may serve as the base. */
+function joined(
+  value: unknown,
+  winner: unknown,
+  results: unknown[],
+  keepsMore: (at: number, result: unknown) => boolean,
+  isValid: ((value: unknown) => boolean) | undefined,
+): unknown {
+  const isLoneItem = (result: unknown): boolean => !itemsOf(value) && !!itemsOf(result);
+  for (const base of new Set([winner, ...results])) {
+    const sum = results.reduce(
+      (all, other, at) => (other !== base && keepsMore(at, all) ? united(all, other) : all),
+      base,
+    );
+    // An instance of a class takes no more keys, and neither does a Set take those of an array's items.
+    const isCut = results.some(
+      (other, at) =>
+        other !== sum && isLoneItem(other) === isLoneItem(sum) && keepsMore(at, sum) && !keepsMore(at, other),
+    );
+    if (!isCut && (sum === base || !isValid || isValid(sum))) return sum;
+  }
+  return NO_SUM;
 }
 
 /** The fullest result, and among those the one whose member takes the value in the strictest form. */
@@ -107,9 +118,8 @@ function candidates(value: Unchecked, count: number, keys: readonly MemberKeys[]
       if (!isPosted(value)) continue;
       kept = own[0].filter((key) => value[key] !== undefined).length;
     }
-    if (own)
-      for (const key of own[1])
-        if (isPlain ? Object.hasOwn(value, key) && value[key] !== undefined : valueAt(value, key) !== undefined) kept++;
+    for (const key of own?.[1] ?? [])
+      if (isPlain ? Object.hasOwn(value, key) && value[key] !== undefined : valueAt(value, key) !== undefined) kept++;
     found.push({ index, kept });
   }
   return found.length > 1 && keys.length > 0 ? found.sort((a, b) => b.kept - a.kept) : found;

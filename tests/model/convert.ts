@@ -115,9 +115,9 @@ function convertBase(member: Member, input, run: Run, siblings: Member[]): Outco
       return convertCoded(base, input, run);
     case "class": {
       if (run.form !== EXACT && isMember({ base, comments: [] }, input, run)) return whole(input);
-      const outcome =
-        run.form === EXACT && !isInstance(input) ? HERE : convertObject({ base: base.data, comments }, input, run);
-      if (!isTaken(outcome)) return { bad: [["describe"], [], ...outcome.bad], inUnion: true };
+      const outcome = convertObject({ base: base.data, comments }, input, run);
+      if (!isTaken(outcome) || (run.form === EXACT && !isInstance(input)))
+        return { bad: [["describe"], [], ...(outcome.bad ?? [])], inUnion: true };
       if (run.form === EXACT) return outcome;
       return {
         ...outcome,
@@ -293,7 +293,9 @@ function convertSlot(slot: Slot, object: object, run: Run) {
 
   const missing = { wasMissing: true, form: isBlanked ? LOOSE : EXACT };
   const fallback = declared && defaultOf(slot, run);
-  if (fallback) return { ...missing, value: fallback.value, form: Math.max(missing.form, JSON_FORM) };
+  const isNeeded = !optional && !admits(spec, undefined);
+  if (fallback)
+    return { ...missing, value: fallback.value, form: Math.max(missing.form, isNeeded ? JSON_FORM : EXACT) };
   if (optional && declared) return missing;
   if (isBlanked && becomesNull(spec, run)) return { value: null, form: LOOSE };
   if (!admits(spec, undefined) || (run.form === EXACT && !has(object, key))) return outcome;

@@ -54,7 +54,7 @@ const BY_FILE: Record<string, Row[]> = {
     ["nested unions remember nothing", "if (cyclic) return false;", "return false;", "unions"],
   ],
   "templates/convert/unions.ts": [
-    ["only the fullest member's keys are kept", "result = withOthers(winner);", "result = winner;", "unions"],
+    ["only the fullest member's keys are kept", "? united(all, other) : all", "? all : all", "unions"],
     ["a bad value falls back on a poorer member", "faults.filter(isMeant)", "faults.filter(() => false)", "unions"],
     ["a member with fewer keys is never tried", "!keepsMore(index, results[0], fitting[0])", "true", "unions"],
     ["members that are joined are not checked", "!isValid || isValid(sum)", "true", "unions"],

@@ -1,0 +1,121 @@
+import { appendFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { compileDraft } from "../json-schema/judges.js";
+import { wouldBeCut } from "../model/convert.js";
+import { encode } from "../model/encode.js";
+import { builtFrom } from "../support/random-built.js";
+import {
+  behindGetters,
+  frozen,
+  jsonForm,
+  looseForm,
+  oddForm,
+  randomJson,
+  randomValue,
+  spoil,
+  valueSource,
+} from "../support/random-values.js";
+import { batchNumbers, generateBatch } from "./batches.js";
+import { askCompiler } from "./compiler-judge.js";
+import { differencesOf } from "./model-judge.js";
+
+const SAMPLES = 3;
+
+/** Spoiled JSON text may have a key such as `a.`, which `unbox` reads as the path of a form's field. */
+const PATH_IN_TEXT = /\\"[^",:{[]*[a-z0-9-][.[][^",:]*\\":/;
+
+function inputsFor({ random, sample, spec, traits }) {
+  const value = sample();
+  // Only the model knows what a codec writes.
+  const written = traits.has("instances") && encode(spec, value, { choose: ([first]) => first }).value;
+  const forms = written
+    ? [value, written, looseForm(random, written)]
+    : [value, jsonForm(value), looseForm(random, value)];
+  const odd = [oddForm(random, value), oddForm(random, forms[1]), behindGetters(random, value)];
+  return [...forms, ...odd, ...forms.map((form) => spoil(random, form, randomValue))]
+    .map(frozen)
+    .filter((input) => !PATH_IN_TEXT.test(valueSource(input)));
+}
+
+function askModel(cases, settings, faults, counts) {
+  for (const item of cases) {
+    const built = !settings.strictKeys && builtFrom(item.spec);
+    const inputs = Array.from({ length: SAMPLES }, () => inputsFor(item)).flat();
+    for (const [kind, schema] of Object.entries({ ...item.schemas, ...(built && { built }) })) {
+      for (const input of inputs) {
+        for (const difference of differencesOf(schema, item.spec, input, settings, counts))
+          faults.add(item, input, `${kind} ${difference}`);
+      }
+    }
+  }
+}
+
+function trialsOf(cases, form, stranger) {
+  return cases.flatMap((item) => {
+    const samples = Array.from({ length: SAMPLES }, () => form(item.sample()));
+    return [...samples, ...samples.map((value) => spoil(item.random, value, stranger))].map((value) => ({
+      item,
+      value,
+    }));
+  });
+}
+
+function compareWithCompiler(folder, cases, { strictKeys }, faults, counts, checksOutput) {
+  // It cannot be shown an instance, knows the items of every iterable, and takes a function to have `arguments` and `caller`.
+  const differsByDesign = ({ item, value }) =>
+    valueSource(value).includes("instance(") ||
+    (item.traits.has("iterable") && /new (Map|\w+Array)/.test(valueSource(value))) ||
+    (/arguments|caller/.test(item.source) && valueSource(value).includes("=>"));
+  const trials = trialsOf(cases, (value) => value, randomValue).filter((trial) => !differsByDesign(trial));
+  const include = checksOutput ? ["gen", "judge"] : ["judge"];
+  const { refused, otherErrors } = askCompiler(
+    folder,
+    cases,
+    trials,
+    { erasableSyntaxOnly: false, exactOptionalPropertyTypes: false },
+    include,
+  );
+  for (const trial of trials) {
+    const verdict = trial.item.schema.is(trial.value);
+    // Tags only ever refuse more.
+    const isExact = !strictKeys && !trial.item.source.includes("/**");
+    if ((verdict || isExact) && verdict === refused.has(trial))
+      faults.add(trial.item, trial.value, `is gives ${verdict}, and the compiler ${!verdict}`);
+  }
+  counts.compiler += trials.length;
+  return otherErrors;
+}
+
+function compareWithAjv(cases, settings, faults, counts) {
+  for (const item of cases.filter(({ traits }) => !traits.has("hooks") && !traits.has("tag-on-result"))) {
+    const accepts = compileDraft(item.schema.jsonSchema());
+    for (const { value } of trialsOf([item], jsonForm, randomJson)) {
+      const { success } = item.schema.safeParse(value);
+      const isExcused = () => !success && (item.traits.has("trailing-items") || wouldBeCut(item.spec, value, settings));
+      if (accepts(value) !== success && !isExcused())
+        faults.add(item, value, `safeParse gives ${success}, and Ajv ${!success}`);
+      counts.ajv++;
+    }
+  }
+}
+
+test.each(batchNumbers(2))("the model, the compiler and Ajv agree on the widest types, batch %i", async (batch) => {
+  const types = { tags: batch % 3 !== 1, json: true, wide: true, hooks: true, open: true };
+  const settings = { strictKeys: batch % 6 === 2 };
+  const { folder, cases, faults } = await generateBatch(3000 + batch, { types, generator: settings });
+  const counts = { batch, types: cases.length, taken: 0, refused: 0, undecided: 0, compiler: 0, ajv: 0 };
+  askModel(cases, settings, faults, counts);
+  compareWithAjv(cases, settings, faults, counts);
+  const isClean = faults.report() === "";
+  const typeErrors = isClean ? compareWithCompiler(folder, cases, settings, faults, counts, batch % 10 === 0) : [];
+  if (process.env.TYPEGEN_FUZZ_LOG)
+    appendFileSync(
+      process.env.TYPEGEN_FUZZ_LOG,
+      `${JSON.stringify({ ...counts, report: faults.report(), typeErrors })}\n`,
+    );
+
+  expect(faults.report()).toBe("");
+  expect(typeErrors).toEqual([]);
+  expect(Math.min(counts.taken, counts.refused)).toBeGreaterThan(cases.length * SAMPLES * 4);
+  expect(counts.undecided).toBeLessThan(counts.taken / 100);
+});
