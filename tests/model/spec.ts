@@ -91,7 +91,7 @@ function meet(a: Member, b: Member): Member[] {
   const comments = [...new Set([...a.comments, ...b.comments])];
   if (a.base.kind !== b.base.kind) return [];
   if (a.base.kind === "literal" && a.base.value !== b.base.value) return [];
-  if (a.base.kind !== "object type") return [{ base: a.base, comments }];
+  if (a.base.kind !== "object type" || a.base === b.base) return [{ base: a.base, comments }];
   const all = [...a.base.fields, ...b.base.fields];
   const fields = [...new Set(all.map(({ key }) => key))].map((key) => {
     const [first, second] = all.filter((field) => field.key === key);

@@ -46,6 +46,8 @@ export type Leaf = { leaf: number };
 
 export class Circle { radius!: number; area() { return this.radius; } }
 export type Drawn = Circle | { label?: string };
+export type Text = string;
+export type Nullable<T> = { value: T | null };
 export type Flag = boolean;
 export type Field<T> = { value: T | T[] };
 interface ToolCall { name: string; arguments: string; caller?: string }
@@ -183,6 +185,11 @@ forBothKinds(SOURCE, (schemaOf) => {
     expect(schemaOf("Nested").is(value)).toBe(true);
     leaf.leaf = "x";
     expect(schemaOf("Nested").is(value)).toBe(false);
+  });
+
+  test("the text null stays text for a type argument that takes it", () => {
+    expect(schemaOf("Nullable", "Text").unbox({ value: "null" })).toEqual({ value: "null" });
+    expect(schemaOf("Nullable", "Flag").unbox({ value: "null" })).toEqual({ value: null });
   });
 
   test("false is written like any other value", () => {

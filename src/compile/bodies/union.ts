@@ -1,7 +1,7 @@
 /** A union of any members. Its objects are handed on together, as a union of their own. */
 
 import { type Code, call, helper, js, list, type Statements } from "../code/code.js";
-import { all, any, type Condition, equals, holds, returns, when } from "../code/condition.js";
+import { all, any, type Condition, equals, holds, not, returns, when } from "../code/condition.js";
 import { FORM, returned, VALUE } from "../expressions/calls.js";
 import { expectedOf } from "../expressions/expected.js";
 import { converted, encoded, explained, isFlat, isOwnJson, mismatch, test } from "../expressions/expressions.js";
@@ -85,6 +85,7 @@ function convertUnion(shape: Union | Literals): Statements {
   const expected = expectedOf(shape);
   const nullable = admits(shape, null);
   const takesText = cores(shape).some((base) => isLeaf(base, "string", "nonNull"));
+  const isArgument = anyOf(cores(shape).filter((base) => base.kind === "parameter"));
   const [only] = members;
   let conversion: Code = only ? converted(only, VALUE) : mismatch(shape, VALUE);
   if (members.length > 1) {
@@ -94,7 +95,7 @@ function convertUnion(shape: Union | Literals): Statements {
   } else if (only && !nullable) conversion = call("widened", conversion, VALUE, expected);
   return [
     when(anyOf(alternativesOf(shape).filter(isPrimitive)), returned(VALUE)),
-    nullable && !takesText && js`if (${call("isNullText", VALUE, FORM)}) return null;`,
+    nullable && !takesText && when(all(holds(call("isNullText", VALUE, FORM)), not(isArgument)), js`return null;`),
     members.length > 1 && shortcuts(members),
     returned(nullable ? call("orNull", conversion, VALUE, FORM, expected) : conversion),
   ];
