@@ -279,7 +279,8 @@ function convertObject(member: Member, input: unknown, run: Run): Outcome {
   }
   const rebuild = (parts) => Object.fromEntries([...filled, ...[...parts].map(([key, { value }]) => [key, value])]);
   const outcome = assembled(outcomes, form, rebuild);
-  return isTaken(outcome) ? { ...outcome, filled, dropsBlank } : outcome;
+  if (isTaken(outcome)) return { ...outcome, filled, dropsBlank };
+  return isBuiltIn(object) || typeof object === "function" ? { bad: [[], ...outcome.bad], inUnion: true } : outcome;
 }
 
 function convertSlot(slot: Slot, object: object, run: Run) {

@@ -52,7 +52,7 @@ export function lostLeaves(spec: Spec, input: unknown, result: unknown, run: Run
   }
   if (Array.isArray(result) || result instanceof Set) {
     const kept = [...result];
-    if (ArrayBuffer.isView(input)) return kept.length === input.length ? [] : [path];
+    if (ArrayBuffer.isView(input)) return kept.length === input.length || kept.length === 1 ? [] : [path];
     const readings = members.flatMap(({ base }) => {
       const list = (base.item || base.kind === "tuple") && base.kind !== "map" && listIn(base, input, run.form);
       const specs = list && itemSpecs(base, list.items.length);

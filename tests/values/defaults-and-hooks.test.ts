@@ -27,6 +27,7 @@ export type Picked = Pick<Article, "comments" | "size">;
 interface Retry { /** @default null */ label?: string; /** @default 3 */ times: number }
 interface Policy { /** @default {} */ retry: Retry }
 export interface Job { /** @default {} */ policy: Policy; /** @default [{}] */ more: Retry[] }
+export interface Huge { /** @default 9007199254740992 */ most: number }
 export interface Endless { /** @default {} */ next?: Endless }
 
 export const toCents = (n: number) => n * 100;
@@ -101,6 +102,7 @@ forBothKinds(SOURCE, (schemaOf, module) => {
 
   test("a default is judged without the defaults inside it that do not fit", () => {
     expect(schemaOf("Job").parse({})).toEqual({ policy: { retry: { times: 3 } }, more: [{ times: 3 }] });
+    expect(schemaOf("Huge").parse({})).toEqual({ most: 2 ** 53 });
     expect(schemaOf("Endless").parse({})).toEqual({});
   });
 

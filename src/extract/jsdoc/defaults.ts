@@ -54,7 +54,10 @@ function cannotFit({ session, node }: TagSubject, value: JsonValue, types: ts.Ty
 function defaultValue(text: string, types: ts.Type[]): JsonValue | undefined {
   const [line = ""] = text.split("\n");
   const json = [text, text.split(/\n\s*\n/)[0] ?? "", line].map(readJson).find((value) => value !== undefined);
-  if (json !== undefined) return json;
+  // Long digits are read as the text of a bigint, but a number that holds them all is one.
+  const isNumber =
+    json === line.trim() && String(Number(json)) === json && types.some(({ flags }) => flags & ts.TypeFlags.NumberLike);
+  if (json !== undefined) return isNumber ? Number(json) : json;
   const word = /^`([^`]*)`$/.exec(text)?.[1] ?? (/^[^\s"'`{[]\S*$/.test(text) ? text : undefined);
   if (word === undefined) return undefined;
   const members = types.filter((member) => !isNullish(member));
