@@ -52,7 +52,9 @@ export function forModel<T>(schema: Schema<T>, provider: ModelProvider): ModelSc
   const jsonSchema: ModelSchema<T>["jsonSchema"] = (options) => {
     const target = options?.target ?? "draft-2020-12";
     checkChoice(name, "target", target, JSON_SCHEMA_TARGETS);
-    const { refPrefix, lower, assemble } = dialectOf(target);
+    const { refPrefix, assemble, ...dialect } = dialectOf(target);
+    // It is draft-07 as it stands. To lower it would only put described references into an `allOf`, which is refused.
+    const lower = (part: JsonSchema): JsonSchema => (target === "draft-07" ? part : dialect.lower(part));
     const { root, definitions } = printForm(form, rules, refPrefix, textNames);
     const named = [...definitions].map(([$ref, definition]) => [$ref.slice(refPrefix.length), lower(definition)]);
     const whole = assemble(lower(root), named.length > 0 ? Object.fromEntries(named) : undefined);

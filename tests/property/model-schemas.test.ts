@@ -29,7 +29,9 @@ async function judge(item, values, provider, faults) {
   const model = forModel(item.schema, provider);
   const schema = model.jsonSchema();
   const report = (value, what) => faults.add(item, value, `${provider}: ${what}\nschema: ${JSON.stringify(schema)}`);
-  for (const rule of brokenRules(provider, schema)) report(undefined, `it breaks the rule "${rule}"`);
+  const drafts = [schema, model.jsonSchema({ target: "draft-07" })];
+  for (const rule of drafts.flatMap((draft) => brokenRules(provider, draft)))
+    report(undefined, `it breaks the rule "${rule}"`);
   const accepts = compileDraft(schema);
   for (const [index, value] of values.entries()) {
     const answer = frozen(JSON.parse(JSON.stringify(model.encode(value))));

@@ -1,7 +1,7 @@
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { forModel, Type } from "../../src/builder/index.js";
-import { compileDraft } from "../json-schema/judges.js";
+import { compileDraft, DRAFTS } from "../json-schema/judges.js";
 import { generateIn, load, temporaryProject } from "../support/generate.js";
 import { brokenRules, PROVIDERS, SDKS } from "./judges.js";
 
@@ -50,6 +50,12 @@ export interface Many { ${keys(5001, (at) => `k${at}: string`)} }
 export interface Choices { choice: ${keys(1001, (at) => `"v${at}"`).replaceAll(";", " |")} }
 export type Deep10 = ${nested(10)};
 export type Deep11 = ${nested(11)};
+export interface Parcel {
+  /** The sender. */
+  from: Address;
+  to: Address;
+}
+export enum Access { Read = 1 << 0, /** Implies nothing else. */ Write = 1 << 1 }
 export type Impossible = never;
 `;
 
@@ -83,6 +89,7 @@ const ROWS = [
   ],
   ["(string | Comment)[]", ['{"text":"a","votes":{}}', { text: "a", votes: {} }]],
   ["Json", "1", 1, null, [], {}, { a: [{}, [], "[]"] }],
+  ["Access[]", [0, 1, 3]],
   ["object", [], { a: 1 }],
   ["Wide30", { k0: "", k29: "" }],
 ];
@@ -131,6 +138,13 @@ describe.each(PROVIDERS)("%s", (provider) => {
     const answer = { guest: "A", nights: 31, level: "low", address: { city: "" }, rooms: [1, 1], code: "test" };
     const { issues } = modelOf("Booking", provider).safeParse(answer);
     expect(issues.map(({ code }) => code)).toEqual(["minLength", "maximum", "uniqueItems", "pattern"]);
+  });
+
+  test.each(DRAFTS)("a type that is used twice is one definition, and each use keeps its words, in %s", (target) => {
+    const schema = modelOf("Parcel", provider).jsonSchema({ target });
+    expect(brokenRules(provider, schema)).toEqual([]);
+    expect(Object.keys(schema.$defs ?? schema.definitions)).toEqual(["Address"]);
+    expect(schema.properties.from.description).toBe("The sender.");
   });
 
   test("the SDK sends the words", async () => {
@@ -205,6 +219,14 @@ describe("a schema reads plainly", () => {
     expect(properties.replies.items).toEqual({ type: "string", description: expect.stringContaining("Comment") });
     const { Comment } = JSON.parse(description.slice(description.indexOf("{")));
     expect(Comment.properties.votes).toEqual({ type: "object", additionalProperties: { type: "number" } });
+  });
+
+  test("the numbers of an enum come with their names", () => {
+    expect(modelOf("Access").jsonSchema().properties.value).toEqual({
+      description: "Flags, which may be added up.\n1: Read.\n2: Write. Implies nothing else.",
+      type: "number",
+      enum: [1, 2, 0, 3],
+    });
   });
 
   test("each call gives a copy", () => {

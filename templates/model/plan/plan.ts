@@ -2,11 +2,13 @@
 
 import { writesUndefinedAsNull } from "../../graph/absence.js";
 import { appliedRules } from "../../graph/constraints.js";
+import { valuesOfEnum } from "../../graph/enums.js";
 import { type Combination, combinations } from "../../graph/intersections.js";
 import { type JsonForm, jsonFormOf } from "../../graph/json-forms.js";
 import { objectKeysOf } from "../../graph/keys.js";
 import type { Constraints, Declaration, Graph, Type, TypeOf } from "../../graph/nodes.js";
 import { declarationOf, referencedIds } from "../../graph/traverse.js";
+import { takesNoArguments } from "../../json-schema/index.js";
 import type { DefinitionNames } from "../../json-schema/names.js";
 import type { AnswerForm, FormDefinition } from "../answers/forms.js";
 import { listForm, objectForm, tupleForm } from "./containers.js";
@@ -42,7 +44,11 @@ export function itemForm(planner: FormPlanner, type: Type): AnswerForm | undefin
 function bareForm(planner: FormPlanner, type: Type, constraints: Constraints[]): AnswerForm | undefined {
   const jsonForm = jsonFormOf(type);
   if (jsonForm) return wireForm(planner, type, jsonForm, constraints);
-  const keys = objectKeysOf(planner, type);
+  const keys = objectKeysOf(
+    planner,
+    type,
+    constraints.some(({ strict }) => strict),
+  );
   if (keys) return objectForm(planner, keys, constraints);
   switch (type.typeName) {
     case "Unknown":
@@ -59,8 +65,9 @@ function bareForm(planner: FormPlanner, type: Type, constraints: Constraints[]):
     case "Tuple":
       return tupleForm(planner, type.items, constraints);
     case "Union":
+      return unionOf(type.items.map((member) => formOf(planner, member, constraints)));
     case "Enumeration":
-      return unionOf(Object.values(type.items).map((member) => formOf(planner, member, constraints)));
+      return enumForm(planner, type, constraints);
     case "Intersection":
       return intersectionForm(planner, type, constraints);
     case "Reference": {
@@ -75,6 +82,22 @@ function bareForm(planner: FormPlanner, type: Type, constraints: Constraints[]):
 
 function anyText(what: string, constraints: Constraints[]): AnswerForm {
   return { kind: "text", notes: [`JSON text of ${what}.`, ...constraintNotes(undefined, constraints)] };
+}
+
+/** A number alone tells a model nothing, so it is told the member's name. */
+function enumForm(
+  planner: FormPlanner,
+  type: TypeOf<"Enumeration">,
+  constraints: Constraints[],
+): AnswerForm | undefined {
+  const names = Object.keys(type.items);
+  const members = valuesOfEnum(type).map((member, index) => {
+    const form = formOf(planner, member, constraints);
+    const name = member.typeName === "NumberLiteral" ? names[index] : undefined;
+    return form && name ? withRemarks(form, { notes: [`${name}.`] }) : form;
+  });
+  const form = unionOf(members);
+  return form && type.flags ? withRemarks(form, { notes: ["Flags, which may be added up."] }) : form;
 }
 
 function wireForm(
@@ -133,7 +156,9 @@ function namedForm(
   plan: () => AnswerForm | undefined,
 ): AnswerForm | undefined {
   const { definitions, names } = planner;
-  const binding = constraints.filter((own) => appliedRules(own).length > 0);
+  const binding = constraints.filter(
+    (own) => appliedRules(own).length > 0 || (own.strict && declaration && takesNoArguments(planner, declaration)),
+  );
   const key = JSON.stringify([type, binding]);
   const known = definitions.get(key);
   if (known === null) return undefined;
