@@ -1,6 +1,7 @@
 /** Each function opens a container for compiled code to go through, or returns a fault. */
 
 import { at, Fault, mismatch } from "../issues/fault.js";
+import { spread } from "../objects/spread.js";
 import { withoutDigits } from "../text/json.js";
 import { isMap, isRecord, isSet, kindOf, put } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
@@ -88,7 +89,7 @@ export function merged(first: Unchecked, second: Unchecked): Unchecked {
   if (first instanceof Fault) return second instanceof Fault ? at(first, undefined, second) : first;
   if (second instanceof Fault) return second;
   const result = united(first, second);
-  return result === first || !isRecord(result) ? result : { ...second, ...result };
+  return result === first || !isRecord(result) ? result : spread(second, result);
 }
 
 /** One of two copies of a value, with the keys that only the other has, at any depth. */
@@ -99,7 +100,7 @@ export function united(first: Unchecked, second: Unchecked): Unchecked {
   if (isSet(first) || isMap(first))
     return new (isSet(first) ? Set : (Map as Unchecked))(united([...first], [...second]));
   if (!isRecord(first) || hasBehaviour(first)) return first;
-  const result = { ...first };
+  const result = spread(first);
   for (const key of Reflect.ownKeys(second) as string[]) {
     put(
       result,

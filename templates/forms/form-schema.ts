@@ -30,6 +30,7 @@ type PartsInput<T> = T extends object ? { [Key in keyof T]: FormInput<T[Key]> } 
 /** Rows are never typed into one field. */
 type ListAsText<Item> = Item extends OneValue | number ? string : never;
 
+/** The options of `formSchema()`. */
 export interface FormSchemaOptions {
   /** The message of an issue. Undefined leaves the one that the issue has: the author's, else the default. */
   message?: ((issue: Issue) => string | undefined) | undefined;

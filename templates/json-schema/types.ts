@@ -6,9 +6,9 @@ export const JSON_SCHEMA_TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] 
 /** A dialect of JSON Schema. */
 export type JsonSchemaTarget = (typeof JSON_SCHEMA_TARGETS)[number];
 
-/** The options of `jsonSchema()`. */
 export const INCOMPATIBLE_TYPES = ["omit", "throw", "set-as-any"] as const;
 
+/** The options of `jsonSchema()`. */
 export interface JsonSchemaOptions {
   /** `"draft-2020-12"` by default. */
   target?: JsonSchemaTarget | undefined;

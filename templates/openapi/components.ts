@@ -4,6 +4,7 @@ import { claimName, fitName } from "../json-schema/names.js";
 import { INCOMPATIBLE_TYPES, type JsonSchema, type JsonSchemaOptions } from "../json-schema/types.js";
 import { addComponent, COMPONENT_PREFIX, type ComponentSchemas, renamed } from "./merge.js";
 
+/** The options of `openApiComponents()`. */
 export interface OpenApiOptions
   extends Pick<JsonSchemaOptions, "incompatibleTypes" | "additionalProperties" | "override"> {
   /** `"3.1"` by default. */

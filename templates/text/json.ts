@@ -3,6 +3,7 @@
  * text: no JSON value is a symbol, so no check takes it by mistake, and each type converts it in its own way.
  */
 
+import { spread } from "../objects/spread.js";
 import { losesDigits, readBigint } from "./number.js";
 
 /** Starts the description of such a symbol, and is the registered key that marks each container above one. */
@@ -127,7 +128,7 @@ export function withoutDigits(value: unknown): unknown {
       const digits = digitsOf(item);
       if (digits) container[key] = toNumeric(digits);
       else if (holdsDigits(item)) {
-        container[key] = Array.isArray(item) ? [...item] : { ...(item as Container) };
+        container[key] = Array.isArray(item) ? [...item] : spread(item as Container);
         pending.push(container[key] as Container);
       }
     }

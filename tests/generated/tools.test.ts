@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import javascript from "@eslint/js";
+import { build } from "esbuild";
 import { ESLint } from "eslint";
 import ts from "typescript";
 import typescript from "typescript-eslint";
@@ -65,4 +66,12 @@ test("an editor shows what each export does, then the type's description, and of
   for (const symbol of exportsOf("_typegen/index")) {
     expect(checker.getAliasedSymbol(symbol).getDocumentationComment(checker), symbol.name).not.toEqual([]);
   }
+});
+
+test("a bundle that calls nothing holds nothing, though all the helpers are in one file", async () => {
+  const cwd = temporaryProject({ "src/user.ts": SOURCE });
+  await generateIn(cwd);
+  const stdin = { contents: 'import "./gen/user.schema.ts"; import "./gen/_typegen/index.ts";', resolveDir: cwd };
+  const { outputFiles } = await build({ stdin, bundle: true, minify: true, write: false, format: "esm" });
+  expect(outputFiles[0].text).toBe("");
 });

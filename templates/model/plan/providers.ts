@@ -2,6 +2,7 @@
 
 export const MODEL_PROVIDERS = ["openai", "anthropic", "gemini"] as const;
 
+/** Whose strict subset of JSON Schema `forModel()` keeps to. */
 export type ModelProvider = (typeof MODEL_PROVIDERS)[number];
 
 export type SchemaMeasure = "properties" | "levels of nesting" | "enum values" | "optional keys" | "unions";
