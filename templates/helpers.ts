@@ -4,6 +4,7 @@ export { toArrayBuffer, toBuffer, toBytes, toRegExp, toTemporal, toTypedArray, t
 export * from "./convert/codecs.js";
 export * from "./convert/containers.js";
 export * from "./convert/encode.js";
+export * from "./convert/fields.js";
 export { EXACT, type Form, JSON_FORM, LOOSE, unlessBlank } from "./convert/form.js";
 export type { Outlines } from "./convert/outline.js";
 export { POSTED } from "./convert/posted.js";
@@ -13,7 +14,19 @@ export * from "./forms/controls.js";
 export { followPaths, mayHavePaths, refusePaths } from "./forms/paths.js";
 export * from "./hooks.js";
 export { closest, type MemberKeys, widened } from "./issues/closest.js";
-export { at, atField, Fault, failure, isFull, mismatch, missing, unknownKey, violation } from "./issues/fault.js";
+export {
+  at,
+  atField,
+  Fault,
+  failure,
+  faultCount,
+  isFull,
+  mismatch,
+  missing,
+  unknownKey,
+  violation,
+} from "./issues/fault.js";
+export * from "./issues/key-table.js";
 export { withMessage } from "./issues/messages.js";
 export { onceFor } from "./recursion/retries.js";
 export { CHECKING, CONVERTING, EXPLAINING, startWalk, track, type Walk, walking } from "./recursion/walk.js";

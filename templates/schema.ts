@@ -19,6 +19,8 @@ export interface Compiled<T> {
   validate: (value: unknown) => Result<T>;
   convert: Converter;
   encode: (value: Unchecked) => JsonValue;
+  /** `encode` checks as it copies, so it needs no check before it. */
+  isPlain?: () => boolean;
   describe: () => Description;
 }
 
@@ -45,8 +47,11 @@ export function createSchema<T>(compiled: Compiled<T>): Schema<T> {
     // An override may look its references up in `declarations`.
     toJsonSchema(options?.override ? publish(describe()) : describe(), options);
   const encode = (value: T): JsonValue => {
-    assert(value);
-    return unwrap(withinStack(compiled.encode, value));
+    if (!compiled.isPlain?.()) assert(value);
+    const json: unknown = withinStack(compiled.encode, value);
+    // An invalid value gets the issues that `validate` gives.
+    if (json instanceof Fault) assert(value);
+    return unwrap(json);
   };
   const safeEncode = (input: unknown): Result<JsonValue> => {
     const value = is(input) ? input : convert(input, JSON_FORM);

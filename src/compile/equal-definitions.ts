@@ -43,7 +43,7 @@ function awkwardness({ hint, subject }: Definition): number {
 }
 
 /** With no recursion, as chains of types can be long. */
-function calleesFirst(roots: Piece[], sourceOf: Source): Definition[] {
+export function calleesFirst(roots: Piece[], sourceOf: Source): Definition[] {
   const order: Definition[] = [];
   const seen = new Set<Definition>();
   const stack: { owner?: Definition; pieces: Piece[]; next: number }[] = [{ pieces: roots, next: 0 }];

@@ -13,6 +13,7 @@ import { entryOf } from "./entries.js";
 import { type Family, FORM, VALUE } from "./expressions/calls.js";
 import { Program } from "./program.js";
 import { createLowering } from "./shapes/lower.js";
+import { needsOf } from "./shapes/recursion.js";
 import type { Slot } from "./shapes/shape.js";
 
 export interface CompileOptions {
@@ -105,6 +106,7 @@ export function compileSchema<T>(name: string, describe: () => Description, opti
     validate: (value) => (check(value) ? { success: true, value: value as T } : runtime.failure(explain(value))),
     convert: lazily("convert"),
     encode: lazily("encode"),
+    isPlain: once(() => needsOf(root().shape).isPlain),
     describe: description,
   });
 }

@@ -5,27 +5,16 @@ import { codedBodies } from "./bodies/coded.js";
 import { formLayerBodies, isFormLayer } from "./bodies/form-tags.js";
 import { intersectionBodies } from "./bodies/intersection.js";
 import { listBodies, mapBodies, tupleBodies } from "./bodies/lists.js";
-import { objectBodies } from "./bodies/object.js";
+import { explainByTable, objectBodies } from "./bodies/object.js";
 import { objectUnionBodies } from "./bodies/object-union.js";
 import { refinedBodies } from "./bodies/refined.js";
 import { unionBodies } from "./bodies/union.js";
-import {
-  block,
-  type Code,
-  call,
-  type Definition,
-  GAP,
-  helper,
-  helperType,
-  join,
-  js,
-  type Statements,
-  ts,
-} from "./code/code.js";
+import { block, type Code, call, type Definition, GAP, helper, js, type Statements } from "./code/code.js";
 import { returns } from "./code/condition.js";
 import {
   contextOf,
   DEPTH,
+  declareFunction,
   type Family,
   FORM,
   RESULT,
@@ -43,49 +32,32 @@ import {
   explained,
   inlineConversion,
   inlineTest,
+  isFlat,
   mismatch,
   test,
 } from "./expressions/expressions.js";
 import { isObjectMember } from "./shapes/discriminants.js";
-import { isLevel, remembers } from "./shapes/recursion.js";
+import { isLevel, needsOf, remembers } from "./shapes/recursion.js";
 import { leaf, membersOf, type Shape } from "./shapes/shape.js";
-
-const ANY = helperType("Unchecked");
-
-const RETURN_TYPES: Record<Family, Code> = {
-  check: js`boolean`,
-  explain: js`${helper("Fault")} | undefined`,
-  convert: ANY,
-  encode: ANY,
-};
-
-const PARAMETER_TYPES = new Map<Code, Code>([
-  [VALUE, ANY],
-  [WALK, helperType("Walk")],
-  [DEPTH, js`number`],
-  [FORM, helperType("Form")],
-  [TYPE_ARGUMENTS, helperType("TypeArguments")],
-]);
 
 const ANSWERS = { check: "CHECKING", explain: "EXPLAINING", convert: "CONVERTING", encode: "CONVERTING" } as const;
 
-export function declareFunction(family: Family, name: Code, parameters: Code[], body: Statements): Code {
-  const typed = parameters.map((parameter) => js`${parameter}${ts`: ${PARAMETER_TYPES.get(parameter)}`}`);
-  return block(js`function ${name}(${join(typed, ", ")})${ts`: ${RETURN_TYPES[family]}`}`, body);
-}
-
-export function define(definition: Definition): Code {
+/** In a large module, what only invalid values need is written short rather than quick. */
+export function define(definition: Definition, isInLargeModule: boolean): Code {
   const subject = definition.subject as Subject;
   if ("write" in subject) return subject.write(definition);
   const { family } = subject;
   const parameters = [VALUE, ...contextOf(family, subject.shape)];
   // An alias of another declaration calls that one's function, which may be another module's.
   const shape = behindHandles(subject.shape.kind === "named" ? subject.shape.target : subject.shape);
-  const tracking = isLevel(shape) && [
-    js`if (${DEPTH} >= ${WALK}.shallow || --${WALK}.fuel < 0)${GAP}return ${call("track", helper(ANSWERS[family]), definition, ...parameters)};`,
-    js`${DEPTH}++;`,
-  ];
-  const body = bodyOf(family, shape, subject.shape);
+  // A plain value is written by the function that converts it, which counts the level itself.
+  const tracking = isLevel(shape) &&
+    !(family === "encode" && needsOf(shape).isPlain) && [
+      js`if (${DEPTH} >= ${WALK}.shallow || --${WALK}.fuel < 0)${GAP}return ${call("track", helper(ANSWERS[family]), definition, ...parameters)};`,
+      js`${DEPTH}++;`,
+    ];
+  const isShort = isInLargeModule && family === "explain" && shape.kind === "object" && !shape.class;
+  const body = isShort ? explainByTable(shape, subject.shape) : bodyOf(family, shape, subject.shape);
   if (!remembers(shape, family === "convert")) return declareFunction(family, definition, parameters, [tracking, body]);
   const form = family === "convert" ? FORM : js`0`;
   const variant = parameters.includes(TYPE_ARGUMENTS) ? [form, TYPE_ARGUMENTS] : family === "convert" ? [form] : [];
@@ -98,6 +70,8 @@ function behindHandles(shape: Shape): Shape {
 }
 
 function bodyOf(family: Family, shape: Shape, owner: Shape): Statements {
+  if (family === "explain" && isFlat(shape)) return returned(explained(shape, VALUE));
+  if (family === "encode" && needsOf(shape).isPlain) return returned(encoded(owner, VALUE));
   switch (shape.kind) {
     case "object":
       return isClassShape(shape) ? classBodies[family](shape, owner) : objectBodies[family](shape, owner);
@@ -131,6 +105,9 @@ function expressionBody(family: Family, shape: Shape, owner: Shape): Statements 
       returned(choice(test(shape, RESULT), RESULT, mismatch(shape, VALUE))),
     ];
   }
-  if (shape.kind === "literals" && !inlineConversion(shape, VALUE, FORM)) return unionBodies.convert(shape, owner);
+  if (shape.kind === "literals") {
+    const conversion = inlineConversion(shape, VALUE, FORM);
+    return conversion ? returned(choice(test(shape, VALUE), VALUE, conversion)) : unionBodies.convert(shape, owner);
+  }
   return returned(converted(shape, VALUE));
 }

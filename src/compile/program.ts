@@ -2,7 +2,7 @@ import type { Code, Definition, Global } from "./code/code.js";
 import type { Names } from "./code/names.js";
 import type { Piece } from "./code/print.js";
 import { piecesOf, print } from "./code/print.js";
-import { equalDefinitions } from "./equal-definitions.js";
+import { calleesFirst, equalDefinitions } from "./equal-definitions.js";
 import { FAMILIES, type Subject } from "./expressions/calls.js";
 import { define } from "./functions.js";
 
@@ -13,12 +13,16 @@ export interface Linker {
   link: (global: Global) => string | Code | undefined;
 }
 
+/** A module is large when its checks have this many pieces, which is some 300 keys. */
+const LARGE_CHECKS = 2000;
+
 /** Prints statements, and keeps track of the definitions that they need. */
 export class Program {
   readonly #linker: Linker;
   readonly #defined = new Map<Definition, string>();
   readonly #pending: Definition[] = [];
   readonly #sources = new Map<Definition, Piece[]>();
+  #isLarge = false;
   #equals = new Map<Definition, Definition>();
 
   constructor(linker: Linker) {
@@ -28,9 +32,11 @@ export class Program {
   /** Given all that will be printed, arranges for equal definitions to be printed once. */
   mergeEqual(statements: Code[]): void {
     const roots = statements.flatMap((code) => piecesOf(code, this.#linker.typescript));
-    this.#equals = equalDefinitions(roots, (it) =>
-      this.#linker.link(it) === undefined ? this.#sourceOf(it) : undefined,
-    );
+    const ownSource = (it: Definition): Piece[] | undefined =>
+      this.#linker.link(it) === undefined ? this.#sourceOf(it) : undefined;
+    const checks = calleesFirst(roots, (it) => (rankOf(it) === 0 ? ownSource(it) : undefined));
+    this.#isLarge = checks.reduce((size, it) => size + this.#sourceOf(it).length, 0) > LARGE_CHECKS;
+    this.#equals = equalDefinitions(roots, ownSource);
   }
 
   print(code: Code): string {
@@ -51,7 +57,8 @@ export class Program {
   }
 
   #sourceOf(definition: Definition): Piece[] {
-    const pieces = this.#sources.get(definition) ?? piecesOf(define(definition), this.#linker.typescript);
+    const pieces =
+      this.#sources.get(definition) ?? piecesOf(define(definition, this.#isLarge), this.#linker.typescript);
     this.#sources.set(definition, pieces);
     return pieces;
   }

@@ -101,6 +101,7 @@ export function publicApi(subject: ExportParts, operations: readonly Operation[]
       js`validate: ${validate}`,
       js`convert: ${bound("convert", typeArguments)}`,
       js`encode: ${bound("encode", typeArguments)}`,
+      ...(entries.encode.isPlain ? [js`isPlain: () => true`] : []),
       js`describe: () => ${call("describe", subject.metadata)}`,
     ]);
   const schemaType = (it: Code): Code => js`${helperType("Schema")}<${it}>`;

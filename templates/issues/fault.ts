@@ -31,7 +31,21 @@ export class Fault {
     this.key = key;
     this.inner = inner;
     this.count = (previous?.count ?? 0) + (inner?.count ?? 1);
+    handedOut++;
   }
+}
+
+let handedOut = 0;
+
+/** How many faults there have been. If it is the same after an object was converted, no key of the result holds one. */
+export function faultCount(): number {
+  return handedOut;
+}
+
+/** For a result that is handed out from memory, and may be a fault. */
+export function again<T>(result: T): T {
+  if (result instanceof Fault) handedOut++;
+  return result;
 }
 
 function withArticle(kind: string): string {
@@ -40,21 +54,18 @@ function withArticle(kind: string): string {
 }
 
 /** Plain mismatches, by what was expected and then by what was received. Most faults are one, and none changes. */
-let mismatches: Record<string, Record<string, Fault | undefined> | undefined> | undefined;
-let mismatchCount = 0;
+let mismatches: Map<string, Fault[]> | undefined;
 
 /** The value is not of the type. A cause says why it cannot be read as one. */
 export function mismatch(value: unknown, expected: string, cause?: string): Fault {
   if (cause || value === "") return newMismatch(value, expected, cause);
-  return mismatches?.[expected]?.[kindOf(value)] ?? remembered(newMismatch(value, expected), expected, kindOf(value));
-}
-
-function remembered(fault: Fault, expected: string, received: string): Fault {
+  const received = kindOf(value);
   // Schemas built at run time can bring ever new expectations, so now and then it starts afresh.
-  const known = mismatches && ++mismatchCount % 1000 > 0 ? mismatches : Object.create(null);
-  known[expected] ??= Object.create(null);
-  known[expected][received] = fault;
-  mismatches = known;
+  if (!mismatches || mismatches.size > 1000) mismatches = new Map();
+  const known = mismatches.get(expected) ?? [];
+  for (const fault of known) if (fault.problem?.received === received) return again(fault);
+  const fault = newMismatch(value, expected);
+  if (known.length < 16) mismatches.set(expected, [...known, fault]);
   return fault;
 }
 
@@ -106,6 +117,7 @@ export function isFull(fault: Fault | undefined): boolean {
 }
 
 export function issuesOf(fault: Fault | undefined): Issue[] {
+  if (fault?.count === 1) return [onlyIssue(fault)];
   const issues: Issue[] = [];
   const path: Key[] = [];
   // A stack and not recursion, as faults nest as deep as values do. The first fault of a list ends up on top.
@@ -118,13 +130,25 @@ export function issuesOf(fault: Fault | undefined): Issue[] {
     depth = next[1];
     if (key !== undefined) path[depth++] = key;
     list = inner;
-    if (!problem) continue;
-    const { code, expected, received, message, limit } = problem;
-    const issue: Issue = { code, path: path.slice(0, depth), expected, received, message };
-    if (limit !== undefined) issue.limit = limit;
-    issues.push(issue);
+    if (problem) issues.push(issueOf(problem, path.slice(0, depth)));
   }
   return issues;
+}
+
+/** Most invalid values have one issue, which needs no stack. */
+function onlyIssue(fault: Fault): Issue {
+  let depth = 0;
+  let last = fault;
+  for (; last.inner; last = last.inner) if (last.key !== undefined) depth++;
+  const path = new Array<Key>(depth);
+  for (let link = fault, at = 0; link.inner; link = link.inner) if (link.key !== undefined) path[at++] = link.key;
+  return issueOf(last.problem as Problem, path);
+}
+
+function issueOf({ code, expected, received, message, limit }: Problem, path: Key[]): Issue {
+  const issue: Issue = { code, path, expected, received, message };
+  if (limit !== undefined) issue.limit = limit;
+  return issue;
 }
 
 export function failure(fault: Fault | undefined): Result<never> {

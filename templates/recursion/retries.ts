@@ -3,6 +3,7 @@
  * exponential time. While the outermost of them runs, those inside it remember their results.
  */
 
+import { again } from "../issues/fault.js";
 import type { Unchecked } from "../values/unchecked.js";
 
 interface Answer {
@@ -37,7 +38,7 @@ export function onceFor(
   forms[form] = table;
   answers.set(step, forms);
   const known = table.get(value);
-  if (known && known.typeArguments === typeArguments) return known.result;
+  if (known && known.typeArguments === typeArguments) return again(known.result);
   const result = body();
   table.set(value, { result, typeArguments });
   return result;

@@ -5,7 +5,7 @@
  * that it cut short are then made again, innermost first, and each finds the results of its inner calls remembered.
  */
 
-import { Fault, violation } from "../issues/fault.js";
+import { again, Fault, violation } from "../issues/fault.js";
 import type { Unchecked } from "../values/unchecked.js";
 
 /** How many levels of nesting pass between two tests of the free stack. */
@@ -84,7 +84,7 @@ export function recall(memory: Memory, call: Call): Unchecked {
   const table = tableOf(memory, call);
   const known = table.get(call.value);
   if (known === memory.awaited) memory.awaited = undefined;
-  if (known?.state === "done") return known.result;
+  if (known?.state === "done") return again(known.result);
   if (known) {
     known.state = "assumed";
     memory.sawCycle = true;

@@ -80,12 +80,17 @@ export function isMidnight(date: Date): boolean {
   return date.getTime() % 86_400_000 === 0;
 }
 
-/** An object that keeps its data in its keys: no array, Map, Date or the like. */
-export function isRecord(value: Unchecked): boolean {
-  return typeof value === "object" && value !== null && (value.constructor === Object || holdsKeys(value));
+/** Anything but a primitive or an array. */
+export function holdsKeys(value: unknown): boolean {
+  return typeof value === "object" ? value !== null && !Array.isArray(value) : typeof value === "function";
 }
 
-function holdsKeys(value: object): boolean {
+/** An object that keeps its data in its keys: no array, Map, Date or the like. */
+export function isRecord(value: Unchecked): boolean {
+  return typeof value === "object" && value !== null && (value.constructor === Object || hasPlainTag(value));
+}
+
+function hasPlainTag(value: object): boolean {
   const tag = tagOf(value);
   return tag === "Object" || tag === "Module";
 }

@@ -1,6 +1,6 @@
-import { block, type Code, js, type Statements } from "../code/code.js";
-import { type Condition, equals, expression, not } from "../code/condition.js";
-import { type Family, FORM, VALUE } from "../expressions/calls.js";
+import { type Code, js, type Statements } from "../code/code.js";
+import { ALWAYS, all, type Condition, equals, not, relation, when } from "../code/condition.js";
+import { type Family, FORM, returned, VALUE } from "../expressions/calls.js";
 import { isFault } from "../expressions/slots.js";
 import type { Shape } from "../shapes/shape.js";
 
@@ -15,6 +15,6 @@ export const IS_PLAIN: Condition = equals(js`${VALUE}?.constructor`, js`Object`)
 
 /** Replaces `VALUE` with what a helper opens it to, or returns the helper's fault. */
 export function open(opened: (value: Code, form: Code) => Code, unless?: Condition): Statements {
-  const statements = [js`${VALUE} = ${opened(VALUE, FORM)};`, js`if (${isFault(VALUE)}) return ${VALUE};`];
-  return unless ? block(js`if (${expression(not(unless))})`, statements) : statements;
+  const isRefused = relation(isFault(js`(${VALUE} = ${opened(VALUE, FORM)})`));
+  return when(all(unless ? not(unless) : ALWAYS, isRefused), returned(VALUE));
 }

@@ -1,12 +1,14 @@
 /** The declared keys of an object. */
 
-import { type Code, call, js, local, member, occurrences, property, type Statements } from "../code/code.js";
+import { type Code, call, GAP, js, list, local, member, occurrences, property, type Statements } from "../code/code.js";
 import {
   ALWAYS,
   all,
   any,
+  assigning,
   type Condition,
   equals,
+  expression,
   holds,
   NEVER,
   not,
@@ -15,7 +17,7 @@ import {
   when,
 } from "../code/condition.js";
 import { variableName } from "../code/names.js";
-import { FAULT, REFUSE, RESULT, referenced, VALUE } from "../expressions/calls.js";
+import { FAULT, functionOf, ITEM, RESULT, referenced, UNCHECKED, VALUE } from "../expressions/calls.js";
 import { amendPosted, messageOf } from "../expressions/controls.js";
 import { expectedOf } from "../expressions/expected.js";
 import {
@@ -25,9 +27,10 @@ import {
   isFlat,
   mayEncodeToNothing,
   mismatch,
+  seen,
   test,
 } from "../expressions/expressions.js";
-import { convertField, encodeInto } from "../expressions/slots.js";
+import { convertedField, isFault } from "../expressions/slots.js";
 import { isPoisoned, mayBeUndefined } from "../shapes/discriminants.js";
 import { needsOf } from "../shapes/recursion.js";
 import { cores, type Field, isLeaf } from "../shapes/shape.js";
@@ -77,11 +80,13 @@ export function usesIn(field: Field): boolean {
   return field.optional ? !field.orUndefined && !mayBeUndefined(field) : mayBeUndefined(field);
 }
 
-export function checkField(field: Field): Statements {
-  return reading(field, (value) => {
-    const isValid = any(isRightlyEmpty(field, value), test(field.shape, value));
-    return when(any(isMissing(field), not(isValid)), REFUSE);
-  });
+/** Holds for a valid key. Where the value is looked at twice it is read once, into `ITEM`. */
+export function fieldTest(field: Field): Condition {
+  const isValid = (value: Code): Condition =>
+    all(not(isMissing(field)), any(isRightlyEmpty(field, value), test(field.shape, value)));
+  const condition = isValid(ITEM);
+  if (occurrences(expression(condition), ITEM) < 2) return isValid(read(field));
+  return assigning(condition, ITEM, read(field));
 }
 
 export function explainField(field: Field): Statements {
@@ -98,68 +103,103 @@ export function explainField(field: Field): Statements {
   });
 }
 
+/** Whether a table can say all that there is to explain of the key. */
+export function fitsTable(field: Field): boolean {
+  const isOrdinary = !field.symbol && !isOwnOnly(field) && !isPoisoned(field.key) && !usesIn(field);
+  return isOrdinary && !needsOf(field.shape).typeArguments;
+}
+
+export function keyTable(fields: Field[]): Code {
+  const entries = fields.map(({ key, shape, optional }) => {
+    const explainer = functionOf("explain", seen(shape));
+    return property(key, optional ? js`[${explainer}]` : explainer);
+  });
+  return list("{}", entries, 3);
+}
+
+/** A key of a new object. */
+interface Entry {
+  field: Field;
+  value: Code;
+  /** It is left out when this is undefined. */
+  ifDefined?: Code;
+}
+
 /** The keys of a new object: those of its literal, then the statements that add the ones which may be absent. */
 export interface Construction {
-  prelude: Statements;
   entries: Code[];
   additions: Statements;
 }
 
-function entry(field: Field, value: Code): Code {
-  return field.symbol ? js`[${keyOf(field)}]: ${value}` : property(field.key, value);
+function entry({ field, value }: Entry): Code {
+  return property(field.key, value);
 }
 
-function assign(field: Field, value: Code): Code {
-  if (field.key === "__proto__") return js`${call("put", RESULT, field.key, value)};`;
-  return js`${field.symbol ? js`${RESULT}[${keyOf(field)}]` : member(RESULT, field.key)} = ${value};`;
+function assign({ field, value, ifDefined }: Entry): Code {
+  const set = (item: Code): Code =>
+    field.key === "__proto__"
+      ? js`${call("put", RESULT, field.key, item)};`
+      : js`${member(RESULT, field.key)} = ${item};`;
+  if (ifDefined === undefined) return set(value);
+  return js`if (${ifDefined === value ? js`(${ITEM} = ${value})` : ifDefined} !== undefined)${GAP}${set(ifDefined === value ? ITEM : value)}`;
 }
 
 /** Keys keep their declared order, so the literal ends at the first key that may be absent. */
-function construct(prelude: Statements, values: { field: Field; value: Code; ifDefined?: Code }[]): Construction {
-  const end = values.findIndex(({ ifDefined }) => ifDefined);
-  const [certain, rest] = end < 0 ? [values, []] : [values.slice(0, end), values.slice(end)];
-  return {
-    prelude,
-    entries: certain.map(({ field, value }) => entry(field, value)),
-    additions: rest.map(({ field, value, ifDefined }) =>
-      ifDefined ? js`if (${ifDefined} !== undefined) ${assign(field, value)}` : assign(field, value),
-    ),
-  };
+function construct(entries: Entry[]): Construction {
+  const end = entries.findIndex(({ ifDefined }) => ifDefined);
+  const [certain, rest] = end < 0 ? [entries, []] : [entries.slice(0, end), entries.slice(end)];
+  return { entries: certain.map(entry), additions: rest.map(assign) };
+}
+
+function isLeftOut(field: Field): boolean {
+  return field.optional && field.default === undefined;
+}
+
+export function amendFields(fields: Field[]): Statements {
+  return amendPosted(
+    fields.filter((field) => !field.onAnyValue),
+    read,
+  );
 }
 
 export function convertFields(fields: Field[]): Construction {
-  const variables = fields.map((field) => ({ field, value: local(variableName(field.key)) }));
-  const prelude = variables.map(({ field, value }) =>
-    convertField(value, read(field), field, (fault) => call("atField", FAULT, VALUE, field.key, fault)),
-  );
-  const isOptional = (field: Field): boolean => field.optional && field.default === undefined;
   return construct(
-    [
-      amendPosted(
-        fields.filter((field) => !field.onAnyValue),
-        read,
-      ),
-      prelude,
-    ],
-    variables.map((it) => (isOptional(it.field) ? { ...it, ifDefined: it.value } : it)),
+    fields
+      .filter(({ symbol }) => !symbol)
+      .map((field) => {
+        const value = convertedField(read(field), field);
+        return { field, value, ...(isLeftOut(field) && { ifDefined: value }) };
+      }),
   );
 }
 
-export function encodeFields(fields: Field[]): Construction {
-  const prelude: Statements[] = [];
-  const values = fields
-    .filter((field) => !field.symbol && !field.unwritten && !hasNoJson(field.shape))
+/** A path names a symbol as its type does, which the result cannot tell. */
+export function convertSymbolFields(fields: Field[]): Statements {
+  return fields
+    .filter(({ symbol }) => symbol)
     .map((field) => {
-      const input = read(field);
-      const value = encoded(field.shape, input);
-      const mayBeAbsent = field.optional || field.orUndefined;
-      const mayVanish = mayEncodeToNothing(field.shape);
-      if (!mayVanish && !needsOf(field.shape).mayLackJson)
-        return { field, value, ...(mayBeAbsent && { ifDefined: input }) };
-      const variable = local(variableName(field.key));
-      const json = mayBeAbsent ? js`${input} === undefined ? undefined : ${value}` : value;
-      prelude.push(encodeInto(variable, field.shape, json, field.key));
-      return { field, value: variable, ...((mayBeAbsent || mayVanish) && { ifDefined: variable }) };
+      const item = local("item");
+      return [
+        js`const ${item}${UNCHECKED} = ${convertedField(read(field), field)};`,
+        js`if (${isFault(item)}) ${FAULT} = ${call("atField", FAULT, VALUE, field.key, item)};`,
+        unless(isLeftOut(field) ? equals(item, undefined) : NEVER, js`${RESULT}[${keyOf(field)}] = ${item};`),
+      ];
     });
-  return construct(prelude, values);
+}
+
+export function writtenFields(fields: Field[]): Field[] {
+  return fields.filter((field) => !field.symbol && !field.unwritten && !hasNoJson(field.shape));
+}
+
+export function encodeFields(fields: Field[]): Construction {
+  return construct(
+    writtenFields(fields).map((field): Entry => {
+      const input = read(field);
+      const json = encoded(field.shape, input);
+      const mayBeAbsent = field.optional || field.orUndefined;
+      if (!mayEncodeToNothing(field.shape)) return { field, value: json, ...(mayBeAbsent && { ifDefined: input }) };
+      const value = mayBeAbsent && json !== input ? js`${input} === undefined ? undefined : ${json}` : json;
+      return { field, value, ifDefined: value };
+    }),
+  );
 }

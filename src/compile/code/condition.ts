@@ -1,4 +1,4 @@
-import { type Code, GAP, join, js, type Literal, raw } from "./code.js";
+import { type Code, GAP, join, js, type Literal, occurrences, raw } from "./code.js";
 
 /** A boolean expression that can be negated the way a person would, with no `!( … )`. */
 export type Condition = { yes: Code; no: Code } | { operator: "&&" | "||"; terms: Condition[] };
@@ -73,4 +73,27 @@ export function unless(condition: Condition, statement: Code): Code | undefined 
 export function returns(condition: Condition): Code {
   if ("yes" in condition || condition.terms.length < 4) return js`return ${expression(condition)};`;
   return js`return (\n  ${expression(condition, "\n  ")}\n);`;
+}
+
+/** The same condition, in which the first use of the variable assigns it this value. That use must always be reached. */
+export function assigning(condition: Condition, variable: Code, value: Code): Condition {
+  if ("yes" in condition) {
+    const assignment = js`(${variable} = ${value})`;
+    return { yes: withFirst(condition.yes, variable, assignment), no: withFirst(condition.no, variable, assignment) };
+  }
+  const at = condition.terms.findIndex((term) => occurrences(expression(term), variable) > 0);
+  return {
+    ...condition,
+    terms: condition.terms.map((term, index) => (index === at ? assigning(term, variable, value) : term)),
+  };
+}
+
+function withFirst(code: Code, variable: Code, replacement: Code): Code {
+  if (code === variable) return replacement;
+  if (code.kind !== "sequence") return code;
+  const at = code.parts.findIndex((part) => occurrences(part, variable) > 0);
+  return {
+    ...code,
+    parts: code.parts.map((part, index) => (index === at ? withFirst(part, variable, replacement) : part)),
+  };
 }

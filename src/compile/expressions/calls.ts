@@ -1,7 +1,8 @@
 /** The calling convention of compiled functions, and the constants that they share. */
 
 import type { ValueReference } from "../../../templates/graph/nodes.js";
-import { type Code, call, type Definition, helperType, js, local, ts } from "../code/code.js";
+import type { Statements } from "../code/code.js";
+import { block, type Code, call, type Definition, helper, helperType, join, js, local, ts } from "../code/code.js";
 import { needsOf } from "../shapes/recursion.js";
 import { memoized, type Shape, unnamed } from "../shapes/shape.js";
 
@@ -82,4 +83,26 @@ export function returned(value: Code): Code {
 /** Adds a fault at the value itself. */
 export function addFault(fault: Code): Code {
   return js`${FAULT} = ${call("at", FAULT, undefined, fault)};`;
+}
+
+const ANY = helperType("Unchecked");
+
+const RETURN_TYPES: Record<Family, Code> = {
+  check: js`boolean`,
+  explain: js`${helper("Fault")} | undefined`,
+  convert: ANY,
+  encode: ANY,
+};
+
+const PARAMETER_TYPES = new Map<Code, Code>([
+  [VALUE, ANY],
+  [WALK, helperType("Walk")],
+  [DEPTH, js`number`],
+  [FORM, helperType("Form")],
+  [TYPE_ARGUMENTS, helperType("TypeArguments")],
+]);
+
+export function declareFunction(family: Family, name: Code, parameters: Code[], body: Statements): Code {
+  const typed = parameters.map((parameter) => js`${parameter}${ts`: ${PARAMETER_TYPES.get(parameter)}`}`);
+  return block(js`function ${name}(${join(typed, ", ")})${ts`: ${RETURN_TYPES[family]}`}`, body);
 }

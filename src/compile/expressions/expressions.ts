@@ -2,6 +2,7 @@
 
 import { type Code, call, helper, js, json } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, expression, holds, NEVER, typeIs } from "../code/condition.js";
+import { needsOf } from "../shapes/recursion.js";
 import {
   core,
   cores,
@@ -27,7 +28,7 @@ export const valuesOf: (shape: Literals) => Code = memoized((shape) => literalLi
 const memberTest = memoized((shape: Literals) => membership(shape.hint, shape.values, valuesOf(shape)));
 
 /** An alias of a bare leaf is that leaf. */
-function seen(shape: Shape): Shape {
+export function seen(shape: Shape): Shape {
   return unnamed(shape).kind === "leaf" ? unnamed(shape) : shape;
 }
 
@@ -130,6 +131,8 @@ export function explained(shape: Shape, value: Code): Code {
 }
 
 export function converted(shape: Shape, value: Code, form: Code = FORM): Code {
+  // A valid literal is the common case, and its function tests for that before it searches the list.
+  if (shape.kind === "literals") return invoke("convert", shape, value, form);
   return inlineConversion(seen(shape), value, form) ?? invoke("convert", shape, value, form);
 }
 
@@ -178,6 +181,7 @@ export function mayEncodeToNothing(shape: Shape): boolean {
 export function encoded(given: Shape, value: Code): Code {
   if (isOwnJson(given)) return value;
   if (hasNoJson(given)) return js`undefined`;
+  if (needsOf(given).isPlain) return converted(given, value, helper("EXACT"));
   const shape = core(given);
   const encode = shape.kind === "leaf" && leafRule(shape).encode;
   if (typeof encode === "function") return encode(value);

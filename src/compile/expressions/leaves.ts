@@ -11,15 +11,16 @@ interface LeafRule {
   test: (value: Code) => Condition;
   /** With none, parse takes the value itself. */
   convert?: (value: Code, form: Code) => Code;
+  /** The helper that `convert` calls, where it needs no more than the value and the form. */
+  reader?: HelperName | undefined;
   /** Absent for a value that is its own JSON form. */
   encode?: ((value: Code) => Code) | "impossible";
 }
 
 const untyped = (value: Code): Code => call("encodeUntyped", value);
-const by =
-  (name: HelperName): Required<LeafRule>["convert"] =>
-  (value, form) =>
-    call(name, value, form);
+function readBy(reader: HelperName): Pick<LeafRule, "convert" | "reader"> {
+  return { reader, convert: (value, form) => call(reader, value, form) };
+}
 
 function isNonPrimitive(value: Code): Condition {
   return any(all(typeIs(value, "object"), not(equals(value, null))), typeIs(value, "function"));
@@ -33,10 +34,10 @@ const LEAVES: Record<PlainLeaf, LeafRule> = {
     test: (value) => not(any(equals(value, null), equals(value, undefined))),
     encode: untyped,
   },
-  nonPrimitive: { expected: "object", test: isNonPrimitive, convert: by("toNonPrimitive"), encode: untyped },
-  string: { expected: "string", test: (value) => typeIs(value, "string"), convert: by("toText") },
-  number: { expected: "number", test: (value) => holds(js`Number.isFinite(${value})`), convert: by("toNumber") },
-  boolean: { expected: "boolean", test: (value) => typeIs(value, "boolean"), convert: by("toBoolean") },
+  nonPrimitive: { expected: "object", test: isNonPrimitive, ...readBy("toNonPrimitive"), encode: untyped },
+  string: { expected: "string", test: (value) => typeIs(value, "string"), ...readBy("toText") },
+  number: { expected: "number", test: (value) => holds(js`Number.isFinite(${value})`), ...readBy("toNumber") },
+  boolean: { expected: "boolean", test: (value) => typeIs(value, "boolean"), ...readBy("toBoolean") },
   symbol: { expected: "symbol", test: (value) => holds(call("isSymbol", value)), encode: "impossible" },
   function: { expected: "function", test: (value) => typeIs(value, "function"), encode: "impossible" },
   promise: {
@@ -58,6 +59,7 @@ export function formRule({ name, is, read, write, takesName }: JsonForm): FormRu
     expected: name,
     test: (value) => (is ? holds(run(is, value, ...told)) : typeIs(value, name)),
     convert: (...args) => run(read, ...args, ...told),
+    reader: takesName ? undefined : (read as HelperName),
     encode: (value) => run(write, value),
   };
 }

@@ -5,9 +5,23 @@ import { any, equals, expression, NEVER, not, unless, when } from "../code/condi
 import { rewritesInput } from "../shapes/discriminants.js";
 import { needsOf } from "../shapes/recursion.js";
 import { cores, type Field, isLeaf, memoized, type Shape, type Slot, unnamed } from "../shapes/shape.js";
-import { FAULT, FORM, UNCHECKED } from "./calls.js";
+import {
+  contextOf,
+  DEPTH,
+  declareFunction,
+  definition,
+  FAULT,
+  FORM,
+  functionOf,
+  RESULT,
+  returned,
+  UNCHECKED,
+  VALUE,
+  WALK,
+} from "./calls.js";
 import { asValueOfForm, withChosenFiles } from "./controls.js";
-import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, test } from "./expressions.js";
+import { converted, encoded, explained, isFlat, mayEncodeToNothing, mismatch, seen, test } from "./expressions.js";
+import { leafRule } from "./leaves.js";
 
 export const DECLARE_FAULT: Code = js`let ${FAULT}${ts`: ${helper("Fault")} | undefined`};`;
 
@@ -34,9 +48,8 @@ interface Absence {
 }
 
 /** Declares `target` as the converted input or its fault, and adds that fault. */
-function convertInto(target: Code, given: Code, slot: Slot, absence: Absence, add?: Add): Statements {
+function convertInto(target: Code, input: Code, slot: Slot, absence: Absence, add?: Add): Statements {
   const { shape, default: fallback } = slot;
-  const input = withChosenFiles(shape, given);
   const typed = js`${target}${UNCHECKED}`;
   const report = add && js`if (${isFault(target)}) ${FAULT} = ${add(target)};`;
   const isInexact = js`${FORM} !== ${helper("EXACT")}`;
@@ -76,18 +89,32 @@ const mayVanish: (shape: Shape) => Shape = memoized((shape) => {
   return target.kind === "refined" ? { ...target, base: mayVanish(target.base), mayVanish: true } : shape;
 });
 
-export function convertField(target: Code, input: Code, field: Field, add: Add): Statements {
+/** What a key of `VALUE` converts to: a value, a fault, or undefined where it is left out. */
+export function convertedField(given: Code, field: Field): Code {
   const { optional, listsUndefined = false, undefinedAsNull = false } = field;
   // A required key that takes null gets null for "".
   const absence = { allowed: optional || listsUndefined, coversBlank: optional || undefinedAsNull, asNull: false };
-  const slot = absence.allowed ? { ...field, shape: mayVanish(field.shape) } : field;
-  return convertInto(target, input, slot, absence, add);
+  const shape = absence.allowed ? mayVanish(field.shape) : field.shape;
+  const input = withChosenFiles(shape, given);
+  const { walk, typeArguments } = needsOf(shape);
+  if (field.default === undefined && !absence.allowed) return converted(shape, input);
+  if (field.default === undefined && absence.coversBlank && !typeArguments && !rewritesInput(shape)) {
+    const base = seen(shape);
+    const reader = base.kind === "leaf" && leafRule(base).reader;
+    const convert = reader ? helper(reader) : functionOf("convert", base);
+    return walk ? call("ifGivenWithin", input, WALK, DEPTH, FORM, convert) : call("ifGiven", input, FORM, convert);
+  }
+  const context = contextOf("convert", shape);
+  const body = [convertInto(RESULT, VALUE, { ...field, shape }, absence), returned(RESULT)];
+  const write = (self: Code): Code => declareFunction("convert", self, [VALUE, ...context], body);
+  const hint = `convert${shape.hint}${field.default === undefined ? "IfGiven" : "OrDefault"}`;
+  return call(definition(hint, { family: "convert", write }), input, ...context);
 }
 
 /** For the root and the items of a list, and with `hasKey` for the value of an index signature. */
 export function convertItem(target: Code, input: Code, slot: Slot, add?: Add, hasKey = false): Statements {
   const { listsUndefined: allowed = false, undefinedAsNull: coversBlank = false } = slot;
-  const given = hasKey ? asValueOfForm(slot, input) : input;
+  const given = withChosenFiles(slot.shape, hasKey ? asValueOfForm(slot, input) : input);
   return convertInto(target, given, slot, { allowed, coversBlank, asNull: coversBlank && !hasKey }, add);
 }
 

@@ -1,5 +1,6 @@
 import { chunks } from "../code/code.js";
 import { overlapOf } from "./overlap.js";
+import type { Field, Slot } from "./shape.js";
 import { isLeaf, memoized, type ObjectShape, type Shape, slotsOf } from "./shape.js";
 
 /** What a shape's functions must be handed, which depends on all that the shape reaches. */
@@ -10,6 +11,8 @@ export interface Needs {
   typeArguments: boolean;
   /** A valid value may hold something that has no JSON form, so its `encode` may return a fault. */
   mayLackJson: boolean;
+  /** Its values are their own JSON form, and converting one exactly only checks and copies it. So that is its `encode`. */
+  isPlain: boolean;
   /** How many unions, each inside the last, may go through one part several times; and how many in loose form. */
   retries: number;
   looseRetries: number;
@@ -68,6 +71,36 @@ function childrenOf(shape: Shape): Shape[] {
 }
 
 /** Whether some value of the shape itself has no JSON form, or is not known until it is written. */
+function isPlainItself(shape: Shape): boolean {
+  const isOrdinary = (slot: Slot): boolean => slot.default === undefined && !slot.listsUndefined;
+  switch (shape.kind) {
+    case "leaf":
+      return isLeaf(shape, "string", "number", "boolean", "never");
+    case "literals":
+      return shape.values.every((value) => value !== undefined && typeof value !== "bigint");
+    case "object": {
+      // Converting is laxer than checking where a key may hold undefined but not be absent, or the other way round.
+      const isData = (it: Field): boolean =>
+        it.default === undefined && it.optional === it.orUndefined && !it.symbol && !it.unwritten;
+      const isKeys = !shape.class && !shape.opaque;
+      return (
+        isKeys && shape.fields.every(isData) && shape.indexes.every((it) => isOrdinary(it) && it.covers !== "symbol")
+      );
+    }
+    case "array":
+      return isOrdinary(shape.item) && !shape.iterable;
+    case "tuple":
+      return slotsOf(shape).every(isOrdinary);
+    case "refined":
+      // These would judge the copy, or change it.
+      return !Object.keys(shape.constraints).some((name) =>
+        /^(check|transform|preprocess|uniqueItems|m..Properties)$/.test(name),
+      );
+    default:
+      return shape.kind === "template" || shape.kind === "union" || shape.kind === "named";
+  }
+}
+
 function lacksJson(shape: Shape): boolean {
   if (shape.kind === "object")
     return shape.opaque || (!!shape.class && !shape.class.data) || shape.indexes.some((index) => index.takesAnyObject);
@@ -91,13 +124,19 @@ function componentFinder(edgesOf: (shape: Shape) => Shape[]): (shape: Shape) => 
     const walk = cyclic || below.some((it) => it.walk);
     const typeArguments = members.some((it) => it.kind === "parameter") || below.some((it) => it.typeArguments);
     const overlaps = members.flatMap((it) => (it.kind === "union" ? [overlapOf(it)] : []));
+    const isPlain = members.every(isPlainItself) && below.every((it) => it.isPlain);
+    // Converting refuses a Map for an object that requires no key, though the check takes it.
     const mayLackJson =
-      cyclic || members.some(lacksJson) || overlaps.some((it) => it.isAmbiguous) || below.some((it) => it.mayLackJson);
+      (isPlain && members.some((it) => it.kind === "object")) ||
+      cyclic ||
+      members.some(lacksJson) ||
+      overlaps.some((it) => it.isAmbiguous) ||
+      below.some((it) => it.mayLackJson);
     const deepest = (count: (needs: Needs) => number): number =>
       below.reduce((most, it) => Math.max(most, count(it)), typeArguments ? MANY_RETRIES : 0);
     const retries = deepest((it) => it.retries) + Number(overlaps.some((it) => it.retries));
     const looseRetries = deepest((it) => it.looseRetries) + Number(overlaps.some((it) => it.retriesLoosely));
-    const component = { cyclic, walk, typeArguments, mayLackJson, retries, looseRetries };
+    const component = { cyclic, walk, typeArguments, mayLackJson, isPlain, retries, looseRetries };
     for (const member of members) components.set(member, component);
   }
 

@@ -1,0 +1,33 @@
+/** In a large module, what explains the keys of an object is a table: invalid values are rare, and bytes are not. */
+
+import { holdsKeys } from "../values/kinds.js";
+import type { Unchecked } from "../values/unchecked.js";
+import { atField, type Fault, mismatch } from "./fault.js";
+
+type Explainer = (value: Unchecked, walk: Unchecked, depth: Unchecked) => Fault | undefined;
+
+/** For each key, the function of its type. It is in brackets if the key may hold nothing. */
+type KeyTable = Record<string, Explainer | [Explainer]>;
+
+export function explainKeys(
+  earlier: Fault | undefined,
+  value: Unchecked,
+  table: KeyTable,
+  walk?: unknown,
+  depth?: number,
+): Fault | undefined {
+  let fault = earlier;
+  for (const key of Object.keys(table)) {
+    const entry = table[key] as KeyTable[string];
+    const item = value[key];
+    if (typeof entry === "function") fault = atField(fault, value, key, entry(item, walk, depth));
+    else if (item !== undefined) fault = atField(fault, value, key, entry[0](item, walk, depth));
+  }
+  return fault;
+}
+
+/** As for the compiler, a function passes only for the sake of keys that it must have. */
+export function explainObject(value: unknown, table: KeyTable, walk?: unknown, depth?: number): Fault | undefined {
+  const isOfKind = typeof value === "function" ? !Object.values(table).every(Array.isArray) : holdsKeys(value);
+  return isOfKind ? explainKeys(undefined, value, table, walk, depth) : mismatch(value, "object");
+}
