@@ -2,8 +2,8 @@ import { JSON_FORM } from "./convert/form.js";
 import { type Description, hasDescription, instantiate, publish } from "./graph/description.js";
 import type { JsonValue } from "./graph/nodes.js";
 import { declarationOf } from "./graph/traverse.js";
-import { assertResult, rejection, unwrap } from "./issues/error.js";
-import { Fault, failure, mismatch, violation } from "./issues/fault.js";
+import { assertResult, rejection, unwrap, ValidationError } from "./issues/error.js";
+import { Fault, failure, issuesOf, mismatch, violation } from "./issues/fault.js";
 import type { Result } from "./issues/result.js";
 import { type JsonSchema, type JsonSchemaOptions, toJsonSchema } from "./json-schema/index.js";
 import { type Converter, parsedJson, unboxed } from "./operations.js";
@@ -49,9 +49,12 @@ export function createSchema<T>(compiled: Compiled<T>): Schema<T> {
   const encode = (value: T): JsonValue => {
     if (!compiled.isPlain?.()) assert(value);
     const json: unknown = withinStack(compiled.encode, value);
+    if (!(json instanceof Fault)) return json as JsonValue;
     // An invalid value gets the issues that `validate` gives.
-    if (json instanceof Fault) assert(value);
-    return unwrap(json);
+    assert(value);
+    const issues = issuesOf(json);
+    // A cycle is met again at every way into it.
+    throw new ValidationError(issues[0]?.code === "too_deep" ? issues.slice(0, 1) : issues);
   };
   const safeEncode = (input: unknown): Result<JsonValue> => {
     const value = is(input) ? input : convert(input, JSON_FORM);

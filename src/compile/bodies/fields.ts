@@ -85,7 +85,8 @@ export function fieldTest(field: Field): Condition {
   const isValid = (value: Code): Condition =>
     all(not(isMissing(field)), any(isRightlyEmpty(field, value), test(field.shape, value)));
   const condition = isValid(ITEM);
-  if (occurrences(expression(condition), ITEM) < 2) return isValid(read(field));
+  // The test of a type parameter has two branches, of which one runs.
+  if (occurrences(expression(condition), ITEM) < 2 || needsOf(field.shape).typeArguments) return isValid(read(field));
   return assigning(condition, ITEM, read(field));
 }
 

@@ -10,21 +10,21 @@ import {
   json,
   type Literal,
   lines,
-  list,
   local,
   member,
 } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, equals, not, returns, when } from "../code/condition.js";
+import { ALWAYS, all, type Condition, equals, not, returns, when } from "../code/condition.js";
 import { pascalCase } from "../code/names.js";
-import { FORM, REFUSE, returned, VALUE } from "../expressions/calls.js";
+import { contextOf, FORM, functionOf, REFUSE, returned, VALUE } from "../expressions/calls.js";
 import { literalList } from "../expressions/constants.js";
 import { asTagOfForm, messageOf } from "../expressions/controls.js";
 import { expectedLiterals } from "../expressions/expected.js";
 import { converted, choice as either, encoded, explained, test } from "../expressions/expressions.js";
 import { type Dispatch, dispatchOf, objectOf, rarestKeys, type Switch } from "../shapes/discriminants.js";
-import { membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
+import { core, membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
 import { type Bodies, IS_PLAIN, open } from "./bodies.js";
 import { HOLDS_KEYS, IS_EMPTY } from "./object.js";
+import { anyMember, memberList } from "./open-members.js";
 import { keysOf, outlinesOfObjects, validity } from "./outlines.js";
 import { withPaths } from "./paths.js";
 
@@ -33,7 +33,8 @@ const planOf = memoized((union: Union) => dispatchOf(membersOf(union)));
 /** A member of a union as `choose` calls it. */
 export function attempt(shape: Shape): Code {
   const [value, form] = [local("input"), local("tried")];
-  return js`(${value}, ${form}) => ${converted(shape, value, form)}`;
+  const isWholeCall = core(shape).kind === "object" && contextOf("convert", shape).length === 1;
+  return isWholeCall ? functionOf("convert", shape) : js`(${value}, ${form}) => ${converted(shape, value, form)}`;
 }
 
 /** The same for `encode`, where a member that does not take the value says why. */
@@ -42,8 +43,8 @@ export function encoding(shape: Shape): Code {
 }
 
 interface Strategy {
-  /** The statement that ends the search among these members. */
-  among: (members: Shape[]) => Code;
+  /** The statement that ends the search among these members, of which the last `open` have no discriminant. */
+  among: (members: Shape[], open: number) => Code;
   /** For a discriminant that no member has. */
   otherwise: (choice: Switch, undecided: Shape[]) => Code;
   readTag?: (choice: Switch) => Code;
@@ -54,7 +55,7 @@ function tagsOf(choice: Switch): Literal[] {
 }
 
 function dispatch(plan: Dispatch, strategy: Strategy, inherited: Shape[] = []): Code {
-  if (!("key" in plan)) return strategy.among([...plan.members, ...inherited]);
+  if (!("key" in plan)) return strategy.among([...plan.members, ...inherited], inherited.length);
   const undecided = [...plan.open, ...inherited];
   const cases = plan.cases.map(({ values, next }) => {
     const labels = lines(values.map((value) => js`case ${value}:`));
@@ -66,12 +67,15 @@ function dispatch(plan: Dispatch, strategy: Strategy, inherited: Shape[] = []): 
 }
 
 /** For each member, the cheapest sign that the value is not of it, then its whole check. */
-function tests(members: Shape[]): Condition[] {
-  const keys = members.length > 2 ? rarestKeys(members) : [];
-  return members.map((shape, index) => {
-    const key = keys[index];
+function tests(members: Shape[], open: number): Condition {
+  const rarest = (some: Shape[]): (string | undefined)[] => (members.length > 2 ? rarestKeys(some) : []);
+  // The keys of the open members must not depend on the case, or the cases could not share their tests.
+  const [keys, openKeys] = [rarest(members), rarest(members.slice(members.length - open))];
+  const each = members.map((shape, index) => {
+    const key = index < members.length - open ? keys[index] : openKeys[index - members.length + open];
     return all(key === undefined ? ALWAYS : not(equals(member(VALUE, key), undefined)), test(shape, VALUE));
   });
+  return anyMember(each, open);
 }
 
 function unknownTag(choice: Switch): Code {
@@ -82,27 +86,34 @@ function unknownTag(choice: Switch): Code {
   return call("atField", undefined, VALUE, choice.key, message ? call("withMessage", fault, message) : fault);
 }
 
+function lastResort(choice: Switch | undefined): Code[] {
+  return choice ? [js`() => ${unknownTag(choice)}`] : [];
+}
+
 /** With `choice`, the last list holds the keys that its tagged members all have. */
-function keyLists(members: Shape[], choice?: Switch): Code {
-  if (!choice) return list("[]", members.map(keysOf), 4);
+function keyLists(members: Shape[], open: number, choice?: Switch): Code {
+  if (!choice) return memberList("keysOfOthers", members.map(keysOf), open, 4);
   const tagged = choice.members.filter((shape) => !choice.open.includes(shape));
   const common = tagged
     .map((shape) => objectOf(shape).fields.map(({ key }) => key))
     .reduce((all, keys) => all.filter((key) => keys.includes(key)));
-  return list("[]", [...members.map(keysOf), json([[], common])], 4);
+  return memberList("keysOfOthers", members.map(keysOf), open, 4, [json([[], common])]);
 }
 
+type Several = (members: Shape[], open: number, choice?: Switch) => Code;
+
 /** An unknown discriminant competes with the members that have none, for being what the user got wrong. */
-function reporting(one: (shape: Shape) => Code, several: (members: Shape[], choice?: Switch) => Code): Strategy {
+function reporting(one: (shape: Shape) => Code, several: Several): Strategy {
   return {
-    among: (members) => returned(members.length === 1 ? one(members[0] as Shape) : several(members)),
-    otherwise: (choice, undecided) => returned(undecided.length > 0 ? several(undecided, choice) : unknownTag(choice)),
+    among: (members, open) => returned(members.length === 1 ? one(members[0] as Shape) : several(members, open)),
+    otherwise: (choice, undecided) =>
+      returned(undecided.length > 0 ? several(undecided, undecided.length, choice) : unknownTag(choice)),
   };
 }
 
 /** For the families that only need to find a member that fits. */
 function searching(among: Strategy["among"]): Strategy {
-  return { among, otherwise: (_, undecided) => among(undecided) };
+  return { among, otherwise: (_, undecided) => among(undecided, undecided.length) };
 }
 
 export const objectUnionBodies: Bodies<Union> = {
@@ -110,16 +121,16 @@ export const objectUnionBodies: Bodies<Union> = {
     when(IS_EMPTY, REFUSE),
     dispatch(
       planOf(union),
-      searching((members) => returns(any(...tests(members)))),
+      searching((members, open) => returns(tests(members, open))),
     ),
   ],
 
   explain(union) {
     const one = (shape: Shape): Code => explained(shape, VALUE);
-    const several = (members: Shape[], choice?: Switch): Code => {
-      const faults = [...members.map(one), ...(choice ? [unknownTag(choice)] : [])];
-      const attempts = faults.map((fault) => js`() => ${fault}`);
-      return call("closest", VALUE, "object", list("[]", attempts), keyLists(members, choice));
+    const several: Several = (members, open, choice) => {
+      const faults = members.map((shape) => js`() => ${one(shape)}`);
+      const attempts = memberList("explainOthers", faults, open, 1, lastResort(choice));
+      return call("closest", VALUE, "object", attempts, keyLists(members, open, choice));
     };
     return [
       when(not(HOLDS_KEYS), returned(call("mismatch", VALUE, "object"))),
@@ -128,11 +139,18 @@ export const objectUnionBodies: Bodies<Union> = {
   },
 
   convert(union) {
-    const several = (members: Shape[], choice?: Switch): Code => {
-      const attempts = [...members.map(attempt), ...(choice ? [js`() => ${unknownTag(choice)}`] : [])];
-      const overlap = members.length > 1 ? [outlinesOfObjects(members), validity(members)] : [];
-      const value = withPaths(union, members);
-      return call("choose", value, FORM, "object", list("[]", attempts), keyLists(members, choice), ...overlap);
+    const several: Several = (members, others, choice) => {
+      const attempts = memberList("convertOthers", members.map(attempt), others, 1, lastResort(choice));
+      const overlap = members.length > 1 ? [outlinesOfObjects(members, others), validity(members, others)] : [];
+      return call(
+        "choose",
+        withPaths(union, members, others),
+        FORM,
+        "object",
+        attempts,
+        keyLists(members, others, choice),
+        ...overlap,
+      );
     };
     const readTag = (choice: Switch): Code => {
       const tags = literalList(union.hint + pascalCase(choice.key), "tags", tagsOf(choice));
@@ -145,12 +163,20 @@ export const objectUnionBodies: Bodies<Union> = {
   },
 
   encode(union) {
-    const among = (members: Shape[]): Code => {
+    const among = (members: Shape[], others: number): Code => {
       if (members.length === 0) return js`return undefined;`;
       if (members.length === 1) return returned(encoded(members[0] as Shape, VALUE));
-      const attempts = list("[]", members.map(encoding));
+      const attempts = memberList("encodeOthers", members.map(encoding), others);
       return returned(
-        call("choose", VALUE, helper("EXACT"), "object", attempts, keyLists(members), outlinesOfObjects(members)),
+        call(
+          "choose",
+          VALUE,
+          helper("EXACT"),
+          "object",
+          attempts,
+          keyLists(members, others),
+          outlinesOfObjects(members, others),
+        ),
       );
     };
     return dispatch(planOf(union), searching(among));

@@ -1,8 +1,8 @@
 /** What `choose` is told of the members of a union, so that it drops no key that one of them declares. */
 
-import { type Code, helperType, js, json, type Literal, list, local, property, ts } from "../code/code.js";
+import { type Code, helperType, js, json, type Literal, list, property, ts } from "../code/code.js";
 import { ALWAYS, any, type Condition, expression } from "../code/condition.js";
-import { KEY } from "../expressions/calls.js";
+import { KEY, VALUE } from "../expressions/calls.js";
 import { constant } from "../expressions/constants.js";
 import { test, valuesOf } from "../expressions/expressions.js";
 import { isAlwaysDefined, isRequired, literalsOf, objectOf } from "../shapes/discriminants.js";
@@ -18,6 +18,7 @@ import {
   type Tuple,
   unnamed,
 } from "../shapes/shape.js";
+import { anyMember, memberList } from "./open-members.js";
 import { covers } from "./other-keys.js";
 
 const MAX_INLINE_TAGS = 4;
@@ -147,7 +148,7 @@ const partialOutlines = memoized((object: ObjectShape) => {
 });
 
 /** Under a key that they all give one type, no member keeps more than another. */
-export function outlinesOfObjects(members: Shape[]): Code {
+export function outlinesOfObjects(members: Shape[], open: number): Code {
   const objects = members.map(objectOf);
   const differs = ({ key, shape }: Field): boolean =>
     objects.some(({ fields, indexes }) => {
@@ -157,7 +158,7 @@ export function outlinesOfObjects(members: Shape[]): Code {
   const outlines = objects.map((it) =>
     partialOutlines(it)(it.fields.filter((field) => mayHoldKeys(field.shape) && differs(field))),
   );
-  return list("[]", outlines, 4);
+  return memberList("outlinesOfOthers", outlines, open, 4);
 }
 
 /** Undefined where at most one member can hold a key. */
@@ -180,8 +181,10 @@ export function outlinesOfMembers(members: Shape[]): Code | undefined {
 }
 
 /** The test that the keys of several members, put together, still make a value of one. */
-export function validity(members: Shape[]): Code {
-  const value = local("united");
-  const isValid = any(...members.map((member) => test(member, value)));
-  return isValid === ALWAYS ? js`() => true` : js`(${value}) => ${expression(isValid)}`;
+export function validity(members: Shape[], open = 0): Code {
+  const isValid = anyMember(
+    members.map((member) => test(member, VALUE)),
+    open,
+  );
+  return isValid === ALWAYS ? js`() => true` : js`(${VALUE}) => ${expression(isValid)}`;
 }

@@ -8,7 +8,7 @@ import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs } from "..
 import { FORM, VALUE } from "../expressions/calls.js";
 import { constant } from "../expressions/constants.js";
 import { objectOf, rewritesInput } from "../shapes/discriminants.js";
-import { core, cores, type Field, memoized, type ObjectShape, type Shape } from "../shapes/shape.js";
+import { core, cores, type Field, membersOf, memoized, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { IS_PLAIN, open } from "./bodies.js";
 
 /** With more keys to test, the search is small beside the conversion, and shorter to write. */
@@ -54,8 +54,9 @@ export function followPaths(object: ObjectShape): Statements {
 }
 
 /** The value that these members of a union compete for. A fault comes back from each of them. */
-export function withPaths(union: Shape, members: Shape[]): Code {
-  const objects = members.map(objectOf);
+export function withPaths(union: Shape, members: Shape[], open: number): Code {
+  // Where each case would list the keys of the open members again, all share one list.
+  const objects = (open > 0 ? membersOf(union) : members).map(objectOf);
   const isNeeded = objects.flatMap(fieldsOf).some(hasParts);
   return isNeeded ? call("followPaths", VALUE, FORM, keyList(union.hint, objects)) : VALUE;
 }
