@@ -69,7 +69,11 @@ const tagsOf = memoized((object: ObjectShape) =>
   }),
 );
 
-export function dispatchOf(members: Shape[]): Dispatch {
+/** A member that takes several values of a key is repeated in their cases. Over all levels it may be so this often. */
+const MOST_REPEATS = 8;
+
+/** `room` is how many members its cases may list in all. The outermost switch has no such limit. */
+export function dispatchOf(members: Shape[], room?: number): Dispatch {
   const splits = new Map<string, { tagged: Set<Shape>; byValue: Map<Literal, Shape[]> }>();
   for (const member of members) {
     for (const { key, values } of tagsOf(objectOf(member))) {
@@ -103,17 +107,19 @@ export function dispatchOf(members: Shape[]): Dispatch {
   const split = best === undefined ? undefined : splits.get(best);
   if (best === undefined || !split) return { members };
 
-  const cases = new Map<string, Switch["cases"][number]>();
+  const groups = new Map<string, { values: Literal[]; group: Shape[] }>();
   for (const [value, group] of split.byValue) {
     const same = group.map(serialOf).join();
-    const entry = cases.get(same) ?? {
-      values: [],
-      next: group.length < members.length ? dispatchOf(group) : { members },
-    };
-    cases.set(same, entry);
-    entry.values.push(value);
+    groups.set(same, { values: [...(groups.get(same)?.values ?? []), value], group });
   }
-  return { key: best, cases: [...cases.values()], open: members.filter((it) => !split.tagged.has(it)), members };
+  const listed = [...groups.values()].reduce((sum, { group }) => sum + group.length, 0);
+  if (room !== undefined && listed > Math.max(room, members.length)) return { members };
+  const roomForEach = (room ?? members.length * MOST_REPEATS) / listed;
+  const cases = [...groups.values()].map(({ values, group }) => ({
+    values,
+    next: group.length < members.length ? dispatchOf(group, group.length * roomForEach) : { members },
+  }));
+  return { key: best, cases, open: members.filter((it) => !split.tagged.has(it)), members };
 }
 
 /** Whether there are several groups, and any two have either the same members or none in common. */
