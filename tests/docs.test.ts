@@ -49,7 +49,8 @@ test.each(pages.filter(({ text }) => Object.keys(filesOf(text)).length > 0))(
     };
     const folder = temporaryProject({ "tsconfig.json": JSON.stringify({ compilerOptions }), ...files });
     const programs = Object.keys(files).filter((path) => !path.startsWith("src/"));
-    if (programs.length < Object.keys(files).length) await generateIn(folder, files["src/codecs.ts"] && { codecs: "src/codecs.ts" });
+    if (programs.length < Object.keys(files).length)
+      await generateIn(folder, files["src/codecs.ts"] && { codecs: "src/codecs.ts" });
 
     const relaxed = {
       lib: ["es2023", "dom"],

@@ -54,7 +54,6 @@ test("a union's size follows its members, however many discriminants they have",
 });
 
 test("text that metadata repeats is written once, and stays text", async () => {
-  // biome-ignore lint/suspicious/noTemplateCurlyInString: it must not be taken for code
   const description = 'A `long` text with ${a} "quotes", a \\n, a # and a dollar at its end: $';
   const { text, PairSchema } = await built(`export interface Pair {
     /** ${description} */ "\${b}\`": "=" | "$" | "?";
@@ -63,7 +62,6 @@ test("text that metadata repeats is written once, and stays text", async () => {
   expect(count(text, /a dollar at its end/g)).toBe(1);
   const { properties } = PairSchema.declaration;
   expect(Object.entries(properties).map(([key, node]) => [key, node.description])).toEqual([
-    // biome-ignore lint/suspicious/noTemplateCurlyInString: as above
     ["${b}`", description],
     ["second", description],
   ]);
