@@ -13,8 +13,8 @@ export interface Linker {
   link: (global: Global) => string | Code | undefined;
 }
 
-/** A module is large when its checks have this many pieces, which is some 300 keys. */
-const LARGE_CHECKS = 2000;
+/** A module is large when its checks have this many pieces, which is some 800 keys. */
+const LARGE_CHECKS = 6000;
 
 /** Prints statements, and keeps track of the definitions that they need. */
 export class Program {

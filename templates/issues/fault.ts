@@ -1,4 +1,4 @@
-import { kindOf } from "../values/kinds.js";
+import { isRecord, kindOf } from "../values/kinds.js";
 import type { Issue, Result } from "./result.js";
 
 export const MAX_ISSUES = 100;
@@ -58,14 +58,27 @@ let mismatches: Map<string, Fault[]> | undefined;
 
 /** The value is not of the type. A cause says why it cannot be read as one. */
 export function mismatch(value: unknown, expected: string, cause?: string): Fault {
-  if (cause || value === "") return newMismatch(value, expected, cause);
-  const received = kindOf(value);
+  const slot = cause || value === "" ? -1 : slotOf(value);
+  if (slot < 0) return newMismatch(value, expected, cause);
+  handedOut++;
+  return mismatches?.get(expected)?.[slot] ?? remembered(newMismatch(value, expected), expected, slot);
+}
+
+/** A number for each of the kinds that JSON holds, and for a missing value. */
+function slotOf(value: unknown): number {
+  if (typeof value === "string") return 0;
+  if (typeof value === "number") return Number.isFinite(value) ? 1 : -1;
+  if (typeof value === "boolean") return 2;
+  if (value === undefined || value === null) return value === null ? 3 : 4;
+  return Array.isArray(value) ? 5 : isRecord(value) ? 6 : -1;
+}
+
+function remembered(fault: Fault, expected: string, slot: number): Fault {
   // Schemas built at run time can bring ever new expectations, so now and then it starts afresh.
   if (!mismatches || mismatches.size > 1000) mismatches = new Map();
   const known = mismatches.get(expected) ?? [];
-  for (const fault of known) if (fault.problem?.received === received) return again(fault);
-  const fault = newMismatch(value, expected);
-  if (known.length < 16) mismatches.set(expected, [...known, fault]);
+  known[slot] = fault;
+  mismatches.set(expected, known);
   return fault;
 }
 
@@ -106,7 +119,8 @@ export function at(previous: Fault | undefined, key: Key | undefined, inner: Fau
 
 /** Adds the fault of a property, which is `missing` when the object has no such key. */
 export function atField(previous: Fault | undefined, owner: object, key: string, inner?: Fault): Fault | undefined {
-  const problem = inner?.problem;
+  if (!inner) return previous;
+  const { problem } = inner;
   const absent = problem?.received === "undefined" && problem.code === "type" && !Object.hasOwn(owner, key);
   return at(previous, key, absent ? missing(problem.expected, problem.fallback) : inner);
 }
@@ -117,38 +131,27 @@ export function isFull(fault: Fault | undefined): boolean {
 }
 
 export function issuesOf(fault: Fault | undefined): Issue[] {
-  if (fault?.count === 1) return [onlyIssue(fault)];
-  const issues: Issue[] = [];
-  const path: Key[] = [];
-  // A stack and not recursion, as faults nest as deep as values do. The first fault of a list ends up on top.
-  const pending: [link: Fault, depth: number][] = [];
-  for (let list = fault, depth = 0; issues.length < MAX_ISSUES; ) {
-    for (; list; list = list.previous) pending.push([list, depth]);
-    const next = pending.pop();
-    if (!next) break;
-    const { key, inner, problem } = next[0];
-    depth = next[1];
-    if (key !== undefined) path[depth++] = key;
-    list = inner;
-    if (problem) issues.push(issueOf(problem, path.slice(0, depth)));
-  }
+  const issues = new Array<Issue>(Math.min(fault?.count ?? 0, MAX_ISSUES));
+  for (let index = 0; index < issues.length; index++) issues[index] = issueAt(fault as Fault, index);
   return issues;
 }
 
-/** Most invalid values have one issue, which needs no stack. */
-function onlyIssue(fault: Fault): Issue {
-  let depth = 0;
-  let last = fault;
-  for (; last.inner; last = last.inner) if (last.key !== undefined) depth++;
-  const path = new Array<Key>(depth);
-  for (let link = fault, at = 0; link.inner; link = link.inner) if (link.key !== undefined) path[at++] = link.key;
-  return issueOf(last.problem as Problem, path);
-}
-
-function issueOf({ code, expected, received, message, limit }: Problem, path: Key[]): Issue {
-  const issue: Issue = { code, path, expected, received, message };
-  if (limit !== undefined) issue.limit = limit;
-  return issue;
+/** The counts say which way leads to an issue, so this needs no stack, however deep faults nest. */
+function issueAt(fault: Fault, index: number): Issue {
+  let path: Key[] | undefined;
+  for (let link = fault, skipped = index; ; link = link.inner) {
+    while (link.previous && skipped < link.previous.count) link = link.previous;
+    skipped -= link.previous?.count ?? 0;
+    if (!link.inner) {
+      const { code, expected, received, message, limit } = link.problem as Problem;
+      const issue: Issue = { code, path: path ?? [], expected, received, message };
+      if (limit !== undefined) issue.limit = limit;
+      return issue;
+    }
+    if (link.key === undefined) continue;
+    if (path) path.push(link.key);
+    else path = [link.key];
+  }
 }
 
 export function failure(fault: Fault | undefined): Result<never> {
