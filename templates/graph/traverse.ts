@@ -78,13 +78,15 @@ export function mapValues<From, To>(record: Record<string, From>, map: (value: F
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 }
 
+/** A packed child may be the number 0, so here and below only undefined means that there is none. */
 function rewrittenChildren(type: Type, rewrite: Rewrite): object | undefined {
   const each = (types: Type[]): Type[] => types.map((child) => rewrite(child));
   const signatures = (list: Constructor[]): object[] => list.map((signature) => mapSignature(signature, rewrite));
   const index = ({ keys, items }: IndexSignature): object => ({ keys: rewrite(keys), items: rewrite(items) });
   const indexes = (list?: IndexSignature[]): object | undefined =>
     list && { indexSignatures: list.map((signature) => ({ ...signature, ...index(signature) })) };
-  const written = (toJson?: Type): object | undefined => toJson && { toJson: rewrite(toJson) };
+  const written = (toJson?: Type): object | undefined =>
+    toJson === undefined ? undefined : { toJson: rewrite(toJson) };
   switch (type.typeName) {
     case "Object":
       return {
@@ -136,9 +138,9 @@ function mapSignature(signature: Constructor & { returnType?: Type }, rewrite: R
   return {
     ...signature,
     parameters: parameters.map((parameter) => rewrite(parameter)),
-    ...(restParameters && { restParameters: rewrite(restParameters) }),
+    ...(restParameters !== undefined && { restParameters: rewrite(restParameters) }),
     ...(trailingParameters && { trailingParameters: trailingParameters.map((parameter) => rewrite(parameter)) }),
-    ...(returnType && { returnType: rewrite(returnType) }),
+    ...(returnType !== undefined && { returnType: rewrite(returnType) }),
     ...(typeParameters && { typeParameters: mapTypeParameters(typeParameters, rewrite) }),
   };
 }
@@ -146,7 +148,7 @@ function mapSignature(signature: Constructor & { returnType?: Type }, rewrite: R
 function mapTypeParameters(parameters: TypeParameter[], rewrite: Rewrite): TypeParameter[] {
   return parameters.map((parameter) => ({
     ...parameter,
-    ...(parameter.constraint && { constraint: rewrite(parameter.constraint) }),
-    ...(parameter.default && { default: rewrite(parameter.default) }),
+    ...(parameter.constraint !== undefined && { constraint: rewrite(parameter.constraint) }),
+    ...(parameter.default !== undefined && { default: rewrite(parameter.default) }),
   }));
 }

@@ -11,7 +11,10 @@ import { keepInstance } from "./object.js";
 
 /** The parts that make the new value. Where one is no plain object, it alone does. */
 function builders({ parts }: Intersection): Shape[] {
-  const shaping = parts.filter((part) => !isLeaf(core(part), "unknown", "nonNull", "nonPrimitive"));
+  const shaping = parts.filter((part) => {
+    const base = core(part);
+    return base.kind === "object" ? !base.attached : !isLeaf(base, "unknown", "nonNull", "nonPrimitive");
+  });
   const whole = shaping.find((part) => {
     const base = core(part);
     return base.kind === "object" ? base.opaque || base.class : base.kind !== "parameter";

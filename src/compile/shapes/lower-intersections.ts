@@ -1,6 +1,7 @@
 import type { Combination } from "../../../templates/graph/intersections.js";
 import { combinations } from "../../../templates/graph/intersections.js";
 import type { Type } from "../../../templates/graph/nodes.js";
+import { alternatives } from "../../../templates/graph/queries.js";
 import { bare, lower, refined } from "./lower.js";
 import { object } from "./lower-objects.js";
 import type { Place } from "./place.js";
@@ -24,13 +25,21 @@ export function intersection(items: Type[], place: Place): Shape {
   return share(place, `intersection ${place.strict} ${parts.map(serialOf)}`, () => named(place.hint, undefined, merge));
 }
 
+/** The constraint of a type parameter may settle its kind, as `T extends Function` does. */
+function isNoPlainObject(node: Type, { lowering: { graph } }: Place): boolean {
+  return alternatives(graph, node).every(({ typeName }) =>
+    /^(Function|Array|Tuple|Set|Map|Date|Promise)$/.test(typeName),
+  );
+}
+
 function combined({ object: keys, parts: nodes, constraints }: Combination, outer: Place): Shape {
   return refined(constraints, outer, (place) => {
     const parts = [...new Set(nodes.map((node) => bare(node, place)))];
     if (keys && parts.length === 0) return object(keys, place);
     if (keys) {
       // The other parts may declare more keys, so the object cannot call any key unknown.
-      const attached = parts.some((part) => core(part).kind !== "parameter");
+      const attached =
+        parts.some((part) => core(part).kind !== "parameter") || nodes.some((it) => isNoPlainObject(it, place));
       const extra = object(keys, { ...place, strict: false });
       parts.push({ ...extra, fields: extra.fields.map((it) => ({ ...it, onAnyValue: attached })), attached });
     }
