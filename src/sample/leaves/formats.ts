@@ -1,3 +1,4 @@
+import type { FORMATS } from "../../../templates/graph/constraints.js";
 import { dateTime, email, hex, hostname, ipv4, url, uuid, type Writer, word } from "./words.js";
 
 export interface FormatSamples {
@@ -102,7 +103,7 @@ const SAMPLES = {
     pattern: `${DATE}T${LOCAL_TIME}`,
     edges: ["2024-02-29T00:00"],
   },
-} satisfies Record<string, FormatSamples>;
+} satisfies Record<keyof typeof FORMATS, FormatSamples>;
 
 /** Undefined for a format that is only an annotation. */
 export function formatSamples(name: string): FormatSamples | undefined {
