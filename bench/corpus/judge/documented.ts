@@ -70,9 +70,10 @@ export function documentedVerdict(
       return { isValid: isAssigned };
     if (parts.some(isCallable) || isOf("Function")) return by("functions", typeof value === "function");
 
-    if (parts.some((part) => checker.isArrayLikeType(part))) {
-      const list = parts.length > 1 ? undefined : Array.isArray(value) && judgeItems(value, type, target);
-      return list || { isValid: isAssigned };
+    const lists = parts.filter((part) => checker.isArrayLikeType(part));
+    if (lists.length > 0) {
+      const isPlainList = lists.length === parts.length && Array.isArray(value);
+      return isPlainList ? every(lists.map((list) => judgeItems(value, type, list))) : { isValid: isAssigned };
     }
     if (isOf("Set", "ReadonlySet", "Map", "ReadonlyMap", "Iterable", "ArrayLike")) {
       const [given, wanted] = [argumentsOf(type), argumentsOf(target)];
@@ -88,7 +89,13 @@ export function documentedVerdict(
     if (members === 0) return { isValid: isAssigned };
     if (checker.getPropertiesOfType(target).filter(isBrand).length === members)
       return by("brands", !isPrimitive(value));
-    if (isPrimitive(value) || Array.isArray(value)) return by("an array or a primitive for an object type", false);
+    if (isPrimitive(value) || Array.isArray(value)) {
+      // Inside an intersection the compiler lets even these through to an all-optional type.
+      return {
+        isValid: false,
+        rule: isAssigned || isWeak(target) ? "an array or a primitive for an object type" : undefined,
+      };
+    }
     if (Object.getPrototypeOf(value) !== Object.prototype) {
       return isWeak(target) && typeof value !== "function"
         ? by("an all-optional type takes any object", true)

@@ -55,6 +55,10 @@ function firstLoss(value: unknown, copy: unknown, mayAdd: boolean, path = ""): s
   return undefined;
 }
 
+function metadataHas(schema: Schema<unknown>, key: string): boolean {
+  return JSON.stringify(schema["~describe"]().graph).includes(`"${key}":`);
+}
+
 export function roundTrip(schema: Schema<unknown>, { value }: Trial): Difference | undefined {
   try {
     const text = schema.stringify(value);
@@ -62,11 +66,10 @@ export function roundTrip(schema: Schema<unknown>, { value }: Trial): Difference
     const loss = firstLoss(value, copy, false);
     if (loss === undefined) return undefined;
     const what = `parseJson(stringify(value)) differs at ${loss}`;
+    if (loss.endsWith(".stack: undefined")) return { what, rule: "an error's stack is never written" };
     const [json, jsonOfCopy] = [jsonOf(value), jsonOf(copy)];
     if (firstLoss(json, jsonOfCopy, false) === undefined) return { what, rule: "members that share a JSON form" };
-    const hasDefaults = Object.values(schema["~describe"]().graph).some((it) =>
-      JSON.stringify(it).includes('"default":'),
-    );
+    const hasDefaults = metadataHas(schema, "default");
     return { what, rule: hasDefaults && firstLoss(json, jsonOfCopy, true) === undefined ? "defaults" : undefined };
   } catch (error) {
     return { what: `parseJson(stringify(value)) throws ${error}` };
@@ -74,41 +77,52 @@ export function roundTrip(schema: Schema<unknown>, { value }: Trial): Difference
 }
 
 function jsonOf(value: unknown): unknown {
-  const plain = (_key: string, it: unknown): unknown => (it instanceof ArrayBuffer ? jsonForm(new Uint8Array(it)) : it);
+  const plain = (_key: string, it: unknown): unknown => {
+    if (it instanceof ArrayBuffer) return jsonForm(new Uint8Array(it));
+    return ArrayBuffer.isView(it) ? Array.from(it as BigInt64Array, jsonForm) : it;
+  };
   return JSON.parse(JSON.stringify(jsonForm(value), plain));
 }
 
-function ruleFor(
-  schema: Schema<unknown>,
-  json: unknown,
-  issues: Issue[] | undefined,
-  keywords: string[],
-  omitsAny: () => boolean,
-): string | undefined {
-  if (!issues) {
-    if (keywords.includes("format")) return "validators differ at the edges of formats";
-    return schema.is(1) && !schema.is(null) && !isPlain(json) ? "{} at the root is an object" : undefined;
-  }
-  if (schema.is(json)) return "a bad value under a richer member";
-  const wantsNoJson = ({ expected }: Issue): boolean => /function|symbol|instance|^[A-Z]\w+$|Promise/.test(expected);
-  return issues.every(wantsNoJson) && omitsAny() ? "an omitted property" : undefined;
+/** The schema, but that each property it omits refuses every JSON value, and is required where the type says so. */
+function refusingOmitted(schema: unknown, withAll: unknown): unknown {
+  if (Array.isArray(schema) && Array.isArray(withAll)) return schema.map((it, at) => refusingOmitted(it, withAll[at]));
+  if (!isPlain(schema) || !isPlain(withAll)) return schema;
+  const result = Object.fromEntries(
+    Object.entries(schema).map(([key, it]) => [key, refusingOmitted(it, withAll[key])]),
+  );
+  if (schema.type !== "object" || !isPlain(withAll.properties)) return result;
+  const refused = Object.fromEntries(Object.keys(withAll.properties).map((key) => [key, false]));
+  return { ...result, properties: { ...refused, ...(result.properties as object) }, required: withAll.required ?? [] };
 }
 
 export function ajvJudge(schema: Schema<unknown>): (trial: Trial) => Difference | undefined {
   const isValid = compile(schema.jsonSchema());
-  const omitsAny = once(
-    () => !isDeepStrictEqual(schema.jsonSchema({ incompatibleTypes: "set-as-any" }), schema.jsonSchema()),
-  );
+  const withAll = (): JsonSchema => schema.jsonSchema({ incompatibleTypes: "set-as-any" });
+  const isValidWithOmitted = once(() => compile(refusingOmitted(schema.jsonSchema(), withAll()) as JsonSchema));
+  const omitsAny = once(() => !isDeepStrictEqual(withAll(), schema.jsonSchema()));
+  const wantsNoJson = ({ expected }: Issue): boolean => /function|symbol|instance|^[A-Z]\w+$|Promise/.test(expected);
+
+  function tooLax(json: unknown, issues: Issue[]): Difference {
+    const what = `Ajv takes what parse refuses at ${issues[0]?.path.join(".")}: ${issues[0]?.message}`;
+    if (schema.is(json)) return { what, rule: "a bad value under a richer member" };
+    if (metadataHas(schema, "toJson")) return { what, rule: "what toJSON writes is not read" };
+    const isOmitted = omitsAny() && (issues.every(wantsNoJson) || !isValidWithOmitted()(json));
+    return { what, rule: isOmitted ? "an omitted property" : undefined };
+  }
+
+  function tooStrict(json: unknown): Difference {
+    const errors = isValid.errors ?? [];
+    const what = `parse takes what Ajv refuses: ${ajv.errorsText(errors.slice(0, 3))}`;
+    if (errors.some(({ keyword }) => keyword === "format")) return { what, rule: "the edges of formats" };
+    const isEmptyType = schema.is(1) && !schema.is(null) && !isPlain(json);
+    return { what, rule: isEmptyType ? "{} at the root is an object" : undefined };
+  }
+
   return ({ value }) => {
     const json = jsonOf(value);
     const result = schema.safeParse(json);
     if (isValid(json) === result.success) return undefined;
-    const issues = result.success ? undefined : result.issues;
-    const rule = ruleFor(schema, json, issues, isValid.errors?.map(({ keyword }) => keyword) ?? [], omitsAny);
-    const [issue] = issues ?? [];
-    const what = issue
-      ? `Ajv takes what parse refuses at ${issue.path.join(".")}: ${issue.message}`
-      : `parse takes what Ajv refuses: ${ajv.errorsText(isValid.errors?.slice(0, 3))}`;
-    return { what, rule };
+    return result.success ? tooStrict(json) : tooLax(json, result.issues);
   };
 }
