@@ -183,3 +183,12 @@ test("an export past the budget is skipped, whatever was extracted before it", (
     ]);
   }
 });
+
+test("after a few types that do not fit, only small ones are tried", () => {
+  const { named } = extracted(`
+    interface Large { ${times(500, (i) => `field${i}: 1;`)} } interface Medium { ${times(50, (i) => `field${i}: 1;`)} }
+    export interface Fluent { run(early: Medium, a: Large, b: Large, c: Large, late: Medium, small: { id: 1 }): void }`);
+  const [{ parameters }] = named("Fluent").properties.run.signatures;
+  const kept = parameters.filter(({ typeName }) => typeName !== "Unsupported");
+  expect(kept.map(({ parameterName }) => parameterName)).toEqual(["early", "small"]);
+});

@@ -15,13 +15,15 @@ import { keepFindings, noFindings, type Site } from "./site.js";
 const OWN_NODES = 400;
 /** For a public field of an instance, or the result of a `toJSON`. */
 const OPTIONAL_DATA_NODES = 5000;
+/** Each method of a fluent API leads to the whole of it. After a few such in one declaration, less is tried. */
+const AFTER_FAILURES = { failures: 3, nodes: 20 };
 /** For all that packages wrote, in one declaration of a package. In one of the user's it is `OWN_NODES`. */
 const PACKAGE_NODES = 40;
 /** What finding a type too large costs, so that a class of hundreds of such methods is soon given up. */
 const FAILURE_NODES = 20;
 
 export function allowanceFor(session: Session, isOwn: boolean): Site["allowance"] {
-  return session.inputs && { left: isOwn ? OWN_NODES : PACKAGE_NODES };
+  return session.inputs && { left: isOwn ? OWN_NODES : PACKAGE_NODES, failures: 0 };
 }
 
 /** Nothing is left for what a package wrote here, so its type is not even asked for. */
@@ -39,14 +41,16 @@ export function hasOwnSchema(session: Session, term: Term): boolean {
 }
 
 export function convertMetadata(site: Site, term: Term): Type {
-  const { session, isOwn, allowance = { left: 0 } } = site;
-  const ownLimit = site.isOptionalData ? OPTIONAL_DATA_NODES : OWN_NODES;
+  const { session, isOwn, allowance = { left: 0, failures: 0 } } = site;
+  const signatureLimit = allowance.failures < AFTER_FAILURES.failures ? OWN_NODES : AFTER_FAILURES.nodes;
+  const ownLimit = site.isOptionalData ? OPTIONAL_DATA_NODES : signatureLimit;
   const limit = isOwn ? ownLimit : allowance.left;
   const trial = measuring({ ...site, findings: noFindings(), isUnreadMember: false }, limit);
   const node = convert(trial, term);
   const uses = trial.findings.references.map((reference) => reference.term);
   const left = leftAfter(site, uses, isOwn, trial.budget.left);
   if (!isOwn) allowance.left -= left < 0 ? FAILURE_NODES : limit - left;
+  if (isOwn && left < 0) allowance.failures++;
   if (left < 0) return byName(nameOf(session, term));
   keepFindings(site, trial.findings);
   return node;
@@ -74,7 +78,12 @@ function leftAfter({ session, declarationId }: Site, terms: Term[], isOwn: boole
 
 /** The user's own type is not charged for the signatures of the packages that it uses, which have a budget of theirs. */
 function measuring(site: Site, limit: number): Site & { budget: { left: number } } {
-  return { ...site, metadata: "inside", budget: { left: limit }, allowance: site.isOwn ? { left: 0 } : undefined };
+  return {
+    ...site,
+    metadata: "inside",
+    budget: { left: limit },
+    allowance: site.isOwn ? { left: 0, failures: 0 } : undefined,
+  };
 }
 
 const measures = perSession(() => new Map<string, { nodes: number; uses: Term[]; isWhole: boolean }>());

@@ -37,8 +37,11 @@ export interface Site {
   metadata: "ahead" | "inside" | undefined;
   /** It is a member that no check reads: a static or private one, or one of a function. */
   isUnreadMember: boolean;
-  /** The nodes of metadata that are left for what packages wrote. Undefined where nothing is cut. */
-  allowance: { left: number } | undefined;
+  /**
+   * The nodes of metadata left for what packages wrote, and how many of the user's types did not fit.
+   * Undefined where nothing is cut.
+   */
+  allowance: { left: number; failures: number } | undefined;
   /** The type parameters whose constraints are being converted. */
   constraining: readonly ts.Type[];
   /** The codecs whose JSON forms are being converted. */
