@@ -256,6 +256,8 @@ function convertObject(member: Member, input: unknown, run: Run): Outcome {
   if (!found) return HERE;
   const { object } = found;
   // A type that asks for no key would make `{}` of anything.
+  // Such a type says nothing of what a Date or a Map holds, so `encode` may also refuse it.
+  if (run.form === EXACT && isBuiltIn(object) && either(run)) return { bad: [["*"]], inUnion: true };
   const isWritten = run.form === EXACT && member.base.indexes.length === 0 && typeof object === "object";
   if (
     member.base.fields.every(({ optional }) => optional) &&

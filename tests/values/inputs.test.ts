@@ -7,6 +7,7 @@ const SOURCE = `
 type Row = { name?: string };
 export type Rows = { list?: Row[]; set?: Set<Row>; pair?: [Row, Row]; either?: Row | Row[]; floats?: Float32Array; record?: Record<string, Row> | Row[] };
 export type Point = { x?: number } | [number, number];
+export type ById = Map<number, string>;
 export type Seen = Date;
 export type Stats = { count: number };
 export type Meta = { meta: Record<string, any> };
@@ -91,7 +92,11 @@ forBothKinds(SOURCE, (schemaOf) => {
     expect(refusalOf(() => schemaOf("Events").stringify(value))).toEqual([path]);
   });
 
-  test("also inside a type argument", () => {
+  test("keys of a Map that read as one are refused", () => {
+    expect(refusalOf(() => schemaOf("ById").unbox({ 1: "a", "01": "b" }))).toEqual([""]);
+  });
+
+  test("a type argument reports the whole path too", () => {
     expect(refusalOf(() => schemaOf("Log", "Detail").encode({ events: [0, [Number.NaN]] }))).toEqual(["events.1.0"]);
   });
 

@@ -48,6 +48,7 @@ export class Circle { radius!: number; area() { return this.radius; } }
 export type Drawn = Circle | { label?: string };
 export type Text = string;
 export type Nullable<T> = { value: T | null };
+export type Further = { by: Guest } | { by: Staff };
 export type Flag = boolean;
 export type Field<T> = { value: T | T[] };
 interface ToolCall { name: string; arguments: string; caller?: string }
@@ -125,6 +126,7 @@ forBothKinds(SOURCE, (schemaOf) => {
     ["Person", { name: "Ann", born: "" }, { name: "Ann" }],
     ["Tagged", { ok: false, rows: ["x"], error: "no" }, { error: "no" }],
     ["Deep", { list: [{ name: "Ann" }] }, { list: [{ name: "Ann" }] }],
+    ["Further", { by: { name: "Ann", role: "admin" } }, { by: { name: "Ann" } }],
     ["Either", { a: 1, b: 2, note: "x" }, { note: "x" }],
   ])("%s falls back when a required key or a discriminant is not there: %j", (name, input, value) => {
     expect(schemaOf(name).unbox(input)).toEqual(value);

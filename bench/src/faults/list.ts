@@ -24,8 +24,8 @@ type Row = [name: string, from: string, to: string, first: PlantedFault["first"]
 // biome-ignore format: a table reads best with few line breaks
 const BY_FILE: Record<string, Row[]> = {
   "src/compile/bodies/fields.ts": [
-    ["parse and encode drop every optional key", "js`if (${ifDefined} !== undefined) ${assign(field, value)}`", "js`if (false) ${assign(field, value)}`", "model"],
-    ["an optional key that is falsy is dropped", "js`if (${ifDefined} !== undefined) ${assign", "js`if (${ifDefined}) ${assign", "model"],
+    ["parse and encode drop every optional key", ": ifDefined} !== undefined)", ": ifDefined} !== undefined && false)", "model"],
+    ["an optional key that is falsy is dropped", ": ifDefined} !== undefined)", ": ifDefined})", "model"],
     ["a function's poisoned keys are read", "if (isPoisoned(field.key))", "if (false)", "unions"],
   ],
   "src/compile/bodies/other-keys.ts": [
@@ -67,10 +67,10 @@ const BY_FILE: Record<string, Row[]> = {
     ["the keys of an index signature are not missed", " || covered.some(isLost)", "", "unions"],
   ],
   "templates/convert/containers.ts": [
-    ["an object with index keys is a lone item", "indexedItems(value, true) ?? [input]", "[input]", "inputs"],
+    ["an object with index keys is a lone item", "return indexedItems(value, true) ?? (", "return (", "inputs"],
     ["a tuple closes the gaps between index keys", "indexedItems(value, false)", "indexedItems(value, true)", "inputs"],
     ["the items of two members' lists are not joined", "first.length === second.length ?", "false ?", "unions"],
-    ["keys of a Map that read alike collapse", "return isWhole ? map", "return true ? map", "cells"],
+    ["keys of a Map that read alike collapse", "return isWhole ? map", "return true ? map", "inputs"],
   ],
   "templates/convert/encode.ts": [
     ["NaN under unknown is written", "Number.isFinite(value) ? value : mismatch", "true ? value : mismatch", "inputs"],

@@ -29,19 +29,26 @@ function failuresOf(file: string): string[] {
   return failures;
 }
 
+const passing = new Set<string>();
+
+/** A failure says something only of tests that pass with no fault planted. */
+function expectPassing(tests: string): void {
+  const [failure] = passing.has(tests) ? [] : failuresOf(tests);
+  if (failure) throw new Error(`${tests} fails with no fault planted: ${failure}`);
+  passing.add(tests);
+}
+
 /** The test that catches the fault, if one does. */
 function catcherOf({ file, from, to, first }: PlantedFault): string | undefined {
   const sound = readFileSync(join(copy, file), "utf8");
-  writeFileSync(join(copy, file), sound.split(from).join(to));
-  try {
-    for (const tests of new Set([TESTS[first], ...Object.values(TESTS)])) {
-      const [failure] = failuresOf(tests);
-      if (failure) return `${tests}: ${failure}`;
-    }
-    return undefined;
-  } finally {
+  for (const tests of new Set([TESTS[first], ...Object.values(TESTS)])) {
+    expectPassing(tests);
+    writeFileSync(join(copy, file), sound.split(from).join(to));
+    const [failure] = failuresOf(tests);
     writeFileSync(join(copy, file), sound);
+    if (failure) return `${tests}: ${failure}`;
   }
+  return undefined;
 }
 
 try {
@@ -52,10 +59,6 @@ try {
   const stale = faults.filter(({ file, from }) => readFileSync(join(copy, file), "utf8").split(from).length !== 2);
   if (stale.length > 0)
     throw new Error(`The text of these is not there just once: ${stale.map((it) => it.name).join("; ")}`);
-  for (const tests of new Set(faults.map(({ first }) => TESTS[first]))) {
-    const [failure] = failuresOf(tests);
-    if (failure) throw new Error(`${tests} fails with no fault planted: ${failure}`);
-  }
 
   let caught = 0;
   for (const fault of faults) {
