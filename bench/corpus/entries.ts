@@ -5,6 +5,8 @@ export interface Entry {
   source?: string;
   /** A folder of an installed package that is copied to `src`. */
   tree?: string;
+  /** Its sources re-export types as if they were values, which only CommonJS lets pass. */
+  commonJs?: boolean;
   /** The most bytes that its modules may take. */
   bytes?: number;
 }
@@ -96,5 +98,8 @@ export const SOURCE_TREES: Record<string, Entry> = Object.fromEntries(
   `@reduxjs/toolkit @supabase/auth-js @tanstack/query-core @trpc/server bson immer mobx mongodb openai prosemirror-model
   redux reselect rxjs zod`
     .split(/\s+/)
-    .map((name) => [`${name.replace("@", "").replace("/", "-")}-src`, { tree: `${name}/src` }]),
+    .map((name) => [
+      `${name.replace("@", "").replace("/", "-")}-src`,
+      { tree: `${name}/src`, commonJs: name === "mongodb" },
+    ]),
 );

@@ -26,7 +26,7 @@ function typeErrors(folder: string): string[] {
 }
 
 /** Packages stay outside the bundle, so Node itself resolves each import of one. */
-function loadError(folder: string, modules: string[]): string | undefined {
+function loadError(folder: string, modules: string[], { commonJs }: Entry): string | undefined {
   const lines = modules.map((path, index) => `import * as m${index} from "./gen/${path}"; use(m${index});`);
   const contents = `${lines.join("\n")}
     function use(module) {
@@ -36,15 +36,16 @@ function loadError(folder: string, modules: string[]): string | undefined {
         schema.declaration.name;
       }
     }`;
-  const options = { bundle: true, format: "esm", platform: "node", packages: "external", logLevel: "silent" } as const;
+  const [format, outfile] = commonJs ? (["cjs", "bundle.cjs"] as const) : (["esm", "bundle.js"] as const);
+  const options = { bundle: true, format, platform: "node", packages: "external", logLevel: "silent" } as const;
   try {
     // The sources of MobX expect their bundler to define this.
     const define = { __DEV__: "false" };
-    buildSync({ ...options, define, stdin: { contents, resolveDir: folder }, outfile: join(folder, "bundle.js") });
+    buildSync({ ...options, define, stdin: { contents, resolveDir: folder }, outfile: join(folder, outfile) });
   } catch (error) {
     return String(error).split("\n")[1];
   }
-  const { status, stderr } = node(folder, "bundle.js");
+  const { status, stderr } = node(folder, outfile);
   return status === 0 ? undefined : firstError(stderr);
 }
 
@@ -58,7 +59,7 @@ function judge(name: string, entry: Entry): { figures: string[]; faults: string[
     .filter((path) => path.endsWith(".schema.ts"))
     .map((path) => path.replaceAll("\\", "/"));
   const bytes = modules.reduce((sum, path) => sum + statSync(join(folder, "gen", path)).size, 0);
-  const [errors, unloadable] = [typeErrors(folder), loadError(folder, modules)];
+  const [errors, unloadable] = [typeErrors(folder), loadError(folder, modules, entry)];
   const isSlow = seconds > HARD_TYPE_LIMITS.seconds || megabytes > HARD_TYPE_LIMITS.megabytes;
   const count = (unit: string) => new RegExp(`([\\d,]+) ${unit}`).exec(run.stdout)?.[1] ?? "0";
   return {

@@ -60,6 +60,9 @@ const FILES = {
   "src/reexports.ts": `
     export type * from "../lib/linter.js";
     export type { Person, Ticket, Seat, Box, Handler } from "../lib/model.js";`,
+  "src/resources.ts": `
+    ${times(4, (i) => `interface Tagged${i} { kind: "${i}"; inner?: Resource } interface Bare${i} { key${i}: 1; inner?: Resource }`)}
+    export type Resource = ${times(4, (i) => `| Tagged${i} | Bare${i}`)};`,
   "src/dns.ts": `export interface Record { type: ${times(20, (i) => `| "T${i}"`)} } export type Zone = Record[];`,
 };
 
@@ -141,6 +144,7 @@ describe("a project of hard cases", () => {
     ["Ticket", { id: 1, box: { value: { a: 1 } } }, { id: 1, box: { value: { b: 2 } } }],
     ["Seat", { id: "1", box: { value: { b: 2 } } }, { id: "1", box: { value: { a: 1 } } }],
     ["Handler", () => {}, {}],
+    ["Resource", { kind: "1", inner: { key2: 1 } }, { kind: "1", inner: { key2: 2 } }],
     ["Zone", [{ type: "T19" }], [{ type: "T20" }]],
   ])("%s gets a schema", (name, valid, invalid) => {
     expect([schemas[`is${name}`](valid), schemas[`is${name}`](invalid)]).toEqual([true, false]);

@@ -15,7 +15,7 @@ import {
 } from "../code/code.js";
 import { ALWAYS, all, type Condition, equals, not, returns, when } from "../code/condition.js";
 import { pascalCase } from "../code/names.js";
-import { contextOf, FORM, functionOf, REFUSE, returned, VALUE } from "../expressions/calls.js";
+import { contextOf, FORM, functionOf, REFUSE, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
 import { literalList } from "../expressions/constants.js";
 import { asTagOfForm, messageOf } from "../expressions/controls.js";
 import { expectedLiterals } from "../expressions/expected.js";
@@ -24,7 +24,7 @@ import { type Dispatch, dispatchOf, objectOf, rarestKeys, type Switch } from "..
 import { core, membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
 import { type Bodies, IS_PLAIN, open } from "./bodies.js";
 import { HOLDS_KEYS, IS_EMPTY } from "./object.js";
-import { anyMember, memberList } from "./open-members.js";
+import { anyMember, isShared, memberList } from "./open-members.js";
 import { keysOf, outlinesOfObjects, validity } from "./outlines.js";
 import { withPaths } from "./paths.js";
 
@@ -32,9 +32,16 @@ const planOf = memoized((union: Union) => dispatchOf(membersOf(union)));
 
 /** A member of a union as `choose` calls it. */
 export function attempt(shape: Shape): Code {
+  return annotatedAttempt(shape, js``);
+}
+
+/** Away from the call of `choose`, nothing else gives its parameters a type. */
+function annotatedAttempt(shape: Shape, type: Code): Code {
   const [value, form] = [local("input"), local("tried")];
   const isWholeCall = core(shape).kind === "object" && contextOf("convert", shape).length === 1;
-  return isWholeCall ? functionOf("convert", shape) : js`(${value}, ${form}) => ${converted(shape, value, form)}`;
+  return isWholeCall
+    ? functionOf("convert", shape)
+    : js`(${value}${type}, ${form}${type}) => ${converted(shape, value, form)}`;
 }
 
 /** The same for `encode`, where a member that does not take the value says why. */
@@ -140,7 +147,9 @@ export const objectUnionBodies: Bodies<Union> = {
 
   convert(union) {
     const several: Several = (members, others, choice) => {
-      const attempts = memberList("convertOthers", members.map(attempt), others, 1, lastResort(choice));
+      const typeAt = (index: number) => (isShared(index, members.length, others) ? UNCHECKED : js``);
+      const items = members.map((member, index) => annotatedAttempt(member, typeAt(index)));
+      const attempts = memberList("convertOthers", items, others, 1, lastResort(choice));
       const overlap = members.length > 1 ? [outlinesOfObjects(members, others), validity(members, others)] : [];
       return call(
         "choose",

@@ -27,6 +27,10 @@ function apart(hint: string, code: Code): Code {
   );
 }
 
+export function isShared(index: number, count: number, open: number): boolean {
+  return open >= FEWEST_SHARED && index >= count - open;
+}
+
 /** A list with an item for each member. The last `open` members are those with no discriminant. */
 export function memberList(hint: string, items: Code[], open: number, perLine = 1, extra: Code[] = []): Code {
   if (open < FEWEST_SHARED) return list("[]", [...items, ...extra], perLine);
