@@ -141,7 +141,7 @@ export function documentedVerdict(
         ? String(Number(key)) === key
         : checker.isTypeAssignableTo(checker.getStringLiteralType(key), keyType);
     const others = Object.keys(object)
-      .filter((key) => !target.getProperty(key))
+      .filter((key) => !checker.getPropertiesOfType(target).some(({ name }) => name === key))
       .flatMap((key) =>
         checker
           .getIndexInfosOfType(target)

@@ -67,7 +67,7 @@ export function roundTrip(schema: Schema<unknown>, { value }: Trial): Difference
     if (loss === undefined) return undefined;
     const what = `parseJson(stringify(value)) differs at ${loss}`;
     if (loss.endsWith(".stack: undefined")) return { what, rule: "an error's stack is never written" };
-    const [json, jsonOfCopy] = [jsonOf(value), jsonOf(copy)];
+    const [json, jsonOfCopy] = [jsonOf(value, Number), jsonOf(copy, Number)];
     if (firstLoss(json, jsonOfCopy, false) === undefined) return { what, rule: "members that share a JSON form" };
     const hasDefaults = metadataHas(schema, "default");
     return { what, rule: hasDefaults && firstLoss(json, jsonOfCopy, true) === undefined ? "defaults" : undefined };
@@ -76,10 +76,11 @@ export function roundTrip(schema: Schema<unknown>, { value }: Trial): Difference
   }
 }
 
-function jsonOf(value: unknown): unknown {
+/** `element` writes those of a typed array. Any of them reads a whole number, so their JSON forms overlap. */
+function jsonOf(value: unknown, element: (it: unknown) => unknown = jsonForm): unknown {
   const plain = (_key: string, it: unknown): unknown => {
     if (it instanceof ArrayBuffer) return jsonForm(new Uint8Array(it));
-    return ArrayBuffer.isView(it) ? Array.from(it as BigInt64Array, jsonForm) : it;
+    return ArrayBuffer.isView(it) ? Array.from(it as BigInt64Array, element) : it;
   };
   return JSON.parse(JSON.stringify(jsonForm(value), plain));
 }
@@ -96,6 +97,19 @@ function refusingOmitted(schema: unknown, withAll: unknown): unknown {
   return { ...result, properties: { ...refused, ...(result.properties as object) }, required: withAll.required ?? [] };
 }
 
+/** Whether `is` takes the refused keys, once the rest of the JSON has been read without them. */
+function isValidOnceRead(schema: Schema<unknown>, json: unknown, issues: Issue[]): boolean {
+  const ownerIn = (root: unknown, path: Issue["path"]): Record<string, unknown> =>
+    Object(path.slice(0, -1).reduce((it, key) => Object(it)[key], root));
+  const keys = issues.map(({ path }) => [path, String(path.at(-1))] as const);
+  const rest = structuredClone(json);
+  for (const [path, key] of keys) delete ownerIn(rest, path)[key];
+  const result = schema.safeParse(rest);
+  if (!result.success) return false;
+  for (const [path, key] of keys) ownerIn(result.value, path)[key] = ownerIn(json, path)[key];
+  return schema.is(result.value);
+}
+
 export function ajvJudge(schema: Schema<unknown>): (trial: Trial) => Difference | undefined {
   const isValid = compile(schema.jsonSchema());
   const withAll = (): JsonSchema => schema.jsonSchema({ incompatibleTypes: "set-as-any" });
@@ -105,7 +119,8 @@ export function ajvJudge(schema: Schema<unknown>): (trial: Trial) => Difference 
 
   function tooLax(json: unknown, issues: Issue[]): Difference {
     const what = `Ajv takes what parse refuses at ${issues[0]?.path.join(".")}: ${issues[0]?.message}`;
-    if (schema.is(json)) return { what, rule: "a bad value under a richer member" };
+    if (schema.is(json) || isValidOnceRead(schema, json, issues))
+      return { what, rule: "a bad value under a richer member" };
     if (metadataHas(schema, "toJson")) return { what, rule: "what toJSON writes is not read" };
     const isOmitted = omitsAny() && (issues.every(wantsNoJson) || !isValidWithOmitted()(json));
     return { what, rule: isOmitted ? "an omitted property" : undefined };
