@@ -10,7 +10,7 @@ import { judgeProject } from "./project.js";
 const { values: given, positionals: chosen } = parseArgs({
   allowPositionals: true,
   options: {
-    types: { type: "string", default: "150" },
+    types: { type: "string", default: "300" },
     values: { type: "string", default: "60" },
     seed: { type: "string", default: "1" },
   },
