@@ -1,7 +1,7 @@
 import { put } from "../values/kinds.js";
 import { renameGraph, renameReferences, shortIds } from "./ids.js";
 import type { Declaration, Graph, Type, ValueReference } from "./nodes.js";
-import { unpack } from "./packed.js";
+import { declarationDefaults, unpack } from "./packed.js";
 import {
   declarationOf,
   forEachType,
@@ -40,7 +40,7 @@ export function describe(root: () => GraphEntry): Description {
   const found = new Set([root]);
   for (const entry of found) {
     const { json, uses = [], values: own } = entry();
-    entries.set(entry, [JSON.parse(json), uses]);
+    entries.set(entry, [{ ...declarationDefaults(), ...JSON.parse(json) }, uses]);
     Object.assign(values, own);
     for (const used of uses) found.add(used);
   }

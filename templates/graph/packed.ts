@@ -9,13 +9,21 @@
  * | `["[]", item]` | An array |
  * | `["\|", ...members]` | A union |
  * | `["?", ...members]` | An optional place, whose union has `Undefined` first |
+ * | `{ properties }` | An `Object`, whose `typeName` is left out |
  * | `["*", description, node]` | The node with a description |
  */
 
-import type { Type } from "./nodes.js";
+import type { Declaration, Type } from "./nodes.js";
 import { mapChildren } from "./traverse.js";
 
 export type Packed = string | number | Type | Packed[];
+
+const OBJECT = { typeName: "Object" };
+
+/** What a declaration is unless it says otherwise. */
+export function declarationDefaults(): Pick<Declaration, "declare" | "exportedAs"> {
+  return { declare: "interface", exportedAs: [] };
+}
 
 export function unpack(packed: Packed, idAt: (index: number) => string): Type {
   if (typeof packed === "number") return { typeName: "Reference", id: idAt(packed) };
@@ -23,7 +31,7 @@ export function unpack(packed: Packed, idAt: (index: number) => string): Type {
     return (packed[0] === "=" ? { typeName: "StringLiteral", value: packed.slice(1) } : { typeName: packed }) as Type;
   }
   const inner = (child: Packed): Type => unpack(child, idAt);
-  if (!Array.isArray(packed)) return mapChildren(packed, inner);
+  if (!Array.isArray(packed)) return mapChildren({ ...OBJECT, ...packed }, inner);
   const [mark, ...rest] = packed;
   if (mark === "*") return { ...inner(rest[1] as Packed), description: rest[0] as string };
   if (mark === "[]") return { typeName: "Array", items: inner(rest[0] as Packed) };
@@ -39,7 +47,16 @@ export function pack(type: Type, indexOf: (id: string) => number): Packed {
     .filter((key) => key !== "typeName")
     .join();
   const short = shortForm(node, keys, inner, indexOf);
-  if (short === undefined) return mapChildren(type, inner as (child: Type) => Type);
+  if (short === undefined) {
+    const { typeName, ...rest } = mapChildren(type, inner as (child: Type) => Type);
+    const defaults: Record<string, unknown> = declarationDefaults();
+    const isSaid = ([key, value]: [string, unknown]): boolean =>
+      !(key in defaults) || String(defaults[key]) !== String(value);
+    return {
+      ...(typeName !== "Object" && { typeName }),
+      ...Object.fromEntries(Object.entries(rest).filter(isSaid)),
+    } as Type;
+  }
   return description === undefined ? short : ["*", description, short];
 }
 

@@ -6,8 +6,8 @@ import { atField, type Fault, mismatch } from "./fault.js";
 
 type Explainer = (value: Unchecked, walk: Unchecked, depth: Unchecked) => Fault | undefined;
 
-/** For each key, the function of its type. It is in brackets if the key may hold nothing. */
-type KeyTable = Record<string, Explainer | [Explainer]>;
+/** For each key, the function of its type. It is in brackets if the key may hold nothing. A string is its only value. */
+type KeyTable = Record<string, Explainer | [Explainer] | string>;
 
 export function explainKeys(
   earlier: Fault | undefined,
@@ -21,7 +21,9 @@ export function explainKeys(
     const entry = table[key] as KeyTable[string];
     const item = value[key];
     if (typeof entry === "function") fault = atField(fault, value, key, entry(item, walk, depth));
-    else if (item !== undefined) fault = atField(fault, value, key, entry[0](item, walk, depth));
+    else if (typeof entry === "string") {
+      if (item !== entry) fault = atField(fault, value, key, mismatch(item, JSON.stringify(entry)));
+    } else if (item !== undefined) fault = atField(fault, value, key, entry[0](item, walk, depth));
   }
   return fault;
 }

@@ -19,7 +19,7 @@ import {
 import { variableName } from "../code/names.js";
 import { FAULT, functionOf, ITEM, RESULT, referenced, UNCHECKED, VALUE } from "../expressions/calls.js";
 import { amendPosted, messageOf } from "../expressions/controls.js";
-import { expectedOf } from "../expressions/expected.js";
+import { expectedOf, onlyTextOf } from "../expressions/expected.js";
 import {
   encoded,
   explained,
@@ -113,7 +113,7 @@ export function fitsTable(field: Field): boolean {
 export function keyTable(fields: Field[]): Code {
   const entries = fields.map(({ key, shape, optional }) => {
     const explainer = functionOf("explain", seen(shape));
-    return property(key, optional ? js`[${explainer}]` : explainer);
+    return property(key, optional ? js`[${explainer}]` : js`${onlyTextOf(shape) ?? explainer}`);
   });
   return list("{}", entries, 3);
 }

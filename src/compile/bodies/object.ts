@@ -127,6 +127,8 @@ function explainWith(object: ObjectShape, fields: Statements): Statements {
   ];
 }
 
+const FEWEST_SPARED = 4;
+
 /** As short as it can be. A table is slow to go through, so an object that the check passes is spared that. */
 export function explainByTable(object: ObjectShape, owner: Shape): Statements {
   const fields = ownFields(object);
@@ -134,7 +136,11 @@ export function explainByTable(object: ObjectShape, owner: Shape): Statements {
   const isKeysAlone = !object.attached && !object.strict && object.indexes.length === 0 && fields.length > 0;
   if (isKeysAlone && fields.every(fitsTable)) {
     const fault = call("explainObject", VALUE, keyTable(fields), ...context);
-    return returned(context.length > 0 ? fault : choice(holds(invoke("check", owner, VALUE)), js`undefined`, fault));
+    return returned(
+      context.length > 0 || fields.length < FEWEST_SPARED
+        ? fault
+        : choice(holds(invoke("check", owner, VALUE)), js`undefined`, fault),
+    );
   }
   const runs: Field[][] = [];
   for (const field of fields) {

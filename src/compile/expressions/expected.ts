@@ -77,3 +77,9 @@ export function expectedLength({ head, required, rest, tail }: Tuple): string {
   if (rest) return `an array of at least ${countOf(required + tail.length, "item")}`;
   return `an array of ${required < head.length ? `${required} to ${head.length} items` : countOf(required, "item")}`;
 }
+
+/** The string, if the shape takes no other value and an issue would quote it whole. */
+export function onlyTextOf(shape: Shape): string | undefined {
+  const [text, ...others] = shape.kind === "literals" ? shape.values : [];
+  return typeof text === "string" && others.length === 0 && shorten(text) === text ? text : undefined;
+}

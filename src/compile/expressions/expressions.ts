@@ -17,7 +17,7 @@ import {
 import { FORM, invoke, referenced, TYPE_ARGUMENTS } from "./calls.js";
 import { literalList, membership } from "./constants.js";
 import { isFile } from "./controls.js";
-import { expectedOf } from "./expected.js";
+import { expectedOf, onlyTextOf } from "./expected.js";
 import { leafRule } from "./leaves.js";
 import { satisfies } from "./rules.js";
 
@@ -131,6 +131,8 @@ export function explained(shape: Shape, value: Code): Code {
 }
 
 export function converted(shape: Shape, value: Code, form: Code = FORM): Code {
+  const text = onlyTextOf(shape);
+  if (text !== undefined) return call("toOnly", value, form, text);
   // A valid literal is the common case, and its function tests for that before it searches the list.
   if (shape.kind === "literals") return invoke("convert", shape, value, form);
   return inlineConversion(seen(shape), value, form) ?? invoke("convert", shape, value, form);
