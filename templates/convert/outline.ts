@@ -152,7 +152,7 @@ function isMeantFor(
     isGiven(value, key, skipsBlanks) || (isKept(key) && valueAt(value, key) !== undefined);
   // One of several literals is a discriminant only if another member takes it. Else it is a bad value.
   const isOtherTag = ([key, values]: (typeof tags)[number]): boolean =>
-    isGiven(value, key, form === LOOSE) &&
+    isGiven(value, key, form === LOOSE && !keys?.[0].includes(key)) &&
     (values.length < 2 || isKept(key)) &&
     [toTag, toLiteral].every((read) => !values.includes(read(valueAt(value, key), form, values, "", toBigint)));
   const hasKeys = skipsBlanks ? keys?.[0].every(isThere) : hasRequiredKeys(value, keys);

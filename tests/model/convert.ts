@@ -34,6 +34,8 @@ export interface Taken {
   /** The keys that a default, or undefined, was put in for. */
   filled?: [string, unknown][];
   dropsBlank?: boolean;
+  /** The keys of the object that the items of a list were read from. */
+  keys?: string[];
   /** Makes the value again from other parts. */
   rebuild?(parts: Map<string | number, Taken>): unknown;
 }
@@ -233,7 +235,7 @@ function convertList(base: Base, input: unknown, run: Run, make: (items: unknown
   const outcome = assembled(outcomes, list.form, (parts) => make([...parts.values()].map(({ value }) => value)));
   return list.isLone && !isTaken(outcome)
     ? { bad: [[], ...outcome.bad], inUnion: true, isLone: true }
-    : { ...outcome, isLone: list.isLone, changesKind: list.isLone };
+    : { ...outcome, isLone: list.isLone, changesKind: list.isLone, keys: list.keys };
 }
 
 function convertMap({ key, item }: Base, input: unknown, run: Run): Outcome {

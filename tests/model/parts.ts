@@ -44,7 +44,7 @@ export function listIn(
   const keys = isObject(object) && !isBuiltIn(object) ? Object.keys(object) : [];
   // Where there are gaps, the keys give the order, which will not do for fixed positions.
   const isIndex = (key, index) => (takesLoneItem ? /^(0|[1-9]\d*)$/.test(key) : key === String(index));
-  if (keys.length > 0 && keys.every(isIndex)) return { items: Object.values(object), form };
+  if (keys.length > 0 && keys.every(isIndex)) return { items: Object.values(object), form, keys };
   return takesLoneItem && !(input instanceof Set) ? { items: [input], form, isLone: true } : undefined;
 }
 

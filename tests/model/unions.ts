@@ -12,6 +12,9 @@ export function bestOf(spec: Spec, members: Member[], all: Outcome[], input: unk
   const fitting = outcomes.filter(isTaken);
   if (fitting.length === 0) return refusal([{ bad: [[]] }, ...outcomes]);
 
+  const isNullText =
+    typeof input === "string" && input.trim() === "null" && fitting.every(({ value }) => value !== input);
+  if (isNullText && fitting.some(({ value }) => value === null)) return { value: null, form: LOOSE };
   // Text that some member takes as it is stays text. Else the fullest goes first, and a change of kind comes last.
   const asText = typeof input === "string" ? fitting.filter(({ form }) => form < LOOSE) : [];
   const direct = fitting.filter(({ changesKind }) => !changesKind);
@@ -67,8 +70,11 @@ function unbeaten(all: Taken[]): Taken[] {
 /** Whether each key of the input that the second keeps, at any depth, is kept by the first. */
 function keepsAllOf(first: Taken | undefined, second: Taken): boolean {
   if (first?.isWhole) return true;
-  return [...(second.parts ?? [])].every(([key, part]) => {
-    const own = first?.parts?.get(key);
+  const partsOf = (taken?: Taken) =>
+    new Map([...(taken?.parts ?? [])].map(([key, part]) => [taken.keys?.[key] ?? key, part]));
+  const kept = partsOf(first);
+  return [...partsOf(second)].every(([key, part]) => {
+    const own = kept.get(key);
     return (own !== undefined || typeof key === "number") && keepsAllOf(own, part);
   });
 }

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { compileDraft } from "../json-schema/judges.js";
 import { wouldBeCut } from "../model/convert.js";
 import { encode } from "../model/encode.js";
+import { membersOf } from "../model/spec.js";
 import { builtFrom } from "../support/random-built.js";
 import {
   behindGetters,
@@ -88,6 +89,8 @@ function compareWithCompiler(folder, cases, { strictKeys }, faults, counts, chec
 
 function compareWithAjv(cases, settings, faults, counts) {
   for (const item of cases.filter(({ traits }) => !traits.has("hooks") && !traits.has("tag-on-result"))) {
+    // At the root, a type with no keys is described as an object.
+    if (membersOf(item.spec).every(({ base }) => base.kind === "{}" || base.kind === "object")) continue;
     const accepts = compileDraft(item.schema.jsonSchema());
     for (const { value } of trialsOf([item], jsonForm, randomJson)) {
       const { success } = item.schema.safeParse(value);

@@ -129,7 +129,7 @@ function update(scope: Scope, size: number): RandomType {
   });
   const base = declare(scope, (name) => `interface ${name} ${body(list)}`);
   const loosened = list.map((field) => ({ ...field, optional: true, withoutDefault: true }));
-  const key = JSON.stringify(list[0].key);
+  const key = /^\d$/.test(list[0].key) ? list[0].key : JSON.stringify(list[0].key);
   const [source, result] = random.pick<[string, Field[]]>([
     [base, list],
     [`Partial<${base}>`, loosened],

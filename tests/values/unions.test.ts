@@ -49,6 +49,7 @@ export type Drawn = Circle | { label?: string };
 export type Text = string;
 export type Nullable<T> = { value: T | null };
 export type Further = { by: Guest } | { by: Staff };
+export type Kinded = { kind: string } | { kind: "a"; d: number };
 export type Flag = boolean;
 export type Field<T> = { value: T | T[] };
 interface ToolCall { name: string; arguments: string; caller?: string }
@@ -127,6 +128,7 @@ forBothKinds(SOURCE, (schemaOf) => {
     ["Tagged", { ok: false, rows: ["x"], error: "no" }, { error: "no" }],
     ["Deep", { list: [{ name: "Ann" }] }, { list: [{ name: "Ann" }] }],
     ["Further", { by: { name: "Ann", role: "admin" } }, { by: { name: "Ann" } }],
+    ["Kinded", { kind: "", d: 1 }, { kind: "" }],
     ["Either", { a: 1, b: 2, note: "x" }, { note: "x" }],
   ])("%s falls back when a required key or a discriminant is not there: %j", (name, input, value) => {
     expect(schemaOf(name).unbox(input)).toEqual(value);
