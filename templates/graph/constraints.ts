@@ -122,7 +122,7 @@ export const FORMATS = {
   "iri-reference": "isIriReference",
   "idn-hostname": "isIdnHostname",
   "idn-email": "isIdnEmail",
-  password: null,
+  password: null as null,
 } as const;
 
 export function isFormatName(name: string): name is keyof typeof FORMATS {

@@ -15,7 +15,8 @@ export interface Combination {
 
 /** Each choice of one member from every part that some value can fit. */
 export function combinations(view: GraphView, items: Type[]): Combination[] {
-  return extended(view, [{ parts: [], constraints: [] }], items).flatMap(({ object, parts, constraints }) => {
+  const found = extended(view, [{ parts: [], constraints: [] }], items);
+  return found.flatMap(({ object, parts, constraints }): Combination | Combination[] => {
     // `{}` and `object` only rule values out, and have no more to say beside a part of a known kind.
     const wide = parts.filter((part) => part.typeName === "Object" && !part.toJson && !view.isOpen?.(part));
     const kind = parts.map((part) => kindOf(view, part)).find(Boolean) ?? "";
