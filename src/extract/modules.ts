@@ -40,6 +40,8 @@ export interface ExtractedModules {
   graph: Graph;
   modules: SourceModule[];
   diagnostics: Diagnostic[];
+  /** The exported classes that get no schema, which is as it should be. They are told under `--verbose`. */
+  notes: Diagnostic[];
 }
 
 /** An export with its verdict. */
@@ -95,15 +97,8 @@ function extractWith(builder: GraphBuilder, options: ExtractModulesOptions): Ext
   const stray = files.flatMap((file) => strayTagsOfFile(session, file));
   const notes = files.flatMap((file) => notesOnClasses(session, file, typesOf(file), nameFilter(symbols)));
   judge.dropFailed();
-  const diagnostics = distinct([
-    ...found,
-    ...errors,
-    ...skipped,
-    ...stray,
-    ...notes,
-    ...fileCodecs(session).diagnostics,
-  ]);
-  return { graph: graphOf(builder, roots), modules, diagnostics };
+  const diagnostics = distinct([...found, ...errors, ...skipped, ...stray, ...fileCodecs(session).diagnostics]);
+  return { graph: graphOf(builder, roots), modules, diagnostics, notes };
 }
 
 /** A generic with no open meaning is tried again at its defaults, as it is when written bare. */

@@ -79,6 +79,11 @@ export function withAllEntries(map: Map<unknown, unknown>, entries: unknown[][],
   return isWhole ? map : mismatch(entries, "Map", "two of its keys read as the same key");
 }
 
+/** An `Iterable` is known only by its methods, so a Set in which no item has changed is handed back like any instance. */
+export function sameSetOrNew(set: Set<unknown>, items: unknown[], converted: unknown[]): Set<unknown> {
+  return converted.every((item, index) => item === items[index]) ? set : new Set(converted);
+}
+
 /** An entry of a Map is named by its key where a path can hold it, else by its position. */
 export function entryKey(key: unknown, index: number): string | number {
   return typeof key === "string" || Number.isFinite(key) ? (key as string | number) : index;

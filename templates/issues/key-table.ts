@@ -1,6 +1,5 @@
 /** In a large module, what explains the keys of an object is a table: invalid values are rare, and bytes are not. */
 
-import { holdsKeys } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { atField, type Fault, mismatch } from "./fault.js";
 
@@ -30,6 +29,7 @@ export function explainKeys(
 
 /** As for the compiler, a function passes only for the sake of keys that it must have. */
 export function explainObject(value: unknown, table: KeyTable, walk?: unknown, depth?: number): Fault | undefined {
-  const isOfKind = typeof value === "function" ? !Object.values(table).every(Array.isArray) : holdsKeys(value);
+  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+  const isOfKind = isObject || (typeof value === "function" && !Object.values(table).every(Array.isArray));
   return isOfKind ? explainKeys(undefined, value, table, walk, depth) : mismatch(value, "object");
 }

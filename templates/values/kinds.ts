@@ -80,11 +80,6 @@ export function isMidnight(date: Date): boolean {
   return date.getTime() % 86_400_000 === 0;
 }
 
-/** Anything but a primitive or an array. */
-export function holdsKeys(value: unknown): boolean {
-  return typeof value === "object" ? value !== null && !Array.isArray(value) : typeof value === "function";
-}
-
 /** An object that keeps its data in its keys: no array, Map, Date or the like. */
 export function isRecord(value: Unchecked): boolean {
   return typeof value === "object" && value !== null && (value.constructor === Object || hasPlainTag(value));

@@ -81,6 +81,7 @@ test("a value is found where it can be imported from", () => {
     "src/rules.ts":
       "export const isEven = (n: number) => n % 2 === 0; export const more = { isOdd: (n: number) => n % 2 > 0 };",
     "node_modules/money/package.json": "{}",
+    "node_modules/money/index.js": "",
     "node_modules/money/index.d.ts": 'export * from "./dist/money";',
     "node_modules/money/dist/money.d.ts": `
       export declare class Money { private cents }

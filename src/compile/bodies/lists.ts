@@ -100,11 +100,15 @@ export const listBodies: Bodies<List> = {
     // A list that holds itself would wrap a lone item without end.
     const opener = helper(isLevel(shape) ? "toList" : "toItems");
     const { json } = shape;
-    const wasSet = local("wasSet");
+    const givenSet = local("set");
     const asSet = js`new Set(${RESULT})`;
-    const result = shape.iterable ? js`(${wasSet} ? ${asSet} : ${RESULT})` : shape.kind === "set" ? asSet : RESULT;
+    const result = shape.iterable
+      ? js`(${givenSet} ? ${call("sameSetOrNew", givenSet, VALUE, RESULT)} : ${RESULT})`
+      : shape.kind === "set"
+        ? asSet
+        : RESULT;
     return [
-      shape.iterable && js`const ${wasSet} = ${call("isSet", VALUE)};`,
+      shape.iterable && js`const ${givenSet} = ${call("isSet", VALUE)} && ${VALUE};`,
       openIterable(shape, VALUE),
       json
         ? open((value, form) => formRule(json).convert(value, form, opener))

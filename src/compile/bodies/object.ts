@@ -3,6 +3,8 @@ import { ALWAYS, all, any, type Condition, equals, holds, not, returns, typeIs, 
 import {
   addFault,
   DEPTH,
+  declareFunction,
+  definition,
   FAULT,
   ITEM,
   invoke,
@@ -38,7 +40,13 @@ export const IS_EMPTY: Condition = any(equals(VALUE, null), equals(VALUE, undefi
 
 const IS_OBJECT = all(not(equals(VALUE, null)), typeIs(VALUE, "object"), not(holds(js`Array.isArray(${VALUE})`)));
 
-export const HOLDS_KEYS: Condition = holds(call("holdsKeys", VALUE));
+/** Anything but a primitive or an array. It is no helper, so that the guard of plain data stands alone. */
+const holdsKeys = definition("holdsKeys", {
+  family: "check",
+  write: (self) => declareFunction("check", self, [VALUE], returns(any(IS_OBJECT, typeIs(VALUE, "function")))),
+});
+
+export const HOLDS_KEYS: Condition = holds(call(holdsKeys, VALUE));
 
 /** The count of faults from before the keys were converted. */
 const FAULTS = local("faults");

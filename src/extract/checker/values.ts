@@ -76,7 +76,8 @@ function findValue(session: Session, symbol: ts.Symbol): ValueReference | undefi
 
 function fromModule(session: Session, symbol: ts.Symbol, module: string, entry: ts.Node): ValueReference | undefined {
   const found = exportedValues(session, entry).get(symbol);
-  if (!found || !hasCode(session, module)) return undefined;
+  // Only a generated module has to load it. A graph may be used where the package has its code.
+  if (!found || (session.inputs && !hasCode(session, module))) return undefined;
   const isNode = entry.getSourceFile().fileName.includes("/@types/node/");
   const specifier = isNode && !module.startsWith("node:") ? `node:${module}` : module;
   // Node's own modules name their exports, though their types use `export =`.

@@ -126,7 +126,7 @@ export function readBatch(
   return {
     graph,
     modules: extracted.modules,
-    warnings: [...extracted.diagnostics, ...encodingWarnings(sources, declaringFiles)],
+    warnings: [...extracted.diagnostics, ...extracted.notes, ...encodingWarnings(sources, declaringFiles)],
     moduleOf,
     signature: (source) =>
       JSON.stringify([group.placements.get(source), inputs.has(source), reexports.footer(source), moduleOf(source)]),
