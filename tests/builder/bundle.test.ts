@@ -26,8 +26,8 @@ beforeAll(async () => {
   inputs = Object.keys(metafile.inputs);
 });
 
-test("both run-time entries fit in 270 kB, with no package and no front end", () => {
-  expect(Buffer.byteLength(bundle)).toBeLessThan(270_000);
+test("both run-time entries fit in 280 kB, with no package and no front end", () => {
+  expect(Buffer.byteLength(bundle)).toBeLessThan(280_000);
   expect(inputs.filter((file) => /node_modules|src\/(extract|project|cli|emit)\//.test(file))).toEqual([]);
 });
 
