@@ -1,5 +1,17 @@
 import { type Code, call, isEmpty, js, lines, list, local, occurrences, type Statements } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, equals, holds, not, returns, typeIs, when } from "../code/condition.js";
+import {
+  ALWAYS,
+  all,
+  any,
+  type Condition,
+  equals,
+  holds,
+  not,
+  returns,
+  typeIs,
+  when,
+  whenAny,
+} from "../code/condition.js";
 import {
   addFault,
   DEPTH,
@@ -171,9 +183,8 @@ export const objectBodies: Bodies<ObjectShape> = {
     // Once V8 has read a key it knows the object's class, and the test of its kind is free.
     const isOfKindLast = any(equals(js`${VALUE}.constructor`, js`Object`), HOLDS_KEYS);
     const [refusal, passes] = needsKind ? [not(isOfKind(object)), fields] : [IS_EMPTY, all(fields, isOfKindLast)];
-    const otherKeys = checkOtherKeys(object);
-    const ending = isEmpty(otherKeys) ? returns(passes) : when(not(passes), REFUSE);
-    return [when(refusal, REFUSE), withItem(ending), !isEmpty(otherKeys) && [otherKeys, js`return true;`]];
+    // Returning the test itself is a third slower: V8 follows a constant `true` or `false` into the caller's branch.
+    return [when(refusal, REFUSE), withItem(whenAny(not(passes), REFUSE)), checkOtherKeys(object), js`return true;`];
   },
 
   explain: (object) => explainWith(object, ownFields(object).map(explainField)),

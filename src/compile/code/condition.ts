@@ -64,6 +64,12 @@ export function when(condition: Condition, statement: Code): Code | undefined {
   return condition === NEVER ? undefined : js`if (${expression(condition)})${GAP}${statement}`;
 }
 
+/** The same, with a term on each line when there are many. */
+export function whenAny(condition: Condition, statement: Code): Code | undefined {
+  if ("yes" in condition || condition.terms.length < 3) return when(condition, statement);
+  return js`if (\n  ${expression(condition, "\n  ")}\n) ${statement}`;
+}
+
 /** The statement, skipped where the condition holds. */
 export function unless(condition: Condition, statement: Code): Code | undefined {
   return condition === NEVER ? statement : when(not(condition), statement);
