@@ -27,6 +27,7 @@ export const record = Type.Record({ a: Type.Option(Type.Literal(1, 2)), b: Type.
 export const tree = Type.Recursive((self) => Type.Record({ parts: Type.Array(self) }));
 export const row = objectS({ id: intS.byDefault(1).optional, kind: literalS("a").notNull, next: recursiveS });
 export const rows = row.extend({ all: arrayS(recursiveS), byName: dictionaryS(record) });
+export const facades = [row.notNull.extend({ n: intS }), row.optional.extend({ n: intS })] as const;
 export const derived = [And(record, row), Pick(row, "id"), Omit(tree, "parts"), Partial(record), Required(row)] as const;
 export const rest = Exclude(Type.OneOf(Type.Int, Type.String), Type.Int);
 export const api = apiS({ folder: { call: { args: [row, record], retVal: intS } } });

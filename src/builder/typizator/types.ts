@@ -64,9 +64,23 @@ export type LiteralS<Value> = ExtendedSchema<Value, Value>;
 export type SchemaDefinition = Fields;
 
 export interface ObjectS<D> extends ExtendedSchema<SchemaTarget<D>, SchemaSource<D>, ObjectMetadata> {
+  readonly notNull: NotNullObjectS<D>;
+  readonly optional: OptionalObjectS<D>;
   /** A new schema with more fields. A later field wins. */
-  extend<More extends Fields>(fields: More): ObjectS<Flatten<Omit<D, keyof More> & More>>;
+  extend<More extends Fields>(fields: More): ObjectS<WithFields<D, More>>;
 }
+
+export interface NotNullObjectS<D> extends NotNullFacade<SchemaTarget<D>, SchemaSource<D>, ObjectMetadata> {
+  /** A new schema with more fields, which refuses null too. */
+  extend<More extends Fields>(fields: More): NotNullObjectS<WithFields<D, More>>;
+}
+
+export interface OptionalObjectS<D> extends OptionalFacade<SchemaTarget<D>, SchemaSource<D>, ObjectMetadata> {
+  /** A new schema with more fields, which is optional too. */
+  extend<More extends Fields>(fields: More): OptionalObjectS<WithFields<D, More>>;
+}
+
+type WithFields<D, More> = Flatten<Omit<D, keyof More> & More>;
 
 export type ObjectOrFacadeS<D> = ObjectS<D> | NotNullFacade<SchemaTarget<D>, SchemaSource<D>, ObjectMetadata>;
 

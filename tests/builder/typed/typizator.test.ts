@@ -141,6 +141,18 @@ describe("objectS", () => {
     expect(accountS.metadata.fields.size).toBe(3);
     expectTypeOf(savingsS.notNull.unbox({ id: 1, owner: 2 }).owner).toEqualTypeOf<number>();
   });
+
+  test("extend keeps notNull and optional", () => {
+    const taskS = objectS({ title: stringS.notNull });
+    const more = { done: boolS.notNull };
+    const [sure, maybe] = [taskS.notNull.extend(more), taskS.optional.extend(more)];
+    expect(sure.unbox({ title: "sweep", done: "true" })).toEqual({ title: "sweep", done: true });
+    expect([sure.is(null), objectS({ maybe }).is({})]).toEqual([false, true]);
+    expectTypeOf<InferTargetFromSchema<typeof sure>>().toEqualTypeOf<{ title: string; done: boolean }>();
+    expectTypeOf<InferTargetFromSchema<typeof maybe>>().toEqualTypeOf<
+      ReturnType<typeof sure.parse> | null | undefined
+    >();
+  });
 });
 
 test("nullable objects intersect", () => {
