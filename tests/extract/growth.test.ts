@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { prepareGraph } from "../../src/compile/index.js";
 import { forEachType } from "../../templates/graph/traverse.js";
 import { extracted, extractFrom, projectFolder } from "./support.js";
 
@@ -118,4 +119,17 @@ test("a declaration is the same whatever else is extracted, and wherever the pro
   const parts = [text(there, { files: ["src/b.ts"] }), text(there, { modules: [`${there}/src/a.ts`] })];
   expect(new Set(parts.flat())).toEqual(new Set(whole));
   expect(whole.length).toBeGreaterThan(10);
+});
+
+test("the code compiled to judge defaults grows as their number does", () => {
+  const compiledFor = (count) => {
+    const link = (_, at) => `export interface T${at} { /** @default [] */ next: T${(at + 1) % count}[] }`;
+    const { graph } = extracted(Array.from({ length: count }, link).join("\n"));
+    const compile = vi.spyOn(globalThis, "Function");
+    onTestFinished(() => compile.mockRestore());
+    compile.mockClear();
+    expect(prepareGraph(graph)[Object.keys(graph)[0]].properties.next.default).toEqual([]);
+    return compile.mock.calls.flat().join("").length;
+  };
+  expect(compiledFor(60) / compiledFor(15)).toBeLessThan(5);
 });
