@@ -83,7 +83,12 @@ export function openSources(initial: SourcesOptions): Sources {
       const references = JSON.stringify(tsconfig?.references);
       ({ files, tsconfig } = update);
       const next = programOptions(tsconfig, compilerOptions, cwd);
-      if (JSON.stringify(next) !== JSON.stringify(options) || JSON.stringify(tsconfig?.references) !== references) {
+      const isReconfigured =
+        JSON.stringify(next) !== JSON.stringify(options) ||
+        JSON.stringify(tsconfig?.references) !== references ||
+        // It says which packages are optional, and so how any module checks their classes.
+        edited.some((path) => path.endsWith("/package.json") && !path.includes("/node_modules/"));
+      if (isReconfigured) {
         options = next;
         breadth = narrowestBreadth(options);
         host = createSourceHost(disk, cwd, options, overlay);

@@ -77,7 +77,8 @@ describe("what does not resolve in a package or under a directive", () => {
   });
 });
 
-test("a module loads under Node when a value that only the types declare is absent", async () => {
+test("a module loads under Node when a value that only the types declare, or an optional package, is absent", async () => {
+  const NATIVE = "export declare class Handle { private a: 1; id: number }";
   const folder = projectFolder({
     ...installed(
       "modern",
@@ -93,6 +94,13 @@ test("a module loads under Node when a value that only the types declare is abse
       {},
     ),
     ...installed("only-types", "export declare class Shown { private a: 1; name: string }"),
+    ...installed("@native/addon", NATIVE, 'throw new Error("Not built");'),
+    ...installed("peer", NATIVE, 'throw new Error("Not built");'),
+    "package.json": JSON.stringify({
+      type: "module",
+      optionalDependencies: { "@native/addon": "1" },
+      peerDependenciesMeta: { peer: { optional: true }, modern: { optional: false } },
+    }),
     "src/lib.d.ts": "export declare const local: unique symbol; export interface Stored { [local]?: true }",
     "src/lib.js": "export const version = 1;",
     "src/env.d.ts": `
@@ -103,9 +111,11 @@ test("a module loads under Node when a value that only the types declare is abse
       import type { Gone, Here, Inner, marker, real } from "modern";
       import type { Hidden } from "classic"; import type { Shown } from "only-types";
       import type { Stored } from "./lib.js";
+      import type { Handle } from "@native/addon"; import type * as Peer from "peer";
       export interface Subject extends Stored {
         [marker]?: 1; [real]?: 1; is?: typeof marker | null; newer?: Newer; socket?: Socket; thing?: Thing;
         gone?: Gone | Inner.Gone; here?: Here; hidden?: Hidden; shown?: Shown;
+        addon?: Handle; peer?: Peer.Handle;
       }`,
   });
   await generateIn(folder, { inputs: ["src/types.ts"] });
@@ -115,12 +125,12 @@ test("a module loads under Node when a value that only the types declare is abse
       import { Socket } from "node:net"; import { Here, real } from "modern"; import classic from "classic";
       import { isSubject, SubjectSchema } from "./gen/types.schema.js";
       const valid = [{}, { undefined: 2 }, { socket: new Socket() }, { here: new Here() }, { [real]: 1 },
-        { hidden: new classic.Hidden() }, { shown: { name: "a" } }];
+        { hidden: new classic.Hidden() }, { shown: { name: "a" } }, { addon: { id: 1 }, peer: { id: 2 } }];
       const invalid = [{ newer: {} }, { socket: {} }, { thing: {} }, { gone: {} }, { here: {} }, { [real]: 2 },
-        { hidden: {} }, { shown: {} }, { is: Symbol() }];
+        { hidden: {} }, { shown: {} }, { is: Symbol() }, { addon: {} }, { peer: {} }];
       console.log(JSON.stringify([valid.map(isSubject), invalid.map(isSubject), SubjectSchema.declaration.name]));`,
   });
-  const external = ["modern", "classic", "only-types", join(folder, "src/lib.js")];
+  const external = ["modern", "classic", "only-types", "@native/addon", "peer", join(folder, "src/lib.js")];
   const outfile = join(folder, "main.js");
   buildSync({
     entryPoints: [join(folder, "main.ts")],
@@ -131,7 +141,7 @@ test("a module loads under Node when a value that only the types declare is abse
     external,
   });
   const printed = JSON.parse(execFileSync(process.execPath, [outfile], { encoding: "utf8" }));
-  expect(printed).toEqual([Array(7).fill(true), Array(9).fill(false), "Subject"]);
+  expect(printed).toEqual([Array(8).fill(true), Array(11).fill(false), "Subject"]);
 });
 
 test("a package's class is checked without the library that it holds", async () => {

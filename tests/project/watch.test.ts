@@ -3,6 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { generate, watch, watchDeclarations } from "../../src/index.js";
+import { projectFolder } from "../extract/support.js";
 import { contents, eventually, modules } from "../support/cli.js";
 import { temporaryProject, writeFiles } from "../support/generate.js";
 
@@ -44,6 +45,18 @@ test("a watch may start before its inputs exist", async () => {
   writeFiles(cwd, { "src/model/a.ts": "export type A = 1;" });
   await eventually(() => expect(watcher.success).toBe(true));
   expect(modules(cwd)).toEqual(["model/a.schema.ts"]);
+});
+
+test("a watch stops importing a package once package.json calls it optional", async () => {
+  const cwd = projectFolder({
+    "node_modules/addon/index.d.ts": "export declare class Handle { private a: 1 }",
+    "node_modules/addon/index.js": "",
+    "src/a.ts": 'import type { Handle } from "addon"; export type A = Handle[];',
+  });
+  watching({ cwd });
+  expect(contents(cwd)["a.schema.ts"]).toContain('from "addon"');
+  writeFiles(cwd, { "package.json": '{ "type": "module", "optionalDependencies": { "addon": "1" } }' });
+  await eventually(() => expect(contents(cwd)["a.schema.ts"]).not.toContain('from "addon"'));
 });
 
 test("watchDeclarations reports each new graph, and each error", async () => {

@@ -4,8 +4,7 @@ import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { Position } from "../../common/diagnostic.js";
 import { positionAt } from "../../sources/position.js";
-import { readText } from "../../sources/text.js";
-import { commentsOn } from "./internals.js";
+import { commentsOn, hostOf } from "./internals.js";
 import { cached, perSession, type Session } from "./session.js";
 
 const IN_PACKAGE = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/;
@@ -52,11 +51,22 @@ const copiesOfPackages = perSession(({ program }) => {
   return copies;
 });
 
-const versionOf = cached((_session, folder: string): string => {
+function versionOf(session: Session, folder: string): string {
+  return String(manifestOf(session, folder).version ?? "");
+}
+
+interface Manifest {
+  version?: unknown;
+  optionalDependencies?: Record<string, unknown>;
+  peerDependenciesMeta?: Record<string, { optional?: unknown }>;
+}
+
+/** The package.json in a folder. One that is missing or malformed says nothing. */
+export const manifestOf = cached(({ program }, folder: string | undefined): Manifest => {
   try {
-    return String(JSON.parse(readText(`${folder}/package.json`) ?? "{}").version ?? "");
+    return (folder && JSON.parse(hostOf(program).readFile(`${folder}/package.json`) ?? "")) || {};
   } catch {
-    return "";
+    return {};
   }
 });
 

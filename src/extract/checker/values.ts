@@ -3,6 +3,7 @@ import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
 import type { ValueReference } from "../../../templates/graph/nodes.js";
 import { exists } from "../../sources/file-system.js";
+import { packageFolder } from "../../sources/paths.js";
 import { hostOf, importsOf, internal, isAmbient, parentOf, symbolOf } from "./internals.js";
 import {
   compareText,
@@ -12,6 +13,7 @@ import {
   isGlobalBlock,
   isInLib,
   isInPackage,
+  manifestOf,
 } from "./locations.js";
 import { cached, perSession, type Session } from "./session.js";
 
@@ -78,11 +80,20 @@ function fromModule(session: Session, symbol: ts.Symbol, module: string, entry: 
   const found = exportedValues(session, entry).get(symbol);
   // Only a generated module has to load it. A graph may be used where the package has its code.
   if (!found || (session.inputs && !hasCode(session, module))) return undefined;
+  // A check can do without a class, as it has the public members. A symbol or a function has no stand-in.
+  if (session.inputs && symbol.flags & ts.SymbolFlags.Class && isOptional(session, module)) return undefined;
   const isNode = entry.getSourceFile().fileName.includes("/@types/node/");
   const specifier = isNode && !module.startsWith("node:") ? `node:${module}` : module;
   // Node's own modules name their exports, though their types use `export =`.
   const path = isNode && found.length > 1 && found[0] === "default" ? found.slice(1) : found;
   return { id: `${specifier}#${path.join(".")}`, path, module: specifier };
+}
+
+/** Whether the project says that it runs without this module's package. Then so must its generated modules. */
+function isOptional(session: Session, specifier: string): boolean {
+  const { optionalDependencies, peerDependenciesMeta } = manifestOf(session, packageFolder(session.baseDir));
+  const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+  return typeof optionalDependencies?.[name] === "string" || peerDependenciesMeta?.[name]?.optional === true;
 }
 
 /** False for a module that exists only as types, such as one of `@types` whose package is not installed. */
