@@ -3,8 +3,10 @@
 export interface Entry {
   /** The text of `src/types.ts`. */
   source?: string;
-  /** A folder of an installed package that is copied to `src`. */
+  /** An installed package whose `src` is copied, with the dependencies that it calls optional. */
   tree?: string;
+  /** The aliases in its own tsconfig, which it does not ship. */
+  paths?: Record<string, string[]>;
   /** Its sources re-export types as if they were values, which only CommonJS lets pass. */
   commonJs?: boolean;
   /** The most bytes that its modules may take. */
@@ -93,13 +95,15 @@ export const PACKAGES: Record<string, Entry> = {
   ),
 };
 
+const TREE_SETTINGS: Record<string, Entry> = {
+  "@reduxjs/toolkit": { paths: { "@internal/*": ["./src/*"] } },
+  mongodb: { commonJs: true },
+};
+
 /** Packages that ship their TypeScript sources, read as if they were the user's own. */
 export const SOURCE_TREES: Record<string, Entry> = Object.fromEntries(
   `@reduxjs/toolkit @supabase/auth-js @tanstack/query-core @trpc/server bson immer mobx mongodb openai prosemirror-model
   redux reselect rxjs zod`
     .split(/\s+/)
-    .map((name) => [
-      `${name.replace("@", "").replace("/", "-")}-src`,
-      { tree: `${name}/src`, commonJs: name === "mongodb" },
-    ]),
+    .map((name) => [`${name.replace("@", "").replace("/", "-")}-src`, { tree: name, ...TREE_SETTINGS[name] }]),
 );

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Entry } from "./entries.js";
@@ -18,14 +18,20 @@ const COMPILER_OPTIONS = {
 };
 
 /** Makes the entry a fresh project, and returns its folder. */
-export function prepare(name: string, { source, tree }: Entry): string {
+export function prepare(name: string, { source, tree, paths }: Entry): string {
   const folder = join(here, "work", name);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(join(folder, "src"), { recursive: true });
-  if (tree) cpSync(join(here, "node_modules", tree), join(folder, "src"), { recursive: true, filter });
+  const home = tree && join(here, "node_modules", tree);
+  if (home) cpSync(join(home, "src"), join(folder, "src"), { recursive: true, filter });
   if (source) writeFileSync(join(folder, "src/types.ts"), source);
-  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  const tsconfig = { compilerOptions: COMPILER_OPTIONS, include: ["src", "gen"] };
+  const manifest = home ? JSON.parse(readFileSync(join(home, "package.json"), "utf8")) : {};
+  const { optionalDependencies, peerDependenciesMeta } = manifest;
+  writeFileSync(
+    join(folder, "package.json"),
+    JSON.stringify({ type: "module", optionalDependencies, peerDependenciesMeta }),
+  );
+  const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, paths }, include: ["src", "gen"] };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(tsconfig));
   return folder;
 }
