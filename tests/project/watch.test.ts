@@ -51,6 +51,7 @@ test("a watch stops importing a package once package.json calls it optional", as
   const cwd = projectFolder({
     "node_modules/addon/index.d.ts": "export declare class Handle { private a: 1 }",
     "node_modules/addon/index.js": "",
+    "node_modules/addon/package.json": '{ "main": "index.js" }',
     "src/a.ts": 'import type { Handle } from "addon"; export type A = Handle[];',
   });
   watching({ cwd });
