@@ -1,7 +1,9 @@
 import { execFile } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { build } from "esbuild";
 import glob from "fast-glob";
 import { expect, test } from "vitest";
 import { generateIn, repository, temporaryProject } from "./support/generate.js";
@@ -33,6 +35,18 @@ const pathsTo = (extension) =>
   Object.fromEntries(
     Object.entries(ENTRIES).map(([name, path]) => [name, [join(repository, "dist/src", path + extension)]]),
   );
+
+/** Only the example is compiled. Node loads the built package and the libraries as they are, which is far quicker. */
+async function runExample(folder, program) {
+  const resolve = ({ path }) => ({
+    path: path in ENTRIES ? pathToFileURL(pathsTo(".js")[path][0]).href : path,
+    external: true,
+  });
+  const packages = { name: "packages", setup: (it) => it.onResolve({ filter: /^[\w@]/ }, resolve) };
+  const outfile = join(folder, `${program}.mjs`);
+  await build({ entryPoints: [join(folder, program)], outfile, bundle: true, format: "esm", plugins: [packages] });
+  await promisify(execFile)(process.execPath, [outfile], { cwd: folder });
+}
 
 test.each(pages.filter(({ text }) => Object.keys(filesOf(text)).length > 0))(
   "the examples of $name run",
@@ -70,8 +84,7 @@ test.each(pages.filter(({ text }) => Object.keys(filesOf(text)).length > 0))(
         compilerOptions: { ...options, declaration: false, paths: pathsTo(".d.ts") },
       }),
     ).toEqual([]);
-    const tsx = join(repository, "node_modules/tsx/dist/cli.mjs");
-    for (const program of programs) await promisify(execFile)(process.execPath, [tsx, program], { cwd: folder });
+    for (const program of programs) await runExample(folder, program);
   },
 );
 

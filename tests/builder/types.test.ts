@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { repository, temporaryFolder, temporaryProject } from "../support/generate.js";
@@ -7,15 +7,20 @@ import { typeErrors } from "../support/tsc.js";
 
 // `expectTypeOf` and `@ts-expect-error` say nothing until a compiler reads them.
 test.each([5, 7])("TypeScript %i accepts the typed tests", (version) => {
-  const include = [join(repository, "tests/builder/typed")];
+  // Against the built declarations, as users see them.
+  const typed = join(repository, "tests/builder/typed");
+  const withBuilt = (name) =>
+    readFileSync(join(typed, name), "utf8").replace(/"\.\.\/\.\.\/\.\.\/(.*)"/g, (_, path) =>
+      JSON.stringify(join(repository, "dist", path)),
+    );
+  const files = Object.fromEntries(readdirSync(typed).map((name) => [`typed/${name}`, withBuilt(name)]));
   const compilerOptions = {
-    rootDir: repository,
     lib: ["es2023"],
     types: ["node"],
     erasableSyntaxOnly: false,
     noPropertyAccessFromIndexSignature: false,
   };
-  expect(typeErrors(temporaryProject({}), { version, include, compilerOptions })).toEqual([]);
+  expect(typeErrors(temporaryProject(files), { version, include: ["typed"], compilerOptions })).toEqual([]);
 });
 
 const LIBRARY = `
