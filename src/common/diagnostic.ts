@@ -13,6 +13,17 @@ export interface Diagnostic {
   verbose?: true;
   /** It is about a package's own declarations, so it is summed up with the others of that package. */
   inPackage?: PackageNote;
+  /** The JSON of a default. It is told only if that turns out not to fit. */
+  ifUnfit?: string;
+}
+
+/** A `@default` in a declaration. Whether it fits is known only once its type is compiled. */
+export interface WrittenDefault {
+  id: string;
+  key: string | undefined;
+  json: string;
+  /** What to tell if it does not. */
+  note: Diagnostic;
 }
 
 export interface PackageNote {

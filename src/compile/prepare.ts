@@ -1,7 +1,7 @@
 import { JSON_FORM } from "../../templates/convert/form.js";
 import { jsonFormOf } from "../../templates/graph/json-forms.js";
 import type { Declaration, Graph, Property, Type } from "../../templates/graph/nodes.js";
-import { defaultOf, resolve } from "../../templates/graph/queries.js";
+import { constrainedMembers, defaultOf, resolve } from "../../templates/graph/queries.js";
 import { childrenOf, declarationOf, mapType, mapValues } from "../../templates/graph/traverse.js";
 import { Fault } from "../../templates/issues/fault.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
@@ -106,7 +106,14 @@ function defaultFits(graph: Graph, node: Type): boolean {
   const own = { id: SUBJECT, name: "Default", fileName: "", declare: "type" as const, exportedAs: [] };
   const subject: Declaration = { typeName: "Union", items: [node], ...own };
   const used = { ...withinReach(graph, node, depthOf(node.default)), [SUBJECT]: subject };
-  const { shape } = createLowering(mapValues(used, (declaration) => mapType(declaration, withoutUserCode)))(SUBJECT);
+  const { shape } = createLowering(
+    mapValues(used, (declaration) =>
+      mapType(
+        mapType(declaration, (it) => withoutWaitingTags(used, it)),
+        withoutUserCode,
+      ),
+    ),
+  )(SUBJECT);
   // At the root null would pass as the JSON form of undefined.
   if (node.default === null && !admits(shape, null)) return false;
   const convert = compileOperation("convert", { shape }, {}, DEFAULT_MAX_DEPTH);
@@ -138,6 +145,19 @@ const SAME_LEVEL = new Set(["Union", "Intersection", "Codec"]);
 function depthOf(value: unknown): number {
   if (typeof value !== "object" || value === null) return 0;
   return 1 + Object.values(value).reduce((deepest: number, item) => Math.max(deepest, depthOf(item)), 0);
+}
+
+/** The tags of the aliases under a transform, and those over it, bind only its result. */
+function withoutWaitingTags(graph: Graph, node: Type): Type {
+  if (node.typeName !== "Reference" || !node.constraints) return node;
+  const members = constrainedMembers({ graph }, node);
+  if (!members.some(([, all]) => all.some(({ transform }) => transform))) return node;
+  return {
+    ...node,
+    typeName: "Union",
+    items: members.map(([member]) => ({ ...member, constraints: {} })),
+    constraints: {},
+  };
 }
 
 function withoutUserCode(node: Property): Type {

@@ -2,7 +2,7 @@
 
 import type { ts } from "ts-morph";
 import type { Graph } from "../../templates/graph/nodes.js";
-import type { Diagnostic } from "../common/diagnostic.js";
+import type { Diagnostic, WrittenDefault } from "../common/diagnostic.js";
 import { isError } from "../common/failure.js";
 import type { ExportedType, SourceModule } from "../common/modules.js";
 import type { Sources } from "../sources/sources.js";
@@ -17,6 +17,7 @@ import {
   attempt,
   BuildFailure,
   createGraphBuilder,
+  defaultsFrom,
   diagnosticsFrom,
   distinct,
   failureObstacle,
@@ -42,6 +43,7 @@ export interface ExtractedModules {
   diagnostics: Diagnostic[];
   /** The exported classes that get no schema, which is as it should be. They are told under `--verbose`. */
   notes: Diagnostic[];
+  defaults: WrittenDefault[];
 }
 
 /** An export with its verdict. */
@@ -98,7 +100,7 @@ function extractWith(builder: GraphBuilder, options: ExtractModulesOptions): Ext
   const notes = files.flatMap((file) => notesOnClasses(session, file, typesOf(file), nameFilter(symbols)));
   judge.dropFailed();
   const diagnostics = distinct([...found, ...errors, ...skipped, ...stray, ...fileCodecs(session).diagnostics]);
-  return { graph: graphOf(builder, roots), modules, diagnostics, notes };
+  return { graph: graphOf(builder, roots), modules, diagnostics, notes, defaults: defaultsFrom(builder, roots) };
 }
 
 /** A generic with no open meaning is tried again at its defaults, as it is when written bare. */

@@ -128,8 +128,6 @@ const TOLD = {
     [alias("@default 5 seconds", "number"), "@default", /read as prose/],
     [alias("@default True", "boolean"), "@default", /read as prose/],
     [alias("@defaultValue `5`", "number"), "@defaultValue", /write @default/],
-    [alias('@default "5"', "number | null"), "@default", /"5" does not fit/],
-    [property('@default "c"', '"a" | "b"'), "@default", /"c" does not fit/],
     [property("@hidden", "1"), "@hidden", /use Omit/],
     [alias("@depricated", "1"), "@depricated", /mean @deprecated/],
     [members("/** @minimum age 18 */\nfind(age: number): void"), "@minimum", /on a function/],
@@ -227,6 +225,29 @@ test("one slip in many places is summed up, unless each is asked for", async () 
   expect(diagnostics).toHaveLength(21);
   expect(diagnostics.at(-1).message).toMatch(/^In 30 places in all: @min is not a tag/);
   expect((await generate({ cwd, inputs: ["src"], verbose: true })).diagnostics).toHaveLength(30);
+});
+
+test("a default that does not fit its type or its tags is told under --verbose", async () => {
+  const source = `/** @default "5" */ export type Count = number | null;
+    /** @minimum 1 */ type Page = number;
+    export interface Query {
+      /** @default "c" */ sort: "a" | "b";
+      /** @default 0 */ page: Page;
+      /** @default 0 */ skip: number;
+      /** @default "5" */ id: bigint;
+      inner: { /** @default {} */ at: { x: number } };
+    }`;
+  const options = { cwd: temporaryProject({ "src/types.ts": source }), inputs: ["src"] };
+  expect((await generate(options)).diagnostics).toEqual([]);
+  const { diagnostics } = await generate({ ...options, verbose: true });
+  expect(
+    diagnostics.map(({ position, message }) => `${position.line} ${message.split(" the type")[0]}`).sort(),
+  ).toEqual([
+    '1 @default "5" does not fit',
+    '4 @default "c" does not fit',
+    "5 @default 0 does not fit",
+    "8 @default {} does not fit",
+  ]);
 });
 
 describe("class-validator", () => {

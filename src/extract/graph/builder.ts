@@ -1,7 +1,7 @@
 /** Builds each declaration once, and gives the graph and the diagnostics that some roots lead to. */
 import type { Graph } from "../../../templates/graph/nodes.js";
 import { forEachType } from "../../../templates/graph/traverse.js";
-import type { Diagnostic } from "../../common/diagnostic.js";
+import type { Diagnostic, WrittenDefault } from "../../common/diagnostic.js";
 import type { Term } from "../aliases/term.js";
 import { isInPackage } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
@@ -127,8 +127,17 @@ export function diagnosticsFrom(builder: GraphBuilder, roots: string[]): Diagnos
     // Where no check depends on a declaration, only the user's own errors count.
     if (!asData.has(id) && home && isInPackage(home)) return [];
     const start = asData.get(id) ?? anyTrail;
-    return findings.diagnostics.map(({ diagnostic, trail }) => ({ ...diagnostic, trail: [...start, ...trail] }));
+    const certain = findings.diagnostics.filter(({ diagnostic }) => !diagnostic.ifUnfit);
+    return certain.map(({ diagnostic, trail }) => ({ ...diagnostic, trail: [...start, ...trail] }));
   });
+}
+
+export function defaultsFrom(builder: GraphBuilder, roots: string[]): WrittenDefault[] {
+  return [...reach(builder, roots, true).keys()].flatMap((id) =>
+    builtAt(builder, id).findings.diagnostics.flatMap(({ diagnostic: { ifUnfit, ...note }, trail }) =>
+      ifUnfit ? { id, key: trail.at(-1), json: ifUnfit, note } : [],
+    ),
+  );
 }
 
 /** One error is met once for each way to it. */

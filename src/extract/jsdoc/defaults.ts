@@ -24,8 +24,8 @@ export function readDefault(subject: TagSubject, { name, text, level, written }:
   const types = typesAtLevel(subject.session, subject.type(), level).flatMap(membersOf);
   const value = defaultValue(text, types);
   if (value !== undefined && name === "default") {
-    const message = `@${written.name} ${JSON.stringify(value)} does not fit the type, so nothing is filled in.`;
-    if (cannotFit(subject, value, types)) subject.report(written, "note", { message, hint: "Mend it, or remove it." });
+    const message = `@${written.name} ${JSON.stringify(value)} does not fit the type or its tags, so nothing is filled in.`;
+    subject.report(written, "note", { message, hint: "Mend it, or remove it.", ifUnfit: JSON.stringify(value) });
     return { default: value };
   }
   if (value !== undefined || LOOKS_LIKE_VALUE.test(text)) {
@@ -34,20 +34,6 @@ export function readDefault(subject: TagSubject, { name, text, level, written }:
     subject.report(written, "note", { message, hint });
   }
   return { defaultText: text };
-}
-
-/** Only a type of plain primitives tells at once. Any other default is judged when its type is compiled. */
-function cannotFit({ session, node }: TagSubject, value: JsonValue, types: ts.Type[]): boolean {
-  const { StringLike, NumberLike, BooleanLike, EnumLike, Null, Undefined } = ts.TypeFlags;
-  const takes = (type: ts.Type): boolean => {
-    if (type.flags & EnumLike) return true;
-    if (type.isStringLiteral() || type.isNumberLiteral()) return type.value === value;
-    if (type.flags & (Null | Undefined)) return value === null;
-    if (type.flags & StringLike) return typeof value === "string";
-    if (type.flags & NumberLike) return typeof value === "number";
-    return !(type.flags & BooleanLike) || typeof value === "boolean";
-  };
-  return !types.some(takes) && !namesCodec(session, node, new Set());
 }
 
 /** JSON; for a type of strings, also one bare word or a code span; for an enum, also the name of a member. */

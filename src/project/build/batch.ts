@@ -22,6 +22,7 @@ import { buildOrBlame } from "./failures.js";
 import type { ModuleGroup } from "./groups.js";
 import { trackReexports } from "./reexports.js";
 import { type SharedFile, type UsedDeclaration, usedDeclaration } from "./sharing.js";
+import { notesOnDefaults } from "./unfit-defaults.js";
 
 export type Progress = { step: "read" | "extract" | "write" } | { step: "compile"; done: number; total: number };
 
@@ -126,7 +127,12 @@ export function readBatch(
   return {
     graph,
     modules: extracted.modules,
-    warnings: [...extracted.diagnostics, ...extracted.notes, ...encodingWarnings(sources, declaringFiles)],
+    warnings: [
+      ...extracted.diagnostics,
+      ...extracted.notes,
+      ...notesOnDefaults(extracted.defaults, graph),
+      ...encodingWarnings(sources, declaringFiles),
+    ],
     moduleOf,
     signature: (source) =>
       JSON.stringify([group.placements.get(source), inputs.has(source), reexports.footer(source), moduleOf(source)]),
