@@ -28,6 +28,7 @@ export {
 } from "./issues/fault.js";
 export * from "./issues/key-table.js";
 export { withMessage } from "./issues/messages.js";
+export { spread } from "./objects/spread.js";
 export { onceFor } from "./recursion/retries.js";
 export { CHECKING, CONVERTING, EXPLAINING, startWalk, track, type Walk, walking } from "./recursion/walk.js";
 export * from "./text/formats.js";

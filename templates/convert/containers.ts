@@ -57,6 +57,14 @@ export function toItems(input: unknown, form: Form, expected: string): Unchecked
   return indexedItems(value, true) ?? (hasIndex ? mismatch(value, expected, "not every key is an index") : [input]);
 }
 
+/** As one item, `a[x][b]=1&a[y][b]=2` keeps none of its keys: they name rows. */
+export function lostRows(input: unknown, [item]: unknown[]): Fault | undefined {
+  const value = Array.isArray(input) ? input : openJson(input, LOOSE);
+  if (!isRecord(value) || !isRecord(item) || indexedItems(value, true)) return undefined;
+  const isLost = Object.values(value).some(isRecord) && Object.keys(value).every((key) => !(key in (item as object)));
+  return isLost ? mismatch(value, "array", "not every key is an index") : undefined;
+}
+
 export function toSetItems(value: Unchecked, form: Form, open: typeof toList): Unchecked {
   if (isSet(value)) return [...value];
   return form === EXACT ? mismatch(value, "Set") : open(value, form, "Set");

@@ -2,7 +2,7 @@
 
 import { hasRequiredKeys, type MemberKeys } from "../issues/closest.js";
 import { type Fault, issuesOf } from "../issues/fault.js";
-import { isMap, own } from "../values/kinds.js";
+import { isMap, isRecord, own } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { beforeDecoding } from "./codecs.js";
 import { indexedItems } from "./containers.js";
@@ -170,7 +170,12 @@ function listMissesKey(outline: Outline, value: Unchecked, result: Unchecked, re
   const indexed = reading.form === LOOSE ? indexedItems(value, true) : undefined;
   const items = itemsOf(value) ?? (isMap(result) ? Object.entries(value) : (indexed ?? [value]));
   if (items.length < least || items.length > most) return false;
-  if (!kept) return indexed !== undefined && Object.keys(value).some((key) => !Object.hasOwn(result, key));
+  if (!kept) {
+    // To an object type that requires no key, a Set or a Map is `{}`.
+    if (itemsOf(value)) return items.length > 0 && isRecord(result) && Object.keys(result).length === 0;
+    const isLost = (key: string): boolean => isGiven(value, key, reading.skipsBlanks) && !Object.hasOwn(result, key);
+    return indexed !== undefined && Object.keys(value).some(isLost);
+  }
   for (let index = 0; index < items.length && items.length === kept.length; index++) {
     const fixed = inside.find(([at]) => at === index || at === index - items.length);
     visit(fixed ? fixed[1] : outline.each, items[index], kept[index]);

@@ -31,14 +31,16 @@ export function choose(
   const faults: Fault[] = [];
   const fitting: number[] = [];
   const results: unknown[] = [];
-  const keepsMore = (index: number, result: unknown, maker = -1): boolean =>
-    wouldKeepMore(outlines[index], value, result, { form, skipsBlanks: false }, outlines[maker]);
+  const keepsMore = (index: number, result: unknown, maker?: Outlines): boolean =>
+    wouldKeepMore(outlines[index], value, result, { form, skipsBlanks: false }, maker);
 
   let keptByFitting = 0;
   for (const { index, kept } of candidates(value, members.length, keys)) {
     // An index signature keeps keys that are not listed, so such a member is always tried.
     const isIndexed = keys[index]?.[2];
-    if (kept < keptByFitting && !isIndexed && !keepsMore(index, results[0], fitting[0])) continue;
+    // In loose form a member may drop a key that it declares, as a blank.
+    const maker = form === LOOSE ? undefined : outlines[fitting[0] as number];
+    if (kept < keptByFitting && !isIndexed && !keepsMore(index, results[0], maker)) continue;
     const result = (members[index] as Member)(value, form);
     if (!(result instanceof Fault)) {
       fitting.push(index);
@@ -49,15 +51,21 @@ export function choose(
   }
   if (results.length === 0) {
     const attempts = members.map((member, index) => () => faults[index] ?? (member(value, form) as Fault));
-    return closest(value, expected, attempts, keys);
+    return faults.find((fault) => fault instanceof Unwritten) ?? closest(value, expected, attempts, keys);
   }
 
   let result = results[0];
   if (results.length > 1) {
     const isTaken = (at: number, stricter: Form): boolean =>
       !((members[fitting[at] as number] as Member)(value, stricter) instanceof Fault);
-    const winner = bestOf(value, results, form, isTaken);
-    result = joined(value, winner, results, (at, sum) => keepsMore(fitting[at] as number, sum), isValid);
+    const addsTo: KeepsMore = (at, sum) => keepsMore(fitting[at] as number, sum);
+    result = joined(
+      value,
+      bestOf(value, results, form, isTaken, addsTo),
+      results,
+      addsTo,
+      form === EXACT ? undefined : isValid,
+    );
     if (result === NO_SUM)
       return mismatch(value, expected, "its keys belong to several members, and together fit none");
   }
@@ -70,14 +78,25 @@ export function choose(
   return meant.length > 0 ? meant.reduce((best, fault) => (fault.count < best.count ? fault : best)) : result;
 }
 
+/** The value is of a member, which cannot write it. */
+class Unwritten extends Fault {}
+
+/** What `encode` makes of a valid member. Its fault counts before those of the members that the value is not of. */
+export function written(json: unknown): unknown {
+  return json instanceof Fault ? new Unwritten(undefined, false, undefined, undefined, json) : json;
+}
+
 const NO_SUM = {};
+
+/** Whether the member that made the result at this position has a use for a key that `result` lacks. */
+type KeepsMore = (at: number, result: unknown) => boolean;
 
 /** The winner with the keys that the other results add. Where that is no valid value, another may serve as the base. */
 function joined(
   value: unknown,
   winner: unknown,
   results: unknown[],
-  keepsMore: (at: number, result: unknown) => boolean,
+  keepsMore: KeepsMore,
   isValid: ((value: unknown) => boolean) | undefined,
 ): unknown {
   const isLoneItem = (result: unknown): boolean => !itemsOf(value) && !!itemsOf(result);
@@ -97,10 +116,23 @@ function joined(
 }
 
 /** The fullest result, and among those the one whose member takes the value in the strictest form. */
-function bestOf(value: unknown, results: unknown[], form: Form, isTaken: (at: number, form: Form) => boolean): unknown {
+function bestOf(
+  value: unknown,
+  results: unknown[],
+  form: Form,
+  isTaken: (at: number, form: Form) => boolean,
+  keepsMore: KeepsMore,
+): unknown {
   const best = fullest(value, results);
-  for (let stricter = EXACT; stricter < form && best.length > 1; stricter++) {
-    const winner = results.findIndex((result, at) => best.includes(result) && isTaken(at, stricter));
+  // `fullest` cannot count the keys that lie behind getters.
+  const isPoorer = (result: unknown, at: number): boolean =>
+    results.some(
+      (other, rival) => other !== result && best.includes(other) && keepsMore(rival, result) && !keepsMore(at, other),
+    );
+  for (let stricter = EXACT; stricter <= form && best.length > 1; stricter++) {
+    const winner = results.findIndex(
+      (result, at) => best.includes(result) && (stricter === form || isTaken(at, stricter)) && !isPoorer(result, at),
+    );
     if (winner >= 0) return results[winner];
   }
   return best[0];

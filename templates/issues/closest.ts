@@ -36,7 +36,7 @@ export function closest(
   let best: Fault | undefined;
   for (const [index, member] of members.entries()) {
     const fault = scores[index] === topScore ? (faults[index] ?? member()) : undefined;
-    if (fault && isTelling(fault, value) && (!best || fault.count < best.count)) best = fault;
+    if (fault && isTelling(fault, value) && (!best || distance(fault, value) < distance(best, value))) best = fault;
   }
   return best ?? mismatch(value, expected);
 }
@@ -51,5 +51,14 @@ function likeness(value: Unchecked, [required, others]: MemberKeys = [[], []]): 
 
 /** Not so when the value is only of another kind, even if it was tried as the lone item of a list. */
 function isTelling(fault: Fault, value: unknown): boolean {
-  return !fault.vague && !(fault.key === 0 && fault.inner?.vague && typeof value !== "object");
+  return !fault.vague && !(isOfLoneItem(fault, value) && fault.inner?.vague);
+}
+
+/** The path of a lone item is not in the input, so `Row | Row[]` blames the row. */
+function distance(fault: Fault, value: unknown): number {
+  return fault.count + (isOfLoneItem(fault, value) ? 0.5 : 0);
+}
+
+function isOfLoneItem({ key }: Fault, value: Unchecked): boolean {
+  return key === 0 && !(typeof value === "object" && (0 in Object(value) || value?.[Symbol.iterator]));
 }

@@ -56,6 +56,18 @@ export interface Notes {
   /** @transform blank */ required: string | undefined;
 }
 export interface Needed { note: Note }
+export interface Unfilled { /** @default " " */ note?: Note }
+export const isFilled = (text: string) => text !== "";
+/** @check isFilled */ export type Checked = string | null;
+/** @transform blank */ export type Trimmed = string | null;
+/** @minimum 100 */ type Large = number;
+export interface Fee {
+  /**
+   * @transform toCents
+   * @default 2
+   */
+  cents: Large;
+}
 
 export class Limits {
   static least = 1;
@@ -120,6 +132,16 @@ forBothKinds(SOURCE, (schemaOf, module) => {
     expect(schemaOf("Notes").parse(blanks)).toStrictEqual({ filled: "none", required: undefined });
     expect(schemaOf("Notes").parse({ twice: " a " }).twice).toBe("A");
     expect(refusalOf(() => schemaOf("Needed").parse({ note: " " }))).toEqual(["note"]);
+  });
+
+  test("a default goes through the transform like any value", () => {
+    expect(schemaOf("Unfilled").parse({})).toStrictEqual({});
+    expect(schemaOf("Fee").parse({})).toEqual({ cents: 200 });
+  });
+
+  test.each(["Checked", "Trimmed"])("a blank that the function of %s refuses is null", (name) => {
+    expect(schemaOf(name).unbox("")).toBe(null);
+    expect(refusalOf(() => schemaOf(name).parse(""))).toEqual([""]);
   });
 
   test("a method keeps its owner, even one that is named like a key", () => {

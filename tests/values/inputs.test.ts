@@ -6,6 +6,7 @@ import { forBothKinds, refusalOf } from "./support.js";
 const SOURCE = `
 type Row = { name?: string };
 export type Rows = { list?: Row[]; set?: Set<Row>; pair?: [Row, Row]; either?: Row | Row[]; floats?: Float32Array; record?: Record<string, Row> | Row[] };
+export type Table = { rows: Row[]; more?: [Row, ...Row[]] };
 export type Point = { x?: number } | [number, number];
 export type ById = Map<number, string>;
 export type Seen = Date;
@@ -45,6 +46,17 @@ forBothKinds(SOURCE, (schemaOf) => {
     expect(refusalOf(() => schemaOf("Point").unbox({ 0: "1", 1: "x" }))).toEqual(["1"]);
     expect(refusalOf(() => unbox({ pair: { 1: a, 2: b } }))).toEqual(["pair"]);
     expect(refusalOf(() => parse({ list: { 0: a } }))).toEqual(["list"]);
+  });
+
+  test("rows that have names for indexes are refused, and not read as one empty row", () => {
+    const { unbox } = schemaOf("Table");
+    const named = { k1: { name: "a" } };
+    for (const input of [new URLSearchParams("rows[k1][name]=a"), { rows: named }, { rows: JSON.stringify(named) }])
+      expect(refusalOf(() => unbox(input))).toEqual(["rows"]);
+    expect(refusalOf(() => unbox({ rows: [], more: named }))).toEqual(["more"]);
+    expect(refusalOf(() => schemaOf("Rows").unbox({ set: named }))).toEqual(["set"]);
+    expect(refusalOf(() => schemaOf("Log", "Rows").unbox({ events: named }))).toEqual(["events"]);
+    expect(unbox({ rows: { name: "a", ...named } })).toEqual({ rows: [{ name: "a" }] });
   });
 
   test.each([

@@ -55,6 +55,18 @@ export type Field<T> = { value: T | T[] };
 interface ToolCall { name: string; arguments: string; caller?: string }
 export type Call = ToolCall | (() => ToolCall);
 export type Calls = { arguments: "a"; x: 1 } | { arguments: "b" } | { caller: string } | (() => void);
+
+export type Count = number;
+export type Some<T> = T | T[];
+export type Blanks = { a: 1; note?: number } | { note: string };
+export type Sparse = { at: { x?: number } } | { at: number[] };
+export type Bag = { at: { x?: Date } } | { at: Set<number> };
+export type Unwritable = { a: number; b: number } | { a: unknown; b: number };
+export type RowOrRows = { id: number; on: Date } | { id: number; on: Date }[];
+type Json = number | Json[];
+export type Documents = { one?: Json; all?: Json[] };
+/** @minimum 0 */ type Level = number | boolean;
+export type Levels = Level | number[];
 `;
 
 const DAY = new Date("2024-01-31");
@@ -198,6 +210,33 @@ forBothKinds(SOURCE, (schemaOf) => {
 
   test("false is written like any other value", () => {
     expect(schemaOf("Field", "Flag").stringify({ value: false })).toBe('{"value":false}');
+  });
+
+  test("a value that a member reads is not made the lone item of a list", () => {
+    expect(schemaOf("Some", "Count").unbox("7")).toBe(7);
+    expect(schemaOf("Levels").unbox("7")).toBe(7);
+  });
+
+  test("a list of a type that holds lists of itself takes a lone item", () => {
+    expect(schemaOf("Documents").unbox({ one: ["1"], all: "7" })).toEqual({ one: [1], all: [7] });
+  });
+
+  test("a blank that one member drops is kept by another that takes it", () => {
+    expect(schemaOf("Blanks").unbox({ a: "1", note: "" })).toEqual({ a: 1, note: "" });
+  });
+
+  test("an object that requires no key does not swallow the items of another member's list", () => {
+    expect(refusalOf(() => schemaOf("Sparse").unbox({ at: { 0: "1", 1: "x" } }))).toEqual(["at.1"]);
+    expect(schemaOf("Bag").encode({ at: new Set([1]) })).toEqual({ at: [1] });
+    expect(refusalOf(() => schemaOf("Bag").encode({ at: new Set(["x"]) }))).toEqual(["at.0"]);
+  });
+
+  test("encode blames what the valid member cannot write, and not a member that the value is not of", () => {
+    expect(refusalOf(() => schemaOf("Unwritable").encode({ a: { n: Number.NaN }, b: 1 }))).toEqual(["a.n"]);
+  });
+
+  test("an issue has a path of the input, and not that of a lone item", () => {
+    expect(refusalOf(() => schemaOf("RowOrRows").unbox({ id: 1, on: "never" }))).toEqual(["on"]);
   });
 
   test("a function has no keys named arguments and caller", () => {

@@ -31,7 +31,7 @@ import {
   test,
 } from "../expressions/expressions.js";
 import { convertedField, isFault } from "../expressions/slots.js";
-import { isPoisoned, mayBeUndefined } from "../shapes/discriminants.js";
+import { isPoisoned, mayBeUndefined, rewritesInput } from "../shapes/discriminants.js";
 import { needsOf } from "../shapes/recursion.js";
 import { cores, type Field, isLeaf } from "../shapes/shape.js";
 
@@ -152,8 +152,9 @@ function construct(entries: Entry[]): Construction {
   return { entries: certain.map(entry), additions: rest.map(assign) };
 }
 
+/** A transform may make undefined of a default too. */
 function isLeftOut(field: Field): boolean {
-  return field.optional && field.default === undefined;
+  return field.optional && (field.default === undefined || rewritesInput(field.shape, "transform"));
 }
 
 export function amendFields(fields: Field[]): Statements {

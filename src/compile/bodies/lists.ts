@@ -14,12 +14,13 @@ import {
   when,
 } from "../code/condition.js";
 import { FAULT, FORM, INDEX, ITEM, KEY, REFUSE, RESULT, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { needsNoKey } from "../expressions/controls.js";
 import { expectedLength } from "../expressions/expected.js";
 import { isOwnJson, mayEncodeToNothing, mismatch, test } from "../expressions/expressions.js";
 import { formRule } from "../expressions/leaves.js";
 import { collect, convertItem, DECLARE_FAULT, encodedItem, encodeInto } from "../expressions/slots.js";
 import { isLevel, needsOf } from "../shapes/recursion.js";
-import type { List, MapShape, Slot, Tuple } from "../shapes/shape.js";
+import { cores, type List, type MapShape, type Slot, type Tuple } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
 
 const IS_ARRAY = holds(js`Array.isArray(${VALUE})`);
@@ -72,6 +73,13 @@ function spread({ json }: List | MapShape): Statements {
   return json && js`${VALUE} = ${formRule(json).encode(VALUE)};`;
 }
 
+/** Rows that have names for indexes would be one row of undeclared keys. Gives the first statement, and the faults. */
+function guardLoneItem(item: Slot | undefined): [Statements, Code] {
+  if (!item || !cores(item.shape).some(needsNoKey)) return [undefined, FAULT];
+  const given = local("given");
+  return [js`const ${given} = ${VALUE};`, js`${FAULT} ?? ${call("lostRows", given, RESULT)}`];
+}
+
 export const listBodies: Bodies<List> = {
   check(shape) {
     const refusal = when(not(test(shape.item.shape, ITEM)), REFUSE);
@@ -100,6 +108,7 @@ export const listBodies: Bodies<List> = {
     // A list that holds itself would wrap a lone item without end.
     const opener = helper(isLevel(shape) ? "toList" : "toItems");
     const { json } = shape;
+    const [keepInput, faults] = guardLoneItem(isLevel(shape) ? undefined : shape.item);
     const givenSet = local("set");
     const asSet = js`new Set(${RESULT})`;
     const result = shape.iterable
@@ -110,13 +119,14 @@ export const listBodies: Bodies<List> = {
     return [
       shape.iterable && js`const ${givenSet} = ${call("isSet", VALUE)} && ${VALUE};`,
       openIterable(shape, VALUE),
+      keepInput,
       json
         ? open((value, form) => formRule(json).convert(value, form, opener))
         : open((value, form) => call(opener, value, form, "array"), IS_ARRAY),
       DECLARE_FAULT,
       NEW_RESULT,
       collectingLoop(0, LENGTH, copyAt(INDEX, shape.item)),
-      js`return ${FAULT} ?? ${result};`,
+      js`return ${faults} ?? ${result};`,
     ];
   },
 
@@ -184,14 +194,20 @@ export const tupleBodies: Bodies<Tuple> = {
     returned(FAULT),
   ],
 
-  convert: (tuple) => [
-    open((value, form) => call(takesLoneItem(tuple) ? "toItems" : "toList", value, form, "array"), IS_ARRAY),
-    refuseLength(tuple),
-    DECLARE_FAULT,
-    isFixed(tuple)
-      ? copyFixed(tuple)
-      : [NEW_RESULT, eachPosition(tuple, copyAt, collectingLoop), js`return ${FAULT} ?? ${RESULT};`],
-  ],
+  convert(tuple) {
+    const [keepInput, faults] = guardLoneItem(
+      takesLoneItem(tuple) ? (tuple.head[0] ?? tuple.tail[0] ?? tuple.rest) : undefined,
+    );
+    return [
+      keepInput,
+      open((value, form) => call(takesLoneItem(tuple) ? "toItems" : "toList", value, form, "array"), IS_ARRAY),
+      refuseLength(tuple),
+      DECLARE_FAULT,
+      isFixed(tuple)
+        ? copyFixed(tuple)
+        : [NEW_RESULT, eachPosition(tuple, copyAt, collectingLoop), js`return ${faults} ?? ${RESULT};`],
+    ];
+  },
 
   encode: (tuple) => [NEW_RESULT, eachPosition(tuple, encodeAt), returned(RESULT)],
 };

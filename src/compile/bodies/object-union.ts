@@ -21,6 +21,7 @@ import { asTagOfForm, messageOf } from "../expressions/controls.js";
 import { expectedLiterals } from "../expressions/expected.js";
 import { converted, choice as either, encoded, explained, test } from "../expressions/expressions.js";
 import { type Dispatch, dispatchOf, objectOf, rarestKeys, type Switch } from "../shapes/discriminants.js";
+import { needsOf } from "../shapes/recursion.js";
 import { core, membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
 import { type Bodies, IS_PLAIN, open } from "./bodies.js";
 import { HOLDS_KEYS, IS_EMPTY } from "./object.js";
@@ -46,7 +47,8 @@ function annotatedAttempt(shape: Shape, type: Code): Code {
 
 /** The same for `encode`, where a member that does not take the value says why. */
 export function encoding(shape: Shape): Code {
-  return js`() => (${either(test(shape, VALUE), encoded(shape, VALUE), explained(shape, VALUE))})`;
+  const json = needsOf(shape).mayLackJson ? call("written", encoded(shape, VALUE)) : encoded(shape, VALUE);
+  return js`() => (${either(test(shape, VALUE), json, explained(shape, VALUE))})`;
 }
 
 interface Strategy {

@@ -112,7 +112,11 @@ function build(
   { entries, additions, mayFail, rest }: Building,
 ): Statements {
   const parts = partsOf(object).map((part) => ({ part, variable: local("part") }));
-  const literal = list("{}", [...parts.map(({ variable }) => js`...${variable}`), ...entries]);
+  // Below ES2018 a spread becomes `Object.assign`, which would set the prototype.
+  const literal =
+    parts.length > 0 && object.fields.some(({ key }) => key === "__proto__")
+      ? parts.map(({ variable }): Code => variable).reduce((all, part) => call("spread", all, part))
+      : list("{}", [...parts.map(({ variable }) => js`...${variable}`), ...entries]);
   const hasFault = parts.length > 0 || occurrences(lines(rest), FAULT) > 0;
   const ending = (before: Code, result: Code): Code =>
     returned(mayFail ? call("settled", before, VALUE, result) : result);

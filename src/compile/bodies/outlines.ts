@@ -58,9 +58,14 @@ const outlinesOfTarget = memoized((shape: Shape): Code => {
   return constant(shape.hint, "outlines", write, OUTLINES);
 });
 
-/** Undefined where no value has a key. */
+function isList(shape: Shape): boolean {
+  return cores(shape).some((member) => itemShapesOf(member).length > 0);
+}
+
+/** Undefined where no value has a key or an item. */
 function outlinesOf(shape: Shape): Code | undefined {
-  return mayHoldKeys(shape) ? outlinesOfTarget(unnamed(shape)) : undefined;
+  if (mayHoldKeys(shape) || cores(shape).some(({ kind }) => kind === "tuple")) return outlinesOfTarget(unnamed(shape));
+  return isList(shape) ? ANY_LIST : undefined;
 }
 
 function record(entries: Record<string, Code | false | undefined>): Code {
@@ -153,18 +158,20 @@ export function outlinesOfObjects(members: Shape[], open: number): Code {
   const differs = ({ key, shape }: Field): boolean =>
     objects.some(({ fields, indexes }) => {
       const other = fields.find((field) => field.key === key);
-      return other ? unnamed(other.shape) !== unnamed(shape) : indexes.length > 0;
+      // A list of plain values loses them only to an object, which it may arrive as.
+      const mayLose = (rival: Shape): boolean => mayHoldKeys(shape) || (isList(shape) && mayHoldKeys(rival));
+      return other
+        ? unnamed(other.shape) !== unnamed(shape) && mayLose(other.shape)
+        : indexes.some(({ whole }) => mayLose(whole));
     });
-  const outlines = objects.map((it) =>
-    partialOutlines(it)(it.fields.filter((field) => mayHoldKeys(field.shape) && differs(field))),
-  );
+  const outlines = objects.map((it) => partialOutlines(it)(it.fields.filter(differs)));
   return memberList("outlinesOfOthers", outlines, open, 4);
 }
 
 /** Undefined where at most one member can hold a key. */
 export function outlinesOfMembers(members: Shape[]): Code | undefined {
   const keyed = members.filter((member) => mayHoldKeys(member));
-  const lists = members.filter((member) => cores(member).some((it) => itemShapesOf(it).length > 0));
+  const lists = members.filter(isList);
   if (keyed.length === 0 || new Set([...keyed, ...lists]).size < 2) return undefined;
   // In `T | T[]` the items need no outline: what fails as one fails as the other.
   const elements = keyed.map((member) =>

@@ -3,10 +3,11 @@
 import { block, type Code, call, helper, join, js, type Statements, ts } from "../code/code.js";
 import { ALWAYS, any, equals, expression, NEVER, not, relation, returns, when } from "../code/condition.js";
 import { addFault, FAULT, FORM, invoke, RESULT, referenced, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { expectedOf } from "../expressions/expected.js";
 import { converted, encoded, explained, isFlat, mismatch, test } from "../expressions/expressions.js";
 import { hookCalls, ruleChecks, satisfies, skipsHooks } from "../expressions/rules.js";
 import { DECLARE_FAULT, isFault } from "../expressions/slots.js";
-import { membersOf, memoized, type Refined, type Shape, unnamed } from "../shapes/shape.js";
+import { admits, cores, isLeaf, membersOf, memoized, type Refined, type Shape, unnamed } from "../shapes/shape.js";
 import { type Bodies, open } from "./bodies.js";
 import { isFormLayer } from "./form-tags.js";
 
@@ -68,7 +69,7 @@ export const refinedBodies: Bodies<Refined> = {
   },
 
   convert(shape, owner) {
-    const { preprocess = [], transform, round, integer } = shape.constraints;
+    const { preprocess = [], transform, check, round, integer } = shape.constraints;
     const changes = transform !== undefined || round === true;
     const isGone = shape.mayVanish ? equals(RESULT, undefined) : NEVER;
     const returnFault = when(any(relation(isFault(RESULT)), isGone), returned(RESULT));
@@ -78,6 +79,11 @@ export const refinedBodies: Bodies<Refined> = {
     const faults = onlyChecks ? hookCalls(shape, "check", RESULT) : [invoke("explain", owner, RESULT)];
     const verdict = join([...faults, RESULT], " ?? ");
     const withoutFault = onlyChecks && faults.length > 0 ? skipsHooks(shape, RESULT) : satisfies(shape, RESULT);
+    // The union below has taken a blank as text, before the user's functions had their say.
+    const mayRefuseBlank =
+      (transform || check) && admits(shape, null) && cores(shape).some((it) => isLeaf(it, "string"));
+    const orNull = (result: Code): Code =>
+      mayRefuseBlank ? call("orNull", result, VALUE, FORM, expectedOf(shape)) : result;
     const passes = changes ? NEVER : withoutFault;
     const conversion = converted(changes ? unconstrainedBase(shape) : distributedBase(shape), VALUE);
     return [
@@ -90,7 +96,7 @@ export const refinedBodies: Bodies<Refined> = {
       round && js`${RESULT} = ${call("rounded", RESULT, FORM)};`,
       transforms.length > 0 && unlessSkipped(shape, RESULT, transforms),
       passes !== ALWAYS && when(passes, returned(RESULT)),
-      returned(passes === ALWAYS ? RESULT : verdict),
+      returned(passes === ALWAYS ? RESULT : orNull(verdict)),
     ];
   },
 

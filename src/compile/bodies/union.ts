@@ -33,8 +33,12 @@ function rank(member: Shape): number {
   const base = core(member);
   const position = PRECEDENCE.indexOf(base.kind === "leaf" ? base.leaf : base.kind);
   if (position >= 0) return position;
+  if (base.kind === "union")
+    return base.members.reduce((first, it) => Math.min(first, rank(it)), PRECEDENCE.length + 1);
+  // These may read a value that a list would take only as its lone item.
+  if (base.kind === "parameter" || base.kind === "coded") return PRECEDENCE.length - 0.5;
   // An object with no required key takes a Date too, and `{}` takes anything: they come last.
-  const isWide = base.kind === "object" || base.kind === "union" || isLeaf(base, "nonNull", "nonPrimitive");
+  const isWide = base.kind === "object" || isLeaf(base, "nonNull", "nonPrimitive");
   return PRECEDENCE.length + Number(isWide);
 }
 

@@ -42,6 +42,12 @@ function standIn(shape: Shape, outer: Shape[] = []): "orUnticked" | "orNoItems" 
   return isGroup.length > 0 && isGroup.every(Boolean) ? "orNoFields" : undefined;
 }
 
+/** Whether a form may send none of the keys that the shape declares. A type argument may be such a type. */
+export function needsNoKey(shape: Shape): boolean {
+  if (shape.kind !== "object") return shape.kind === "parameter";
+  return shape.fields.length > 0 && shape.fields.every((field) => !mustBeSent(field) || standIn(field.shape));
+}
+
 /** Keeps the search short where many types share their parts. */
 const MAX_GROUP_DEPTH = 3;
 

@@ -6,7 +6,7 @@ import { jsonFormOf } from "../../../templates/graph/json-forms.js";
 import { objectKeysOf } from "../../../templates/graph/keys.js";
 import type { Graph, Type, TypeOf, TypeParameter } from "../../../templates/graph/nodes.js";
 import type { GraphView } from "../../../templates/graph/queries.js";
-import { defaultOf } from "../../../templates/graph/queries.js";
+import { alternatives, defaultOf } from "../../../templates/graph/queries.js";
 import { declarationOf } from "../../../templates/graph/traverse.js";
 import { once } from "../../../templates/schema.js";
 import { pascalCase } from "../code/names.js";
@@ -143,7 +143,13 @@ function structure(type: Type, place: Place): Shape {
       const iterable = "iterable" in type && ({ iterable: true } as const);
       const name = iterable ? "Iterable" : type.typeName;
       const create = (): Shape => ({ kind, hint: item.shape.hint + name, item, json, ...iterable });
-      return item.default === undefined ? share(place, `${name} ${serialOf(item.shape)}`, create) : create();
+      // The `Json[]` inside `Json` holds itself, and so takes no lone item. One elsewhere does.
+      const members = alternatives(place.lowering.graph, type.items);
+      const mayHoldItself =
+        members.length > 1 && members.some(({ typeName }) => /^(Array|Set|Tuple|Map)$/.test(typeName));
+      return item.default === undefined && !mayHoldItself
+        ? share(place, `${name} ${serialOf(item.shape)}`, create)
+        : create();
     }
     case "Tuple":
       return tuple(type, place);
