@@ -3,12 +3,13 @@ import { instanceWith, isInstance, isPlain, valueSource } from "../support/rando
 import { hookNamed } from "./hooks.js";
 import { EXACT, entriesIn, isBlank, JSON_FORM, LOOSE, listIn, objectIn, opened } from "./parts.js";
 import { Digits, FROM_JSON, FROM_LOOSE, withoutDigits } from "./scalars.js";
-import { type Base, itemSpecs, type Member, membersOf, type Spec, tagValues } from "./spec.js";
+import { type Base, itemSpecs, type Member, membersOf, type Spec, tagValues, withoutHooks } from "./spec.js";
 import { bestOf } from "./unions.js";
 import {
   has,
   isBuiltIn,
   isMember,
+  isObject,
   isValid,
   type Settings,
   type Slot,
@@ -64,16 +65,15 @@ export const isTaken = (outcome: Outcome): outcome is Taken => !("bad" in outcom
 /** A value that stands by itself or in a list, where it cannot be left out. */
 export function convert(spec: Spec, input: unknown, run: Run): Outcome {
   const outcome = convertPresent(spec, input, run);
+  if (isTaken(outcome) && outcome.value !== undefined) return outcome;
+  const isAbsent =
+    run.form === LOOSE ? isBlank(input) : run.form === JSON_FORM && input === null && admits(spec, undefined);
+  const fallback = (input === undefined || isAbsent) && defaultOf({ specs: [spec] }, run);
+  if (fallback)
+    return isTaken(fallback) ? { value: fallback.value, form: isBlank(input) ? run.form : JSON_FORM } : fallback;
   if (isTaken(outcome)) return outcome;
-  if (run.form === LOOSE && isBlank(input) && becomesNull(spec, run)) return { value: null, form: LOOSE };
-  const isAbsent = run.form === LOOSE ? isBlank(input) : run.form === JSON_FORM && input === null;
+  if (run.form === LOOSE && isBlank(input) && admits(spec, null)) return { value: null, form: LOOSE };
   return isAbsent && admits(spec, undefined) ? { value: undefined, form: input === null ? JSON_FORM : LOOSE } : outcome;
-}
-
-/** A blank that a transform was given, and made something bad of, may be that issue instead. */
-function becomesNull(spec: Spec, run: Run): boolean {
-  const transforms = membersOf(spec).some(({ comments }) => tagValues(comments, "transform").length > 0);
-  return admits(spec, null) && !(transforms && either(run));
 }
 
 function admits(spec: Spec, value: null | undefined): boolean {
@@ -98,9 +98,11 @@ export function either(run: Run): boolean {
   return run.choose([{ value: false }, { value: true }]).value;
 }
 
-function convertMember(member: Member, input: unknown, run: Run, siblings: Member[], { mayVanish, waits }): Outcome {
+function convertMember(given: Member, input: unknown, run: Run, siblings: Member[], { mayVanish, waits }): Outcome {
+  const member = run.skipsHooks ? { ...given, comments: withoutHooks(given.comments) } : given;
   const outcome = convertBase(member, input, run, siblings);
-  if (!isTaken(outcome)) return member.comments.length > 0 ? { bad: [[], ...outcome.bad], inUnion: true } : outcome;
+  if (!isTaken(outcome))
+    return member.comments.length > 0 ? { ...outcome, bad: [[], ...outcome.bad], inUnion: true } : outcome;
   const transforms = run.form === EXACT ? [] : tagValues(member.comments, "transform");
   const value = transforms.reduce((last, name) => (last == null ? last : hookNamed(name)(last)), outcome.value);
   const isGone = value === undefined && (mayVanish || siblings.some((it) => isMember(it, value, run)));
@@ -233,9 +235,19 @@ function convertList(base: Base, input: unknown, run: Run, make: (items: unknown
   if (!specs) return { bad: [[]], inUnion: true };
   const outcomes = specs.map((spec, index) => [index, convert(spec, list.items[index], run)]);
   const outcome = assembled(outcomes, list.form, (parts) => make([...parts.values()].map(({ value }) => value)));
+  if (list.isLone && isTaken(outcome) && namesRows(input, outcome.parts.get(0), run))
+    return { bad: [[]], inUnion: true, isLone: true };
   return list.isLone && !isTaken(outcome)
     ? { bad: [[], ...outcome.bad], inUnion: true, isLone: true }
     : { ...outcome, isLone: list.isLone, changesKind: list.isLone, keys: list.keys };
+}
+
+/** An object that holds objects, none of whose keys the item declares, is rows under names and no lone item. */
+function namesRows(input: unknown, item: Taken, run: Run): boolean {
+  const { object } = objectIn(input, run.form) ?? {};
+  if (!item.filled || !isPlain(object)) return false;
+  const holdsObjects = Object.values(object).some((it) => isObject(it) && !isBuiltIn(it) && !(it instanceof Digits));
+  return holdsObjects && Object.keys(object).every((key) => !has(item.value, key));
 }
 
 function convertMap({ key, item }: Base, input: unknown, run: Run): Outcome {
@@ -299,20 +311,24 @@ function convertSlot(slot: Slot, object: object, run: Run) {
   const missing = { wasMissing: true, form: isBlanked ? LOOSE : EXACT };
   const fallback = declared && defaultOf(slot, run);
   const isNeeded = !optional && !admits(spec, undefined);
-  if (fallback)
+  if (fallback && !isTaken(fallback)) return fallback;
+  if (fallback && !(optional && fallback.value === undefined))
     return { ...missing, value: fallback.value, form: Math.max(missing.form, isNeeded ? JSON_FORM : EXACT) };
   if (optional && declared) return missing;
-  if (isBlanked && becomesNull(spec, run)) return { value: null, form: LOOSE };
+  if (isBlanked && admits(spec, null)) return { value: null, form: LOOSE };
   if (!admits(spec, undefined) || (run.form === EXACT && !has(object, key))) return outcome;
   return { ...missing, value: undefined };
 }
 
-/** The outermost `@default` that fits the type. */
-export function defaultOf({ specs: [spec], withoutDefault }: Slot, run: Run): Taken | undefined {
+/** What becomes of the outermost `@default` that fits the type. The user's functions have no say in whether it fits. */
+export function defaultOf({ specs: [spec], withoutDefault, optional }: Slot, run: Run): Outcome | undefined {
   if (withoutDefault || run.form === EXACT) return undefined;
-  const texts = membersOf(spec).flatMap(({ comments }) => tagValues(comments.toReversed(), "default"));
-  const outcomes = texts.map((text) => convertPresent(spec, JSON.parse(text), { ...run, form: JSON_FORM }));
-  return outcomes.find(isTaken);
+  const members = membersOf(spec).filter(({ base }) => base.kind !== "literal" || base.value != null);
+  const own = ({ comments }) => comments.filter((tags) => members.every((it) => it.comments.includes(tags)));
+  const texts = membersOf(spec).flatMap((member) => tagValues(own(member).toReversed(), "default"));
+  const json = { ...run, form: JSON_FORM };
+  const text = texts.find((it) => isTaken(convertPresent(spec, JSON.parse(it), { ...json, skipsHooks: true })));
+  return text && convertPresent(spec, JSON.parse(text), json, optional);
 }
 
 /** Every outcome that the rules allow, up to a limit. The last is undefined if there are more. */

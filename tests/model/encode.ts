@@ -5,8 +5,12 @@ import type { Spec } from "./spec.js";
 
 export function encode(spec: Spec, value: unknown, run: Omit<Run, "form">): Outcome {
   const declared = convert(spec, value, { ...run, form: EXACT });
-  if (!isTaken(declared)) return declared;
   const bad: Path[] = [];
+  if (!isTaken(declared)) {
+    // Beside a richer member's bad value, the valid member may hold one that cannot be written.
+    item(convert(spec, value, { ...run, form: EXACT, fallsBack: true }).value, [], bad);
+    return { ...declared, bad: [...declared.bad, ...bad] };
+  }
   const json = item(declared.value, [], bad);
   return bad.length > 0 ? { bad, inUnion: true } : { value: json, form: EXACT };
 }

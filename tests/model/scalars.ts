@@ -69,7 +69,10 @@ export const FROM_LOOSE = {
     const month = (name) => two(MONTHS.findIndex((it) => it.toLowerCase() === name.toLowerCase()) + 1);
     return isoDate(
       text
-        .replace(/^(\d{4})\/(\d\d?)\/(\d\d?)$/, (_, year, number, day) => `${year}-${two(number)}-${two(day)}`)
+        .replace(
+          /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/,
+          (_, year, _mark, number, day) => `${year}-${two(number)}-${two(day)}`,
+        )
         .replace(/^(\d\d?) (\w{3}) (\d{4})$/, (_, day, name, year) => `${year}-${month(name)}-${two(day)}`),
     );
   },

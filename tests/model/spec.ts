@@ -73,10 +73,10 @@ function flatten(spec: Spec): Member[] {
   if (spec.kind === "intersection") {
     return spec.parts.map(membersOf).reduce((left, right) => left.flatMap((a) => right.flatMap((b) => meet(a, b))));
   }
-  // A string is an iterable of strings.
+  // A string is an iterable of strings, which have no brand.
   if (
     spec.kind === "iterable" &&
-    membersOf(spec.item).some(({ base }) => ["string", "unknown", "{}"].includes(base.kind))
+    membersOf(spec.item).some(({ base }) => ["string", "unknown", "{}"].includes(base.kind) && !base.isBranded)
   ) {
     return [spec, { kind: "string" }].map((base) => ({ base, comments: [] }));
   }
@@ -113,6 +113,12 @@ export function substitute(body: Spec, parameter: Spec, argument: Spec): Spec {
     return Object.fromEntries(Object.entries(node).map(([name, child]) => [name, copy(child, name)]));
   };
   return copy(body);
+}
+
+/** The comments as far as they bind without running the user's code: no `@check`, and no tag that waits for a `@transform`. */
+export function withoutHooks(comments: string[][]): string[][] {
+  const waits = tagValues(comments, "transform").length > 0;
+  return waits ? [] : comments.map((tags) => tags.filter((tag) => !tag.startsWith("@check")));
 }
 
 /** What follows each use of a tag. */

@@ -1,6 +1,6 @@
 /** Which member of a union takes an input, and what the others add. */
 import { convert, defaultOf, either, isTaken, type Outcome, type Run, type Taken } from "./convert.js";
-import { EXACT, entriesIn, isBlank, LOOSE, listIn, objectIn } from "./parts.js";
+import { EXACT, entriesIn, isBlank, JSON_FORM, LOOSE, listIn, objectIn } from "./parts.js";
 import { itemSpecs, type Member, membersOf, type Spec } from "./spec.js";
 import { has, isValid, type Slot, slotsOf } from "./valid.js";
 
@@ -70,6 +70,9 @@ function unbeaten(all: Taken[]): Taken[] {
 /** Whether each key of the input that the second keeps, at any depth, is kept by the first. */
 function keepsAllOf(first: Taken | undefined, second: Taken): boolean {
   if (first?.isWhole) return true;
+  // The lone item of a list is the input itself.
+  if (first?.isLone && !second.isLone) return keepsAllOf(first.parts.get(0), second);
+  if (second.isLone && !first?.isLone) return keepsAllOf(first, second.parts.get(0));
   const partsOf = (taken?: Taken) =>
     new Map([...(taken?.parts ?? [])].map(([key, part]) => [taken.keys?.[key] ?? key, part]));
   const kept = partsOf(first);
@@ -128,6 +131,9 @@ export function wouldKeepMore(
   }
   const list = (base.item || base.kind === "tuple") && listIn(base, input, run.form);
   // An object with the keys 0, 1 and so on is meant for a list.
+  if (list?.keys && isKeyed(result)) {
+    return list.keys.some((key) => isGiven(objectIn(input, run.form).object, key, run) && !result.parts.has(key));
+  }
   if (list && isKeyed(result)) return !list.isLone && result.parts.size < list.items.length;
   const specs = (list && itemSpecs(base, list.items.length)) || [];
   return specs.some((spec, at) => inside(spec, list.items[at], result.parts.get(at)));
@@ -154,7 +160,7 @@ export function isMeantFor(slots: Slot[], object: object, tellsApart: (key: stri
     const isTakenThere = () =>
       has(object, key) && object[key] !== undefined && isTaken(convert(spec, object[key], run));
     if (!isGiven(object, key, run))
-      return optional || isValid(spec, undefined) || isTakenThere() || !!defaultOf(slot, run);
+      return optional || isValid(spec, undefined) || isTakenThere() || !!defaultOf(slot, { ...run, form: JSON_FORM });
     if (!membersOf(spec).every(isLiteral) || isTakenThere()) return true;
     const bases = membersOf(spec).map(({ base }) => base);
     const values = new Set(bases.flatMap((it) => (it.kind === "boolean" ? [true, false] : [it.value])));

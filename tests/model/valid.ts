@@ -2,10 +2,21 @@
 import { isIPv4 } from "node:net";
 import { isInstance, valueSource } from "../support/random-values.js";
 import { hookNamed } from "./hooks.js";
-import { type Base, itemSpecs, type Member, membersOf, type ObjectSpec, type Spec, tagValues } from "./spec.js";
+import {
+  type Base,
+  itemSpecs,
+  type Member,
+  membersOf,
+  type ObjectSpec,
+  type Spec,
+  tagValues,
+  withoutHooks,
+} from "./spec.js";
 
 export interface Settings {
   strictKeys?: boolean;
+  /** As when a default is judged. */
+  skipsHooks?: boolean;
 }
 
 export function isValid(spec: Spec, value: unknown, settings: Settings = {}): boolean {
@@ -14,7 +25,8 @@ export function isValid(spec: Spec, value: unknown, settings: Settings = {}): bo
 
 export function isMember(member: Member, value: unknown, settings: Settings): boolean {
   const { base, comments } = member;
-  if (!isBase(base, value, settings) || !tagsHold(comments, value)) return false;
+  if (!isBase(base, value, settings) || !tagsHold(settings.skipsHooks ? withoutHooks(comments) : comments, value))
+    return false;
   return base.kind !== "object type" || unknownKeys(member, value, settings).length === 0;
 }
 

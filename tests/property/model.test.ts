@@ -1,4 +1,4 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compileDraft } from "../json-schema/judges.js";
 import { wouldBeCut } from "../model/convert.js";
@@ -84,6 +84,7 @@ function compareWithCompiler(folder, cases, { strictKeys }, faults, counts, chec
       faults.add(trial.item, trial.value, `is gives ${verdict}, and the compiler ${!verdict}`);
   }
   counts.compiler += trials.length;
+  counts.compilerTypes += new Set(trials.map(({ item }) => item)).size;
   return otherErrors;
 }
 
@@ -92,6 +93,7 @@ function compareWithAjv(cases, settings, faults, counts) {
     // At the root, a type with no keys is described as an object.
     if (membersOf(item.spec).every(({ base }) => base.kind === "{}" || base.kind === "object")) continue;
     const accepts = compileDraft(item.schema.jsonSchema());
+    counts.ajvTypes++;
     for (const { value } of trialsOf([item], jsonForm, randomJson)) {
       const { success } = item.schema.safeParse(value);
       const isExcused = () => !success && (item.traits.has("trailing-items") || wouldBeCut(item.spec, value, settings));
@@ -102,20 +104,34 @@ function compareWithAjv(cases, settings, faults, counts) {
   }
 }
 
-test.each(batchNumbers(2))("the model, the compiler and Ajv agree on the widest types, batch %i", async (batch) => {
+/** A file that gets a line of counts for each batch. A run leaves out the batches that it lists as clean. */
+const LOG = process.env.TYPEGEN_FUZZ_LOG;
+
+function batchesLeft() {
+  const lines = LOG && existsSync(LOG) ? readFileSync(LOG, "utf8").split("\n").filter(Boolean) : [];
+  const clean = lines.map((line) => JSON.parse(line)).filter((it) => it.report === "" && it.typeErrors.length === 0);
+  return batchNumbers(2).filter((batch) => !clean.some((it) => it.batch === batch));
+}
+
+test.each(batchesLeft())("the model, the compiler and Ajv agree on the widest types, batch %i", async (batch) => {
   const types = { tags: batch % 3 !== 1, json: true, wide: true, hooks: true, open: true };
   const settings = { strictKeys: batch % 6 === 2 };
   const { folder, cases, faults } = await generateBatch(3000 + batch, { types, generator: settings });
-  const counts = { batch, types: cases.length, taken: 0, refused: 0, undecided: 0, compiler: 0, ajv: 0 };
+  const counts = {
+    batch,
+    types: cases.length,
+    taken: 0,
+    refused: 0,
+    undecided: 0,
+    compiler: 0,
+    compilerTypes: 0,
+    ajv: 0,
+    ajvTypes: 0,
+  };
   askModel(cases, settings, faults, counts);
   compareWithAjv(cases, settings, faults, counts);
-  const isClean = faults.report() === "";
-  const typeErrors = isClean ? compareWithCompiler(folder, cases, settings, faults, counts, batch % 10 === 0) : [];
-  if (process.env.TYPEGEN_FUZZ_LOG)
-    appendFileSync(
-      process.env.TYPEGEN_FUZZ_LOG,
-      `${JSON.stringify({ ...counts, report: faults.report(), typeErrors })}\n`,
-    );
+  const typeErrors = compareWithCompiler(folder, cases, settings, faults, counts, batch % 10 === 0);
+  if (LOG) appendFileSync(LOG, `${JSON.stringify({ ...counts, report: faults.report(), typeErrors })}\n`);
 
   expect(faults.report()).toBe("");
   expect(typeErrors).toEqual([]);

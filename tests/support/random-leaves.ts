@@ -135,7 +135,10 @@ function brand(scope: Scope): RandomType {
     ["string", STRINGS],
     ["number", NUMBERS],
   ]);
-  return oneOf(scope, either(`(${base} & { readonly __brand: "Id" })`, base), values, { kind: base } as Spec);
+  return oneOf(scope, either(`(${base} & { readonly __brand: "Id" })`, base), values, {
+    kind: base,
+    isBranded: true,
+  } as Spec);
 }
 
 function withoutJsonForm(scope: Scope): RandomType {

@@ -1,7 +1,7 @@
 /** Kinds of type in which a value is easily lost: defaults, hooks, brands and unions whose members overlap. */
 import { CODECS } from "../model/codecs.js";
 import { HOOKS } from "../model/hooks.js";
-import { literalSpec, objectSpec, type Spec, substitute, unionSpec } from "../model/spec.js";
+import { literalSpec, membersOf, objectSpec, type Spec, substitute, unionSpec } from "../model/spec.js";
 import { constant, primitive } from "./random-leaves.js";
 import { body, type Field, fields, merged, objectOf } from "./random-objects.js";
 import { alias, declare, either, oneOf, outside, type RandomType, type Scope, unionOf } from "./random-scope.js";
@@ -184,7 +184,14 @@ function iterable(scope: Scope, size: number): RandomType {
   const item = scope.type(scope, size);
   const items = (depth) => scope.random.list(0, 2, () => item.sample(depth - 1));
   const sample = (depth) => (scope.random.chance(0.7) ? items(depth) : new Set(items(depth)));
-  return { source: `Iterable<${item.source}>`, spec: { kind: "iterable", item: item.spec }, sample };
+  const spec: Spec = { kind: "iterable", item: item.spec };
+  // The judge is shown no brand, and would take a string for an iterable of branded ones.
+  const takesText = membersOf(spec).length > 1;
+  return {
+    source: `${either("", "(")}Iterable<${item.source}>${either("", takesText ? ")" : " & object)")}`,
+    spec,
+    sample,
+  };
 }
 
 /** A class with a method, and maybe a field whose initialiser is its default. */

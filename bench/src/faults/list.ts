@@ -26,6 +26,7 @@ const BY_FILE: Record<string, Row[]> = {
   "src/compile/bodies/fields.ts": [
     ["parse and encode drop every optional key", ": ifDefined} !== undefined)", ": ifDefined} !== undefined && false)", "model"],
     ["an optional key that is falsy is dropped", ": ifDefined} !== undefined)", ": ifDefined})", "model"],
+    ["a default that a transform removes leaves its key", 'rewritesInput(field.shape, "transform")', "false", "hooks"],
     ["a function's poisoned keys are read", "if (isPoisoned(field.key))", "if (false)", "unions"],
   ],
   "src/compile/bodies/other-keys.ts": [
@@ -33,17 +34,19 @@ const BY_FILE: Record<string, Row[]> = {
   ],
   "src/compile/bodies/lists.ts": [
     ["parse skips the first item of a list", "collectingLoop(0, LENGTH, copyAt(", "collectingLoop(1, LENGTH, copyAt(", "inputs"],
-    ["a Set given for an Iterable becomes an array", "js`(${wasSet} ? ${asSet} : ${RESULT})`", "js`(${wasSet}, ${RESULT})`", "kinds"],
+    ["a Set given for an Iterable becomes an array", "js`(${givenSet} ? ${call(", "js`(false ? ${call(", "kinds"],
     ["encode swaps the halves of a Map's entry", "=> [${key}, ${item}]);", "=> [${item}, ${key}]);", "unions"],
   ],
   "src/compile/bodies/refined.ts": [
+    ["a blank that a hook refuses does not become null", "mayRefuseBlank ? call(", "false ? call(", "hooks"],
     ["a transform cannot leave a key out", "shape.mayVanish ?", "false ?", "hooks"],
   ],
   "src/compile/bodies/union.ts": [
+    ["a list goes before a type argument", "PRECEDENCE.length - 0.5", "PRECEDENCE.length + 1", "unions"],
     ["an object with index keys goes straight to the object member", "lists.length > 0 ? all(", "false ? all(", "inputs"],
   ],
   "src/compile/bodies/outlines.ts": [
-    ["members are compared at their top level only", "mayHoldKeys(field.shape) && differs(field)", "false", "unions"],
+    ["members are compared at their top level only", "it.fields.filter(differs)", "[]", "unions"],
     ["an outline has no discriminants", "[field.key, tagsOf(field)]", "[field.key, undefined]", "unions"],
   ],
   "src/compile/expressions/slots.ts": [
@@ -56,11 +59,14 @@ const BY_FILE: Record<string, Row[]> = {
   "templates/convert/unions.ts": [
     ["only the fullest member's keys are kept", "? united(all, other) : all", "? all : all", "unions"],
     ["a bad value falls back on a poorer member", "faults.filter(isMeant)", "faults.filter(() => false)", "unions"],
-    ["a member with fewer keys is never tried", "!keepsMore(index, results[0], fitting[0])", "true", "unions"],
+    ["a member with fewer keys is never tried", "!keepsMore(index, results[0], maker)", "true", "unions"],
+    ["a blank that one member drops is lost to the others", "form === LOOSE ? undefined : outlines[", "false ? undefined : outlines[", "unions"],
+    ["encode blames a member that the value is not of", "fault instanceof Unwritten", "false", "unions"],
     ["members that are joined are not checked", "!isValid || isValid(sum)", "true", "unions"],
-    ["the form of a member does not break a tie", "stricter < form &&", "false &&", "choices"],
+    ["the form of a member does not break a tie", "stricter <= form &&", "false &&", "choices"],
   ],
   "templates/convert/outline.ts": [
+    ["a Set is written as the {} of another member", "return items.length > 0 && isRecord(result)", "return false && isRecord(result)", "unions"],
     ["a blank counts as a bad value", "!(skipsBlanks && isBlank(item))", "true", "unions"],
     ["every key of literals is a discriminant", "(values.length < 2 || isKept(key))", "true", "unions"],
     ["a member claims a value that lacks its required keys", "!!hasKeys && ", "", "unions"],
@@ -68,6 +74,7 @@ const BY_FILE: Record<string, Row[]> = {
   ],
   "templates/convert/containers.ts": [
     ["an object with index keys is a lone item", "return indexedItems(value, true) ?? (", "return (", "inputs"],
+    ["rows under names are one empty row", "return isLost ? mismatch(", "return false ? mismatch(", "inputs"],
     ["a tuple closes the gaps between index keys", "indexedItems(value, false)", "indexedItems(value, true)", "inputs"],
     ["the items of two members' lists are not joined", "first.length === second.length ?", "false ?", "unions"],
     ["keys of a Map that read alike collapse", "return isWhole ? map", "return true ? map", "inputs"],
