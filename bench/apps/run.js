@@ -1,5 +1,5 @@
 // Installs the packed typegen in each application, with the configuration that its framework's scaffold wrote,
-// and runs its `verify` script: generate, lint, build, test. Usage: node bench/apps/run.js [next] [nest]
+// and runs its `verify` script: generate, lint, build, test. Usage: node bench/apps/run.js [next] [nest] [nest-11]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -18,7 +18,7 @@ try {
     "pipe",
   );
   const tarball = join(packs, packed.trim().split("\n").at(-1));
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : ["next", "nest"]) {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : ["next", "nest", "nest-11"]) {
     npm(join(here, name), ["install", "--no-save", "--ignore-scripts", "--no-audit", "--no-fund", tarball]);
     npm(join(here, name), ["run", "verify"]);
     console.log(`${name}: passed`);

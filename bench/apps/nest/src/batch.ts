@@ -1,3 +1,3 @@
-import type { Order } from './order';
+import type { Order } from './order.js';
 
 export type Batch = Order[];

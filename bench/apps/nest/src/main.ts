@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { OrdersController } from './orders.controller';
+import { OrdersController } from './orders.controller.js';
 
 @Module({ controllers: [OrdersController] })
 class AppModule {}
@@ -13,4 +13,4 @@ async function main(): Promise<void> {
   await app.close();
 }
 
-void main();
+await main();

@@ -2,8 +2,8 @@ import { BadRequestException } from '@nestjs/common';
 import { Test } from '@nestjs/testing';
 import { compile, Type } from 'typegen/builder';
 import { validateType } from 'typegen/validate';
-import { OrderSchema } from './gen/order.schema';
-import { OrdersController } from './orders.controller';
+import { OrderSchema } from './gen/order.schema.js';
+import { OrdersController } from './orders.controller.js';
 
 const due = '2024-01-31T00:00:00Z';
 
@@ -17,7 +17,7 @@ it('reads a body with generated code', async () => {
   );
 });
 
-it('loads the builder and the validator with require', () => {
+it('loads the builder and the validator', () => {
   const order = OrderSchema.parse({ quantity: 1, due });
   expect(compile(Type.ArrayOf(Type.Number))([1])).toBe(true);
   expect(validateType(OrderSchema.declarations, 'Order', order)).toEqual([]);

@@ -1,5 +1,5 @@
 import { BadRequestException, Body, Controller, Post } from '@nestjs/common';
-import { BatchSchema } from './gen/batch.schema';
+import { BatchSchema } from './gen/batch.schema.js';
 
 @Controller('orders')
 export class OrdersController {

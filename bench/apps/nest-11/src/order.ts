@@ -1,0 +1,5 @@
+export interface Order {
+  /** @minimum 1 */
+  quantity: number;
+  due: Date;
+}
