@@ -40,7 +40,9 @@ export function bestOf(spec: Spec, members: Member[], all: Outcome[], input: unk
     wouldKeepMore(member, input, member.base.kind === "object type" && inner ? inner : result, run, members);
   const meant = outcomes.filter((_, at) => result.parts && isMeant(members[at], at));
   if (meant.length > 0) return refusal([...meant, ...outcomes.filter(({ bad, isLone }) => bad && isLone)]);
-  return run.form === EXACT || isValid(spec, result.value, run) ? result : { bad: [["*"]], inUnion: true };
+  // A transform may have left the key out.
+  const isLeftOut = result.value === undefined;
+  return run.form === EXACT || isLeftOut || isValid(spec, result.value, run) ? result : { bad: [["*"]], inUnion: true };
 }
 
 /** Whether a key of literals takes the input only in loose form, while another member's takes it more exactly. */

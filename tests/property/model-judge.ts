@@ -54,6 +54,15 @@ function differenceOf({ form, model, run }, schema, spec, input, settings, count
 
 /** Each way in which the schema's answers to this input differ from the model's. */
 export function differencesOf(schema, spec, input, settings, counts): string[] {
+  try {
+    return compare(schema, spec, input, settings, counts);
+  } catch (error) {
+    // The report then names the type and the value.
+    return [`throws ${error.stack}`];
+  }
+}
+
+function compare(schema, spec, input, settings, counts): string[] {
   const valid = isValid(spec, input, settings);
   if (schema.is(input) !== valid) return [`is gives ${!valid}, and the model ${valid}`];
   return Object.entries(OPERATIONS).flatMap(([name, operation]) => {

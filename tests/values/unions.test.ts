@@ -67,6 +67,13 @@ type Json = number | Json[];
 export type Documents = { one?: Json; all?: Json[] };
 /** @minimum 0 */ type Level = number | boolean;
 export type Levels = Level | number[];
+type Tree = number | Tree[] | { [key: string]: Tree };
+export type Renamed = Tree;
+/** @uniqueItems */ type Ids = number[] | null;
+/** @minLength 1 */ type Name = string | null;
+export type IdsOrName = Ids | Name;
+export type Invoked = { arguments: { a: 1 }[] } | { arguments: { b: 1 }[] };
+export type Called = { name: string; caller?: string };
 `;
 
 const DAY = new Date("2024-01-31");
@@ -215,6 +222,7 @@ forBothKinds(SOURCE, (schemaOf) => {
   test("a value that a member reads is not made the lone item of a list", () => {
     expect(schemaOf("Some", "Count").unbox("7")).toBe(7);
     expect(schemaOf("Levels").unbox("7")).toBe(7);
+    expect(schemaOf("IdsOrName").unbox(7)).toBe("7");
   });
 
   test("a list of a type that holds lists of itself takes a lone item", () => {
@@ -237,6 +245,7 @@ forBothKinds(SOURCE, (schemaOf) => {
 
   test("an issue has a path of the input, and not that of a lone item", () => {
     expect(refusalOf(() => schemaOf("RowOrRows").unbox({ id: 1, on: "never" }))).toEqual(["on"]);
+    expect(refusalOf(() => schemaOf("Renamed").unbox({ 0: "x", b: "1" }))).toEqual(["0"]);
   });
 
   test("a function has no keys named arguments and caller", () => {
@@ -245,6 +254,8 @@ forBothKinds(SOURCE, (schemaOf) => {
       expect([schema.is(call), schema.validate(call).success, schema.parse(call)]).toEqual([true, true, call]);
     }
     expect(schemaOf("Call").parse(call())).toEqual(call());
+    expect(refusalOf(() => schemaOf("Invoked").unbox(call))).toEqual(["arguments"]);
+    expect(schemaOf("Called").unbox(call)).toEqual({ name: "call" });
   });
 });
 

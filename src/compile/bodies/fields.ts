@@ -45,7 +45,7 @@ function keyOf({ key, symbol }: Field): Code {
   return symbol ? referenced(symbol) : js`${key}`;
 }
 
-function read(field: Field): Code {
+export function read(field: Field): Code {
   if (field.symbol) return js`${VALUE}[${keyOf(field)}]`;
   if (isPoisoned(field.key)) return call("unlessFunction", VALUE, field.key);
   return isOwnOnly(field) ? call("own", VALUE, field.key) : member(VALUE, field.key);

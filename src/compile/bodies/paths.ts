@@ -3,13 +3,14 @@
  * keys, so a nested object is searched only when a key that has parts lacks them. The root is where forms arrive.
  */
 
-import { type Code, call, helper, list, member, type Statements, ts } from "../code/code.js";
+import { type Code, call, helper, list, type Statements, ts } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs } from "../code/condition.js";
 import { FORM, VALUE } from "../expressions/calls.js";
 import { constant } from "../expressions/constants.js";
 import { objectOf, rewritesInput } from "../shapes/discriminants.js";
 import { core, cores, type Field, membersOf, memoized, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { IS_PLAIN, open } from "./bodies.js";
+import { read } from "./fields.js";
 
 /** With more keys to test, the search is small beside the conversion, and shorter to write. */
 const MAX_TESTS = 4;
@@ -43,7 +44,7 @@ function anyOf(tests: Condition[]): Condition {
 
 function lacksParts(object: ObjectShape): Condition {
   const containers = fieldsOf(object).filter(hasParts);
-  return anyOf(containers.map(({ key }) => not(typeIs(member(VALUE, key), "object"))));
+  return anyOf(containers.map((field) => not(typeIs(read(field), "object"))));
 }
 
 /** For an object whose `VALUE` has been opened. */
@@ -71,7 +72,7 @@ export function followRootPaths(root: Shape): Statements {
   if (only.kind === "object" && lacksParts(only) === ALWAYS) return undefined;
   // With every key there and none that has parts, no name can add to the result.
   const mayBeAbsent = fields.filter((it) => it.optional || it.listsUndefined || it.default !== undefined);
-  const lacksKey = anyOf(mayBeAbsent.map(({ key }) => equals(member(VALUE, key), undefined)));
+  const lacksKey = anyOf(mayBeAbsent.map((field) => equals(read(field), undefined)));
   const isNeeded = !follows ? lacksKey : only.kind === "object" ? not(lacksParts(only)) : ALWAYS;
   const keys = only.kind === "object" ? keysOf(only) : keyList(root.hint, objects);
   return open(

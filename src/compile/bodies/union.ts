@@ -29,12 +29,19 @@ import { outlinesOfMembers, validity } from "./outlines.js";
 /** When several members can read loose input, the earlier in this list wins. */
 const PRECEDENCE = ["literals", "number", "bigint", "boolean", "Date", "template", "string"];
 
+function isNothing(value: unknown): boolean {
+  return value === null || value === undefined;
+}
+
 function rank(member: Shape): number {
   const base = core(member);
   const position = PRECEDENCE.indexOf(base.kind === "leaf" ? base.leaf : base.kind);
   if (position >= 0) return position;
-  if (base.kind === "union")
-    return base.members.reduce((first, it) => Math.min(first, rank(it)), PRECEDENCE.length + 1);
+  if (base.kind === "union") {
+    // Null and undefined read no value, so they do not bring their union forward.
+    const readers = base.members.filter((it) => it.kind !== "literals" || !it.values.every(isNothing));
+    return readers.reduce((first, it) => Math.min(first, rank(it)), PRECEDENCE.length + 1);
+  }
   // These may read a value that a list would take only as its lone item.
   if (base.kind === "parameter" || base.kind === "coded") return PRECEDENCE.length - 0.5;
   // An object with no required key takes a Date too, and `{}` takes anything: they come last.
@@ -58,7 +65,7 @@ const convertiblesOf = memoized((shape: Union | Literals): Shape[] =>
   alternativesOf(shape).flatMap((member) => {
     const base = member.kind === "named" && member.target.kind === "literals" ? member.target : member;
     if (base.kind !== "literals") return [member];
-    const values = base.values.filter((value) => value !== null && value !== undefined);
+    const values = base.values.filter((value) => !isNothing(value));
     if (values.length === base.values.length) return [member];
     return values.length > 0 ? [literals(values, base.hint)] : [];
   }),

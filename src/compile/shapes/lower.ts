@@ -4,10 +4,10 @@ import { valuesOfEnum } from "../../../templates/graph/enums.js";
 import type { JsonForm } from "../../../templates/graph/json-forms.js";
 import { jsonFormOf } from "../../../templates/graph/json-forms.js";
 import { objectKeysOf } from "../../../templates/graph/keys.js";
-import type { Graph, Type, TypeOf, TypeParameter } from "../../../templates/graph/nodes.js";
+import type { Declaration, Graph, Type, TypeOf, TypeParameter } from "../../../templates/graph/nodes.js";
 import type { GraphView } from "../../../templates/graph/queries.js";
 import { alternatives, defaultOf } from "../../../templates/graph/queries.js";
-import { declarationOf } from "../../../templates/graph/traverse.js";
+import { declarationOf, referencedIds } from "../../../templates/graph/traverse.js";
 import { once } from "../../../templates/schema.js";
 import { pascalCase } from "../code/names.js";
 import { classShape, instance, isMoreThanData } from "./lower-classes.js";
@@ -51,8 +51,28 @@ function declaration(id: string, place: Place): Shape {
     const node = declarationOf(lowering.graph, id);
     const name = pascalCase(node.name.replaceAll("[]", "Array")) || "Type";
     const hint = `${strict ? "Strict" : ""}${name}`.slice(0, MAX_HINT);
-    return named(hint, strict ? undefined : id, () => lower(node, { lowering, hint, strict }));
+    return named(hint, strict ? undefined : id, () =>
+      lower(renamedUnion(lowering.graph, id) ?? node, { lowering, hint, strict }),
+    );
   });
+}
+
+/**
+ * The graph spells `type Data = Json` out. Its copy of `Json[]` would not hold itself, and so would try each bad value
+ * again as a lone item, and blame that.
+ */
+function renamedUnion(graph: Graph, id: string): Type | undefined {
+  const node = declarationOf(graph, id);
+  if (node.typeName !== "Union") return undefined;
+  const textOf = ({ items, constraints }: TypeOf<"Union">): string => JSON.stringify([items, constraints]);
+  const ids = referencedIds(node);
+  const isOriginal = (other: Declaration): boolean =>
+    other.typeName === "Union" &&
+    !other.typeParameters &&
+    other.items.length === node.items.length &&
+    textOf(other) === textOf(node);
+  const original = ids.includes(id) ? undefined : ids.find((it) => isOriginal(declarationOf(graph, it)));
+  return original === undefined ? undefined : { typeName: "Reference", id: original };
 }
 
 export function lower(type: Type, place: Place): Shape {
