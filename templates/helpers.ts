@@ -11,7 +11,7 @@ export { POSTED } from "./convert/posted.js";
 export * from "./convert/scalars.js";
 export * from "./convert/unions.js";
 export * from "./forms/controls.js";
-export { followPaths, mayHavePaths, refusePaths } from "./forms/paths.js";
+export { followPaths, mayHavePaths, refusePaths, toNested, toNestedRecord } from "./forms/paths.js";
 export * from "./hooks.js";
 export { closest, type MemberKeys, widened } from "./issues/closest.js";
 export {
@@ -28,7 +28,6 @@ export {
 } from "./issues/fault.js";
 export * from "./issues/key-table.js";
 export { withMessage } from "./issues/messages.js";
-export { spread } from "./objects/spread.js";
 export { onceFor } from "./recursion/retries.js";
 export { CHECKING, CONVERTING, EXPLAINING, startWalk, track, type Walk, walking } from "./recursion/walk.js";
 export * from "./text/formats.js";

@@ -36,10 +36,11 @@ export function equalDefinitions(roots: Piece[], sourceOf: Source): Map<Definiti
   );
 }
 
-/** A declared type names a function better than a place does, and a short name better than a long one. */
+/** A declared type or a list of one names a function better than a place does, and a short name better than a long one. */
 function awkwardness({ hint, subject }: Definition): number {
   const { shape } = subject as Partial<Extract<Subject, { shape: unknown }>>;
-  return hint.length + (shape?.kind === "named" && shape.id !== undefined ? 0 : 1000);
+  const isTelling = shape?.kind === "named" ? shape.id !== undefined : shape?.kind === "array";
+  return hint.length + (isTelling ? 0 : 1000);
 }
 
 /** With no recursion, as chains of types can be long. */

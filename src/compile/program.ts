@@ -2,9 +2,9 @@ import type { Code, Definition, Global } from "./code/code.js";
 import type { Names } from "./code/names.js";
 import type { Piece } from "./code/print.js";
 import { piecesOf, print } from "./code/print.js";
-import { calleesFirst, equalDefinitions } from "./equal-definitions.js";
 import { FAMILIES, type Subject } from "./expressions/calls.js";
 import { define } from "./functions.js";
+import { PLAIN_LAYOUT } from "./shapes/layout.js";
 
 export interface Linker {
   typescript: boolean;
@@ -13,30 +13,24 @@ export interface Linker {
   link: (global: Global) => string | Code | undefined;
 }
 
-/** A module is large when its checks have this many pieces, which is some 800 keys. */
-const LARGE_CHECKS = 6000;
+export interface Printing {
+  sourceOf: (definition: Definition) => Piece[];
+  /** For a definition, an equal one to print in its place. */
+  standIns?: Map<Definition, Definition>;
+}
 
 /** Prints statements, and keeps track of the definitions that they need. */
 export class Program {
   readonly #linker: Linker;
+  readonly #printing: Printing;
   readonly #defined = new Map<Definition, string>();
   readonly #pending: Definition[] = [];
-  readonly #sources = new Map<Definition, Piece[]>();
-  #isLarge = false;
-  #equals = new Map<Definition, Definition>();
 
-  constructor(linker: Linker) {
+  constructor(linker: Linker, printing?: Printing) {
     this.#linker = linker;
-  }
-
-  /** Given all that will be printed, arranges for equal definitions to be printed once. */
-  mergeEqual(statements: Code[]): void {
-    const roots = statements.flatMap((code) => piecesOf(code, this.#linker.typescript));
-    const ownSource = (it: Definition): Piece[] | undefined =>
-      this.#linker.link(it) === undefined ? this.#sourceOf(it) : undefined;
-    const checks = calleesFirst(roots, (it) => (rankOf(it) === 0 ? ownSource(it) : undefined));
-    this.#isLarge = checks.reduce((size, it) => size + this.#sourceOf(it).length, 0) > LARGE_CHECKS;
-    this.#equals = equalDefinitions(roots, ownSource);
+    this.#printing = printing ?? {
+      sourceOf: (definition) => piecesOf(define(definition, PLAIN_LAYOUT), linker.typescript),
+    };
   }
 
   print(code: Code): string {
@@ -47,7 +41,7 @@ export class Program {
   flush(): string[] {
     const printed: { text: string; rank: number }[] = [];
     for (const definition of this.#pending)
-      printed.push({ text: this.#print(this.#sourceOf(definition)), rank: rankOf(definition) });
+      printed.push({ text: this.#print(this.#printing.sourceOf(definition)), rank: rankOf(definition) });
     this.#pending.length = 0;
     return printed.sort((a, b) => a.rank - b.rank).map(({ text }) => text);
   }
@@ -56,15 +50,8 @@ export class Program {
     return print(pieces, (global) => this.#nameOf(global));
   }
 
-  #sourceOf(definition: Definition): Piece[] {
-    const pieces =
-      this.#sources.get(definition) ?? piecesOf(define(definition, this.#isLarge), this.#linker.typescript);
-    this.#sources.set(definition, pieces);
-    return pieces;
-  }
-
   #nameOf(global: Global): string | Code {
-    const definition = this.#equals.get(global as Definition) ?? (global as Definition);
+    const definition = this.#printing.standIns?.get(global as Definition) ?? (global as Definition);
     const known = this.#defined.get(definition) ?? this.#linker.link(global);
     if (known !== undefined) return known;
     const name = this.#linker.names.claim(definition.hint);

@@ -2,6 +2,7 @@
 
 import { type Code, type Global, helperType, js, raw } from "../compile/code/code.js";
 import { Names } from "../compile/code/names.js";
+import { compactPrinting } from "../compile/compact.js";
 import type { Subject } from "../compile/expressions/calls.js";
 import { Program } from "../compile/program.js";
 import { Imports, imported, wrapped } from "./imports.js";
@@ -64,11 +65,11 @@ export function writeFile({ names: taken, api, lent }: FileContents, borrow: Bor
     const subject = global.subject as Subject;
     return "shape" in subject && subject.shape.kind === "named" ? borrow(subject.family, subject.shape.id) : undefined;
   };
-  const program = new Program({ typescript: true, names, link });
 
   // Copies, because V8 calls a function that is itself exported through a cell, and so more slowly.
   const copies = lent.map(([name, code]) => js`${raw(name)}: ${helperType("Unchecked")} = ${code}`);
-  program.mergeEqual([...api, ...copies]);
+  const linker = { typescript: true, names, link };
+  const program = new Program(linker, compactPrinting([...api, ...copies], linker));
   const exported = api.map((code) => program.print(code));
   const list = wrapped(copies.map((code) => program.print(code))).replace(/,$/, ";");
   const compiled = program.flush();

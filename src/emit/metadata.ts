@@ -1,7 +1,6 @@
 /** A module's share of the graph, for `declaration`, `jsonSchema` and nesting in built schemas. */
 
 import type { Declaration, Graph, Property, Type, ValueReference } from "../../templates/graph/nodes.js";
-import { pack } from "../../templates/graph/packed.js";
 import { resolve } from "../../templates/graph/queries.js";
 import {
   childrenOf,
@@ -12,8 +11,9 @@ import {
   referencedIds,
 } from "../../templates/graph/traverse.js";
 import { block, type Code, call, type Definition, helperType, js, list } from "../compile/code/code.js";
-import { pascalCase } from "../compile/code/names.js";
+import { pascalCase, rangeName } from "../compile/code/names.js";
 import { definition, referenced } from "../compile/expressions/calls.js";
+import { type PackedEntry, packDeclarations, type SharedProperties } from "./pack.js";
 import { createTextWriter } from "./shared-text.js";
 
 export interface MetadataOptions {
@@ -29,39 +29,48 @@ export interface MetadataOptions {
 
 /** Returns a function from an id to the compiled function that gives that declaration's metadata. */
 export function createMetadata({ graph, roots, loadable, borrowed, label }: MetadataOptions): (id: string) => Code {
-  const functions = new Map<string, Definition>();
-  const entries = entriesOf(graph, roots, (id) => borrowed(id) !== undefined, label);
-  const writeText = createTextWriter([...entries.values()].map(({ json }) => json));
+  const declarations = ownDeclarations(graph, roots, (id) => borrowed(id) !== undefined);
+  const packed = packDeclarations(declarations.map((it) => portable(it, label)));
+  const entries = new Map(declarations.map(({ id }, index) => [id, packed[index] as PackedEntry]));
+  const writeText = createTextWriter(textsOf(packed));
+  const functions = new Map<string | SharedProperties, Definition>();
 
-  function write(self: Code, declaration: Declaration): Code {
-    const { json, uses } = entries.get(declaration.id) as Entry;
+  function write(self: Code, { json, uses }: PackedEntry, values: Code[] = []): Code {
+    const members = [js`json: ${writeText(json)}`];
+    if (uses.length > 0) members.push(js`uses: ${list("[]", uses.map(metadataOf), 4)}`);
+    if (values.length > 0) members.push(js`values: ${list("{}", values)}`);
+    return block(js`function ${self}(): ${helperType("GraphEntry")}`, js`return ${list("{}", members, 3)};`);
+  }
+
+  function valuesIn(declaration: Declaration): Code[] {
     const values = new Map<string, Code>();
     forEachType(declaration, (node) => {
       for (const value of valuesOf(node)) if (loadable.has(value.id)) values.set(value.id, valueCode(node, value));
     });
-    const members = [js`json: ${writeText(json)}`];
-    if (uses.length > 0) members.push(js`uses: ${list("[]", uses.map(metadataOf), 4)}`);
-    if (values.size > 0)
-      members.push(
-        js`values: ${list(
-          "{}",
-          [...values].map(([id, value]) => js`${id}: ${value}`),
-        )}`,
-      );
-    return block(js`function ${self}(): ${helperType("GraphEntry")}`, js`return ${list("{}", members)};`);
+    return [...values].map(([id, value]) => js`${id}: ${value}`);
   }
 
-  function metadataOf(id: string): Code {
-    const known = borrowed(id) ?? functions.get(id);
-    if (known) return known;
-    const declaration = declarationOf(graph, id);
-    const hint = `describe${pascalCase(declaration.name).slice(0, 64) || "Type"}`;
-    const created = definition(hint, { write: (self) => write(self, declaration) });
-    functions.set(id, created);
-    return created;
+  function define(used: string | SharedProperties): Definition {
+    if (typeof used !== "string")
+      return definition(`describe${rangeName(used.keys)}`, { write: (self) => write(self, used) });
+    const declaration = declarationOf(graph, used);
+    return definition(`describe${pascalCase(declaration.name).slice(0, 64) || "Type"}`, {
+      write: (self) => write(self, entries.get(used) as PackedEntry, valuesIn(declaration)),
+    });
+  }
+
+  function metadataOf(used: string | SharedProperties): Code {
+    const known = (typeof used === "string" ? borrowed(used) : undefined) ?? functions.get(used);
+    return known ?? (functions.set(used, define(used)).get(used) as Definition);
   }
 
   return metadataOf;
+}
+
+function textsOf(declarations: PackedEntry[]): string[] {
+  const entries = new Set(declarations);
+  for (const { uses } of entries) for (const used of uses) if (typeof used !== "string") entries.add(used);
+  return [...entries].map(({ json }) => json);
 }
 
 /** A `@check` or a `@transform` that is a method takes its owner along. */
@@ -71,29 +80,11 @@ function valueCode({ constraints = {} }: Type, value: ValueReference): Code {
   return call("methodOf", referenced({ ...value, path: value.path.slice(0, -1) }), value.path.at(-1));
 }
 
-interface Entry {
-  json: string;
-  uses: string[];
-}
-
 /** The declarations that the module holds itself. */
-function entriesOf(
-  graph: Graph,
-  roots: string[],
-  isBorrowed: (id: string) => boolean,
-  label: MetadataOptions["label"],
-): Map<string, Entry> {
-  const entries = new Map<string, Entry>();
+function ownDeclarations(graph: Graph, roots: string[], isBorrowed: (id: string) => boolean): Declaration[] {
   const ids = new Set(roots);
-  for (const id of ids) {
-    if (isBorrowed(id)) continue;
-    const declaration = portable(declarationOf(graph, id), label);
-    const uses = referencedIds(declaration).filter((used) => used !== id);
-    const indexes = new Map(uses.map((used, index) => [used, index]));
-    entries.set(id, { json: JSON.stringify(pack(declaration, (used) => indexes.get(used) ?? -1)), uses });
-    for (const used of uses) ids.add(used);
-  }
-  return entries;
+  for (const id of ids) if (!isBorrowed(id)) for (const used of referencedIds(declarationOf(graph, id))) ids.add(used);
+  return [...ids].filter((id) => !isBorrowed(id)).map((id) => declarationOf(graph, id));
 }
 
 function valuesOf(node: Property): ValueReference[] {

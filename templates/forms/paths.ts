@@ -1,8 +1,9 @@
 /** Finds the names that spell a path, such as `a.b`, `a[b]`, `a[0].b` and `a[]`. They are untrusted text. */
 
+import { toObject, toRecord } from "../convert/containers.js";
 import { type Form, LOOSE } from "../convert/form.js";
 import { isPosted, openFields, posted } from "../convert/posted.js";
-import { at, type Fault, violation } from "../issues/fault.js";
+import { at, Fault, violation } from "../issues/fault.js";
 import { isRecord, own, put } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 
@@ -53,6 +54,17 @@ export function followPaths(input: unknown, form: Form, keys: Keys): Unchecked {
     else if (paths.push(name) > MAX_PATHS) return violation(fields, "name", `at most ${MAX_PATHS} names with a path`);
   }
   return paths.length > 0 ? nested(fields, paths, others) : fields;
+}
+
+/** `toObject` and `followPaths` in one call. */
+export function toNested(input: unknown, form: Form, keys: Keys): Unchecked {
+  const object = toObject(input, form);
+  return object instanceof Fault ? object : followPaths(object, form, keys);
+}
+
+export function toNestedRecord(input: unknown, form: Form, keys: Keys): Unchecked {
+  const object = toRecord(input, form);
+  return object instanceof Fault ? object : followPaths(object, form, keys);
 }
 
 function nested(fields: Unchecked, paths: string[], others: string[]): Unchecked {

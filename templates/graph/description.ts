@@ -1,7 +1,7 @@
 import { put } from "../values/kinds.js";
 import { renameGraph, renameReferences, shortIds } from "./ids.js";
 import type { Declaration, Graph, Type, ValueReference } from "./nodes.js";
-import { declarationDefaults, unpack } from "./packed.js";
+import { type Header, type Packed, unpack, usualHeader } from "./packed.js";
 import {
   declarationOf,
   forEachType,
@@ -26,34 +26,41 @@ export interface HasDescription {
   readonly "~describe": () => Description;
 }
 
-/** One declaration in a generated module. It is JSON text, so that it costs nothing until it is read. */
+/** One declaration in a generated module, or properties that several share. It costs nothing until it is read. */
 export interface GraphEntry {
-  /** Its nodes are packed. */
+  /** A list: the packed node, then a declaration's id and what is unusual in its header. */
   json: string;
   uses?: (() => GraphEntry)[];
   values?: Record<string, unknown>;
 }
 
+type Parsed = [uses: (() => GraphEntry)[], node: Packed, id?: string, header?: Partial<Header>];
+
 export function describe(root: () => GraphEntry): Description {
   const values = {};
-  const entries = new Map<() => GraphEntry, [Declaration, (() => GraphEntry)[]]>();
+  const entries = new Map<() => GraphEntry, Parsed>();
   const found = new Set([root]);
   for (const entry of found) {
     const { json, uses = [], values: own } = entry();
-    entries.set(entry, [{ ...declarationDefaults(), ...JSON.parse(json) }, uses]);
+    entries.set(entry, [uses, ...JSON.parse(json)] as Parsed);
     Object.assign(values, own);
     for (const used of uses) found.add(used);
   }
-  const idOf = (entry: () => GraphEntry): string => entries.get(entry)?.[0].id as string;
+  const nodeOf = (entry: () => GraphEntry): Type => {
+    const [uses, packed] = entries.get(entry) as Parsed;
+    return unpack(packed, (index) => {
+      const used = uses[index] ?? entry;
+      const id = entries.get(used)?.[2];
+      return id === undefined ? nodeOf(used) : { typeName: "Reference", id };
+    });
+  };
   const graph: Graph = {};
-  for (const [entry, [packed, uses]] of entries) {
-    put(
-      graph,
-      packed.id,
-      unpack(packed, (index) => idOf(uses[index] ?? entry)),
-    );
+  for (const [entry, [, , id, header]] of entries) {
+    if (id === undefined) continue;
+    const node = nodeOf(entry);
+    put(graph, id, { ...usualHeader(id, node), ...header, ...node });
   }
-  return { id: idOf(root), graph, values };
+  return { id: entries.get(root)?.[2] as string, graph, values };
 }
 
 export function hasDescription(value: unknown): value is HasDescription {

@@ -4,74 +4,63 @@
  * | Written | Stands for |
  * | --- | --- |
  * | `"String"` | A node with nothing but its `typeName` |
- * | `"=open"` | The string literal `"open"` |
- * | `2` | A reference to that one of the declarations that are used; -1 is the declaration itself |
+ * | `"=open"`, `true` | The literal |
+ * | `2` | A reference to that one of the entries that are used; -1 is the declaration itself |
  * | `["[]", item]` | An array |
  * | `["\|", ...members]` | A union |
- * | `["?", ...members]` | An optional place, whose union has `Undefined` first |
- * | `{ properties }` | An `Object`, whose `typeName` is left out |
+ * | `["?", ...members]`, `["\|?", ...members]` | An optional place, whose union has `Undefined` first; last |
+ * | `["{}", { id: node }, 3]` | An object with these properties, then those of the used entry with that number |
+ * | `["=>", result, ...parameters]` | A function of one signature, which needs all its parameters |
  * | `["*", description, node]` | The node with a description |
+ * | `["+", { title }, node]` | The node with any other keys |
  */
 
-import type { Declaration, Type } from "./nodes.js";
-import { mapChildren } from "./traverse.js";
+import type { Declaration, Properties, Type, TypeOf } from "./nodes.js";
+import { mapChildren, mapValues } from "./traverse.js";
 
-export type Packed = string | number | Type | Packed[];
+export type Packed = string | number | boolean | object;
 
-const OBJECT = { typeName: "Object" };
+export type Header = Pick<Declaration, "id" | "name" | "fileName" | "declare" | "exportedAs">;
 
 /** What a declaration is unless it says otherwise. */
-export function declarationDefaults(): Pick<Declaration, "declare" | "exportedAs"> {
-  return { declare: "interface", exportedAs: [] };
+export function usualHeader(id: string, { typeName }: Type): Header {
+  const [fileName = "", path = ""] = id.split("#");
+  const name = path.split("~1").join("");
+  return {
+    id,
+    name,
+    fileName,
+    declare: typeName === "Object" ? "interface" : "type",
+    exportedAs: /\W/.test(name) ? [] : [name],
+  };
 }
 
-export function unpack(packed: Packed, idAt: (index: number) => string): Type {
-  if (typeof packed === "number") return { typeName: "Reference", id: idAt(packed) };
+/** `usedAt` gives a reference to a used entry; or the entry's node, where it only holds properties. */
+export function unpack(packed: Packed, usedAt: (index: number) => Type): Type {
+  if (typeof packed === "number") return usedAt(packed);
+  if (typeof packed === "boolean") return { typeName: "BooleanLiteral", value: packed };
   if (typeof packed === "string") {
     return (packed[0] === "=" ? { typeName: "StringLiteral", value: packed.slice(1) } : { typeName: packed }) as Type;
   }
-  const inner = (child: Packed): Type => unpack(child, idAt);
-  if (!Array.isArray(packed)) return mapChildren({ ...OBJECT, ...packed }, inner);
+  const inner = (child: Packed): Type => unpack(child, usedAt);
+  if (!Array.isArray(packed)) return mapChildren(packed as Type, inner);
   const [mark, ...rest] = packed;
-  if (mark === "*") return { ...inner(rest[1] as Packed), description: rest[0] as string };
-  if (mark === "[]") return { typeName: "Array", items: inner(rest[0] as Packed) };
-  const items = (mark === "?" ? ["Undefined", ...rest] : rest).map(inner);
-  return { typeName: "Union", items, ...(mark === "?" && { optional: true }) };
-}
-
-/** `indexOf` gives the number for the id of a declaration. */
-export function pack(type: Type, indexOf: (id: string) => number): Packed {
-  const inner = (child: Type): Packed => pack(child, indexOf);
-  const { description, ...node } = type;
-  const keys = Object.keys(node)
-    .filter((key) => key !== "typeName")
-    .join();
-  const short = shortForm(node, keys, inner, indexOf);
-  if (short === undefined) {
-    const { typeName, ...rest } = mapChildren(type, inner as (child: Type) => Type);
-    const defaults: Record<string, unknown> = declarationDefaults();
-    const isSaid = ([key, value]: [string, unknown]): boolean =>
-      !(key in defaults) || String(defaults[key]) !== String(value);
+  if (mark === "*") return { ...inner(rest[1]), description: rest[0] };
+  if (mark === "+") return { ...inner(rest[1]), ...rest[0] };
+  if (mark === "{}") {
+    const propertiesIn = (group: number | Record<string, Packed>): Properties =>
+      typeof group === "number" ? (inner(group) as TypeOf<"Object">).properties : mapValues(group, inner);
     return {
-      ...(typeName !== "Object" && { typeName }),
-      ...Object.fromEntries(Object.entries(rest).filter(isSaid)),
-    } as Type;
+      typeName: "Object",
+      properties: Object.fromEntries(rest.flatMap((it) => Object.entries(propertiesIn(it)))),
+    };
   }
-  return description === undefined ? short : ["*", description, short];
-}
-
-function shortForm(
-  node: Type,
-  keys: string,
-  inner: (child: Type) => Packed,
-  indexOf: (id: string) => number,
-): Packed | undefined {
-  if (keys === "") return node.typeName;
-  if (node.typeName === "StringLiteral" && keys === "value") return `=${node.value}`;
-  if (node.typeName === "Reference" && keys === "id") return indexOf(node.id);
-  if (node.typeName === "Array" && keys === "items") return ["[]", inner(node.items)];
-  if (node.typeName !== "Union" || !/^items(,optional)?$/.test(keys)) return undefined;
-  const items = node.items.map(inner);
-  if (keys === "items") return ["|", ...items];
-  return items[0] === "Undefined" ? ["?", ...items.slice(1)] : undefined;
+  const items = (mark === "?" ? ["Undefined", ...rest] : mark === "|?" ? [...rest, "Undefined"] : rest).map(inner);
+  const [first, ...parameters] = items as [Type, ...Type[]];
+  if (mark === "[]") return { typeName: "Array", items: first };
+  if (mark !== "=>") return { typeName: "Union", items, ...(mark !== "|" && { optional: true }) };
+  return {
+    typeName: "Function",
+    signatures: [{ minimumParameters: parameters.length, parameters, returnType: first }],
+  };
 }

@@ -6,15 +6,17 @@ import { atField, type Fault, mismatch } from "./fault.js";
 type Explainer = (value: Unchecked, walk: Unchecked, depth: Unchecked) => Fault | undefined;
 
 /** For each key, the function of its type. It is in brackets if the key may hold nothing. A string is its only value. */
-type KeyTable = Record<string, Explainer | [Explainer] | string>;
+export type KeyTable = Record<string, Explainer | [Explainer] | string>;
 
 export function explainKeys(
   earlier: Fault | undefined,
   value: Unchecked,
-  table: KeyTable,
+  table: KeyTable | KeyTable[],
   walk?: unknown,
   depth?: number,
 ): Fault | undefined {
+  if (Array.isArray(table))
+    return table.reduce((fault: Fault | undefined, it) => explainKeys(fault, value, it, walk, depth), earlier);
   let fault = earlier;
   for (const key of Object.keys(table)) {
     const entry = table[key] as KeyTable[string];
@@ -27,9 +29,18 @@ export function explainKeys(
   return fault;
 }
 
+function requiresKeys(table: KeyTable | KeyTable[]): boolean {
+  return Array.isArray(table) ? table.some(requiresKeys) : !Object.values(table).every(Array.isArray);
+}
+
 /** As for the compiler, a function passes only for the sake of keys that it must have. */
-export function explainObject(value: unknown, table: KeyTable, walk?: unknown, depth?: number): Fault | undefined {
+export function explainObject(
+  value: unknown,
+  table: KeyTable | KeyTable[],
+  walk?: unknown,
+  depth?: number,
+): Fault | undefined {
   const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
-  const isOfKind = isObject || (typeof value === "function" && !Object.values(table).every(Array.isArray));
+  const isOfKind = isObject || (typeof value === "function" && requiresKeys(table));
   return isOfKind ? explainKeys(undefined, value, table, walk, depth) : mismatch(value, "object");
 }

@@ -43,7 +43,7 @@ test("a schema brings none of the tools for models and OpenAPI", async () => {
   const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
   expect(bundled).toContainEqual(expect.stringContaining("templates/schema.ts"));
   expect(bundled.filter((file) => /templates\/(model|for-model|openapi|fastify)/.test(file))).toEqual([]);
-  expect(outputFiles[0].contents.length).toBeLessThan(175_000);
+  expect(outputFiles[0].contents.length).toBeLessThan(180_000);
 });
 
 test("they run where there is nothing but the language", () => {

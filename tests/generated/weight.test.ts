@@ -87,3 +87,43 @@ test("the tables of a large module give the issues that plain code gives", async
   }
   expect(issues).toBeGreaterThan(500);
 });
+
+test("in a large module, a type that extends or narrows another handles only the difference", async () => {
+  const kinds = ["string", "number | null", "Date", "string[]", "boolean | undefined"];
+  const samples = ["a", null, "2024-01-31T00:00:00.000Z", ["b"], true];
+  const keys = ["__proto__", ...Array.from({ length: 29 }, (_, at) => `key${at}`)];
+  const events = Array.from({ length: 40 }, (_, at) =>
+    at % 2
+      ? `export interface Event${at} extends Base { action: "a${at}"; own${at}?: bigint }`
+      : `export type Event${at} = Base & { action: "a${at}"; key0: null };`,
+  );
+  const { text, ...module } = await built(
+    `interface Base { ${keys.map((key, at) => `/** About ${key}. */ ${key}: ${kinds[at % 5]};`).join("\n")} }
+    ${events.join("\n")}`,
+  );
+  expect(count(text, /\bvalue\.key20\b/g)).toBeLessThan(10);
+  expect(count(text, /About key20/g)).toBe(1);
+
+  const base = keys.map((key, at) => [key, samples[at % 5]]);
+  for (const at of [6, 7]) {
+    const schema = module[`Event${at}Schema`];
+    const json = Object.fromEntries([...base, ["action", `a${at}`]]);
+    const value = schema.parse({ ...json, undeclared: 1 });
+    expect(Object.keys(value).sort()).toEqual(Object.keys(json).sort());
+    expect([value.key1, schema.is(value), schema.is({ ...value, key0: 5 })]).toEqual([
+      new Date(samples[2]),
+      true,
+      at === 7,
+    ]);
+    expect(schema.encode(value)).toEqual(json);
+    for (const key of Object.keys(json)) {
+      const paths = (result) => result.issues.map(({ path }) => path);
+      expect(paths(schema.validate({ ...value, [key]: Symbol() }))).toEqual([[key]]);
+      expect(paths(schema.safeParse({ ...json, [key]: Symbol() }))).toEqual([[key]]);
+    }
+  }
+  const { properties } = module.Event7Schema.declaration;
+  expect(Object.entries(properties).flatMap(([key, it]) => (keys.includes(key) ? it.description : []))).toEqual(
+    keys.map((key) => `About ${key}.`),
+  );
+});

@@ -6,6 +6,7 @@ import { ALWAYS, all, holds, not, typeIs, when } from "../code/condition.js";
 import { invoke, REFUSE, RESULT, referenced, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
 import { mismatch } from "../expressions/expressions.js";
 import { isFault } from "../expressions/slots.js";
+import type { Layout } from "../shapes/layout.js";
 import type { ClassRules, ObjectShape, Shape } from "../shapes/shape.js";
 import type { Bodies } from "./bodies.js";
 import { hasMethods, objectBodies } from "./object.js";
@@ -17,19 +18,25 @@ export function isClassShape(shape: ObjectShape): shape is ClassShape {
 }
 
 /** Runs the body for its keys, after `instanceof` where that tells it. */
-function keysAfterClass(family: "check" | "explain", shape: ClassShape, owner: Shape, refusal: Code): Statements {
+function keysAfterClass(
+  family: "check" | "explain",
+  shape: ClassShape,
+  owner: Shape,
+  layout: Layout,
+  refusal: Code,
+): Statements {
   const { instanceOf } = shape.class;
-  if (!instanceOf) return objectBodies[family](shape, owner);
+  if (!instanceOf) return objectBodies[family](shape, owner, layout);
   const isInstance = holds(call("isInstance", VALUE, referenced(instanceOf)));
-  return [when(not(isInstance), refusal), objectBodies[family]({ ...shape, attached: true }, owner)];
+  return [when(not(isInstance), refusal), objectBodies[family]({ ...shape, attached: true }, owner, layout)];
 }
 
 export const classBodies: Bodies<ClassShape> = {
-  check: (shape, owner) => keysAfterClass("check", shape, owner, REFUSE),
+  check: (shape, owner, layout) => keysAfterClass("check", shape, owner, layout, REFUSE),
 
-  explain: (shape, owner) => keysAfterClass("explain", shape, owner, returned(mismatch(shape, VALUE))),
+  explain: (shape, owner, layout) => keysAfterClass("explain", shape, owner, layout, returned(mismatch(shape, VALUE))),
 
-  convert(shape, owner) {
+  convert(shape, owner, layout) {
     const { name, instanceOf, data, construct, getters } = shape.class;
     // A copy would lose its private state, and its methods work on their own object.
     const itself = returned(js`${invoke("explain", owner, VALUE)} ?? ${VALUE}`);
@@ -39,7 +46,7 @@ export const classBodies: Bodies<ClassShape> = {
         ? holds(invoke("check", owner, VALUE))
         : typeIs(js`${VALUE}?.toJSON`, "function");
     if (!data) {
-      const fromMemory = instanceOf || shape.opaque ? itself : objectBodies.convert(shape, owner);
+      const fromMemory = instanceOf || shape.opaque ? itself : objectBodies.convert(shape, owner, layout);
       return [when(not(isInMemory), returned(call("needsCodec", VALUE, name))), fromMemory];
     }
     if (!construct) return itself;

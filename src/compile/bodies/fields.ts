@@ -1,6 +1,6 @@
 /** The declared keys of an object. */
 
-import { type Code, call, GAP, js, list, local, member, occurrences, property, type Statements } from "../code/code.js";
+import { type Code, call, GAP, js, local, member, occurrences, property, type Statements } from "../code/code.js";
 import {
   ALWAYS,
   all,
@@ -17,9 +17,9 @@ import {
   when,
 } from "../code/condition.js";
 import { variableName } from "../code/names.js";
-import { FAULT, functionOf, ITEM, RESULT, referenced, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { FAULT, ITEM, RESULT, referenced, UNCHECKED, VALUE } from "../expressions/calls.js";
 import { amendPosted, messageOf } from "../expressions/controls.js";
-import { expectedOf, onlyTextOf } from "../expressions/expected.js";
+import { expectedOf } from "../expressions/expected.js";
 import {
   encoded,
   explained,
@@ -27,7 +27,6 @@ import {
   isFlat,
   mayEncodeToNothing,
   mismatch,
-  seen,
   test,
 } from "../expressions/expressions.js";
 import { convertedField, isFault } from "../expressions/slots.js";
@@ -104,39 +103,24 @@ export function explainField(field: Field): Statements {
   });
 }
 
-/** Whether a table can say all that there is to explain of the key. */
-export function fitsTable(field: Field): boolean {
-  const isOrdinary = !field.symbol && !isOwnOnly(field) && !isPoisoned(field.key) && !usesIn(field);
-  return isOrdinary && !needsOf(field.shape).typeArguments;
-}
-
-export function keyTable(fields: Field[]): Code {
-  const entries = fields.map(({ key, shape, optional }) => {
-    const explainer = functionOf("explain", seen(shape));
-    return property(key, optional ? js`[${explainer}]` : js`${onlyTextOf(shape) ?? explainer}`);
-  });
-  return list("{}", entries, 3);
+/** Whether the key is simply read, and counts as absent when that gives undefined. */
+export function isOrdinary(field: Field): boolean {
+  return !field.symbol && !isOwnOnly(field) && !isPoisoned(field.key) && !usesIn(field);
 }
 
 /** A key of a new object. */
-interface Entry {
+export interface Assignment {
   field: Field;
   value: Code;
   /** It is left out when this is undefined. */
   ifDefined?: Code;
 }
 
-/** The keys of a new object: those of its literal, then the statements that add the ones which may be absent. */
-export interface Construction {
-  entries: Code[];
-  additions: Statements;
-}
-
-function entry({ field, value }: Entry): Code {
+function entry({ field, value }: Assignment): Code {
   return property(field.key, value);
 }
 
-function assign({ field, value, ifDefined }: Entry): Code {
+export function assign({ field, value, ifDefined }: Assignment): Code {
   const set = (item: Code): Code =>
     field.key === "__proto__"
       ? js`${call("put", RESULT, field.key, item)};`
@@ -145,11 +129,18 @@ function assign({ field, value, ifDefined }: Entry): Code {
   return js`if (${ifDefined === value ? js`(${ITEM} = ${value})` : ifDefined} !== undefined)${GAP}${set(ifDefined === value ? ITEM : value)}`;
 }
 
-/** Keys keep their declared order, so the literal ends at the first key that may be absent. */
-function construct(entries: Entry[]): Construction {
-  const end = entries.findIndex(({ ifDefined }) => ifDefined);
-  const [certain, rest] = end < 0 ? [entries, []] : [entries.slice(0, end), entries.slice(end)];
-  return { entries: certain.map(entry), additions: rest.map(assign) };
+/** The keys of a new object: those of its literal, then the statements that add the others. */
+export interface Construction {
+  entries: Code[];
+  additions: Statements;
+}
+
+/** Keys keep their declared order, so the literal ends at the first that may be absent, or that a statement adds. */
+export function construct(steps: (Assignment | Code)[]): Construction {
+  const isEntry = (step: Assignment | Code): step is Assignment => "field" in step;
+  const end = steps.findIndex((step) => !isEntry(step) || step.ifDefined);
+  const [certain, rest] = end < 0 ? [steps, []] : [steps.slice(0, end), steps.slice(end)];
+  return { entries: certain.filter(isEntry).map(entry), additions: rest.map((it) => (isEntry(it) ? assign(it) : it)) };
 }
 
 /** A transform may make undefined of a default too. */
@@ -164,15 +155,10 @@ export function amendFields(fields: Field[]): Statements {
   );
 }
 
-export function convertFields(fields: Field[]): Construction {
-  return construct(
-    fields
-      .filter(({ symbol }) => !symbol)
-      .map((field) => {
-        const value = convertedField(read(field), field);
-        return { field, value, ...(isLeftOut(field) && { ifDefined: value }) };
-      }),
-  );
+export function convertedEntry(field: Field): Assignment[] {
+  if (field.symbol) return [];
+  const value = convertedField(read(field), field);
+  return [{ field, value, ...(isLeftOut(field) && { ifDefined: value }) }];
 }
 
 /** A path names a symbol as its type does, which the result cannot tell. */
@@ -189,19 +175,16 @@ export function convertSymbolFields(fields: Field[]): Statements {
     });
 }
 
-export function writtenFields(fields: Field[]): Field[] {
-  return fields.filter((field) => !field.symbol && !field.unwritten && !hasNoJson(field.shape));
+export function isWritten(field: Field): boolean {
+  return !field.symbol && !field.unwritten && !hasNoJson(field.shape);
 }
 
-export function encodeFields(fields: Field[]): Construction {
-  return construct(
-    writtenFields(fields).map((field): Entry => {
-      const input = read(field);
-      const json = encoded(field.shape, input);
-      const mayBeAbsent = field.optional || field.orUndefined;
-      if (!mayEncodeToNothing(field.shape)) return { field, value: json, ...(mayBeAbsent && { ifDefined: input }) };
-      const value = mayBeAbsent && json !== input ? js`${input} === undefined ? undefined : ${json}` : json;
-      return { field, value, ifDefined: value };
-    }),
-  );
+export function encodedEntry(field: Field): Assignment[] {
+  if (!isWritten(field)) return [];
+  const input = read(field);
+  const json = encoded(field.shape, input);
+  const mayBeAbsent = field.optional || field.orUndefined;
+  if (!mayEncodeToNothing(field.shape)) return [{ field, value: json, ...(mayBeAbsent && { ifDefined: input }) }];
+  const value = mayBeAbsent && json !== input ? js`${input} === undefined ? undefined : ${json}` : json;
+  return [{ field, value, ifDefined: value }];
 }

@@ -15,14 +15,14 @@ import {
 } from "../code/code.js";
 import { ALWAYS, all, type Condition, equals, not, returns, when } from "../code/condition.js";
 import { pascalCase } from "../code/names.js";
-import { contextOf, FORM, functionOf, REFUSE, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
+import { FORM, REFUSE, returned, UNCHECKED, VALUE } from "../expressions/calls.js";
 import { literalList } from "../expressions/constants.js";
 import { asTagOfForm, messageOf } from "../expressions/controls.js";
 import { expectedLiterals } from "../expressions/expected.js";
-import { converted, choice as either, encoded, explained, test } from "../expressions/expressions.js";
+import { converted, converterOf, choice as either, encoded, explained, test } from "../expressions/expressions.js";
 import { type Dispatch, dispatchOf, objectOf, rarestKeys, type Switch } from "../shapes/discriminants.js";
 import { needsOf } from "../shapes/recursion.js";
-import { core, membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
+import { membersOf, memoized, type Shape, type Union } from "../shapes/shape.js";
 import { type Bodies, IS_PLAIN, open } from "./bodies.js";
 import { HOLDS_KEYS, IS_EMPTY } from "./object.js";
 import { anyMember, isShared, memberList } from "./open-members.js";
@@ -39,10 +39,7 @@ export function attempt(shape: Shape): Code {
 /** Away from the call of `choose`, nothing else gives its parameters a type. */
 function annotatedAttempt(shape: Shape, type: Code): Code {
   const [value, form] = [local("input"), local("tried")];
-  const isWholeCall = core(shape).kind === "object" && contextOf("convert", shape).length === 1;
-  return isWholeCall
-    ? functionOf("convert", shape)
-    : js`(${value}${type}, ${form}${type}) => ${converted(shape, value, form)}`;
+  return converterOf(shape) ?? js`(${value}${type}, ${form}${type}) => ${converted(shape, value, form)}`;
 }
 
 /** The same for `encode`, where a member that does not take the value says why. */

@@ -14,7 +14,7 @@ import {
 } from "../code/condition.js";
 import {
   addFault,
-  DEPTH,
+  contextOf,
   declareFunction,
   definition,
   FAULT,
@@ -25,28 +25,28 @@ import {
   returned,
   UNCHECKED,
   VALUE,
-  WALK,
 } from "../expressions/calls.js";
-import { choice, converted, encoded } from "../expressions/expressions.js";
-import { DECLARE_FAULT, isFault } from "../expressions/slots.js";
-import { needsOf, partsOf } from "../shapes/recursion.js";
-import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
-import { type Bodies, IS_PLAIN, open } from "./bodies.js";
+import { DECLARE_FAULT } from "../expressions/slots.js";
+import { isField, isPart, type Segment } from "../shapes/layout.js";
+import { needsOf } from "../shapes/recursion.js";
+import { core, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
+import type { Bodies } from "./bodies.js";
 import {
+  type Assignment,
   amendFields,
-  type Construction,
-  convertFields,
+  assign,
+  construct,
+  convertedEntry,
   convertSymbolFields,
-  encodeFields,
+  encodedEntry,
   explainField,
   fieldTest,
-  fitsTable,
-  keyTable,
+  isWritten,
   usesIn,
-  writtenFields,
 } from "./fields.js";
+import { explainByTable, explainByTables } from "./key-tables.js";
 import { checkOtherKeys, convertOtherKeys, encodeOtherKeys, explainOtherKeys } from "./other-keys.js";
-import { followPaths } from "./paths.js";
+import { openObject } from "./paths.js";
 
 export const IS_EMPTY: Condition = any(equals(VALUE, null), equals(VALUE, undefined));
 
@@ -89,50 +89,49 @@ function isOfKind(object: ObjectShape): Condition {
   return IS_OBJECT;
 }
 
-/** The fields that this function handles itself. */
-function ownFields(object: ObjectShape): Field[] {
-  return partsOf(object).length > 0 ? [] : object.fields;
-}
-
 /** Declares `ITEM` for statements that use it. */
 function withItem(statements: Statements): Statements {
   return [occurrences(lines(statements), ITEM) > 0 && js`let ${ITEM}${UNCHECKED};`, statements];
 }
 
-interface Building extends Construction {
-  /** Whether a key may come out as a fault. */
-  mayFail: boolean;
-  /** What follows the keys, and may add to `FAULT`. */
-  rest: Statements;
+type Copying = "convert" | "encode";
+
+const ENTRIES = { convert: convertedEntry, encode: encodedEntry };
+
+/** The statement that adds a part's keys to `RESULT`, if it has any to add. */
+function addPart(part: ObjectShape, family: Copying): Code[] {
+  if (family === "encode" && !part.fields.some(isWritten)) return [];
+  const parameters = [VALUE, ...contextOf(family, part), RESULT];
+  const write = (self: Code): Code => {
+    const additions = withItem(part.fields.flatMap(ENTRIES[family]).map(assign));
+    return declareFunction(
+      family,
+      self,
+      parameters,
+      [family === "convert" && amendFields(part.fields), additions],
+      js`void`,
+    );
+  };
+  return [js`${call(definition(family + part.hint, { family, write }), ...parameters)};`];
 }
 
-function build(
-  object: ObjectShape,
-  family: "convert" | "encode",
-  { entries, additions, mayFail, rest }: Building,
-): Statements {
-  const parts = partsOf(object).map((part) => ({ part, variable: local("part") }));
-  // Below ES2018 a spread becomes `Object.assign`, which would set the prototype.
-  const literal =
-    parts.length > 0 && object.fields.some(({ key }) => key === "__proto__")
-      ? parts.map(({ variable }): Code => variable).reduce((all, part) => call("spread", all, part))
-      : list("{}", [...parts.map(({ variable }) => js`...${variable}`), ...entries]);
-  const hasFault = parts.length > 0 || occurrences(lines(rest), FAULT) > 0;
+/** `mayFail` says whether a key may come out as a fault. `rest` follows the keys, and may add to `FAULT`. */
+function build(segments: Segment[], family: Copying, mayFail: boolean, rest: Statements): Statements {
+  const { entries, additions } = construct(
+    segments.flatMap((it): (Assignment | Code)[] => (isPart(it) ? addPart(it, family) : ENTRIES[family](it))),
+  );
+  const literal = list("{}", entries);
   const ending = (before: Code, result: Code): Code =>
     returned(mayFail ? call("settled", before, VALUE, result) : result);
-  if (isEmpty([additions, rest]) && !hasFault) return ending(call("faultCount"), literal);
+  if (isEmpty([additions, rest])) return ending(call("faultCount"), literal);
   const made = [
     mayFail && js`const ${FAULTS} = ${call("faultCount")};`,
     js`const ${RESULT}${UNCHECKED} = ${literal};`,
     withItem(additions),
   ];
-  if (!hasFault) return [made, rest, ending(FAULTS, RESULT)];
+  if (occurrences(lines(rest), FAULT) === 0) return [made, rest, ending(FAULTS, RESULT)];
   return [
     DECLARE_FAULT,
-    parts.map(({ part, variable }) => [
-      js`const ${variable} = ${family === "convert" ? converted(part, VALUE) : encoded(part, VALUE)};`,
-      js`if (${isFault(variable)}) ${addFault(variable)}`,
-    ]),
     made,
     mayFail && js`${FAULT} = ${call("faultsIn", FAULTS, VALUE, RESULT, FAULT)};`,
     rest,
@@ -140,81 +139,62 @@ function build(
   ];
 }
 
-function explainWith(object: ObjectShape, fields: Statements): Statements {
-  return [
-    when(not(isOfKind(object)), returned(call("mismatch", VALUE, "object"))),
-    DECLARE_FAULT,
-    partsOf(object).map((part) => addFault(invoke("explain", part, VALUE))),
-    fields,
-    explainOtherKeys(object),
-    returned(FAULT),
-  ];
+/** A function that meets many kinds of object reads keys slowly, which a check can least afford. */
+const FEWEST_CHECKED_APART = 8;
+
+function segmentTest(segment: Segment): Condition {
+  if (isField(segment)) return fieldTest(segment);
+  const { fields } = segment;
+  return fields.length < FEWEST_CHECKED_APART ? all(...fields.map(fieldTest)) : holds(invoke("check", segment, VALUE));
 }
 
-const FEWEST_SPARED = 4;
-
-/** As short as it can be. A table is slow to go through, so an object that the check passes is spared that. */
-export function explainByTable(object: ObjectShape, owner: Shape): Statements {
-  const fields = ownFields(object);
-  const context = needsOf(object).walk ? [WALK, DEPTH] : [];
-  const isKeysAlone = !object.attached && !object.strict && object.indexes.length === 0 && fields.length > 0;
-  if (isKeysAlone && fields.every(fitsTable)) {
-    const fault = call("explainObject", VALUE, keyTable(fields), ...context);
-    return returned(
-      context.length > 0 || fields.length < FEWEST_SPARED
-        ? fault
-        : choice(holds(invoke("check", owner, VALUE)), js`undefined`, fault),
-    );
-  }
-  const runs: Field[][] = [];
-  for (const field of fields) {
-    const last = runs.at(-1);
-    if (last?.every(fitsTable) && fitsTable(field)) last.push(field);
-    else runs.push([field]);
-  }
-  const explainRun = (run: Field[]): Statements =>
-    run.every(fitsTable)
-      ? js`${FAULT} = ${call("explainKeys", FAULT, VALUE, keyTable(run), ...context)};`
-      : run.map(explainField);
-  return explainWith(object, runs.map(explainRun));
+function explainSegment(segment: Segment): Statements {
+  return isPart(segment) ? addFault(invoke("explain", segment, VALUE)) : explainField(segment);
 }
 
 export const objectBodies: Bodies<ObjectShape> = {
-  check(object) {
-    const parts = partsOf(object).map((part) => holds(invoke("check", part, VALUE)));
-    const fields = all(...parts, ...ownFields(object).map(fieldTest));
+  check(object, _, { segmentsOf }) {
+    const fields = all(...segmentsOf(object).map(segmentTest));
     const needsKind = object.attached || !requiresKeys(object) || object.fields.some(usesIn);
     // Once V8 has read a key it knows the object's class, and the test of its kind is free.
     const isOfKindLast = any(equals(js`${VALUE}.constructor`, js`Object`), HOLDS_KEYS);
     const [refusal, passes] = needsKind ? [not(isOfKind(object)), fields] : [IS_EMPTY, all(fields, isOfKindLast)];
-    // Returning the test itself is a third slower: V8 follows a constant `true` or `false` into the caller's branch.
+    // Not the test itself: V8 follows a constant `true` or `false` into the caller's branch.
     return [when(refusal, REFUSE), withItem(whenAny(not(passes), REFUSE)), checkOtherKeys(object), js`return true;`];
   },
 
-  explain: (object) => explainWith(object, ownFields(object).map(explainField)),
+  explain(object, owner, { isLarge, segmentsOf }) {
+    const segments = segmentsOf(object);
+    const whole = isLarge && !object.class && explainByTable(object, owner, segments);
+    return (
+      whole || [
+        when(not(isOfKind(object)), returned(call("mismatch", VALUE, "object"))),
+        DECLARE_FAULT,
+        isLarge ? explainByTables(object, segments, explainSegment) : segments.map(explainSegment),
+        explainOtherKeys(object),
+        returned(FAULT),
+      ]
+    );
+  },
 
-  convert(object, owner) {
+  convert(object, owner, { isLarge, segmentsOf }) {
     if (object.opaque) return js`return ${invoke("explain", owner, VALUE)} ?? ${VALUE};`;
-    const fields = ownFields(object);
+    const { fields } = object;
+    const segments = segmentsOf(object);
     const rest = [convertSymbolFields(fields), convertOtherKeys(object)];
     return [
-      !object.attached && [
-        keepInstance(object, owner),
-        open((value, form) => call(requiresKeys(object) ? "toObject" : "toRecord", value, form), IS_PLAIN),
-        followPaths(object),
-      ],
-      amendFields(fields),
-      build(object, "convert", { ...convertFields(fields), mayFail: fields.length > 0, rest }),
+      !object.attached && [keepInstance(object, owner), openObject(object, requiresKeys(object), isLarge)],
+      amendFields(segments.filter(isField)),
+      build(segments, "convert", fields.length > 0, rest),
     ];
   },
 
-  encode(object) {
+  encode(object, _, { segmentsOf }) {
     if (object.opaque) return returned(call("encodeUntyped", VALUE));
-    const fields = ownFields(object);
-    const mayFail = writtenFields(fields).some(({ shape }) => needsOf(shape).mayLackJson);
+    const mayFail = object.fields.some((field) => isWritten(field) && needsOf(field.shape).mayLackJson);
     return [
       takesAnyObject(object) && when(not(holds(call("isRecord", VALUE))), returned(call("encodeAsRecord", VALUE))),
-      build(object, "encode", { ...encodeFields(fields), mayFail, rest: encodeOtherKeys(object) }),
+      build(segmentsOf(object), "encode", mayFail, encodeOtherKeys(object)),
     ];
   },
 };

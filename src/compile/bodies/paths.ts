@@ -3,7 +3,7 @@
  * keys, so a nested object is searched only when a key that has parts lacks them. The root is where forms arrive.
  */
 
-import { type Code, call, helper, list, type Statements, ts } from "../code/code.js";
+import { type Code, call, type HelperName, helper, list, type Statements, ts } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs } from "../code/condition.js";
 import { FORM, VALUE } from "../expressions/calls.js";
 import { constant } from "../expressions/constants.js";
@@ -47,11 +47,14 @@ function lacksParts(object: ObjectShape): Condition {
   return anyOf(containers.map((field) => not(typeIs(read(field), "object"))));
 }
 
-/** For an object whose `VALUE` has been opened. */
-export function followPaths(object: ObjectShape): Statements {
-  if (!fieldsOf(object).some(hasParts)) return undefined;
-  const isNeeded = all(IS_LOOSE, lacksParts(object), MAY_HAVE_PATHS);
-  return open((value, form) => call("followPaths", value, form, keysOf(object)), not(isNeeded));
+/** Makes `VALUE` an object with no path in it, or returns a fault. A large module does both in one short line. */
+export function openObject(object: ObjectShape, requiresKeys: boolean, isShort: boolean): Statements {
+  const opening = open((value, form) => call(requiresKeys ? "toObject" : "toRecord", value, form), IS_PLAIN);
+  if (!fieldsOf(object).some(hasParts)) return opening;
+  const withKeys = (name: HelperName, isNeeded: Condition): Statements =>
+    open((value, form) => call(name, value, form, keysOf(object)), not(isNeeded));
+  if (isShort) return withKeys(requiresKeys ? "toNested" : "toNestedRecord", any(IS_LOOSE, not(IS_PLAIN)));
+  return [opening, withKeys("followPaths", all(IS_LOOSE, lacksParts(object), MAY_HAVE_PATHS))];
 }
 
 /** The value that these members of a union compete for. A fault comes back from each of them. */

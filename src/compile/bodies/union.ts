@@ -3,8 +3,16 @@
 import { type Code, call, helper, js, list, type Statements } from "../code/code.js";
 import { all, any, type Condition, equals, holds, not, returns, when } from "../code/condition.js";
 import { FORM, returned, VALUE } from "../expressions/calls.js";
-import { expectedOf } from "../expressions/expected.js";
-import { converted, encoded, explained, isFlat, isOwnJson, mismatch, test } from "../expressions/expressions.js";
+import {
+  converted,
+  encoded,
+  expectation,
+  explained,
+  isFlat,
+  isOwnJson,
+  mismatch,
+  test,
+} from "../expressions/expressions.js";
 import { isPrimitive } from "../expressions/slots.js";
 import { isObjectMember } from "../shapes/discriminants.js";
 import { isContainer } from "../shapes/overlap.js";
@@ -19,6 +27,7 @@ import {
   memoized,
   type Shape,
   type Union,
+  unnamed,
 } from "../shapes/shape.js";
 import { literals } from "../shapes/union.js";
 import { type Bodies, IS_PLAIN } from "./bodies.js";
@@ -49,11 +58,19 @@ function rank(member: Shape): number {
   return PRECEDENCE.length + Number(isWide);
 }
 
+/** Literals that add nothing to `string`, as in `"a" | (string & {})`: no number, boolean or Date is read as one. */
+function isOnlyWords(member: Shape): boolean {
+  const shape = unnamed(member);
+  const isWord = (value: unknown): boolean => typeof value === "string" && !/^([-+\d]|(true|false)$)/.test(value);
+  return shape.kind === "literals" && shape.values.every(isWord);
+}
+
 const alternativesOf = memoized((shape: Union | Literals): Shape[] => {
   // A named union of objects stays whole, so that its own functions serve.
   const isGroup = (member: Shape): boolean => membersOf(member).every(isObjectMember);
   const direct = shape.kind === "union" ? shape.members : [shape];
-  const members = [...new Set(direct.flatMap((member) => (isGroup(member) ? [member] : membersOf(member))))];
+  const all = [...new Set(direct.flatMap((member) => (isGroup(member) ? [member] : membersOf(member))))];
+  const members = all.some((member) => isLeaf(unnamed(member), "string")) ? all.filter((it) => !isOnlyWords(it)) : all;
   const objects = members.filter(isGroup);
   const group: Shape[] =
     objects.length > 1 ? [{ kind: "union", hint: `${shape.hint}Object`, members: objects }] : objects;
@@ -93,7 +110,7 @@ function shortcuts(members: Shape[]): Statements {
 
 function convertUnion(shape: Union | Literals): Statements {
   const members = convertiblesOf(shape);
-  const expected = expectedOf(shape);
+  const expected = expectation(shape);
   const nullable = admits(shape, null);
   const takesText = cores(shape).some((base) => isLeaf(base, "string", "nonNull"));
   const isArgument = anyOf(cores(shape).filter((base) => base.kind === "parameter"));
@@ -122,7 +139,14 @@ function encodeUnion(shape: Union | Literals): Statements {
   const chosen = (): Code => {
     const outlines = outlinesOfMembers(nested);
     const attempts = list("[]", nested.map(encoding));
-    return call("choose", VALUE, helper("EXACT"), expectedOf(shape), attempts, ...(outlines ? [js`[]`, outlines] : []));
+    return call(
+      "choose",
+      VALUE,
+      helper("EXACT"),
+      expectation(shape),
+      attempts,
+      ...(outlines ? [js`[]`, outlines] : []),
+    );
   };
   return [
     when(anyOf(members.filter(isOwnJson)), returned(VALUE)),
@@ -137,7 +161,7 @@ export const unionBodies: Bodies<Union | Literals> = {
   explain(shape) {
     const members = alternativesOf(shape);
     const faults = members.filter((member) => !isFlat(member)).map((member) => explained(member, VALUE));
-    const expected = expectedOf(shape);
+    const expected = expectation(shape);
     const attempts = faults.map((it) => js`() => ${it}`);
     const fault =
       faults.length === 1

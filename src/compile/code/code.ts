@@ -58,6 +58,7 @@ export type HelperName = keyof typeof runtime;
 type HelperType =
   | "Form"
   | "Guard"
+  | "KeyTable"
   | "MemberKeys"
   | "Outlines"
   | "GraphEntry"

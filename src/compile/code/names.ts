@@ -46,3 +46,8 @@ export function variableName(key: string): string {
   if (!/^[A-Za-z]/.test(name) || name.length > 40) return "field";
   return RESERVED.has(name) ? `${name}Field` : name;
 }
+
+/** For keys in a row: `CreatedAtToOwner`. */
+export function rangeName(keys: string[]): string {
+  return [keys[0], keys.at(-1)].map((key = "") => pascalCase(key).slice(0, 30)).join("To");
+}

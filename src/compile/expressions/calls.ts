@@ -96,13 +96,20 @@ const RETURN_TYPES: Record<Family, Code> = {
 
 const PARAMETER_TYPES = new Map<Code, Code>([
   [VALUE, ANY],
+  [RESULT, ANY],
   [WALK, helperType("Walk")],
   [DEPTH, js`number`],
   [FORM, helperType("Form")],
   [TYPE_ARGUMENTS, helperType("TypeArguments")],
 ]);
 
-export function declareFunction(family: Family, name: Code, parameters: Code[], body: Statements): Code {
+export function declareFunction(
+  family: Family,
+  name: Code,
+  parameters: Code[],
+  body: Statements,
+  type: Code = RETURN_TYPES[family],
+): Code {
   const typed = parameters.map((parameter) => js`${parameter}${ts`: ${PARAMETER_TYPES.get(parameter)}`}`);
-  return block(js`function ${name}(${join(typed, ", ")})${ts`: ${RETURN_TYPES[family]}`}`, body);
+  return block(js`function ${name}(${join(typed, ", ")})${ts`: ${type}`}`, body);
 }

@@ -14,8 +14,8 @@ import {
   type Shape,
   unnamed,
 } from "../shapes/shape.js";
-import { FORM, invoke, referenced, TYPE_ARGUMENTS } from "./calls.js";
-import { literalList, membership } from "./constants.js";
+import { contextOf, FORM, functionOf, invoke, referenced, TYPE_ARGUMENTS, VALUE } from "./calls.js";
+import { constant, literalList, membership } from "./constants.js";
 import { isFile } from "./controls.js";
 import { expectedOf, onlyTextOf } from "./expected.js";
 import { leafRule } from "./leaves.js";
@@ -113,8 +113,17 @@ export function isFlat(shape: Shape): boolean {
   return ["leaf", "literals", "template", "instance"].includes(target.kind);
 }
 
+/** Longer than a constant's name and its declaration, since it is seldom used once. */
+const LONG_EXPECTATION = 120;
+
+/** What an issue says that it expected, as code. */
+export const expectation: (shape: Shape) => Code = memoized((shape) => {
+  const text = expectedOf(shape);
+  return text.length > LONG_EXPECTATION ? constant(shape.hint, "expected", js`${text}`) : js`${text}`;
+});
+
 export function mismatch(shape: Shape, value: Code): Code {
-  return call("mismatch", value, expectedOf(shape));
+  return call("mismatch", value, expectation(shape));
 }
 
 /** `then` where the condition holds, else `otherwise`. */
@@ -138,6 +147,15 @@ export function converted(shape: Shape, value: Code, form: Code = FORM): Code {
   return inlineConversion(seen(shape), value, form) ?? invoke("convert", shape, value, form);
 }
 
+/** The function that converts a value of the shape, if it takes the value and the form alone. */
+export function converterOf(given: Shape): Code | undefined {
+  const shape = seen(given);
+  const reader = shape.kind === "leaf" && leafRule(shape).reader;
+  if (reader) return helper(reader);
+  const isCalled = shape.kind === "literals" ? !onlyTextOf(shape) : !inlineConversion(shape, VALUE, FORM);
+  return isCalled && contextOf("convert", shape).length === 1 ? functionOf("convert", shape) : undefined;
+}
+
 export function inlineConversion(shape: Shape, value: Code, form: Code): Code | undefined {
   const convert = shape.kind === "leaf" && leafRule(shape).convert;
   if (convert) return convert(value, form);
@@ -148,7 +166,7 @@ export function inlineConversion(shape: Shape, value: Code, form: Code): Code | 
   }
   if (shape.kind === "literals" && !shape.values.some((literal) => literal === null || literal === undefined)) {
     const readers = shape.values.some((literal) => typeof literal === "bigint") ? [helper("toBigint")] : [];
-    return call("toLiteral", value, form, valuesOf(shape), expectedOf(shape), ...readers);
+    return call("toLiteral", value, form, valuesOf(shape), expectation(shape), ...readers);
   }
   if (shape.kind !== "parameter") return undefined;
   const otherwise = converted(shape.fallback, value, form);

@@ -1,7 +1,6 @@
-import { chunks } from "../code/code.js";
 import { overlapOf } from "./overlap.js";
 import type { Field, Slot } from "./shape.js";
-import { isLeaf, memoized, type ObjectShape, type Shape, slotsOf } from "./shape.js";
+import { isLeaf, type Shape, slotsOf } from "./shape.js";
 
 /** What a shape's functions must be handed, which depends on all that the shape reaches. */
 export interface Needs {
@@ -21,24 +20,7 @@ export interface Needs {
 /** From this many on, unions remember their results. */
 const MANY_RETRIES = 3;
 
-/** Past this many keys an object is compiled in parts: both V8 and tsc give up on a huge function. */
-const FIELDS_PER_FUNCTION = 120;
-
-export const partsOf: (object: ObjectShape) => ObjectShape[] = memoized((object) => {
-  if (object.fields.length <= FIELDS_PER_FUNCTION) return [];
-  return chunks(object.fields, FIELDS_PER_FUNCTION).map((fields, index) => {
-    return {
-      kind: "object",
-      hint: `${object.hint}Part${index + 1}`,
-      fields,
-      indexes: [],
-      strict: false,
-      attached: true,
-    };
-  });
-});
-
-function childrenOf(shape: Shape): Shape[] {
+export function childrenOf(shape: Shape): Shape[] {
   switch (shape.kind) {
     case "object":
       return [

@@ -116,6 +116,8 @@ export interface ObjectShape extends Base<"object"> {
   class?: ClassRules;
   /** It is the `data` of a class, and so no level of nesting of its own. */
   isClassData?: true;
+  /** It is some keys of another object, which calls its functions. */
+  isPart?: true;
 }
 
 export interface ClassRules {
