@@ -1,4 +1,4 @@
-import { isRecord, kindOf } from "../values/kinds.js";
+import { kindOf } from "../values/kinds.js";
 import type { Issue, Result } from "./result.js";
 
 export const MAX_ISSUES = 100;
@@ -53,40 +53,24 @@ function withArticle(kind: string): string {
   return /^(string|number|boolean|bigint|symbol|function|Date|Set|Map)$/.test(kind) ? `a ${kind}` : kind;
 }
 
-/** Plain mismatches, by what was expected and then by what was received. Most faults are one, and none changes. */
-let mismatches: Map<string, Fault[]> | undefined;
+/** Recent plain mismatches. Most faults are one, and none changes, so each is worded once. */
+const mismatches: Fault[] = [];
 
 /** The value is not of the type. A cause says why it cannot be read as one. */
 export function mismatch(value: unknown, expected: string, cause?: string): Fault {
-  const slot = cause || value === "" ? -1 : slotOf(value);
-  if (slot < 0) return newMismatch(value, expected, cause);
-  handedOut++;
-  return mismatches?.get(expected)?.[slot] ?? remembered(newMismatch(value, expected), expected, slot);
-}
-
-/** A number for each of the kinds that JSON holds, and for a missing value. */
-function slotOf(value: unknown): number {
-  if (typeof value === "string") return 0;
-  if (typeof value === "number") return Number.isFinite(value) ? 1 : -1;
-  if (typeof value === "boolean") return 2;
-  if (value === undefined || value === null) return value === null ? 3 : 4;
-  return Array.isArray(value) ? 5 : isRecord(value) ? 6 : -1;
-}
-
-function remembered(fault: Fault, expected: string, slot: number): Fault {
-  // Schemas built at run time can bring ever new expectations, so now and then it starts afresh.
-  if (!mismatches || mismatches.size > 1000) mismatches = new Map();
-  const known = mismatches.get(expected) ?? [];
-  known[slot] = fault;
-  mismatches.set(expected, known);
-  return fault;
-}
-
-function newMismatch(value: unknown, expected: string, cause?: string): Fault {
   const received = kindOf(value);
+  const isPlain = !cause && value !== "";
+  const slot = (expected.length + expected.charCodeAt(0) * 7 + received.length * 41 + received.charCodeAt(0)) & 255;
+  const known = mismatches[slot];
+  if (isPlain && known?.problem?.expected === expected && known.problem.received === received) {
+    handedOut++;
+    return known;
+  }
   const found = value === "" ? "an empty string" : withArticle(received);
   const message = `expected ${withArticle(expected)}, received ${found}${cause ? `: ${cause}` : ""}`;
-  return new Fault({ code: "type", expected, received, message }, !cause);
+  const fault = new Fault({ code: "type", expected, received, message }, !cause);
+  if (isPlain) mismatches[slot] = fault;
+  return fault;
 }
 
 export function violation(
