@@ -59,18 +59,18 @@ const mismatches: Fault[] = [];
 /** The value is not of the type. A cause says why it cannot be read as one. */
 export function mismatch(value: unknown, expected: string, cause?: string): Fault {
   const received = kindOf(value);
-  const isPlain = !cause && value !== "";
-  const slot = (expected.length + expected.charCodeAt(0) * 7 + received.length * 41 + received.charCodeAt(0)) & 255;
+  if (cause || value === "") return worded(expected, received, value === "" ? "an empty string" : undefined, cause);
+  const slot = (expected.length + expected.charCodeAt(0) * 7 + received.length * 41) & 127;
   const known = mismatches[slot];
-  if (isPlain && known?.problem?.expected === expected && known.problem.received === received) {
-    handedOut++;
-    return known;
-  }
-  const found = value === "" ? "an empty string" : withArticle(received);
-  const message = `expected ${withArticle(expected)}, received ${found}${cause ? `: ${cause}` : ""}`;
-  const fault = new Fault({ code: "type", expected, received, message }, !cause);
-  if (isPlain) mismatches[slot] = fault;
-  return fault;
+  handedOut++;
+  if (known?.problem?.expected === expected && known.problem.received === received) return known;
+  mismatches[slot] = worded(expected, received);
+  return mismatches[slot];
+}
+
+function worded(expected: string, received: string, found = withArticle(received), cause = ""): Fault {
+  const message = `expected ${withArticle(expected)}, received ${found}${cause && `: ${cause}`}`;
+  return new Fault({ code: "type", expected, received, message }, !cause);
 }
 
 export function violation(
@@ -98,12 +98,12 @@ export function unknownKey(value: unknown, message = "the type does not declare 
 export function at(previous: Fault | undefined, key: Key | undefined, inner: Fault): Fault;
 export function at(previous: Fault | undefined, key: Key | undefined, inner: Fault | undefined): Fault | undefined;
 export function at(previous: Fault | undefined, key: Key | undefined, inner: Fault | undefined): Fault | undefined {
-  return inner ? new Fault(undefined, false, previous, key, inner) : previous;
+  return inner === undefined ? previous : new Fault(undefined, false, previous, key, inner);
 }
 
 /** Adds the fault of a property, which is `missing` when the object has no such key. */
 export function atField(previous: Fault | undefined, owner: object, key: string, inner?: Fault): Fault | undefined {
-  if (!inner) return previous;
+  if (inner === undefined) return previous;
   const { problem } = inner;
   const absent = problem?.received === "undefined" && problem.code === "type" && !Object.hasOwn(owner, key);
   return at(previous, key, absent ? missing(problem.expected, problem.fallback) : inner);
@@ -123,19 +123,24 @@ export function issuesOf(fault: Fault | undefined): Issue[] {
 /** The counts say which way leads to an issue, so this needs no stack, however deep faults nest. */
 function issueAt(fault: Fault, index: number): Issue {
   let path: Key[] | undefined;
-  for (let link = fault, skipped = index; ; link = link.inner) {
-    while (link.previous && skipped < link.previous.count) link = link.previous;
-    skipped -= link.previous?.count ?? 0;
-    if (!link.inner) {
-      const { code, expected, received, message, limit } = link.problem as Problem;
-      const issue: Issue = { code, path: path ?? [], expected, received, message };
-      if (limit !== undefined) issue.limit = limit;
-      return issue;
+  let link = fault;
+  for (let skipped = index; link.inner !== undefined; ) {
+    const before = link.previous?.count ?? 0;
+    if (skipped < before) link = link.previous as Fault;
+    else {
+      skipped -= before;
+      const { key } = link;
+      link = link.inner;
+      if (key === undefined) continue;
+      // An empty array would grow by many items at its first push.
+      if (path === undefined) path = [key];
+      else path.push(key);
     }
-    if (link.key === undefined) continue;
-    if (path) path.push(link.key);
-    else path = [link.key];
   }
+  const { code, expected, received, message, limit } = link.problem as Problem;
+  const issue: Issue = { code, path: path ?? [], expected, received, message };
+  if (limit !== undefined) issue.limit = limit;
+  return issue;
 }
 
 export function failure(fault: Fault | undefined): Result<never> {

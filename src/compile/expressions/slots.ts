@@ -29,10 +29,13 @@ export function isFault(value: Code): Code {
   return js`${value} instanceof ${helper("Fault")}`;
 }
 
-/** Adds the value's fault, if it has one. */
+/** Adds an item's fault, if it has one. Most items have none, and a check says so soonest. */
 export function collect(shape: Shape, value: Code, add: Add): Code | undefined {
-  if (!isFlat(shape)) return js`${FAULT} = ${add(explained(shape, value))};`;
-  return when(not(test(shape, value)), js`${FAULT} = ${add(mismatch(shape, value))};`);
+  const fault = isFlat(shape) ? mismatch(shape, value) : explained(shape, value);
+  const report = js`${FAULT} = ${add(fault)};`;
+  // A check at each level of a recursive value would take quadratic time.
+  const { walk, typeArguments } = needsOf(shape);
+  return walk || typeArguments ? report : when(not(test(shape, value)), report);
 }
 
 /** Adds a fault to `FAULT`, by a call of `at` or `atField`. */
