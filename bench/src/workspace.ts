@@ -21,13 +21,17 @@ const COMPILER_OPTIONS = {
   types: [],
 };
 
+export function tsconfigWith(options: object): string {
+  return JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, ...options }, include: ["src"] });
+}
+
 /** A fresh TypeScript project under `gen`, with these files. */
 export function createProject(name: string, files: Record<string, string>): string {
   const folder = join(BENCH, "gen", name);
   rmSync(folder, { recursive: true, force: true });
   writeFiles(folder, {
     "package.json": '{ "type": "module" }',
-    "tsconfig.json": JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ["src"] }),
+    "tsconfig.json": tsconfigWith({}),
     ...files,
   });
   return folder;

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { interleave, measure } from "../cost/measure.js";
 import { atMost, duration, type Findings, progress, type Report, type Settings, size } from "../report.js";
-import { createProject, GENERATE, REPOSITORY, runNode } from "../workspace.js";
+import { createProject, GENERATE, REPOSITORY, runNode, tsconfigWith } from "../workspace.js";
 import { bytesByPurpose, folderBytes, PURPOSES } from "./anatomy.js";
 import { bundles } from "./bundles.js";
 import { corpus } from "./corpus.js";
@@ -53,14 +53,16 @@ function wholeFolder(type: string, files: Record<string, string>, limit: number)
 /** The program imports the validator, so that an output which fails to resolve cannot pass for a light one. */
 function typeCheck(repeats: number): Findings {
   const tsc = [join(REPOSITORY, "node_modules/typescript/bin/tsc"), "--noEmit"];
+  // A tsconfig with no `lib`, as most have, brings the DOM's types too.
+  const files = { ...WEBHOOKS, "tsconfig.json": tsconfigWith({ lib: undefined }) };
   const withOutput = (language: string): string => {
     const user = 'import { isWebhookEvent } from "../gen/event.schema.js";\nisWebhookEvent(null);\n';
-    const project = createProject(`tsc-${language}`, { ...WEBHOOKS, "src/main.ts": user });
+    const project = createProject(`tsc-${language}`, { ...files, "src/main.ts": user });
     runNode(project, [...GENERATE, "--emit", language]);
     return project;
   };
   const { alone, ts, js } = interleave(repeats, {
-    alone: { cwd: createProject("tsc-alone", WEBHOOKS), args: tsc },
+    alone: { cwd: createProject("tsc-alone", files), args: tsc },
     ts: { cwd: withOutput("ts"), args: tsc },
     js: { cwd: withOutput("js"), args: tsc },
   });
