@@ -1,8 +1,12 @@
-/** Runs the headline command on each entry, then type-checks and loads its output. Arguments choose entries by name. */
+/**
+ * Runs the headline command on each entry, then type-checks and loads its output. Arguments choose entries by name,
+ * and `--bin` another copy of the command, such as that of an installed tarball.
+ */
 import { spawnSync } from "node:child_process";
 import { readdirSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { buildSync } from "esbuild";
 import { type Entry, HARD_TYPE_LIMITS, HARD_TYPES, PACKAGES, SOURCE_TREES } from "./entries.js";
 import { prepare } from "./project.js";
@@ -10,6 +14,11 @@ import { prepare } from "./project.js";
 const here = fileURLToPath(new URL(".", import.meta.url));
 const repository = join(here, "../..");
 const TIMEOUT = 300_000;
+
+const { values: given, positionals: chosen } = parseArgs({
+  allowPositionals: true,
+  options: { bin: { type: "string", default: join(repository, "bin/typegen.js") } },
+});
 
 function node(cwd: string, ...args: string[]) {
   return spawnSync(process.execPath, args, { cwd, encoding: "utf8", timeout: TIMEOUT, maxBuffer: 2 ** 28 });
@@ -51,7 +60,7 @@ function loadError(folder: string, modules: string[], { commonJs }: Entry): stri
 
 function judge(name: string, entry: Entry): { figures: string[]; faults: string[] } {
   const folder = prepare(name, entry);
-  const run = node(folder, "--import", join(here, "usage.js"), join(repository, "bin/typegen.js"), "src/**/*.ts");
+  const run = node(folder, "--import", join(here, "usage.js"), resolve(given.bin), "src/**/*.ts");
   writeFileSync(join(folder, "log.txt"), run.stderr + run.stdout);
   if (run.status !== 0) return { figures: [], faults: [`typegen: ${firstError(run.stderr)}`] };
   const { seconds, megabytes } = JSON.parse(run.stdout.trim().split("\n").at(-1) ?? "");
@@ -77,7 +86,6 @@ function printRow(name: string, figures: string[], note: string): void {
   console.log(`${name.padEnd(26)}${figures.map((figure) => figure.padStart(9)).join("")}  ${note}`);
 }
 
-const chosen = process.argv.slice(2);
 printRow("", ["types", "warnings", "CPU s", "MB", "kB out"], "");
 for (const [name, entry] of Object.entries({ ...HARD_TYPES, ...PACKAGES, ...SOURCE_TREES })) {
   if (chosen.length > 0 && !chosen.includes(name)) continue;
