@@ -102,6 +102,7 @@ describe.each([
   test.runIf(type === "module").each([
     ["Next.js", 7, optionsOf("next")],
     ["NestJS", 7, optionsOf("nest")],
+    ["NestJS 11, with noImplicitAny off", 7, optionsOf("nest-11")],
     ["ES2017 and not strict", 5, { target: "es2017", lib: ["es2017"] }],
     ["isolatedDeclarations", 7, { ...STRICTEST, isolatedDeclarations: true, target: "es2017", lib: ["es2017"] }],
   ])("the output compiles under the tsconfig of %s", (_, version, options) => {
