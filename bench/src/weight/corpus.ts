@@ -8,18 +8,35 @@ import { geometricMean } from "../statistics.js";
 import { BENCH, GENERATE, runNode } from "../workspace.js";
 import { folderBytes } from "./anatomy.js";
 
-/** The bytes of the whole folder, for some of the entries that gave over 2 MB, at the versions that the corpus pins. */
+/**
+ * The bytes of the whole folder, for every one of the corpus's `PACKAGES` that gave over 2 MB, at the versions that it
+ * pins. Six more gave an error, or nothing in 200 seconds of CPU time.
+ */
 const FIRST_RELEASE: Record<string, number> = {
   "aws-sdk-client-sqs": 3_040_998,
   "babel-types": 9_236_323,
   bullmq: 2_916_215,
+  "chart.js": 144_227_141,
   "discord-message": 3_268_460,
+  "fhir-patient": 12_152_196,
   got: 4_564_521,
   graphql: 2_649_783,
+  ioredis: 10_711_203,
+  "mikro-orm-core": 4_713_072,
+  "playwright-core": 4_686_157,
   "radix-ui-react-dialog": 4_640_929,
   "react-props": 3_099_084,
+  rollup: 2_583_712,
   "sentry-core": 3_218_902,
+  sequelize: 7_770_390,
   "slack-types": 3_744_286,
+  "socket.io": 2_808_630,
+  "tanstack-table-core": 4_694_594,
+  "three-scene": 7_831_707,
+  "trpc-router": 3_310_942,
+  typeorm: 7_091_045,
+  vue: 29_452_082,
+  yjs: 4_547_785,
 };
 
 const GOAL = 0.35;
