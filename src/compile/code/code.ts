@@ -77,7 +77,9 @@ export function raw(text: string): Code {
 }
 
 export function js(texts: TemplateStringsArray, ...values: (Code | Literal)[]): Code {
-  const parts = texts.flatMap((text, index) => (index === 0 ? [raw(text)] : [toCode(values[index - 1]), raw(text)]));
+  // A large module comes here millions of times, and `flatMap` took a tenth of its run.
+  const parts = [raw(texts[0] as string)];
+  for (let at = 0; at < values.length; at++) parts.push(toCode(values[at]), raw(texts[at + 1] as string));
   return { kind: "sequence", parts };
 }
 
@@ -131,7 +133,12 @@ export function local(hint: string): Local {
 }
 
 export function join(items: readonly (Code | Literal)[], separator: string): Code {
-  const parts = items.flatMap((item, index) => (index === 0 ? [toCode(item)] : [raw(separator), toCode(item)]));
+  const between = raw(separator);
+  const parts: Code[] = [];
+  for (const item of items) {
+    if (parts.length > 0) parts.push(between);
+    parts.push(toCode(item));
+  }
   return { kind: "sequence", parts };
 }
 
@@ -150,8 +157,10 @@ export function isEmpty(statements: Statements): boolean {
   return flatten(statements).length === 0;
 }
 
-function flatten(statements: Statements): Code[] {
-  return Array.isArray(statements) ? statements.flatMap(flatten) : statements ? [statements] : [];
+function flatten(statements: Statements, into: Code[] = []): Code[] {
+  if (Array.isArray(statements)) for (const each of statements) flatten(each, into);
+  else if (statements) into.push(statements);
+  return into;
 }
 
 export function indented(...statements: Statements[]): Code {
