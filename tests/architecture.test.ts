@@ -70,7 +70,16 @@ test("only the recorded file system reads the user's disk, or the cache could hi
   const readers = [...imports].filter(([, targets]) => targets.some((target) => /^(node:)?fs\b/.test(target)));
   expect(readers.map(([file]) => posix.basename(file)).sort()).toEqual(
     // The others take only a type from it, or read only typegen's own files and the cache, or write.
-    ["cache-files.ts", "file-system.ts", "globs.ts", "preload.ts", "run-cache.ts", "templates.ts", "write.ts"],
+    [
+      "cache-files.ts",
+      "file-system.ts",
+      "globs.ts",
+      "library.ts",
+      "preload.ts",
+      "run-cache.ts",
+      "templates.ts",
+      "write.ts",
+    ],
   );
 });
 

@@ -4,6 +4,7 @@ import type { Progress } from "../project/build/batch.js";
 import type { GenerateResult } from "../project/generate.js";
 import { listOf } from "../project/options.js";
 import { recallRun } from "../project/run-cache.js";
+import { tuneEngine } from "./engine.js";
 import { preloadCompiler } from "./preload.js";
 import type { Invocation } from "./program.js";
 import { printDiagnostics, printResult, showProgress } from "./report.js";
@@ -12,7 +13,10 @@ import { colorsFor, showStatus } from "./terminal.js";
 export async function runGenerate(invocation: Invocation): Promise<number> {
   const options = { ...invocation, onProgress: invocation.quiet ? undefined : showProgress };
   const recalled = recallRun(options);
-  if (!recalled) preloadCompiler(invocation);
+  if (!recalled) {
+    tuneEngine();
+    preloadCompiler(invocation);
+  }
   const result = recalled ?? (await import("../project/generate.js")).generateAnew(options);
   showStatus("");
   printResult(result, performance.now(), invocation);

@@ -11,7 +11,7 @@ import { planModules } from "./build/plan.js";
 import { SOURCE_FILE } from "./inputs.js";
 import { type LiveProject, liveProject, type ProjectLayout } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
-import { GENERATED_FILES, type OutputFolder, readOutputFolder } from "./output/folder.js";
+import { generatedFiles, jsonFiles, type OutputFolder, readOutputFolder } from "./output/folder.js";
 import { outputOverlay } from "./output/helpers.js";
 import { planJsonSchemas } from "./output/json-schemas.js";
 import { checkDistinct, otherModulesOf, prefixesOf, rootFor, stemOfInput } from "./output/placement.js";
@@ -81,7 +81,7 @@ export function createGenerator(options: GenerateOptions): Generator {
   function run(changed?: ReadonlySet<string>): RunOutcome {
     report({ step: "read" });
     const layout = project.locate();
-    const out = readOutputFolder(outPath, GENERATED_FILES);
+    const out = readOutputFolder(outPath, generatedFiles);
     const groups = groupsOf(layout, out);
     const inputs = new Set(layout.inputs);
     const sourcesOf = openOnDemand(project, groups, changed);
@@ -94,7 +94,7 @@ export function createGenerator(options: GenerateOptions): Generator {
     const own = layout.inputs.flatMap((source) => built.get(source) ?? []);
     if (schemaPath !== undefined) {
       const prefixOf = prefixesOf(placements, out);
-      const where = { folder: readOutputFolder(schemaPath, ["*.json"]), inputs, target, prefixOf };
+      const where = { folder: readOutputFolder(schemaPath, jsonFiles), inputs, target, prefixOf };
       const schemas = own.flatMap((module) => module.schemas);
       for (const [path, text] of planJsonSchemas(schemas, where)) plan.set(path, text);
     }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../common/diagnostic.js";
 import { fail, UsageError } from "../common/failure.js";
 import { exists, kindOf } from "../sources/file-system.js";
-import { findPaths, globMatcher } from "../sources/globs.js";
+import { findPaths, type GlobOptions, globMatcher, listFiles } from "../sources/globs.js";
 import { absolute, canonical, isInside, relative, resolveGiven } from "../sources/paths.js";
 import { originOf } from "./output/header.js";
 
@@ -60,6 +60,16 @@ export function isOrdinarySource(path: string): boolean {
   return SOURCE_FILE.test(path) && !TEST_FILE.test(path) && !/(?:^|\/)node_modules\//.test(path);
 }
 
+/** The usual inputs, a folder or every file of one extension in it, need no glob library. */
+function pathsIn(base: string, globs: string[], maySkip: NonNullable<GlobOptions["maySkip"]>): string[] {
+  const ending = /^\*\*\/\*((?:\.\w+)?)$/.exec(globs.length === 1 ? String(globs[0]) : "")?.[1];
+  // A link is no file to the glob, and links to files are taken.
+  if (ending === undefined)
+    return findPaths(base, globs, { ignore: ["**/node_modules/**"], onlyFiles: false, maySkip });
+  const paths = listFiles(base, ({ name }) => !name.startsWith(".") && name !== "node_modules", maySkip);
+  return paths.filter((path) => path.endsWith(ending));
+}
+
 function expand({ text, base, globs }: Pattern, isExcluded: (folder: string) => boolean): string[] {
   if (globs === undefined) {
     if (SOURCE_FILE.test(base)) return [base];
@@ -69,9 +79,8 @@ function expand({ text, base, globs }: Pattern, isExcluded: (folder: string) => 
   // A folder that cannot be read is an error only when its files are wanted.
   const maySkip = (folder: string) =>
     isExcluded(folder) || [TEST_FILE, HIDDEN_FOLDER].some((skipped) => skipped.test(`${relative(base, folder)}/`));
-  // A link is no file to the glob, and links to files are taken.
   const filesOf = (patterns: string[]) =>
-    findPaths(base, patterns, { ignore: ["**/node_modules/**"], onlyFiles: false, maySkip })
+    pathsIn(base, patterns, maySkip)
       .filter(isOrdinarySource)
       .map((path) => absolute(base, path))
       .filter((file) => kindOf(file) === "file");

@@ -1,15 +1,5 @@
-/**
- * The part of ts-morph that we use: its compiler and standard library. `require` loads it a third sooner than
- * `import` loads the whole, so the bundle of the command line takes `ts` from here.
- */
-import { createRequire } from "node:module";
+/** The compiler that ts-morph bundles, without the rest of ts-morph. The bundle of the command line takes `ts` from here. */
 import type { ts as Compiler } from "ts-morph";
+import { COMPILER_FILE, requireFromMorph } from "./library.js";
 
-interface Common {
-  ts: typeof Compiler;
-  getLibFiles(): { fileName: string; text: string }[];
-}
-
-const common: Common = createRequire(createRequire(import.meta.url).resolve("ts-morph"))("@ts-morph/common");
-
-export const { ts, getLibFiles } = common;
+export const ts: typeof Compiler = requireFromMorph(COMPILER_FILE);

@@ -14,16 +14,27 @@ export interface GlobOptions extends Pick<fastGlob.Options, "dot" | "ignore" | "
   maySkip?(folder: string): boolean;
 }
 
+function entriesOf(folder: string, maySkip: GlobOptions["maySkip"]): Dirent[] {
+  try {
+    return readFolder(absolute(folder));
+  } catch (error) {
+    if (maySkip?.(absolute(folder))) return [];
+    throw error;
+  }
+}
+
+/** What `findPaths` gives for "everything", with no library. `takes` chooses the files, and the folders to enter. */
+export function listFiles(cwd: string, takes: (entry: Dirent) => boolean, maySkip?: GlobOptions["maySkip"]): string[] {
+  const below = (prefix: string): string[] =>
+    entriesOf(absolute(cwd, prefix), maySkip)
+      .filter(takes)
+      .flatMap((entry) => (entry.isDirectory() ? below(`${prefix}${entry.name}/`) : prefix + entry.name));
+  return below("").sort();
+}
+
 /** Relative paths, sorted. Links to folders are not followed, since they may lead in a circle. */
 export function findPaths(cwd: string, patterns: string[], { maySkip, ...options }: GlobOptions = {}): string[] {
-  const readdirSync = (folder: string): Dirent[] => {
-    try {
-      return readFolder(absolute(folder));
-    } catch (error) {
-      if (maySkip?.(absolute(folder))) return [];
-      throw error;
-    }
-  };
+  const readdirSync = (folder: string) => entriesOf(folder, maySkip);
   // A pattern with no wildcard is looked up directly. An entry of its folder says all that is asked of it.
   const lstatSync = (path: string): Dirent => {
     const entry = readdirSync(parent(path)).find(({ name }) => absolute(parent(path), name) === absolute(path));

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { getLibFiles } from "./compiler.js";
 import type { Disk } from "./disk.js";
+import { libraryFile } from "./library.js";
 import { system } from "./system.js";
 import { isNodeModule, parseTsconfig } from "./tsconfig.js";
 
@@ -26,8 +26,6 @@ export interface SourceHost extends ts.CompilerHost {
 /** Where the compiler sees the standard library, which is in memory. */
 const LIB_FOLDER = "/node_modules/typescript/lib";
 
-const LIB_FILES = new Map(getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text]));
-
 function isLib(fileName: string): boolean {
   return fileName.startsWith(`${LIB_FOLDER}/lib.`);
 }
@@ -43,7 +41,7 @@ export function createSourceHost(disk: Disk, cwd: string, options: ts.CompilerOp
   const resolutions = ts.createModuleResolutionCache(cwd, getCanonicalFileName, options);
 
   function readFile(fileName: string): string | undefined {
-    if (isLib(fileName)) return LIB_FILES.get(fileName);
+    if (isLib(fileName)) return libraryFile(fileName.slice(LIB_FOLDER.length + 1));
     const overlaid = overlay?.file(fileName);
     return overlaid === undefined ? disk.read(fileName) : (overlaid ?? undefined);
   }

@@ -1,6 +1,6 @@
 import { fail } from "../../common/failure.js";
 import { kindOf } from "../../sources/file-system.js";
-import { findPaths } from "../../sources/globs.js";
+import { listFiles } from "../../sources/globs.js";
 import { absolute, isInside, packageFolder, parent, relative } from "../../sources/paths.js";
 import { type Origin, originOf } from "./header.js";
 
@@ -8,12 +8,20 @@ export const HELPERS_FOLDER = "_typegen";
 export const SHARED_FOLDER = "_shared";
 export const MODULE_FILE = /\.schema\.(?:(?:d\.)?m?ts|m?js)$/;
 
-/** Where an output folder may hold files of ours. */
-export const GENERATED_FILES = [
-  "**/*.schema.{ts,mts,js,mjs,d.ts,d.mts}",
-  `**/${HELPERS_FOLDER}/**`,
-  `${SHARED_FOLDER}/*`,
-];
+const SUPPORT_FILE = new RegExp(`(?:^|/)${HELPERS_FOLDER}/|^${SHARED_FOLDER}/[^/]+$`);
+
+/** The paths in a folder of modules that may be ours. */
+export function generatedFiles(folder: string): string[] {
+  const paths = listFiles(folder, (entry) =>
+    entry.isDirectory() ? !/^(?:node_modules|\.git)$/.test(entry.name) : entry.isFile(),
+  );
+  return paths.filter((path) => MODULE_FILE.test(path) || SUPPORT_FILE.test(path));
+}
+
+/** The same for a folder of JSON Schemas. */
+export function jsonFiles(folder: string): string[] {
+  return listFiles(folder, (entry) => entry.isFile() && entry.name.endsWith(".json"));
+}
 
 /** A folder that we write to, as an earlier run left it. */
 export interface OutputFolder {
@@ -24,12 +32,12 @@ export interface OutputFolder {
   files: Map<string, Origin>;
 }
 
-export function readOutputFolder(path: string, patterns: string[]): OutputFolder {
+export function readOutputFolder(path: string, list: (folder: string) => string[]): OutputFolder {
   const anchor = packageFolder(parent(path)) ?? parent(path);
   const files = new Map<string, Origin>();
   if (kindOf(path) === "file") fail(`${path} is a file, and the output needs a folder.`, "Name another folder.");
 
-  const found = findPaths(path, patterns, { dot: true, ignore: ["**/node_modules/**", "**/.git/**"] });
+  const found = list(path);
   // A folder further down with helpers of its own is the output of another command.
   const others = found
     .filter((name) => name.includes(`/${HELPERS_FOLDER}/runtime.`))
