@@ -1,4 +1,5 @@
 import { JSON_FORM } from "../../templates/convert/form.js";
+import type { Constraints } from "../../templates/graph/constraints.js";
 import { jsonFormOf } from "../../templates/graph/json-forms.js";
 import type { Declaration, Graph, Property, Type } from "../../templates/graph/nodes.js";
 import { constrainedMembers, defaultOf, resolve } from "../../templates/graph/queries.js";
@@ -149,15 +150,15 @@ function depthOf(value: unknown): number {
 
 /** The tags of the aliases under a transform, and those over it, bind only its result. */
 function withoutWaitingTags(graph: Graph, node: Type): Type {
-  if (node.typeName !== "Reference" || !node.constraints) return node;
+  if ((node.typeName !== "Reference" && node.typeName !== "Union") || !node.constraints) return node;
   const members = constrainedMembers({ graph }, node);
-  if (!members.some(([, all]) => all.some(({ transform }) => transform))) return node;
-  return {
-    ...node,
-    typeName: "Union",
-    items: members.map(([member]) => ({ ...member, constraints: {} })),
-    constraints: {},
-  };
+  const waits = (all: Constraints[]): boolean => all.some(({ transform }) => transform);
+  if (!members.some(([, all]) => waits(all))) return node;
+  const bound = (type: Type, constraints: Constraints): Type => ({ typeName: "Union", items: [type], constraints });
+  const items = members.map(([member, all]) =>
+    (waits(all) ? [] : all).reduceRight(bound, { ...member, constraints: {} }),
+  );
+  return { ...node, typeName: "Union", items, constraints: {} };
 }
 
 function withoutUserCode(node: Property): Type {

@@ -67,6 +67,11 @@ export interface Fee {
    * @default 2
    */
   cents: Large;
+  /**
+   * @transform toCents
+   * @default 3
+   */
+  tip?: Large | null;
 }
 
 export class Limits {
@@ -136,7 +141,7 @@ forBothKinds(SOURCE, (schemaOf, module) => {
 
   test("a default goes through the transform like any value", () => {
     expect(schemaOf("Unfilled").parse({})).toStrictEqual({});
-    expect(schemaOf("Fee").parse({})).toEqual({ cents: 200 });
+    expect(schemaOf("Fee").parse({})).toEqual({ cents: 200, tip: 300 });
   });
 
   test.each(["Checked", "Trimmed"])("a blank that the function of %s refuses is null", (name) => {
