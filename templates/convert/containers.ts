@@ -74,10 +74,19 @@ export function toEntries(input: Unchecked, form: Form): Unchecked {
   if (isMap(input)) return [...input];
   const value = openJson(input, form);
   if (value instanceof Fault) return value;
-  if (form === LOOSE && isRecord(value)) return Object.entries(value);
+  if (form === LOOSE && isRecord(value) && !inheritsGetters(value)) return Object.entries(value);
   if (form === EXACT || !Array.isArray(value)) return mismatch(value, "Map");
   const odd = value.findIndex((entry) => !Array.isArray(entry) || entry.length !== 2);
   return odd < 0 ? value : at(undefined, odd, mismatch(value[odd], "a [key, value] pair"));
+}
+
+/** What lies behind them is not among the object's own entries. */
+function inheritsGetters(value: object): boolean {
+  if (!hasBehaviour(value)) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return (
+    Object.values(Object.getOwnPropertyDescriptors(prototype)).some(({ get }) => get) || inheritsGetters(prototype)
+  );
 }
 
 /** Loose keys such as "1" and "01" become one, and the Map would lose an entry. */

@@ -58,8 +58,9 @@ function loss(input: unknown, result: unknown, known: Map<unknown, number>, dept
     total = LAST_RESORT + (copiedItems && !isMap(copy) ? loss(original, copiedItems[0], known, depth + 1) : 0);
   } else {
     for (const key of Object.keys(original)) {
-      if (Object.hasOwn(copy, key)) total += 1 - 1 / (1 + loss(original[key], copy[key], known, depth + 1));
-      else total += original[key] === undefined ? EMPTY_KEY : 1;
+      // A default in place of undefined keeps nothing of the input.
+      if (original[key] === undefined) total += Object.hasOwn(copy, key) && copy[key] === undefined ? 0 : EMPTY_KEY;
+      else total += Object.hasOwn(copy, key) ? 1 - 1 / (1 + loss(original[key], copy[key], known, depth + 1)) : 1;
     }
   }
   known.set(copy, total);

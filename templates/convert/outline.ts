@@ -1,7 +1,7 @@
 /** Whether a member of a union has a use for keys of the input that a result has dropped. */
 
 import { hasRequiredKeys, type MemberKeys } from "../issues/closest.js";
-import { type Fault, issuesOf } from "../issues/fault.js";
+import { Fault, issuesOf } from "../issues/fault.js";
 import { isMap, isRecord, own } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { beforeDecoding } from "./codecs.js";
@@ -15,6 +15,10 @@ export interface Outline {
   keys?: MemberKeys;
   /** Required keys that `keys` cannot list as such, since every object or function seems to have them. */
   required?: readonly string[];
+  /** The required keys that take null, and so any blank. */
+  nullable?: readonly string[];
+  /** Those that take any text, and those that may take a blank one. */
+  texts?: readonly (string | readonly [key: string, convert: (value: Unchecked) => unknown])[];
   /** The keys that take only literals. */
   tags?: readonly (readonly [key: string, values: readonly unknown[]])[];
   /** Which other keys an index signature takes. */
@@ -141,15 +145,20 @@ function objectMissesKey(
 }
 
 function isMeantFor(
-  { keys, required = [], tags = [] }: Outline,
+  { keys, required = [], nullable, texts, tags = [] }: Outline,
   value: Unchecked,
   kept: Unchecked,
   { form, skipsBlanks }: Reading,
 ): boolean {
   const isKept = (key: string): boolean => valueAt(kept, key) !== undefined;
-  // A blank is there only for a type that takes it, and another member has then kept it.
+  const takesBlank = (key: string, blank: unknown): boolean =>
+    !!nullable?.includes(key) ||
+    (blank !== null &&
+      !!texts?.some((it) => (typeof it === "string" ? it === key : it[0] === key && !(it[1](blank) instanceof Fault))));
+  // A blank is there only for a type that takes it, or where another member has kept it.
   const isThere = (key: string): boolean =>
-    isGiven(value, key, skipsBlanks) || (isKept(key) && valueAt(value, key) !== undefined);
+    isGiven(value, key, skipsBlanks) ||
+    (valueAt(value, key) !== undefined && (isKept(key) || takesBlank(key, value[key])));
   // One of several literals is a discriminant only if another member takes it. Else it is a bad value.
   const isOtherTag = ([key, values]: (typeof tags)[number]): boolean =>
     isGiven(value, key, form === LOOSE && !keys?.[0].includes(key)) &&

@@ -51,7 +51,7 @@ export function choose(
   }
   if (results.length === 0) {
     const attempts = members.map((member, index) => () => faults[index] ?? (member(value, form) as Fault));
-    return faults.find((fault) => fault instanceof Unwritten) ?? closest(value, expected, attempts, keys);
+    return faults.find(isCertain) ?? closest(value, expected, attempts, keys);
   }
 
   let result = results[0];
@@ -75,15 +75,20 @@ export function choose(
       ? blamesDroppedKey(fault, result)
       : wouldKeepMore(outlines[index], value, result, { form, skipsBlanks: form === LOOSE });
   const meant = faults.filter(isMeant);
-  return meant.length > 0 ? meant.reduce((best, fault) => (fault.count < best.count ? fault : best)) : result;
+  if (meant.length === 0) return result;
+  return meant.find(isCertain) ?? written(meant.reduce((best, fault) => (fault.count < best.count ? fault : best)));
 }
 
-/** The value is of a member, which cannot write it. */
-class Unwritten extends Fault {}
+/** The fault of a member that the value is known to be meant for. No union around it needs to guess at the closest. */
+class Certain extends Fault {}
+
+function isCertain(fault: Fault | undefined): boolean {
+  return fault instanceof Certain;
+}
 
 /** What `encode` makes of a valid member. Its fault counts before those of the members that the value is not of. */
 export function written(json: unknown): unknown {
-  return json instanceof Fault ? new Unwritten(undefined, false, undefined, undefined, json) : json;
+  return json instanceof Fault ? new Certain(undefined, false, undefined, undefined, json) : json;
 }
 
 const NO_SUM = {};

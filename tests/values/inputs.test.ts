@@ -108,6 +108,16 @@ forBothKinds(SOURCE, (schemaOf) => {
     expect(refusalOf(() => schemaOf("ById").unbox({ 1: "a", "01": "b" }))).toEqual([""]);
   });
 
+  test("an object whose content is behind getters does not become an empty Map", () => {
+    class Row {
+      get 1() {
+        return "a";
+      }
+    }
+    expect(refusalOf(() => schemaOf("ById").unbox(new (class extends Row {})()))).toEqual([""]);
+    expect(schemaOf("ById").unbox(Object.assign(new (class {})(), { 1: "a" }))).toEqual(new Map([[1, "a"]]));
+  });
+
   test("a type argument reports the whole path too", () => {
     expect(refusalOf(() => schemaOf("Log", "Detail").encode({ events: [0, [Number.NaN]] }))).toEqual(["events.1.0"]);
   });

@@ -74,6 +74,16 @@ export type Renamed = Tree;
 export type IdsOrName = Ids | Name;
 export type Invoked = { arguments: { a: 1 }[] } | { arguments: { b: 1 }[] };
 export type Called = { name: string; caller?: string };
+
+export type Account =
+  | { id: number }
+  | { id: number; closed: Date | null; note: string; /** @maxLength 3 */ code: string; born: Date };
+export type Mailed = { id: number } | { id: number; /** @format email */ email: string; born: Date };
+/** @minProperties 1 */ type Lookup = { href: string };
+export type Source = { size?: number } | { at: Date } | Lookup | Map<string, number>;
+export type Unwritables = { a: string } | { a: unknown; c?: string } | { c?: number };
+export type Unset = { /** @default 1 */ page: number } | { page?: string };
+export type Texts = { a: number } | string[];
 `;
 
 const DAY = new Date("2024-01-31");
@@ -246,6 +256,28 @@ forBothKinds(SOURCE, (schemaOf) => {
   test("an issue has a path of the input, and not that of a lone item", () => {
     expect(refusalOf(() => schemaOf("RowOrRows").unbox({ id: 1, on: "never" }))).toEqual(["on"]);
     expect(refusalOf(() => schemaOf("Renamed").unbox({ 0: "x", b: "1" }))).toEqual(["0"]);
+  });
+
+  test("a required key that takes its blank is there, so a bad value beside it is reported", () => {
+    const account = { id: 1, closed: null, note: "", code: " ", born: "never" };
+    expect(refusalOf(() => schemaOf("Account").unbox(account))).toEqual(["born"]);
+    expect(refusalOf(() => schemaOf("Account").unbox({ ...account, closed: "" }))).toEqual(["born"]);
+    expect(schemaOf("Account").unbox({ ...account, note: null })).toEqual({ id: 1 });
+    expect(schemaOf("Mailed").unbox({ id: 1, email: "", born: "never" })).toEqual({ id: 1 });
+  });
+
+  test("the member that the input is meant for is blamed, and not one that lacks its keys", () => {
+    expect(refusalOf(() => schemaOf("Source").parse({ at: "never" }))).toEqual(["at"]);
+    expect(refusalOf(() => schemaOf("Unwritables").encode({ a: { n: Number.NaN } }))).toEqual(["a.n"]);
+  });
+
+  test("a key that holds undefined goes to the member that takes it unchanged", () => {
+    expect(schemaOf("Unset").parse({ page: undefined })).toStrictEqual({});
+  });
+
+  test("bad JSON text for an object is not the lone item of another member", () => {
+    expect(schemaOf("Texts").safeUnbox('{"a":').issues).toMatchObject([{ code: "json" }]);
+    expect(refusalOf(() => schemaOf("Texts").unbox('{"a":"x"}'))).toEqual(["a"]);
   });
 
   test("a function has no keys named arguments and caller", () => {

@@ -61,7 +61,7 @@ const BY_FILE: Record<string, Row[]> = {
     ["a bad value falls back on a poorer member", "faults.filter(isMeant)", "faults.filter(() => false)", "unions"],
     ["a member with fewer keys is never tried", "!keepsMore(index, results[0], maker)", "true", "unions"],
     ["a blank that one member drops is lost to the others", "form === LOOSE ? undefined : outlines[", "false ? undefined : outlines[", "unions"],
-    ["encode blames a member that the value is not of", "fault instanceof Unwritten", "false", "unions"],
+    ["encode blames a member that the value is not of", "fault instanceof Certain", "false", "unions"],
     ["members that are joined are not checked", "!isValid || isValid(sum)", "true", "unions"],
     ["the form of a member does not break a tie", "stricter <= form &&", "false &&", "choices"],
   ],

@@ -1,17 +1,20 @@
 /** What `choose` is told of the members of a union, so that it drops no key that one of them declares. */
 
-import { type Code, helperType, js, json, type Literal, list, property, ts } from "../code/code.js";
+import { isBlank } from "../../../templates/convert/form.js";
+import { type Code, helper, helperType, js, json, type Literal, list, property, ts } from "../code/code.js";
 import { ALWAYS, any, type Condition, expression } from "../code/condition.js";
-import { KEY, VALUE } from "../expressions/calls.js";
+import { contextOf, KEY, VALUE } from "../expressions/calls.js";
 import { constant } from "../expressions/constants.js";
-import { test, valuesOf } from "../expressions/expressions.js";
+import { converted, test, valuesOf } from "../expressions/expressions.js";
 import { isAlwaysDefined, isRequired, literalsOf, objectOf } from "../shapes/discriminants.js";
 import { isContainer, itemShapesOf } from "../shapes/overlap.js";
 import { needsOf } from "../shapes/recursion.js";
 import {
+  admits,
   cores,
   type Field,
   isLeaf,
+  membersOf,
   memoized,
   type ObjectShape,
   type Shape,
@@ -106,18 +109,43 @@ function outlinesIn(shape: Shape): Code[] {
 
 function objectOutline(object: ObjectShape, opened: Field[]): Code {
   const fields = object.fields.filter(({ symbol }) => !symbol);
-  const inherited = fields.filter((field) => isRequired(field) && !isAlwaysDefined(field));
+  const required = fields.filter(isRequired);
+  const inherited = required.filter((field) => !isAlwaysDefined(field));
+  const nullable = required.filter(({ shape }) => mayTakeNull(shape));
+  const texts = required.filter((field) => !nullable.includes(field)).flatMap(blankText);
   // An outline is a constant, and cannot ask a type argument which keys it takes.
   const indexes = object.indexes.filter((index) => index.covers !== "symbol" && !needsOf(index.keys).typeArguments);
   const [only, ...others] = indexes;
   return record({
     keys: keysOf(object),
     required: inherited.length > 0 && json(inherited.map(({ key }) => key)),
+    nullable: nullable.length > 0 && json(nullable.map(({ key }) => key)),
+    texts: texts.length > 0 && list("[]", texts, 6),
     tags: pairs(fields.map((field) => [field.key, tagsOf(field)])),
     inside: pairs(opened.filter(({ symbol }) => !symbol).map(({ key, shape }) => [key, outlinesOf(shape)])),
     covers: only && coverage(any(...indexes.map(covers))),
     each: only && others.length === 0 && outlinesOf(only.whole),
   });
+}
+
+/** A type argument counts as taking it: the doubt then ends in an issue, and not in a lost value. */
+function mayTakeNull(shape: Shape): boolean {
+  return admits(shape, null) || cores(shape).some(({ kind }) => kind === "parameter");
+}
+
+/** The key, if it can hold blank text; with its converter, unless it takes any text. */
+function blankText({ key, shape }: Field): Code[] {
+  const isText = (it: Shape): boolean => isLeaf(it, "string", "nonNull");
+  const mayBeBlank = (it: Shape): boolean =>
+    isText(it) ||
+    it.kind === "template" ||
+    it.kind === "coded" ||
+    (it.kind === "leaf" && it.json?.name === "Uint8Array") ||
+    (it.kind === "literals" && it.values.some(isBlank));
+  if (!cores(shape).some(mayBeBlank)) return [];
+  // An outline is a constant, and has no walk or type argument to hand to a converter.
+  if (contextOf("convert", shape).length > 1 || membersOf(shape).map(unnamed).some(isText)) return [js`${key}`];
+  return [js`[${key}, (${VALUE}) => ${converted(shape, VALUE, helper("LOOSE"))}]`];
 }
 
 function coverage(condition: Condition): Code {
