@@ -3,7 +3,16 @@ import { instanceWith, isInstance, isPlain, valueSource } from "../support/rando
 import { hookNamed } from "./hooks.js";
 import { EXACT, entriesIn, isBlank, JSON_FORM, LOOSE, listIn, objectIn, opened } from "./parts.js";
 import { Digits, FROM_JSON, FROM_LOOSE, withoutDigits } from "./scalars.js";
-import { type Base, itemSpecs, type Member, membersOf, type Spec, tagValues, withoutHooks } from "./spec.js";
+import {
+  type Base,
+  itemSpecs,
+  type Member,
+  membersOf,
+  objectSpec,
+  type Spec,
+  tagValues,
+  withoutHooks,
+} from "./spec.js";
 import { bestOf } from "./unions.js";
 import {
   has,
@@ -54,11 +63,15 @@ export interface Run extends Settings {
   form: number;
   /** As the compiler does, a poorer member of a union may take what a richer one refuses. */
   fallsBack?: boolean;
+  /** The type is a generic that is given its argument at run time. */
+  isOpen?: boolean;
   /** Picks one where the rules leave a choice. */
   choose<T>(choices: T[]): T;
 }
 
 const HERE: Refused = { bad: [[]] };
+const ANY_LIST: Base = { kind: "array", item: { kind: "unknown" } };
+const ANY_RECORD = objectSpec([], [{ key: { kind: "string" }, item: { kind: "unknown" } }]);
 
 export const isTaken = (outcome: Outcome): outcome is Taken => !("bad" in outcome);
 
@@ -86,7 +99,11 @@ function convertPresent(spec: Spec, input: unknown, run: Run, mayVanish = false)
   const isStacked = run.form !== EXACT && members.some(({ comments }) => comments.length > 1);
   // Tags that wait for the value to be changed, or that lie over those of an alias, may have no say in which member takes it.
   const waits = members.length > 1 && (changes("round") || changes("transform") || isStacked) && either(run);
-  const outcomes = members.map((member) => convertMember(member, input, run, members, { mayVanish, waits }));
+  // Beside a member that reads objects, text that opens like one is JSON, and not one item of a list of texts.
+  const readsObjects = members.some(({ base }) => /^(object|map|class)/.test(base.kind));
+  const inputOf = ({ base }: Member) =>
+    readsObjects && /^(array|set|iterable|tuple)$/.test(base.kind) ? opened(input, run.form, /^\{/) : input;
+  const outcomes = members.map((member) => convertMember(member, inputOf(member), run, members, { mayVanish, waits }));
   const outcome = members.length === 1 ? outcomes[0] : bestOf(spec, members, outcomes, input, run);
   return waits && isTaken(outcome) && outcome.value !== undefined && !isValid(spec, outcome.value, run)
     ? HERE
@@ -156,6 +173,9 @@ function convertBase(member: Member, input, run: Run, siblings: Member[]): Outco
     case "object": {
       const read = base.kind === "object" ? opened(input, run.form, /^[[{]/) : input;
       const value = withoutDigits(read);
+      // Only own keys are written, so what lies behind getters does not pass through.
+      if (run.form === EXACT && !isBuiltIn(value) && valueSource(value).includes("behindGetters("))
+        return convertBase({ base: Array.isArray(value) ? ANY_LIST : ANY_RECORD, comments: [] }, value, run, siblings);
       return isMember({ base, comments: [] }, value, run)
         ? { ...whole(value), form: read === input ? EXACT : LOOSE }
         : HERE;
@@ -209,8 +229,12 @@ function convertScalar(base: Base, input: unknown, run: Run, siblings: Member[])
   }
   if (run.form !== LOOSE || base.kind !== "literal") return HERE;
   if (base.value === null) {
-    const takesText = siblings.some((it) => it.base.kind === "string");
-    return typeof input === "string" && input.trim() === "null" && !takesText ? { value: null, form: LOOSE } : HERE;
+    if (typeof input !== "string" || input.trim() !== "null") return HERE;
+    // An open generic can only ask its argument whether it takes this very text.
+    const takesText = siblings.some(
+      (it) => it.base.kind === "string" && (!run.isOpen || isMember(it, input, run) || either(run)),
+    );
+    return takesText ? HERE : { value: null, form: LOOSE };
   }
   const text = typeof input === "string" ? input.trim() : FROM_LOOSE.string(input);
   const texts = new Set(siblings.map((it) => it.base.value).filter((value) => typeof value === "string"));
@@ -259,7 +283,7 @@ function convertMap({ key, item }: Base, input: unknown, run: Run): Outcome {
     Array.isArray(entry) ? convert(pair, entry, run) : HERE,
   ]);
   const outcome = assembled(outcomes, found.form, (parts) => new Map([...parts.values()].map(({ value }) => value)));
-  if (isTaken(outcome) && outcome.value.size === new Set(found.entries.map(([own]) => own)).size)
+  if (isTaken(outcome) && outcome.value.size >= new Set(found.entries.map(([own]) => own)).size)
     return { ...outcome, changesKind: !!objectIn(input, run.form) && !(input instanceof Map) };
   // An entry is named by its key or by its position.
   return { bad: [["*"]], inUnion: true };
@@ -288,7 +312,9 @@ function convertObject(member: Member, input: unknown, run: Run): Outcome {
   let dropsBlank = false;
   for (const slot of slotsOf(member.base, object)) {
     const outcome = convertSlot(slot, object, run);
-    if (!outcome.wasMissing) outcomes.push([slot.key, outcome]);
+    // A default in place of a blank is what has become of that key.
+    if (!outcome.wasMissing || (outcome.form === LOOSE && outcome.value !== undefined))
+      outcomes.push([slot.key, outcome]);
     else if ("value" in outcome) filled.push([slot.key, outcome.value]);
     dropsBlank ||= outcome.wasMissing && outcome.form === LOOSE;
     form = Math.max(form, outcome.form ?? EXACT);

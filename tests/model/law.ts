@@ -42,7 +42,9 @@ export function lostLeaves(spec: Spec, input: unknown, result: unknown, run: Run
         return inside(declared, object[key], has(result, key) ? result[key] : undefined, key);
       });
   }
-  if (result instanceof Map || input instanceof Map) {
+  // In loose form a Map may be the lone item of a list.
+  const isLoneMap = run.form === LOOSE && (Array.isArray(result) || result instanceof Set);
+  if (result instanceof Map || (input instanceof Map && !isLoneMap)) {
     const kept = result instanceof Map || Array.isArray(result) ? [...result] : Object.entries(result ?? {});
     const { entries = [] } = entriesIn(input, run.form) ?? {};
     if (kept.length < new Set(entries.map(([key]) => key)).size) return [path];

@@ -1,4 +1,5 @@
 /** How an input is read as a list, an object or a Map, before the types of its parts matter. */
+import { isInstance, isPlain } from "../support/random-values.js";
 import { Digits, readJson } from "./scalars.js";
 import type { Base } from "./spec.js";
 import { isBuiltIn, isObject } from "./valid.js";
@@ -52,6 +53,6 @@ export function entriesIn(input: unknown, form: number): { entries: unknown[]; f
   if (input instanceof Map) return { entries: [...input], form: EXACT };
   const value = opened(input, form, /^[[{]/);
   if (Array.isArray(value) && form >= JSON_FORM) return { entries: value, form: value === input ? JSON_FORM : LOOSE };
-  const isPlain = isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
-  return form === LOOSE && isPlain ? { entries: Object.entries(value), form } : undefined;
+  const showsAll = isPlain(value) || isInstance(value);
+  return form === LOOSE && showsAll ? { entries: Object.entries(value), form } : undefined;
 }

@@ -1,7 +1,7 @@
 /** Which member of a union takes an input, and what the others add. */
 import { convert, defaultOf, either, isTaken, type Outcome, type Run, type Taken } from "./convert.js";
 import { EXACT, entriesIn, isBlank, JSON_FORM, LOOSE, listIn, objectIn } from "./parts.js";
-import { itemSpecs, type Member, membersOf, type Spec } from "./spec.js";
+import { itemSpecs, type Member, membersOf, type Spec, unionSpec } from "./spec.js";
 import { has, isValid, type Slot, slotsOf } from "./valid.js";
 
 export function bestOf(spec: Spec, members: Member[], all: Outcome[], input: unknown, run: Run): Outcome {
@@ -163,8 +163,9 @@ export function isMeantFor(slots: Slot[], object: object, tellsApart: (key: stri
       has(object, key) && object[key] !== undefined && isTaken(convert(spec, object[key], run));
     if (!isGiven(object, key, run))
       return optional || isValid(spec, undefined) || isTakenThere() || !!defaultOf(slot, { ...run, form: JSON_FORM });
-    if (!membersOf(spec).every(isLiteral) || isTakenThere()) return true;
     const bases = membersOf(spec).map(({ base }) => base);
+    // One of its literals that a tag refuses is a bad value, and no other member's discriminant.
+    if (!membersOf(spec).every(isLiteral) || isTaken(convert(unionSpec(bases), object[key], run))) return true;
     const values = new Set(bases.flatMap((it) => (it.kind === "boolean" ? [true, false] : [it.value])));
     values.delete(undefined);
     return values.size > 1 && !tellsApart(key);

@@ -44,7 +44,13 @@ function askModel(cases, settings, faults, counts) {
     const inputs = Array.from({ length: SAMPLES }, () => inputsFor(item)).flat();
     for (const [kind, schema] of Object.entries({ ...item.schemas, ...(built && { built }) })) {
       for (const input of inputs) {
-        for (const difference of differencesOf(schema, item.spec, input, settings, counts))
+        for (const difference of differencesOf(
+          schema,
+          item.spec,
+          input,
+          { ...settings, isOpen: kind === "open generic" },
+          counts,
+        ))
           faults.add(item, input, `${kind} ${difference}`);
       }
     }
