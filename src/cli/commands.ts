@@ -4,23 +4,28 @@ import type { Progress } from "../project/build/batch.js";
 import type { GenerateResult } from "../project/generate.js";
 import { listOf } from "../project/options.js";
 import { recallRun } from "../project/run-cache.js";
-import { tuneEngine } from "./engine.js";
+import { delayOptimiser } from "./engine.js";
 import { preloadCompiler } from "./preload.js";
 import type { Invocation } from "./program.js";
 import { printDiagnostics, printResult, showProgress } from "./report.js";
 import { colorsFor, showStatus } from "./terminal.js";
 
 export async function runGenerate(invocation: Invocation): Promise<number> {
-  const options = { ...invocation, onProgress: invocation.quiet ? undefined : showProgress };
-  const recalled = recallRun(options);
-  if (!recalled) {
-    tuneEngine();
-    preloadCompiler(invocation);
-  }
-  const result = recalled ?? (await import("../project/generate.js")).generateAnew(options);
+  const result = recallRun(invocation) ?? (await runAnew(invocation));
   showStatus("");
   printResult(result, performance.now(), invocation);
   return result.success ? 0 : 1;
+}
+
+async function runAnew(invocation: Invocation): Promise<GenerateResult> {
+  const reviewOptimiser = delayOptimiser();
+  preloadCompiler(invocation);
+  const { generateAnew } = await import("../project/generate.js");
+  function onProgress(progress: Progress): void {
+    reviewOptimiser();
+    if (!invocation.quiet) showProgress(progress);
+  }
+  return generateAnew({ ...invocation, onProgress });
 }
 
 /** Ends at Ctrl-C. */
