@@ -120,7 +120,7 @@ function objectMissesKey(
   reading: Reading,
   visit: Visit,
 ): boolean {
-  if (itemsOf(value) || (result.constructor !== Object && isMap(result))) return false;
+  if (itemsOf(value) || ArrayBuffer.isView(value) || (result.constructor !== Object && isMap(result))) return false;
   // The object may have become the lone item of a list.
   const items = itemsOf(result);
   const kept = Object(items ? items[0] : result);
@@ -155,10 +155,9 @@ function isMeantFor(
     !!nullable?.includes(key) ||
     (blank !== null &&
       !!texts?.some((it) => (typeof it === "string" ? it === key : it[0] === key && !(it[1](blank) instanceof Fault))));
-  // A blank is there only for a type that takes it, or where another member has kept it.
+  // A blank is there only for a type that takes it.
   const isThere = (key: string): boolean =>
-    isGiven(value, key, skipsBlanks) ||
-    (valueAt(value, key) !== undefined && (isKept(key) || takesBlank(key, value[key])));
+    isGiven(value, key, skipsBlanks) || (valueAt(value, key) !== undefined && takesBlank(key, value[key]));
   // One of several literals is a discriminant only if another member takes it. Else it is a bad value.
   const isOtherTag = ([key, values]: (typeof tags)[number]): boolean =>
     isGiven(value, key, form === LOOSE && !keys?.[0].includes(key)) &&

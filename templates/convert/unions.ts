@@ -59,11 +59,17 @@ export function choose(
     const isTaken = (at: number, stricter: Form): boolean =>
       !((members[fitting[at] as number] as Member)(value, stricter) instanceof Fault);
     const addsTo: KeepsMore = (at, sum) => keepsMore(fitting[at] as number, sum);
+    // A blank that the member has dropped too is no key to add, and must not bring its defaults along.
+    const onlyDropsBlanks: KeepsMore = (at, sum) =>
+      form === LOOSE &&
+      addsTo(at, results[at]) &&
+      !wouldKeepMore(outlines[fitting[at] as number], value, sum, { form, skipsBlanks: true }) &&
+      fullest(value, [sum, united(sum, results[at])])[0] === sum;
     result = joined(
       value,
       bestOf(value, results, form, isTaken, addsTo),
       results,
-      addsTo,
+      (at, sum) => addsTo(at, sum) && !onlyDropsBlanks(at, sum),
       form === EXACT ? undefined : isValid,
     );
     if (result === NO_SUM)

@@ -217,7 +217,8 @@ function whole(value: unknown): Taken {
 
 function convertScalar(base: Base, input: unknown, run: Run, siblings: Member[]): Outcome {
   const fits = (value) => isMember({ base, comments: [] }, value, run);
-  if (fits(input)) return { value: input, form: EXACT };
+  // Text that stays text keeps all that another member could read from it.
+  if (fits(input)) return { value: input, form: EXACT, isWhole: typeof input === "string" };
   const kind = base.kind === "literal" ? typeof base.value : base.kind === "template" ? "string" : base.kind;
   for (const [form, readers] of [
     [JSON_FORM, FROM_JSON],

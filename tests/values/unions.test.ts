@@ -83,6 +83,13 @@ export type Mailed = { id: number } | { id: number; /** @format email */ email: 
 export type Source = { size?: number } | { at: Date } | Lookup | Map<string, number>;
 export type Unwritables = { a: string } | { a: unknown; c?: string } | { c?: number };
 export type Unset = { /** @default 1 */ page: number } | { page?: string };
+export type One64 = 1 | 1n;
+export type Samples = Int16Array | { [key: string]: Samples } | { unit: "mV"; of: Samples };
+export type Closed = { closed: Date | null } | { closed: Date; by: string };
+export type Noted = { size?: number; /** @default 1 */ page: number } | { size?: number; note: string };
+/** @minimum 0 */ type Score = number | null;
+export type CodeOrScore = Short | Score;
+/** @maxLength 3 */ type Short = string;
 export type Texts = { a: number } | string[];
 `;
 
@@ -278,6 +285,26 @@ forBothKinds(SOURCE, (schemaOf) => {
   test("bad JSON text for an object is not the lone item of another member", () => {
     expect(schemaOf("Texts").safeUnbox('{"a":').issues).toMatchObject([{ code: "json" }]);
     expect(refusalOf(() => schemaOf("Texts").unbox('{"a":"x"}'))).toEqual(["a"]);
+  });
+
+  test("a blank is missing to a member that cannot take it, though another does", () => {
+    expect(schemaOf("Closed").unbox({ closed: null, by: "a" })).toEqual({ closed: null });
+  });
+
+  test("a member that adds no key brings no default, though it has dropped a blank", () => {
+    expect(schemaOf("Noted").unbox({ size: "", note: "a" })).toEqual({ note: "a" });
+  });
+
+  test("among literals too, the JSON form goes before a loose one", () => {
+    expect(["1", 1, "1.0"].map((it) => schemaOf("One64").unbox(it))).toEqual([1n, 1, 1]);
+  });
+
+  test("the items of a typed array are not keys that a record has lost", () => {
+    expect(schemaOf("Samples").encode({ unit: "mV", of: Int16Array.of(1, 2) })).toEqual({ unit: "mV", of: [1, 2] });
+  });
+
+  test("beside a string the text null is not null, even for an alias that has its own", () => {
+    expect(refusalOf(() => schemaOf("CodeOrScore").unbox("null"))).toEqual([""]);
   });
 
   test("a function has no keys named arguments and caller", () => {

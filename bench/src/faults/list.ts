@@ -47,6 +47,8 @@ const BY_FILE: Record<string, Row[]> = {
   ],
   "src/compile/bodies/outlines.ts": [
     ["members are compared at their top level only", "it.fields.filter(differs)", "[]", "unions"],
+    ["a null under a required key counts as missing", "nullable.length > 0 &&", "false &&", "unions"],
+    ["empty text under a required key counts as missing", "texts.length > 0 &&", "false &&", "unions"],
     ["an outline has no discriminants", "[field.key, tagsOf(field)]", "[field.key, undefined]", "unions"],
   ],
   "src/compile/expressions/slots.ts": [
@@ -62,6 +64,7 @@ const BY_FILE: Record<string, Row[]> = {
     ["a member with fewer keys is never tried", "!keepsMore(index, results[0], maker)", "true", "unions"],
     ["a blank that one member drops is lost to the others", "form === LOOSE ? undefined : outlines[", "false ? undefined : outlines[", "unions"],
     ["encode blames a member that the value is not of", "fault instanceof Certain", "false", "unions"],
+    ["a dropped blank brings a member's defaults along", " && !onlyDropsBlanks(at, sum)", "", "unions"],
     ["members that are joined are not checked", "!isValid || isValid(sum)", "true", "unions"],
     ["the form of a member does not break a tie", "stricter <= form &&", "false &&", "choices"],
   ],
@@ -77,6 +80,7 @@ const BY_FILE: Record<string, Row[]> = {
     ["rows under names are one empty row", "return isLost ? mismatch(", "return false ? mismatch(", "inputs"],
     ["a tuple closes the gaps between index keys", "indexedItems(value, false)", "indexedItems(value, true)", "inputs"],
     ["the items of two members' lists are not joined", "first.length === second.length ?", "false ?", "unions"],
+    ["an object with getters becomes an empty Map", " && !inheritsGetters(value)", "", "inputs"],
     ["keys of a Map that read alike collapse", "return isWhole ? map", "return true ? map", "inputs"],
   ],
   "templates/convert/encode.ts": [

@@ -112,7 +112,10 @@ function convertUnion(shape: Union | Literals): Statements {
   const members = convertiblesOf(shape);
   const expected = expectation(shape);
   const nullable = admits(shape, null);
-  const takesText = cores(shape).some((base) => isLeaf(base, "string", "nonNull"));
+  const isText = (it: Shape): boolean => cores(it).some((base) => isLeaf(base, "string", "nonNull"));
+  const takesText = isText(shape);
+  // A tagged alias has a null of its own, and would read "null" as that, not knowing of the string beside it.
+  const textReaders = members.filter((member) => isText(member) || !admits(member, null));
   const isArgument = anyOf(cores(shape).filter((base) => base.kind === "parameter"));
   const [only] = members;
   let conversion: Code = only ? converted(only, VALUE) : mismatch(shape, VALUE);
@@ -124,6 +127,12 @@ function convertUnion(shape: Union | Literals): Statements {
   return [
     when(anyOf(alternativesOf(shape).filter(isPrimitive)), returned(VALUE)),
     nullable && !takesText && when(all(holds(call("isNullText", VALUE, FORM)), not(isArgument)), js`return null;`),
+    takesText &&
+      textReaders.length < members.length &&
+      when(
+        holds(call("isNullText", VALUE, FORM)),
+        returned(call("choose", VALUE, FORM, expected, list("[]", textReaders.map(attempt)))),
+      ),
     members.length > 1 && shortcuts(members),
     returned(nullable ? call("orNull", conversion, VALUE, FORM, expected) : conversion),
   ];
