@@ -11,9 +11,9 @@ function plantFaults() {
     if (properties.some(({ name }) => name === "tripsExtraction")) throw new TypeError("first stage");
     return properties;
   });
-  vi.spyOn(functions, "define").mockImplementation((definition) => {
+  vi.spyOn(functions, "define").mockImplementation((definition, layout) => {
     if (definition.subject.shape?.hint === "TripsCompiling") throw new TypeError("second stage");
-    return define(definition);
+    return define(definition, layout);
   });
 }
 
