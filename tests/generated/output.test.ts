@@ -64,6 +64,7 @@ const KINDS = `
     keys: { [key: \`x-\${string}\`]: number; [key: number]: Date; [key: symbol]: 1 };
     shout: Uppercase<string>;
   }
+  export type Wide = number | object | {};
   export type Nothing = never;
   export type Whatever = unknown;
   export type Maybe = Date | undefined;

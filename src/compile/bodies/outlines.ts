@@ -1,7 +1,18 @@
 /** What `choose` is told of the members of a union, so that it drops no key that one of them declares. */
 
 import { isBlank } from "../../../templates/convert/form.js";
-import { type Code, helper, helperType, js, json, type Literal, list, property, ts } from "../code/code.js";
+import {
+  type Code,
+  helper,
+  helperType,
+  js,
+  json,
+  type Literal,
+  list,
+  occurrences,
+  property,
+  ts,
+} from "../code/code.js";
 import { ALWAYS, any, type Condition, expression } from "../code/condition.js";
 import { contextOf, KEY, VALUE } from "../expressions/calls.js";
 import { constant } from "../expressions/constants.js";
@@ -221,5 +232,6 @@ export function validity(members: Shape[], open = 0): Code {
     members.map((member) => test(member, VALUE)),
     open,
   );
-  return isValid === ALWAYS ? js`() => true` : js`(${VALUE}) => ${expression(isValid)}`;
+  const result = expression(isValid);
+  return occurrences(result, VALUE) === 0 ? js`() => ${result}` : js`(${VALUE}) => ${result}`;
 }
