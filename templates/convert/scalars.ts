@@ -136,7 +136,8 @@ export function isNullText(value: unknown, form: Form): boolean {
 
 /** The discriminant that a value stands for, or the value itself when it stands for none. */
 export function toTag(value: unknown, form: Form, tags: readonly unknown[]): Unchecked {
-  if (form !== LOOSE || tags.includes(value)) return value;
+  // A symbol may hold a long number from JSON text.
+  if ((form !== LOOSE && typeof value !== "symbol") || tags.includes(value)) return value;
   const tag = toLiteral(value, form, tags, "", toBigint);
   if (!(tag instanceof Fault)) return tag;
   if (isBlank(value)) return tags.includes(undefined) || !tags.includes(null) ? undefined : null;

@@ -20,6 +20,7 @@ export type Person = Guest | Member | Staff;
 export type Reply = { rows: { id: number }[] } | { error?: string };
 export type Tagged = { ok: true; rows: number[] } | { error?: string };
 export type Versioned = { v: 2n; rows: number[] } | { error?: string };
+export type Huge = { v: 9007199254740992; rows: number[] } | { v: 1; error: string };
 export type Deep = { list: Guest[] } | { list: Member[] };
 export type Either = { a: number; b?: never } | { b: number; a?: never } | { note?: string };
 export type Counts = Record<string, number> | { error: string };
@@ -111,6 +112,12 @@ forBothKinds(SOURCE, (schemaOf) => {
     expect(schema.parse(padded)).toEqual(value);
     expect(schema.unbox(schema.stringify(padded))).toEqual(value);
     expect(schema.parseJson(schema.stringify(padded))).toEqual(value);
+  });
+
+  test("a discriminant past the safe integers picks its member in JSON text too", () => {
+    const value = { v: 2 ** 53, rows: [1] };
+    expect(schemaOf("Huge").parseJson(JSON.stringify(value))).toEqual(value);
+    expect(refusalOf(() => schemaOf("Huge").parseJson('{"v":9007199254740993,"rows":[]}'))).toEqual(["v"]);
   });
 
   test("a member brings its defaults only along with a key of the input", () => {
