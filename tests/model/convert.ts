@@ -379,9 +379,9 @@ export function* outcomesOf(compute: (choose: Run["choose"]) => Outcome, limit =
 }
 
 /** The exception to JSON Schema's agreement: the JSON is of the type, but `parse` would lose a declared value of it. */
-export function wouldBeCut(spec: Spec, json: unknown, settings: Settings = {}): boolean {
+export function wouldBeCut(spec: Spec, json: unknown, settings: Settings = {}, form = JSON_FORM): boolean {
   const outcomes = (fallsBack) => [
-    ...outcomesOf((choose) => convert(spec, json, { ...settings, form: JSON_FORM, fallsBack, choose })),
+    ...outcomesOf((choose) => convert(spec, json, { ...settings, form, fallsBack, choose })),
   ];
   return outcomes(true).some((it) => it && isTaken(it)) && outcomes(false).some((it) => it && !isTaken(it));
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { wouldBeCut } from "../model/convert.js";
+import { LOOSE } from "../model/parts.js";
 import { frozen, jsonForm, looseForm, randomValue, spoil, valueSource } from "../support/random-values.js";
 import { batchNumbers, generateBatch } from "./batches.js";
 
@@ -9,12 +10,14 @@ const SAMPLES = 8;
 const content = (value) => valueSource(value, { undefinedKeys: false });
 
 /** What goes wrong when this input is parsed and unboxed, if anything. */
-function conversionFault(schema, input) {
+function conversionFault({ schema, spec }, input, settings) {
   const before = valueSource(input);
   const parsed = schema.safeParse(input);
   const unboxed = schema.safeUnbox(input);
   if (valueSource(input) !== before) return "the input was changed";
-  if (parsed.success && !unboxed.success) return `unbox refuses what parse takes: ${JSON.stringify(unboxed.issues)}`;
+  // Read loosely, the input may be meant for a member that parse passes over, and have a bad value for it.
+  if (parsed.success && !unboxed.success && !wouldBeCut(spec, input, settings, LOOSE))
+    return `unbox refuses what parse takes: ${JSON.stringify(unboxed.issues)}`;
   for (const [name, result] of Object.entries({ parse: parsed, unbox: unboxed })) {
     if (!result.success) {
       if (result.issues.length === 0) return `${name} fails with no issue`;
@@ -58,7 +61,7 @@ test.each(batchNumbers(3))("unbox and its kin keep their laws, batch %i", async 
       for (const input of [...forms, ...forms.map((form) => spoil(random, form, randomValue))].map(frozen)) {
         check(item, input, () => {
           if (schema.safeUnbox(input).success && !schema.safeParse(input).success) unboxedOnly++;
-          return conversionFault(schema, input);
+          return conversionFault(item, input, settings);
         });
       }
       check(item, sample, () => {
