@@ -179,8 +179,11 @@ function listMissesKey(outline: Outline, value: Unchecked, result: Unchecked, re
   const items = itemsOf(value) ?? (isMap(result) ? Object.entries(value) : (indexed ?? [value]));
   if (items.length < least || items.length > most) return false;
   if (!kept) {
-    // To an object type that requires no key, a Set or a Map is `{}`.
-    if (itemsOf(value)) return items.length > 0 && isRecord(result) && Object.keys(result).length === 0;
+    // To an object type that requires no key, a Set or a Map is `{}`. To one that fills its keys in, a Set is just those.
+    if (itemsOf(value))
+      return (
+        items.length > 0 && isRecord(result) && Object.keys(result).every((key) => !isMap(value) && !(key in value))
+      );
     const isLost = (key: string): boolean => isGiven(value, key, reading.skipsBlanks) && !Object.hasOwn(result, key);
     return indexed !== undefined && Object.keys(value).some(isLost);
   }

@@ -317,7 +317,7 @@ function convertObject(member: Member, input: unknown, run: Run): Outcome {
     if (!outcome.wasMissing || (outcome.form === LOOSE && outcome.value !== undefined))
       outcomes.push([slot.key, outcome]);
     else if ("value" in outcome) filled.push([slot.key, outcome.value]);
-    dropsBlank ||= outcome.wasMissing && outcome.form === LOOSE;
+    dropsBlank ||= outcome.wasMissing ? outcome.form === LOOSE : !!outcome.dropsBlank;
     form = Math.max(form, outcome.form ?? EXACT);
   }
   const rebuild = (parts) => Object.fromEntries([...filled, ...[...parts].map(([key, { value }]) => [key, value])]);

@@ -33,11 +33,8 @@ export function bestOf(spec: Spec, members: Member[], all: Outcome[], input: unk
     result = wider.find((sum) => candidates.every((other) => keepsAllOf(sum, other)));
     if (!result || either(run)) return { bad: [["*"]], inUnion: true };
   }
-  const inner = result.isLone && result.parts.get(0);
   const isMeant = (member, at) =>
-    !isTaken(outcomes[at]) &&
-    !isOut[at] &&
-    wouldKeepMore(member, input, member.base.kind === "object type" && inner ? inner : result, run, members);
+    !isTaken(outcomes[at]) && !isOut[at] && wouldKeepMore(member, input, result, run, members);
   const meant = outcomes.filter((_, at) => result.parts && isMeant(members[at], at));
   if (meant.length > 0) return refusal([...meant, ...outcomes.filter(({ bad, isLone }) => bad && isLone)]);
   // A transform may have left the key out.
@@ -111,6 +108,7 @@ export function wouldKeepMore(
     return membersOf(base.data ?? base.wire).some((it) => wouldKeepMore(it, input, result, run, siblings));
   }
   if (base.kind === "object type") {
+    if (result.isLone) return wouldKeepMore({ base, comments: [] }, input, result.parts.get(0), run, siblings);
     const { object } = objectIn(input, run.form) ?? {};
     // Whether a key that several members have tells them apart, when none keeps it, the rules leave open.
     const isShared = (key) => siblings.filter((it) => it.base.fields?.some((field) => field.key === key)).length > 1;

@@ -91,6 +91,7 @@ export type Noted = { size?: number; /** @default 1 */ page: number } | { size?:
 /** @minimum 0 */ type Score = number | null;
 export type CodeOrScore = Short | Score;
 /** @maxLength 3 */ type Short = string;
+export type Pages = { /** @default 1 */ page: number } | Set<number>;
 export type Texts = { a: number } | string[];
 `;
 
@@ -259,6 +260,7 @@ forBothKinds(SOURCE, (schemaOf) => {
 
   test("an object that requires no key does not swallow the items of another member's list", () => {
     expect(refusalOf(() => schemaOf("Sparse").unbox({ at: { 0: "1", 1: "x" } }))).toEqual(["at.1"]);
+    expect(refusalOf(() => schemaOf("Pages").parse(new Set([1, "x"])))).toEqual(["1"]);
     expect(schemaOf("Bag").encode({ at: new Set([1]) })).toEqual({ at: [1] });
     expect(refusalOf(() => schemaOf("Bag").encode({ at: new Set(["x"]) }))).toEqual(["at.0"]);
   });
