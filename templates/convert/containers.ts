@@ -21,6 +21,11 @@ export function toRecord(value: unknown, form: Form): Unchecked {
   return object instanceof Fault || isRecord(object) ? object : mismatch(object, "object");
 }
 
+/** For a type whose keys can all be filled in, which would silently make its defaults of a Map or a promise. */
+export function holdsOtherData(value: object, keys: readonly string[]): boolean {
+  return !isRecord(value) && !keys.some((key) => key in value);
+}
+
 export function toObject(input: unknown, form: Form): Unchecked {
   const value = openJson(input, form);
   if (value instanceof Fault || typeof value === "function") return value;

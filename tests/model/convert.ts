@@ -322,7 +322,12 @@ function convertObject(member: Member, input: unknown, run: Run): Outcome {
   }
   const rebuild = (parts) => Object.fromEntries([...filled, ...[...parts].map(([key, { value }]) => [key, value])]);
   const outcome = assembled(outcomes, form, rebuild);
-  if (isTaken(outcome)) return { ...outcome, filled, dropsBlank };
+  // Defaults alone are no copy of a Map or a Date.
+  const hasOtherData =
+    run.form !== EXACT &&
+    (isBuiltIn(object) || typeof object === "function") &&
+    !member.base.fields.some(({ key }) => key in object);
+  if (isTaken(outcome)) return hasOtherData ? HERE : { ...outcome, filled, dropsBlank };
   return isBuiltIn(object) || typeof object === "function" ? { bad: [[], ...outcome.bad], inUnion: true } : outcome;
 }
 

@@ -27,6 +27,7 @@ export type Picked = Pick<Article, "comments" | "size">;
 interface Retry { /** @default null */ label?: string; /** @default 3 */ times: number }
 interface Policy { /** @default {} */ retry: Retry }
 export interface Job { /** @default {} */ policy: Policy; /** @default [{}] */ more: Retry[] }
+export interface Paging { /** @default 1 */ page: number; /** @default 9 */ limit: number; after: string | undefined }
 export interface Huge { /** @default 9007199254740992 */ most: number }
 export interface Endless { /** @default {} */ next?: Endless }
 
@@ -92,6 +93,16 @@ export interface Stock {
 `;
 
 forBothKinds(SOURCE, (schemaOf, module) => {
+  test("defaults do not stand in for what a Map or a promise holds", () => {
+    const { parse, unbox } = schemaOf("Paging");
+    for (const value of [new Map([["page", 5]]), Promise.resolve({ page: 5 }), new Headers({ page: "5" })]) {
+      expect([refusalOf(() => parse(value)), refusalOf(() => unbox(value))]).toEqual([[""], [""]]);
+    }
+    expect(unbox(new URLSearchParams())).toEqual({ page: 1, limit: 9 });
+    expect(parse(new (class {})())).toEqual({ page: 1, limit: 9 });
+    expect(parse(Object.assign(new Error(), { page: 2 }))).toEqual({ page: 2, limit: 9 });
+  });
+
   test.each(["Patch", "Frozen", "Extended", "Joined", "DeepPatch", "OfClass"])(
     "%s holds only what was sent",
     (name) => {

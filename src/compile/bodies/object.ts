@@ -26,11 +26,13 @@ import {
   UNCHECKED,
   VALUE,
 } from "../expressions/calls.js";
+import { constant } from "../expressions/constants.js";
 import { DECLARE_FAULT } from "../expressions/slots.js";
+import { mayBeUndefined } from "../shapes/discriminants.js";
 import { isField, isPart, type Segment } from "../shapes/layout.js";
 import { needsOf } from "../shapes/recursion.js";
-import { core, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
-import type { Bodies } from "./bodies.js";
+import { core, type Field, isLeaf, type ObjectShape, type Shape } from "../shapes/shape.js";
+import { type Bodies, IS_PLAIN } from "./bodies.js";
 import {
   type Assignment,
   amendFields,
@@ -65,6 +67,23 @@ const FAULTS = local("faults");
 
 function requiresKeys({ fields }: ObjectShape): boolean {
   return fields.some((field) => !field.optional);
+}
+
+function refuseOtherData(object: ObjectShape): Statements {
+  const isFilled = (it: Field): boolean =>
+    it.optional || (!it.symbol && (it.default !== undefined || !!it.listsUndefined || mayBeUndefined(it)));
+  if (!requiresKeys(object) || !object.fields.every(isFilled)) return undefined;
+  const keys = constant(
+    object.hint,
+    "fields",
+    list(
+      "[]",
+      object.fields.map(({ key }) => key),
+      6,
+    ),
+  );
+  const isOtherData = all(not(IS_PLAIN), holds(call("holdsOtherData", VALUE, keys)));
+  return when(isOtherData, returned(call("mismatch", VALUE, "object")));
 }
 
 function takesAnyObject({ fields, indexes }: ObjectShape): boolean {
@@ -183,7 +202,11 @@ export const objectBodies: Bodies<ObjectShape> = {
     const segments = segmentsOf(object);
     const rest = [convertSymbolFields(fields), convertOtherKeys(object)];
     return [
-      !object.attached && [keepInstance(object, owner), openObject(object, requiresKeys(object), isLarge)],
+      !object.attached && [
+        keepInstance(object, owner),
+        openObject(object, requiresKeys(object), isLarge),
+        refuseOtherData(object),
+      ],
       amendFields(segments.filter(isField)),
       build(segments, "convert", fields.length > 0, rest),
     ];
