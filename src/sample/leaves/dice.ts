@@ -89,6 +89,21 @@ class Scrambler {
   }
 }
 
+/** Most draws are of a few choices, and for those a remainder is even enough, at a fraction of the cost. */
+class QuickRandom extends Random {
+  readonly #source: Scrambler;
+
+  constructor(state: number) {
+    super(new Scrambler(~state));
+    this.#source = new Scrambler(state);
+  }
+
+  override nextInt(low = -(2 ** 31), high = 2 ** 31 - 1): number {
+    const count = high - low + 1;
+    return count <= 0x1000000 ? low + ((this.#source.next() >>> 2) % count) : super.nextInt(low, high);
+  }
+}
+
 export function seeded(seed: number): Random {
-  return new Random(new Scrambler(new Scrambler(seed | 0).next() ^ (seed / 2 ** 32)));
+  return new QuickRandom(new Scrambler(seed | 0).next() ^ (seed / 2 ** 32));
 }
