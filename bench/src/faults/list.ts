@@ -69,7 +69,7 @@ const BY_FILE: Record<string, Row[]> = {
     ["the form of a member does not break a tie", "stricter <= form &&", "false &&", "choices"],
   ],
   "templates/convert/outline.ts": [
-    ["a Set is written as the {} of another member", "return items.length > 0 && isRecord(result)", "return false && isRecord(result)", "unions"],
+    ["a Set is written as the {} of another member", "items.length > 0 && isRecord(result)", "false && isRecord(result)", "unions"],
     ["a blank counts as a bad value", "!(skipsBlanks && isBlank(item))", "true", "unions"],
     ["every key of literals is a discriminant", "(values.length < 2 || isKept(key))", "true", "unions"],
     ["a member claims a value that lacks its required keys", "!!hasKeys && ", "", "unions"],
