@@ -178,19 +178,13 @@ test("a lone fault gets the same path, message and label", () => {
 });
 
 test("parse takes what is valid and keeps it valid", () => {
-  let reported = 0;
   const property = fc.property(cases, ([build, values]) => {
     const type = build(ours.Type);
     for (const value of values.filter(type.is)) {
-      for (const result of [type.safeParse(value), type.safeUnbox(value)]) {
-        // A union reports a bad value of a richer member, though a poorer one fits.
-        if (!result.success && ours.toTsType(type).includes(" | ")) reported++;
-        else expect(result.success && type.is(result.value), `${type}`).toBe(true);
-      }
+      expect([type.is(type.parse(value)), type.is(type.unbox(value))], `${type}`).toEqual([true, true]);
     }
   });
   fc.assert(property, { seed: 10, numRuns: RUNS });
-  expect(reported).toBeLessThan(RUNS / 100);
 });
 
 test("parseWith visits the same tree", () => {
