@@ -82,9 +82,15 @@ function valueCode({ constraints = {} }: Type, value: ValueReference): Code {
 
 /** The declarations that the module holds itself. */
 function ownDeclarations(graph: Graph, roots: string[], isBorrowed: (id: string) => boolean): Declaration[] {
+  const declarations: Declaration[] = [];
   const ids = new Set(roots);
-  for (const id of ids) if (!isBorrowed(id)) for (const used of referencedIds(declarationOf(graph, id))) ids.add(used);
-  return [...ids].filter((id) => !isBorrowed(id)).map((id) => declarationOf(graph, id));
+  for (const id of ids) {
+    if (isBorrowed(id)) continue;
+    const declaration = declarationOf(graph, id);
+    declarations.push(declaration);
+    for (const used of referencedIds(declaration)) ids.add(used);
+  }
+  return declarations;
 }
 
 function valuesOf(node: Property): ValueReference[] {

@@ -9,7 +9,7 @@ import { absolute, parent } from "./paths.js";
 const require = createRequire(import.meta.url);
 const glob = (): typeof fastGlob => require("fast-glob");
 
-export interface GlobOptions extends Pick<fastGlob.Options, "dot" | "ignore" | "onlyFiles" | "onlyDirectories"> {
+export interface GlobOptions extends Pick<fastGlob.Options, "ignore" | "onlyFiles" | "onlyDirectories"> {
   /** Whether to pass over this folder when it cannot be read. By default that is an error. */
   maySkip?(folder: string): boolean;
 }

@@ -86,8 +86,10 @@ export function toLiteral(
 ): Unchecked {
   if (literals.includes(value)) return value;
   // "1" is the JSON form of 1n, and only a loose form of 1.
-  const fromJson = form === LOOSE && toOther !== toNumber ? toOther(value, JSON_FORM) : value;
-  if (literals.includes(fromJson)) return fromJson;
+  if (form === LOOSE && toOther !== toNumber) {
+    const asJson = toOther(value, JSON_FORM);
+    if (literals.includes(asJson)) return asJson;
+  }
   for (const read of [toNumber, toOther, toBoolean, toText]) {
     const converted = read(value, form);
     if (literals.includes(converted)) return converted;

@@ -1,5 +1,6 @@
 /** How a large module explains an object: by a table of its keys, which is as short as it can be. */
 
+import { groupedBy } from "../../common/repeated-runs.js";
 import { block, type Code, call, helperType, js, list, property, type Statements, ts } from "../code/code.js";
 import { holds } from "../code/condition.js";
 import { DEPTH, definition, FAULT, functionOf, invoke, returned, VALUE, WALK } from "../expressions/calls.js";
@@ -59,15 +60,10 @@ export function explainByTables(
   segments: Segment[],
   explain: (segment: Segment) => Statements,
 ): Statements {
-  const runs: Segment[][] = [];
-  for (const segment of segments) {
-    const last = runs.at(-1);
-    if (last && fitsTable(last[0] as Segment) && fitsTable(segment)) last.push(segment);
-    else runs.push([segment]);
-  }
-  return runs.map((run) =>
-    run.every(fitsTable)
-      ? js`${FAULT} = ${call("explainKeys", FAULT, VALUE, tablesOf(run), ...contextOfTable(object))};`
-      : run.map(explain),
+  const isInTable = (segment: Segment): segment is Segment => fitsTable(segment);
+  return groupedBy<Segment, Segment>(segments, isInTable).map((it) =>
+    Array.isArray(it)
+      ? js`${FAULT} = ${call("explainKeys", FAULT, VALUE, tablesOf(it), ...contextOfTable(object))};`
+      : explain(it),
   );
 }

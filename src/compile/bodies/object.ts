@@ -26,7 +26,7 @@ import {
   UNCHECKED,
   VALUE,
 } from "../expressions/calls.js";
-import { constant } from "../expressions/constants.js";
+import { nameList } from "../expressions/constants.js";
 import { DECLARE_FAULT } from "../expressions/slots.js";
 import { mayBeUndefined } from "../shapes/discriminants.js";
 import { isField, isPart, type Segment } from "../shapes/layout.js";
@@ -73,16 +73,8 @@ function refuseOtherData(object: ObjectShape): Statements {
   const isFilled = (it: Field): boolean =>
     it.optional || (!it.symbol && (it.default !== undefined || !!it.listsUndefined || mayBeUndefined(it)));
   if (!requiresKeys(object) || !object.fields.every(isFilled)) return undefined;
-  const keys = constant(
-    object.hint,
-    "fields",
-    list(
-      "[]",
-      object.fields.map(({ key }) => key),
-      6,
-    ),
-  );
-  const isOtherData = all(not(IS_PLAIN), holds(call("holdsOtherData", VALUE, keys)));
+  const keys = object.fields.map(({ key }) => key);
+  const isOtherData = all(not(IS_PLAIN), holds(call("holdsOtherData", VALUE, nameList(object.hint, "fields", keys))));
   return when(isOtherData, returned(call("mismatch", VALUE, "object")));
 }
 

@@ -30,6 +30,7 @@ import {
   type ObjectShape,
   type Shape,
   type Tuple,
+  takesAnyText,
   unnamed,
 } from "../shapes/shape.js";
 import { anyMember, memberList } from "./open-members.js";
@@ -146,16 +147,15 @@ function mayTakeNull(shape: Shape): boolean {
 
 /** The key, if it can hold blank text; with its converter, unless it takes any text. */
 function blankText({ key, shape }: Field): Code[] {
-  const isText = (it: Shape): boolean => isLeaf(it, "string", "nonNull");
   const mayBeBlank = (it: Shape): boolean =>
-    isText(it) ||
+    takesAnyText(it) ||
     it.kind === "template" ||
     it.kind === "coded" ||
     (it.kind === "leaf" && it.json?.name === "Uint8Array") ||
     (it.kind === "literals" && it.values.some(isBlank));
   if (!cores(shape).some(mayBeBlank)) return [];
   // An outline is a constant, and has no walk or type argument to hand to a converter.
-  if (contextOf("convert", shape).length > 1 || membersOf(shape).map(unnamed).some(isText)) return [js`${key}`];
+  if (contextOf("convert", shape).length > 1 || membersOf(shape).map(unnamed).some(takesAnyText)) return [js`${key}`];
   return [js`[${key}, (${VALUE}) => ${converted(shape, VALUE, helper("LOOSE"))}]`];
 }
 

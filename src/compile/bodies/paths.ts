@@ -3,10 +3,10 @@
  * keys, so a nested object is searched only when a key that has parts lacks them. The root is where forms arrive.
  */
 
-import { type Code, call, type HelperName, helper, list, type Statements, ts } from "../code/code.js";
+import { type Code, call, type HelperName, helper, type Statements } from "../code/code.js";
 import { ALWAYS, all, any, type Condition, equals, holds, not, typeIs } from "../code/condition.js";
 import { FORM, VALUE } from "../expressions/calls.js";
-import { constant } from "../expressions/constants.js";
+import { nameList } from "../expressions/constants.js";
 import { objectOf, rewritesInput } from "../shapes/discriminants.js";
 import { core, cores, type Field, membersOf, memoized, type ObjectShape, type Shape } from "../shapes/shape.js";
 import { IS_PLAIN, open } from "./bodies.js";
@@ -33,7 +33,7 @@ function fieldsOf({ fields, indexes }: ObjectShape): Field[] {
 
 function keyList(hint: string, objects: ObjectShape[]): Code {
   const keys = new Set(objects.flatMap(fieldsOf).map(({ key }) => key));
-  return constant(hint, "names", list("[]", [...keys], 6), ts`: readonly string[]`);
+  return nameList(hint, "names", [...keys]);
 }
 
 const keysOf = memoized((object: ObjectShape) => keyList(object.hint, [object]));

@@ -26,6 +26,7 @@ import {
   membersOf,
   memoized,
   type Shape,
+  takesAnyText,
   type Union,
   unnamed,
 } from "../shapes/shape.js";
@@ -69,8 +70,9 @@ const alternativesOf = memoized((shape: Union | Literals): Shape[] => {
   // A named union of objects stays whole, so that its own functions serve.
   const isGroup = (member: Shape): boolean => membersOf(member).every(isObjectMember);
   const direct = shape.kind === "union" ? shape.members : [shape];
-  const all = [...new Set(direct.flatMap((member) => (isGroup(member) ? [member] : membersOf(member))))];
-  const members = all.some((member) => isLeaf(unnamed(member), "string")) ? all.filter((it) => !isOnlyWords(it)) : all;
+  const listed = [...new Set(direct.flatMap((member) => (isGroup(member) ? [member] : membersOf(member))))];
+  const hasString = listed.some((member) => isLeaf(unnamed(member), "string"));
+  const members = hasString ? listed.filter((it) => !isOnlyWords(it)) : listed;
   const objects = members.filter(isGroup);
   const group: Shape[] =
     objects.length > 1 ? [{ kind: "union", hint: `${shape.hint}Object`, members: objects }] : objects;
@@ -112,7 +114,7 @@ function convertUnion(shape: Union | Literals): Statements {
   const members = convertiblesOf(shape);
   const expected = expectation(shape);
   const nullable = admits(shape, null);
-  const isText = (it: Shape): boolean => cores(it).some((base) => isLeaf(base, "string", "nonNull"));
+  const isText = (it: Shape): boolean => cores(it).some(takesAnyText);
   const takesText = isText(shape);
   // A tagged alias has a null of its own, and would read "null" as that, not knowing of the string beside it.
   const textReaders = members.filter((member) => isText(member) || !admits(member, null));

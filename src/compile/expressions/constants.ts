@@ -14,6 +14,10 @@ export function constant(hint: string, role: string, value: Code | (() => Code),
   return definition(constantName(hint, role), { write });
 }
 
+export function nameList(hint: string, role: string, names: readonly string[]): Code {
+  return constant(hint, role, list("[]", names, 6), ts`: readonly string[]`);
+}
+
 export function literalList(hint: string, role: string, values: readonly Literal[]): Code {
   return constant(hint, role, list("[]", values, 6), ts`: readonly unknown[]`);
 }

@@ -219,6 +219,10 @@ export function isLeaf(shape: Shape, ...names: (PlainLeaf | "bigint" | "Date")[]
   return shape.kind === "leaf" && names.some((name) => name === shape.leaf);
 }
 
+export function takesAnyText(shape: Shape): boolean {
+  return isLeaf(shape, "string", "nonNull");
+}
+
 /** The shape behind its names. */
 export function unnamed(shape: Shape): Exclude<Shape, Named> {
   return shape.kind === "named" ? unnamed(shape.target) : shape;
