@@ -1,14 +1,16 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { parse } from "acorn";
-import { feature } from "topojson-client";
 import { expect, test } from "vitest";
-import { generateIn, load, repository, temporaryProject } from "../support/generate.js";
+import { generateIn, load, temporaryProject } from "../support/generate.js";
 import { compilerVerdicts } from "../support/judge.js";
+import {
+  installedManifests,
+  readInstalled,
+  smallPrograms,
+  stripeEvent,
+  webhookPayloads,
+  worldCountries,
+} from "../support/real-data.js";
 import { typeErrors } from "../support/tsc.js";
-
-const modules = join(repository, "node_modules");
-const read = (path) => readFileSync(join(modules, path), "utf8");
 
 /** Generates a published type, and has both its guard and the compiler judge the values. */
 async function judged(type, from, values) {
@@ -57,9 +59,7 @@ function lostKeys(graph, types, value, copy, path = []) {
 }
 
 test("GitHub's webhook events", async () => {
-  const payloads = JSON.parse(read("@octokit/webhooks-examples/api.github.com/index.json")).flatMap(
-    (it) => it.examples,
-  );
+  const payloads = webhookPayloads();
   const { schema, valid, invalid } = await judged("WebhookEvent", "@octokit/webhooks-types", payloads);
   expect([valid.length, invalid.length]).toEqual([278, 51]);
 
@@ -80,31 +80,18 @@ test("GitHub's webhook events", async () => {
 });
 
 test("ESTree programs, from acorn", async () => {
-  const sources = [
-    "picomatch/lib/scan.js",
-    "picocolors/picocolors.js",
-    "commander/lib/option.js",
-    "commander/lib/help.js",
-    "picomatch/lib/utils.js",
-    "picomatch/lib/picomatch.js",
-    "picomatch/lib/constants.js",
-  ];
-  const programs = sources.flatMap((path) => {
-    const tree = parse(read(path), { ecmaVersion: 2022, sourceType: "module" });
-    // The compiler reads the tree as JSON, where a RegExp is null, as ESTree allows.
-    const plain = JSON.parse(JSON.stringify(tree, (_, value) => (value instanceof RegExp ? null : value)));
-    return plain.body.filter((it) => JSON.stringify(it).length < 12_000).map((it) => ({ ...plain, body: [it] }));
-  });
+  const programs = smallPrograms();
   const spoiled = programs.slice(0, 30).flatMap((it) => [replacing(it, "name", 1), replacing(it, "type", "Nothing")]);
   const { schema, valid, invalid } = await judged("Program", "estree", [...programs, ...spoiled]);
   expect(valid.length).toBeGreaterThan(40);
   expect(invalid.length).toBeGreaterThan(40);
-  expect(schema.is(parse(read("acorn/dist/acorn.mjs"), { ecmaVersion: "latest", sourceType: "module" }))).toBe(true);
+  expect(schema.is(parse(readInstalled("acorn/dist/acorn.mjs"), { ecmaVersion: "latest", sourceType: "module" }))).toBe(
+    true,
+  );
 });
 
 test("GeoJSON, from the world atlas", async () => {
-  const atlas = JSON.parse(read("world-atlas/countries-110m.json"));
-  const world = feature(atlas, atlas.objects.countries);
+  const world = worldCountries();
   const small = world.features.filter((country) => JSON.stringify(country).length < 2000);
   const spoiled = small.slice(0, 10).flatMap((it) => [replacing(it, "1", "east"), replacing(it, "type", "Circle")]);
   const { schema, valid, invalid } = await judged("GeoJSON", "geojson", [...small, ...spoiled]);
@@ -113,8 +100,7 @@ test("GeoJSON, from the world atlas", async () => {
 });
 
 test("PackageJson, on the installed manifests", async () => {
-  const paths = readdirSync(modules).map((name) => `${name}/package.json`);
-  const manifests = paths.filter((path) => existsSync(join(modules, path))).map((path) => JSON.parse(read(path)));
+  const manifests = installedManifests();
   const spoiled = manifests.slice(0, 20).flatMap((it) => [
     { ...it, version: 1 },
     { ...it, files: [null] },
@@ -125,12 +111,7 @@ test("PackageJson, on the installed manifests", async () => {
 });
 
 test("Stripe's events", async () => {
-  const money = [{ amount: 1200, currency: "eur", source_types: { card: 1200 } }];
-  const event = {
-    ...{ id: "evt_1", object: "event", api_version: null, created: 1_700_000_000, livemode: false },
-    ...{ pending_webhooks: 1, request: { id: null, idempotency_key: null }, type: "balance.available" },
-    data: { object: { object: "balance", available: money, pending: money, livemode: false } },
-  };
+  const event = stripeEvent();
   const spoiled = [replacing(event, "amount", "1200"), { ...event, type: "charge.succeeded" }];
   const { schema, valid } = await judged("Stripe.Event", "stripe", [event, ...spoiled]);
   expect(valid).toEqual([event]);

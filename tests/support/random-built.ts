@@ -1,4 +1,4 @@
-import { Type } from "../../src/builder/index.js";
+import * as builder from "../../src/builder/index.js";
 import type { Spec } from "../model/spec.js";
 
 const LEAVES = {
@@ -11,9 +11,9 @@ const LEAVES = {
 };
 
 /** The same type from the builder, or undefined where the builder has no words for it. */
-export function builtFrom(spec: Spec) {
+export function builtFrom(spec: Spec, { Type } = builder) {
   try {
-    return build(spec, 0);
+    return build(Type, spec, 0);
   } catch (error) {
     if (error !== NO_WORDS) throw error;
     return undefined;
@@ -28,8 +28,8 @@ function hasOwnRules({ fields = [] }): boolean {
   return fields.some(({ spec }) => kindsOf(spec).size > 1);
 }
 
-function build(spec: Spec, depth: number) {
-  const part = (inner) => build(inner, depth + 1);
+function build(Type: typeof builder.Type, spec: Spec, depth: number) {
+  const part = (inner) => build(Type, inner, depth + 1);
   const { kind } = spec;
   if (depth > 8 || spec.isAny || spec.holdsItself) throw NO_WORDS;
   if (kind in LEAVES) return Type[LEAVES[kind]];

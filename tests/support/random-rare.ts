@@ -213,14 +213,16 @@ function constructed(scope: Scope, size: number): RandomType {
   };
 }
 
+/** The text of an arrow function, with a type on its parameter. A loader may have dropped the parentheses. */
+function sourceTaking(arrow: unknown, type: string): string {
+  return String(arrow).replace(/^\(?(\w+)\)?/, `($1: ${type})`);
+}
+
 function coded(scope: Scope): RandomType {
   scope.traits.add("instances").add("converted").add("hooks");
   const { memory, wireSource, wire, decode, encode } = scope.random.pick(Object.values(CODECS));
   const name = `${scope.prefix}_${scope.declarations.length}`;
-  const functions = [
-    String(decode).replace("(json)", `(json: ${wireSource})`),
-    String(encode).replace("(value)", `(value: ${memory})`),
-  ];
+  const functions = [sourceTaking(decode, wireSource), sourceTaking(encode, memory)];
   scope.declarations.push(`export const ${name} = { decode: ${functions[0]}, encode: ${functions[1]} };`);
   const spec: Spec = { kind: "codec", memory: { kind: memory }, wire, decode, encode };
   return alias(scope, {
@@ -233,7 +235,7 @@ function coded(scope: Scope): RandomType {
 function hookName(scope: Scope, name: string): string {
   scope.traits.add("hooks");
   const { takes, run } = HOOKS[name];
-  const code = String(run).replace("(value)", `(value: ${takes})`);
+  const code = sourceTaking(run, takes);
   const own = `${scope.prefix}_${scope.declarations.length}`;
   const isMethod = scope.random.chance(0.3);
   const method = `{ run: ${code}, ${name}(value: ${takes}) { return this.run(value); } }`;

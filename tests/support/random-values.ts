@@ -47,7 +47,7 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
 type Entry = [key: unknown, value: unknown];
 
 /** What a container holds, and how to make another like it. */
-function opened(value: unknown): { entries: Entry[]; close(entries: Entry[]): unknown } | undefined {
+export function opened(value: unknown): { entries: Entry[]; close(entries: Entry[]): unknown } | undefined {
   const items = (entries: Entry[]) => entries.map(([, item]) => item);
   if (Array.isArray(value)) return { entries: [...value.entries()], close: items };
   if (value instanceof Set) return { entries: [...value.entries()], close: (entries) => new Set(items(entries)) };
