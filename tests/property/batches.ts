@@ -30,11 +30,11 @@ export async function generateBatch(batch: number, { types = {}, generator = {},
 }
 
 /** Keeps the shortest fault of each type and reports the shortest of those, which is as good as shrinking. */
-function faultList() {
+export function faultList(print: (value: unknown) => string = valueSource) {
   const shortest = new Map<string, string>();
   return {
     add({ name, source }: RandomCase, value: unknown, what: string) {
-      const report = `${source}\nvalue: ${valueSource(value)}\nfault: ${what}`;
+      const report = `${source}\nvalue: ${print(value)}\nfault: ${what}`;
       if (report.length < (shortest.get(name)?.length ?? Number.POSITIVE_INFINITY)) shortest.set(name, report);
     },
     report() {
