@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { differenceOf } from "../support/outcomes.js";
+import { differenceOf, show } from "../support/outcomes.js";
 
 const gives = (value) => ({ value });
 const issue = (key, code = "type", message = "wrong") => ({ code, path: [key], message });
@@ -23,4 +23,9 @@ test.each([
   ["messages", refuses(issue("a")), refuses(issue("a", "type", "bad"))],
 ])("the comparison of outcomes finds the difference %s, pair %#", (kind, a, b) => {
   expect([differenceOf(a, b), differenceOf(b, a)]).toEqual([kind, kind]);
+});
+
+test("a value is shown with the keys that a schema reads and a log would not", () => {
+  const odd = Object.create({ a: 1 }, { b: { value: 2 }, c: { value: 3, enumerable: true } });
+  expect(show([{ odd }])).toBe("[ { odd: { 'hidden b': 2, c: 3, 'inherited a': 1 } } ]");
 });

@@ -91,7 +91,28 @@ function partsOf(value: object): object {
 export function show(value: unknown): string {
   if (value instanceof FormData) return `FormData ${show([...value])}`;
   const whole = { depth: 30, maxArrayLength: null, maxStringLength: null, breakLength: Infinity, compact: true };
-  return inspect(value, whole).replace(/\n\s*/g, " ");
+  return inspect(revealed(value, whole.depth), whole).replace(/\n\s*/g, " ");
+}
+
+/** A copy in which the keys that `inspect` would pass over, inherited or not enumerable, are there and marked. */
+function revealed(value: unknown, depth: number): unknown {
+  if (depth === 0) return value;
+  if (Array.isArray(value) && Object.keys(value).length === value.length)
+    return value.map((item) => revealed(item, depth - 1));
+  if (Object.prototype.toString.call(value) !== "[object Object]") return value;
+  const copy = Object.create(Object.getPrototypeOf(value));
+  for (let owner = value; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+    for (const [key, { enumerable, value: held }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+      if (owner !== value && typeof held === "function") continue;
+      const mark = owner !== value ? "inherited " : enumerable ? "" : "hidden ";
+      Object.defineProperty(copy, mark + key, {
+        value: revealed(value[key], depth - 1),
+        enumerable: true,
+        configurable: true,
+      });
+    }
+  }
+  return copy;
 }
 
 export function showOutcome({ value, issues, error }: Outcome): string {

@@ -55,7 +55,9 @@ function oddlyMade(random: Random, value: unknown): unknown {
   if (!container) return value === 0 ? -0 : undefined;
   const { entries, close } = container;
   const at = random.int(0, entries.length - 1);
-  if (entries.length > 0 && (random.chance(0.5) || value instanceof Set || value instanceof Map)) {
+  const isCollection = value instanceof Set || value instanceof Map;
+  if (isCollection && entries.length === 0) return value;
+  if (entries.length > 0 && (random.chance(0.5) || isCollection)) {
     return Object.freeze(close(entries.with(at, [entries[at][0], oddlyMade(random, entries[at][1])])));
   }
   const described = Object.getOwnPropertyDescriptors(value);
