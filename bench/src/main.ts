@@ -23,7 +23,7 @@ if (!publish) await measure();
 if (publish || (!quick && filters.size === 0)) writePage();
 
 async function measure(): Promise<void> {
-  const selects = (filter: Filter, name: string): boolean => filters.get(filter)?.includes(name) ?? true;
+  const selects = (filter: Filter, name: string): boolean => filters.get(filter)?.includes(name) ?? name !== "release";
   const settings: Settings = { quick, leadersOnly: leaders, selects };
   const isPartOfFullRun = !quick && [...filters.keys()].every((filter) => filter === "suite" || filter === "operation");
   const narrowsRace = filters.has("shape") || filters.has("operation") || filters.has("contender");

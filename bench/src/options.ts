@@ -36,6 +36,9 @@ ${Object.entries(CHOICES)
 --leaders races only the leading peers, and leaves out the webhooks unless --shape names them:
   npm run bench -- --leaders --operation unbox
 
+The contender "release" is the one of npm run compare, and runs only when it is named:
+  npm run bench -- --contender typegen,release
+
 A full run rewrites the results in docs/performance.md, and its chart. Any other writes both into bench/gen.
 To make a full run in parts, give each only --suite or --operation, and then run --publish.`;
 

@@ -2,7 +2,8 @@ import type { Operation, Prepare } from "./task.js";
 
 interface Contender {
   title: string;
-  role: "ours" | "peer" | "ceiling";
+  /** The release runs only when `--contender` names it, and is no peer. */
+  role: "ours" | "release" | "peer" | "ceiling";
   operations: Operation[];
   /** It stops at the first issue, so it sets no target on invalid values. */
   firstIssueOnly?: true;
@@ -17,6 +18,12 @@ const contenders = {
     role: "ours",
     operations: [...CHECKS, "unbox", "stringify"],
     load: () => import("./contenders/typegen.js"),
+  },
+  release: {
+    title: "the release",
+    role: "release",
+    operations: [...CHECKS, "unbox", "stringify"],
+    load: () => import("./contenders/release.js"),
   },
   builder: {
     title: "typegen/builder",

@@ -36,7 +36,11 @@ export async function race({ quick, leadersOnly, selects }: Settings): Promise<C
   const chosen = <Name extends string>(kind: "shape" | "operation" | "contender", all: Record<Name, unknown>): Name[] =>
     (Object.keys(all) as Name[]).filter((name) => selects(kind, name));
   progress("Generating the validators");
-  const heats = await prepareHeats(chosen("shape", SHAPES), chosen("operation", OPERATIONS));
+  const heats = await prepareHeats(
+    chosen("shape", SHAPES),
+    chosen("operation", OPERATIONS),
+    selects("contender", "release"),
+  );
   const outdir = createProject("worker", {});
   bundle({ entryPoints: [join(BENCH, "src/race/worker.ts")], outdir, splitting: true });
   const start = (): ChildProcess =>

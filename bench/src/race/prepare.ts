@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { builtRelease } from "../../compare/release.js";
 import { BENCH, bundle, createProject, REPOSITORY, runNode, TYPEGEN, TYPIA, TYPIA_ARGUMENTS } from "../workspace.js";
 import { typeScriptOf } from "./model.js";
 import { type Pool, poolOf } from "./pools.js";
@@ -17,18 +18,26 @@ export interface Heat {
 /** How many of the example payloads the compiler assigns to `WebhookEvent`. */
 const VALID_WEBHOOKS = 278;
 
-export async function prepareHeats(shapes: ShapeName[], operations: Operation[]): Promise<Heat[]> {
+export async function prepareHeats(
+  shapes: ShapeName[],
+  operations: Operation[],
+  withRelease: boolean,
+): Promise<Heat[]> {
   const folder = createProject(
     "race",
     Object.fromEntries(shapes.map((name) => [`src/${name}.ts`, sourceOf(SHAPES[name])])),
   );
   const outputOf = (operation: Operation): string => (operation === "strict" ? "strict" : "gen");
-  for (const out of new Set(operations.map(outputOf))) {
-    runNode(folder, [TYPEGEN, "src", "--out", out, ...(out === "strict" ? ["--strict-keys"] : [])]);
-    bundle({
-      entryPoints: shapes.map((name) => join(folder, out, `${name}.schema.ts`)),
-      outdir: join(folder, `${out}-js`),
-    });
+  const commands = { typegen: TYPEGEN, ...(withRelease && { release: join(builtRelease(), "bin/typegen.js") }) };
+  for (const [side, command] of Object.entries(commands)) {
+    for (const kind of new Set(operations.map(outputOf))) {
+      const out = `${side}-${kind}`;
+      runNode(folder, [command, "src", "--out", out, ...(kind === "strict" ? ["--strict-keys"] : [])]);
+      bundle({
+        entryPoints: shapes.map((name) => join(folder, out, `${name}.schema.ts`)),
+        outdir: join(folder, `${out}-js`),
+      });
+    }
   }
   const typia = pathToFileURL(generateTypia()).href;
   const builder = pathToFileURL(join(REPOSITORY, "dist/src/builder/index.js")).href;
@@ -39,8 +48,10 @@ export async function prepareHeats(shapes: ShapeName[], operations: Operation[])
       // Neither holds text that stands for something else.
       if (operation === "unbox" && (name === "enum" || name === "webhooks")) continue;
       const shape: Shape = SHAPES[name];
-      const typegen = pathToFileURL(join(folder, `${outputOf(operation)}-js/${name}.schema.js`)).href;
-      const task = { shape: name, typeName: shape.typeName, operation, modules: { typegen, typia, builder } };
+      const moduleOf = (side: string): string =>
+        pathToFileURL(join(folder, `${side}-${outputOf(operation)}-js/${name}.schema.js`)).href;
+      const modules = { typegen: moduleOf("typegen"), release: moduleOf("release"), typia, builder };
+      const task = { shape: name, typeName: shape.typeName, operation, modules };
       const { model } = shape;
       heats.push(model ? { task: { ...task, model }, pool: poolOf(shape, model, operation) } : await webhookHeat(task));
     }

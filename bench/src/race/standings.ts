@@ -45,7 +45,20 @@ export function raceTables(cells: Cell[]): Table[] {
     header: ["Shape", "Dilswer's time over typegen/builder's"],
     rows: built.map((lead) => [SHAPES[lead.cell.shape].title, spread(lead)]),
   };
-  return [...byOperation(cells).map(([operation, group]) => tableOf(operation, group)), builtTable];
+  return [
+    ...byOperation(cells).map(([operation, group]) => tableOf(operation, group)),
+    builtTable,
+    releaseTable(cells),
+  ];
+}
+
+function releaseTable(cells: Cell[]): Table {
+  const leads = cells.flatMap((cell) => leadOf(cell, "typegen", ["release"]) ?? []);
+  return {
+    title: "Against the release",
+    header: ["Operation", "Shape", "The release's time over typegen's"],
+    rows: leads.map((lead) => [OPERATIONS[lead.cell.operation], SHAPES[lead.cell.shape].title, spread(lead)]),
+  };
 }
 
 const GOALS: Record<Operation, { mean: number; worst: number }> = {

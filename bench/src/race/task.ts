@@ -22,7 +22,7 @@ export interface Task {
   model?: Model;
   jsonSchema?: object;
   /** The URLs of the modules that were generated for this task. */
-  modules: { typegen: string; typia: string; builder: string };
+  modules: { typegen: string; release: string; typia: string; builder: string };
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: each operation has its own input, and a cast in every check would bury it
