@@ -32,7 +32,7 @@ export function bytesByPurpose(folder: string): Map<string, number> {
     bytes.set(purpose, (bytes.get(purpose) ?? 0) + Buffer.byteLength(text));
   for (const path of filesIn(folder)) {
     const text = readFileSync(path, "utf8");
-    if (/_typegen.(index|runtime)\.ts$/.test(path)) add("helpers", text);
+    if (path.startsWith(join(folder, "_typegen"))) add("helpers", text);
     else {
       const source = ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
       for (const statement of source.statements) add(purposeOf(statement), statement.getFullText(source));

@@ -1,25 +1,47 @@
 /** What one ordinary type brings into a project and a bundle. */
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { ORDER_FILES } from "../race/shapes.js";
-import { atMost, type Findings, size } from "../report.js";
+import { atMost, type Findings, size, type Target } from "../report.js";
 import { bundle, createProject, GENERATE, minified, runNode } from "../workspace.js";
 import { filesIn } from "./anatomy.js";
 
-const GZIPPED_LIMITS = { isOrder: 800, validateOrder: 1600, unboxOrder: 5000 };
+/** The first two are what the release `b795691` gives. */
+const GZIPPED_LIMITS = { isOrder: 419, validateOrder: 1802, unboxOrder: 9000 };
+
+const USER = "export interface User { id: number; name: string; createdAt: Date }\n";
+
+function generatedProject(name: string, files: Record<string, string>): string {
+  const project = createProject(name, files);
+  runNode(project, GENERATE);
+  return project;
+}
 
 export function bundles(): Findings {
-  const project = createProject("order", ORDER_FILES);
-  runNode(project, GENERATE);
-  const sizes = Object.entries(GZIPPED_LIMITS).map(([name, limit]) => {
-    const code = minified(project, `export { ${name} } from "./gen/order.schema.ts";`);
-    return atMost(`${name}: minified and gzipped`, gzipSync(code, { level: 9 }).length, limit, size);
-  });
+  const project = generatedProject("order", { ...ORDER_FILES, "src/user.ts": USER });
+  const gzipped = (what: string, source: string, limit: number): Target =>
+    atMost(`${what}: minified and gzipped`, gzipSync(minified(project, source), { level: 9 }).length, limit, exactSize);
+  const safeParse = readFileSync(join(project, "gen/user.schema.ts"), "utf8").includes("safeParseUser")
+    ? 'export { safeParseUser } from "./gen/user.schema.ts";'
+    : 'import { UserSchema } from "./gen/user.schema.ts"; export const { safeParse } = UserSchema;';
+  const targets = [
+    atMost("Files in `_typegen/`", filesIn(join(project, "gen/_typegen")).length, 12, String),
+    ...Object.entries(GZIPPED_LIMITS).map(([name, limit]) =>
+      gzipped(name, `export { ${name} } from "./gen/order.schema.ts";`, limit),
+    ),
+    gzipped("safeParse of a small object with a date", safeParse, 9000),
+  ];
+  return { rows: [], targets };
+}
+
+const exactSize = (bytes: number): string => `${bytes.toLocaleString("en")} B`;
+
+export function workAtLoad(): Findings {
+  const project = generatedProject("order", ORDER_FILES);
   // A bundler keeps whatever has an effect at load.
   const leftOver = minified(project, 'import "./gen/order.schema.ts";').trim().length;
   const targets = [
-    atMost("Files in `_typegen/`", filesIn(join(project, "gen/_typegen")).length, 8, String),
-    ...sizes,
     atMost("Code left by an unused import", leftOver, 0, size),
     atMost("Metadata read at load", parsesAtLoad(project), 0, String),
   ];

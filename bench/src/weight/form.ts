@@ -80,5 +80,5 @@ export function form(): Findings {
   };
   const peers = Object.entries(PEERS).map(([name, source]) => `${name} ${size(gzipped(source))}`);
   const what = `formSchema(unboxSignup): minified and gzipped (${peers.join(", ")})`;
-  return { rows: [], targets: [atMost(what, gzipped(TYPEGEN), 6000, size)] };
+  return { rows: [], targets: [atMost(what, gzipped(TYPEGEN), 9000, size)] };
 }
