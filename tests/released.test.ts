@@ -1,6 +1,6 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { value } from "../fixtures/released/value.js";
 import { generate } from "../src/index.js";
 import { validateSignature, validateType } from "../src/validate/index.js";
@@ -42,12 +42,13 @@ test("an encoded value is read whole, and written the same", async () => {
   expect(KindsSchema.encode(value)).toEqual(JSON.parse(text));
 });
 
+const COMMANDS = [
+  { inputs: ["src/user.ts", "src/order.ts"], jsonSchema: "gen/json" },
+  { inputs: "src/index.ts" },
+  { inputs: "src/strict.ts", strictKeys: true, only: "is" },
+];
+
 describe("an output folder that three commands wrote", () => {
-  const COMMANDS = [
-    { inputs: ["src/user.ts", "src/order.ts"], jsonSchema: "gen/json" },
-    { inputs: "src/index.ts" },
-    { inputs: "src/strict.ts", strictKeys: true, only: "is" },
-  ];
   const helpers = (folder) => Object.keys(contents(folder, "gen/_typegen"));
 
   test("is stale to --check, which leaves it alone", () => {
@@ -73,5 +74,29 @@ describe("an output folder that three commands wrote", () => {
     for (const each of new Set([...COMMANDS, command]))
       for (const folder of [cwd, fresh]) await generateIn(folder, each);
     expect(contents(cwd)).toEqual(contents(fresh));
+  });
+});
+
+describe.each(["ts", "js"])("an output folder that the release b795691 wrote in %s", (emit) => {
+  const commands = [...COMMANDS, { inputs: ["src/bill.ts", "src/refund.ts"] }].map((command) => ({ ...command, emit }));
+  let expected;
+  beforeAll(async () => {
+    const fresh = project();
+    for (const command of commands) await generateIn(fresh, command);
+    expected = contents(fresh);
+  });
+
+  test.each([commands[0], commands[2]])("is taken over by one run of %j", async (command) => {
+    const cwd = project(sample("output-b795691")[emit]);
+    const before = contents(cwd);
+    expect(generate({ cwd, ...command, check: true })).toMatchObject({ success: false, diagnostics: [] });
+    expect(contents(cwd)).toEqual(before);
+
+    await generateIn(cwd, command);
+    expect(contents(cwd)).toEqual(expected);
+    const m = await load(cwd, ...["order", "strict", "bill"].map((name) => `gen/${name}.schema.${emit}`));
+    expect(m.unboxOrder({ id: "1", buyer: { email: "a@example.com" } }).id).toBe(1n);
+    expect(m.parseBill({ total: { cents: "5", parts: [] } }).total.cents).toBe(5n);
+    expect([m.isPoint({ x: 1 }), m.isPoint({ x: 1, y: 1 })]).toEqual([true, false]);
   });
 });
