@@ -1,6 +1,6 @@
 /** The differences from the release that are meant. Keep each test narrow: what it takes, nobody sees again. */
 import { isDeepStrictEqual } from "node:util";
-import type { Issue } from "../../templates/index.js";
+import type { Issue, JsonSchema } from "../../templates/index.js";
 import type { Difference } from "./difference.js";
 
 interface Explanation {
@@ -13,6 +13,10 @@ export const EXPLAINED: Explanation[] = [
   {
     reason: "parse and unbox report a list's count beside its bad items",
     applies: (it) => /parse|unbox|formSchema|encoder/i.test(it.operation) && onlyAddsIssues(it, isCountOfList),
+  },
+  {
+    reason: "templates that differ only in their text are one pattern",
+    applies: (it) => it.operation === "jsonSchema" && onlyJoinsPatterns(it),
   },
 ];
 
@@ -27,4 +31,13 @@ function onlyAddsIssues({ release, current }: Difference, isOfSort: (issue: Issu
     after.filter((issue) => !isAdded(issue)),
     before,
   );
+}
+
+/** The working tree has fewer patterns, and the schemas are alike but for the strings and unions that have one. */
+function onlyJoinsPatterns({ release, current }: Difference): boolean {
+  const count = (schema: unknown): number => JSON.stringify(schema ?? null).split('"pattern":').length;
+  const hasPattern = (node?: JsonSchema): boolean =>
+    typeof node?.pattern === "string" || !!node?.anyOf?.some(hasPattern);
+  const rest = (schema: unknown): string => JSON.stringify(schema, (_, node) => (hasPattern(node) ? "text" : node));
+  return count(current.value) < count(release.value) && rest(current.value) === rest(release.value);
 }

@@ -1,5 +1,6 @@
 /** Which keys an object type has, however it was declared. */
 
+import { appliedRules } from "./constraints.js";
 import { combinations } from "./intersections.js";
 import type { Constraints, IndexSignature, Properties, Type } from "./nodes.js";
 import type { GraphView } from "./queries.js";
@@ -19,6 +20,8 @@ export interface KeySignature extends IndexSignature {
   constraints: Constraints[];
   /** In place of those, when a key may keep to any of several aliases: the constraints of each. */
   either?: Constraints[][];
+  /** Where `keys` is no single string type: the keys that it is sure to cover. */
+  pattern?: string;
 }
 
 /**
@@ -55,7 +58,27 @@ export function keysFrom(view: GraphView, declared: Properties, signatures: Inde
       else others.push({ keys, items, constraints, covers });
     }
   }
-  return { properties: Object.fromEntries(properties), others };
+  const hasNumbers = others.some(({ covers }) => covers === "number");
+  return { properties: Object.fromEntries(properties), others: hasNumbers ? others.map(besideNumbers) : others };
+}
+
+/** Each signature has its own keys: one for tagged text leaves a number that breaks its tags to that for numbers. */
+function besideNumbers(signature: KeySignature): KeySignature {
+  const { covers, constraints, either = [constraints] } = signature;
+  if (covers !== "text" || either.some((own) => own.flatMap(appliedRules).length === 0)) return signature;
+  const pattern = `^(?!${numberKeyPattern().slice(1)})`;
+  const items = [[{ pattern }], ...either].map(
+    (all): Type => ({ typeName: "Intersection", items: all.map((own) => ({ typeName: "String", constraints: own })) }),
+  );
+  return { ...signature, covers: "matching", keys: { typeName: "Union", items }, pattern };
+}
+
+/** The keys that are a number as JavaScript prints it. */
+export function numberKeyPattern(): string {
+  const fraction = "(?:\\.\\d*[1-9])?";
+  const exponent = "e(?:\\+(?:2[1-9]|[3-9]\\d|[1-3]\\d\\d)|-(?:[7-9]|[1-9]\\d\\d?))";
+  const forms = [`[1-9]\\d{0,20}${fraction}`, "0\\.(?!0{6})\\d*[1-9]", `[1-9]${fraction}${exponent}`, "Infinity"];
+  return `^(?:0|NaN|-?(?:${forms.join("|")}))$`;
 }
 
 /** `K & string` has members too, once `K` is known. */

@@ -12,6 +12,7 @@ import { intersectionSchema } from "./intersections.js";
 import { anyObject, objectSchema } from "./objects.js";
 import { patternOf } from "./patterns.js";
 import { bigintSchema, constrain } from "./scalars.js";
+import { withTemplatesJoined } from "./templates.js";
 import type { JsonSchema } from "./types.js";
 
 /** The schema of the JSON forms other than that of undefined. Undefined for a type that is omitted. */
@@ -156,7 +157,8 @@ function incompatible({ name, options }: Context, what: string, { path }: Schema
 }
 
 function unionSchema(context: Context, members: Type[], place: SchemaPlace): JsonSchema | undefined {
-  return anyOfKept(members.map((member) => convert(context, member, place)));
+  const schemas = members.map((member) => convert(context, member, place));
+  return anyOfKept(withTemplatesJoined(members, schemas));
 }
 
 function referenceSchema(context: Context, type: TypeOf<"Reference">, place: SchemaPlace): JsonSchema | undefined {

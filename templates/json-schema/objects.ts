@@ -1,10 +1,10 @@
 import { mayBeAbsent } from "../graph/absence.js";
-import type { KeySignature, ObjectKeys } from "../graph/keys.js";
+import { type KeySignature, numberKeyPattern, type ObjectKeys } from "../graph/keys.js";
 import type { Type } from "../graph/nodes.js";
 import { allOf, anyOf, isAnything, isNothing, nothing } from "./combine.js";
 import { below, type Context, type SchemaPlace } from "./context.js";
 import { convert } from "./convert.js";
-import { escapePattern, numberKeyPattern, patternOf, rangeLookaheads } from "./patterns.js";
+import { escapePattern, patternOf, rangeLookaheads } from "./patterns.js";
 import { constrain, integerRange, wantsInteger } from "./scalars.js";
 import type { JsonSchema } from "./types.js";
 
@@ -59,7 +59,7 @@ export function keyPatterns({ either, ...signature }: KeySignature): KeyPatterns
     const pattern = wantsInteger(constraints) ? `^${range}-?\\d+$` : range && `[^\\d-]|^${range}`;
     return [{ pattern: numberKeyPattern(), demand: pattern ? { pattern } : {}, items }];
   }
-  const pattern = patternOf(keys);
+  const pattern = signature.pattern ?? patternOf(keys);
   return covers === "text" || pattern ? [{ pattern, demand: constrain({}, "string", constraints), items }] : [];
 }
 

@@ -4,34 +4,34 @@ export function escapePattern(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 }
 
-/** The keys that are a number as JavaScript prints it. */
-export function numberKeyPattern(): string {
-  const fraction = "(?:\\.\\d*[1-9])?";
-  const exponent = "e(?:\\+(?:2[1-9]|[3-9]\\d|[1-3]\\d\\d)|-(?:[7-9]|[1-9]\\d\\d?))";
-  const forms = [`[1-9]\\d{0,20}${fraction}`, "0\\.(?!0{6})\\d*[1-9]", `[1-9]${fraction}${exponent}`, "Infinity"];
-  return `^(?:0|NaN|-?(?:${forms.join("|")}))$`;
-}
-
 /** The pattern of a string type that does not take every string. */
 export function patternOf(type: Type): string | undefined {
   if (type.typeName === "TemplateLiteral") return templatePattern(type.texts, type.types, type.casings);
   return type.typeName === "String" && type.casing ? templatePattern(["", ""], ["string"], [type.casing]) : undefined;
 }
 
-/**
- * A template literal as the compiler matches it: a hole ends at the first occurrence of the text after it,
- * and takes one character when another hole follows at once.
- */
 export function templatePattern(texts: string[], holes: Hole[], casings: Casing[][] = []): string {
-  const parts = holes.map((hole, index) => {
+  return anchored(templateParts(texts, holes, casings));
+}
+
+/**
+ * The patterns of the texts and the holes, by turns, as the compiler matches them: a hole ends at the first occurrence
+ * of the text after it, and takes one character when another hole follows at once.
+ */
+export function templateParts(texts: string[], holes: Hole[], casings: Casing[][] = []): string[] {
+  const parts = holes.flatMap((hole, index) => {
     const text = texts[index + 1] ?? "";
     const casing = casings[index] ?? [];
     const last = index === holes.length - 1;
-    if (!last && text === "") return firstCharacter(hole, casing);
+    if (!last && text === "") return [firstCharacter(hole, casing), ""];
     const stop = last ? "" : text;
-    return (hole === "string" ? stringHole(stop, casing) : numericHole(hole, stop, casing)) + escapePattern(text);
+    return [hole === "string" ? stringHole(stop, casing) : numericHole(hole, stop, casing), escapePattern(text)];
   });
-  return `^${escapePattern(texts[0] ?? "")}${parts.join("")}$`.replace(/(?<!\\)\[\\s\\S\]\*\$$/, "");
+  return [escapePattern(texts[0] ?? ""), ...parts];
+}
+
+export function anchored(parts: string[]): string {
+  return `^${parts.join("")}$`.replace(/(?<!\\)\[\\s\\S\]\*\$$/, "");
 }
 
 function firstCharacter(hole: Hole, casing: Casing[]): string {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { numberKeyPattern } from "../../templates/graph/keys.js";
 import { withoutFlags } from "../../templates/json-schema/flags.js";
-import { numberKeyPattern, rangeLookaheads, templatePattern } from "../../templates/json-schema/patterns.js";
+import { rangeLookaheads, templatePattern } from "../../templates/json-schema/patterns.js";
 import { matchesTemplate } from "../../templates/text/template.js";
 import { FUZZ_SCALE, seeded } from "../support/random-numbers.js";
 
