@@ -1,5 +1,6 @@
 /** One value in all the ways that it may reach a schema, right and wrong. */
 import { encode } from "../model/encode.js";
+import { outcomeOf } from "./outcomes.js";
 import type { Random } from "./random-numbers.js";
 import type { RandomCase } from "./random-types.js";
 import {
@@ -21,8 +22,8 @@ type Field = [name: string, text: string];
 /** Inputs made of a new sample of the type. */
 export function inputsOfCase({ random, sample, spec, traits }: RandomCase): unknown[] {
   const value = sample();
-  // Only the model knows what a codec writes.
-  const written = traits.has("instances") && encode(spec, value, { choose: ([first]) => first }).value;
+  // Only the model knows what a codec writes. It throws for a type that has no JSON form.
+  const written = traits.has("instances") && outcomeOf(() => encode(spec, value, { choose: ([first]) => first })).value;
   return inputsLike(random, value, written || jsonForm(value));
 }
 
