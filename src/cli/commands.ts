@@ -4,7 +4,6 @@ import type { Progress } from "../project/build/batch.js";
 import type { GenerateResult } from "../project/generate.js";
 import { listOf } from "../project/options.js";
 import { recallRun } from "../project/run-cache.js";
-import { delayOptimiser } from "./engine.js";
 import { preloadCompiler } from "./preload.js";
 import type { Invocation } from "./program.js";
 import { printDiagnostics, printResult, showProgress } from "./report.js";
@@ -18,14 +17,9 @@ export async function runGenerate(invocation: Invocation): Promise<number> {
 }
 
 async function runAnew(invocation: Invocation): Promise<GenerateResult> {
-  const reviewOptimiser = delayOptimiser();
   preloadCompiler(invocation);
   const { generateAnew } = await import("../project/generate.js");
-  function onProgress(progress: Progress): void {
-    reviewOptimiser();
-    if (!invocation.quiet) showProgress(progress);
-  }
-  return generateAnew({ ...invocation, onProgress });
+  return generateAnew({ ...invocation, onProgress: invocation.quiet ? undefined : showProgress });
 }
 
 /** Ends at Ctrl-C. */
