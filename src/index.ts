@@ -2,6 +2,7 @@ export type * from "../templates/graph/nodes.js";
 export type { Diagnostic, Position } from "./common/diagnostic.js";
 export { ProjectError } from "./common/failure.js";
 export { type FindOptions, findAllDeclarations, findDeclaration, findManyDeclarations } from "./library/index.js";
+export type * from "./library/typezer-types.js";
 export { type WatchDeclarationsOptions, watchDeclarations } from "./library/watch-declarations.js";
 export type { Progress } from "./project/build/batch.js";
 export { type GenerateResult, generate } from "./project/generate.js";
