@@ -15,7 +15,7 @@ import { generatedFiles, jsonFiles, type OutputFolder, readOutputFolder } from "
 import { outputOverlay } from "./output/helpers.js";
 import { planJsonSchemas } from "./output/json-schemas.js";
 import { checkDistinct, otherModulesOf, prefixesOf, rootFor, stemOfInput } from "./output/placement.js";
-import { apply, compare, type OutputFile, PartialWriteError } from "./output/write.js";
+import { apply, compare, type OutputFile, PartialWriteError, removeAbandonedDrafts } from "./output/write.js";
 import { type RunOutcome, recallRun, rememberRun } from "./run-cache.js";
 import { shownWarnings } from "./warnings.js";
 
@@ -92,9 +92,10 @@ export function createGenerator(options: GenerateOptions): Generator {
     );
     checkDistinct(placements, cwd);
     const own = layout.inputs.flatMap((source) => built.get(source) ?? []);
-    if (schemaPath !== undefined) {
+    const schemaFolder = schemaPath === undefined ? undefined : readOutputFolder(schemaPath, jsonFiles);
+    if (schemaFolder) {
       const prefixOf = prefixesOf(placements, out);
-      const where = { folder: readOutputFolder(schemaPath, jsonFiles), inputs, target, prefixOf };
+      const where = { folder: schemaFolder, inputs, target, prefixOf };
       const schemas = own.flatMap((module) => module.schemas);
       for (const [path, text] of planJsonSchemas(schemas, where)) plan.set(path, text);
     }
@@ -114,9 +115,15 @@ export function createGenerator(options: GenerateOptions): Generator {
 
     report({ step: "write" });
     const files = compare(plan, cwd);
-    if (!options.check) apply(plan, files, outPath, cwd);
+    const withDrafts = [out, schemaFolder ?? []].flat().filter(({ drafts }) => drafts.length > 0);
+    if (!options.check) {
+      withDrafts.forEach(removeAbandonedDrafts);
+      apply(plan, files, outPath, cwd);
+    }
     const isCurrent = files.every(({ status }) => status === "unchanged");
-    return { result: { success: !options.check || isCurrent, files, ...counts }, isRepeatable: true };
+    // Whether a draft's writer still runs is nothing that the disk tells.
+    const isRepeatable = withDrafts.length === 0;
+    return { result: { success: !options.check || isCurrent, files, ...counts }, isRepeatable };
   }
 
   return {

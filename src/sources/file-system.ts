@@ -168,11 +168,15 @@ export function digestOf(content: Buffer | string | undefined): string {
 /** The files that can matter to a run. No other is listed, so a new log or image costs no run. */
 export const RELEVANT_FILE = /\.(?:[cm]?[jt]sx?|json)$/;
 
-/** The folders, links and relevant files in a folder. None when there is no such folder. */
+/** A file that is written and not yet in its place. Its name holds the id of the process that wrote it. */
+export const DRAFT_FILE = /(?:^|\/)\.typegen-(\d+)-\d+\.tmp$/;
+
+/** The folders, links, drafts and relevant files in a folder. None when there is no such folder. */
 export function readFolder(folder: string): Dirent[] {
+  const isListed = (entry: Dirent) => !entry.isFile() || RELEVANT_FILE.test(entry.name) || DRAFT_FILE.test(entry.name);
   const read = () => {
     try {
-      return readdirSync(folder, { withFileTypes: true }).filter((it) => !it.isFile() || RELEVANT_FILE.test(it.name));
+      return readdirSync(folder, { withFileTypes: true }).filter(isListed);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "ENOENT" || code === "ENOTDIR") return [];

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -84,4 +85,40 @@ test.each(["ENOSPC", "EMFILE"])("a watch that meets %s warns, and still sees eve
   await eventually(() => expect(modules(cwd)).toEqual(["deep/a.schema.ts", "deep/b.schema.ts"]));
   expect(read(cwd, "gen/deep/a.schema.ts")).toContain("isEdited");
   expect(watcher).toMatchObject({ success: true, diagnostics: warned });
+});
+
+describe("a draft", () => {
+  const options = { inputs: "src", jsonSchema: "json" };
+  const project = () =>
+    temporaryFolder({
+      "package.json": "{}",
+      "tsconfig.json": '{ "compilerOptions": { "noLib": true } }',
+      "src/a.ts": "export type A = 1;",
+    });
+  const draftsIn = (cwd) => Object.keys(contents(cwd, ".")).filter((name) => name.endsWith(".tmp"));
+
+  test.each(["gen", "gen/_typegen", "gen/emptied", "json"])(
+    "that a killed run left in %s goes at the next run",
+    (at) => {
+      const cwd = project();
+      generate({ cwd, ...options });
+      const draft = `${at}/.typegen-${spawnSync(process.execPath, ["-e", ""]).pid}-0.tmp`;
+      writeFiles(cwd, { [draft]: read(cwd, "gen/a.schema.ts") });
+      expect(generate({ cwd, ...options, check: true }).success).toBe(true);
+      expect(draftsIn(cwd)).toEqual([draft]);
+      generate({ cwd, ...options });
+      expect([draftsIn(cwd), fs.existsSync(`${cwd}/gen/emptied`)]).toEqual([[], false]);
+    },
+  );
+
+  test("stays while its writer runs, unless it is so old that the id is another's", () => {
+    const cwd = project();
+    const draft = `gen/.typegen-${process.ppid}-0.tmp`;
+    writeFiles(cwd, { [draft]: "" });
+    for (const _ of [1, 2]) generate({ cwd, ...options });
+    expect(draftsIn(cwd)).toEqual([draft]);
+    fs.utimesSync(`${cwd}/${draft}`, 0, 0);
+    generate({ cwd, ...options });
+    expect(draftsIn(cwd)).toEqual([]);
+  });
 });

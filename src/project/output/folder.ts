@@ -1,5 +1,5 @@
 import { fail } from "../../common/failure.js";
-import { kindOf } from "../../sources/file-system.js";
+import { DRAFT_FILE, kindOf } from "../../sources/file-system.js";
 import { listFiles } from "../../sources/globs.js";
 import { absolute, isInside, packageFolder, parent, relative } from "../../sources/paths.js";
 import { type Origin, originOf } from "./header.js";
@@ -15,12 +15,12 @@ export function generatedFiles(folder: string): string[] {
   const paths = listFiles(folder, (entry) =>
     entry.isDirectory() ? !/^(?:node_modules|\.git)$/.test(entry.name) : entry.isFile(),
   );
-  return paths.filter((path) => MODULE_FILE.test(path) || SUPPORT_FILE.test(path));
+  return paths.filter((path) => [MODULE_FILE, SUPPORT_FILE, DRAFT_FILE].some((kind) => kind.test(path)));
 }
 
 /** The same for a folder of JSON Schemas. */
 export function jsonFiles(folder: string): string[] {
-  return listFiles(folder, (entry) => entry.isFile() && entry.name.endsWith(".json"));
+  return listFiles(folder, (entry) => entry.isFile() && (entry.name.endsWith(".json") || DRAFT_FILE.test(entry.name)));
 }
 
 /** A folder that we write to, as an earlier run left it. */
@@ -30,6 +30,8 @@ export interface OutputFolder {
   anchor: string;
   /** The files with our header, each with the absolute path of its source. */
   files: Map<string, Origin>;
+  /** Of a run that was killed, or that is writing now. */
+  drafts: string[];
 }
 
 export function readOutputFolder(path: string, list: (folder: string) => string[]): OutputFolder {
@@ -37,7 +39,9 @@ export function readOutputFolder(path: string, list: (folder: string) => string[
   const files = new Map<string, Origin>();
   if (kindOf(path) === "file") fail(`${path} is a file, and the output needs a folder.`, "Name another folder.");
 
-  const found = list(path);
+  const listed = list(path);
+  const found = listed.filter((name) => !DRAFT_FILE.test(name));
+  const drafts = listed.filter((name) => DRAFT_FILE.test(name)).map((name) => absolute(path, name));
   // A folder further down with helpers of its own is the output of another command.
   const others = found
     .filter((name) => name.includes(`/${HELPERS_FOLDER}/runtime.`))
@@ -47,7 +51,7 @@ export function readOutputFolder(path: string, list: (folder: string) => string[
     if (origin && !isCompiled(name, origin))
       files.set(absolute(path, name), { ...origin, source: absolute(anchor, origin.source) });
   }
-  return { path, anchor, files };
+  return { path, anchor, files, drafts };
 }
 
 /** The user's compiler may write its JavaScript beside our TypeScript, with our header copied. That is not ours. */

@@ -1,9 +1,10 @@
-import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { diagnosticsOf, ProjectError } from "../../common/failure.js";
-import { exists, noteChange, readBytes } from "../../sources/file-system.js";
+import { DRAFT_FILE, exists, noteChange, readBytes, statOf } from "../../sources/file-system.js";
 import { ancestors, isInside, parent, relative } from "../../sources/paths.js";
 import { readText } from "../../sources/text.js";
+import type { OutputFolder } from "./folder.js";
 import { originOf } from "./header.js";
 
 export interface OutputFile {
@@ -34,8 +35,6 @@ export function compare(plan: OutputPlan, cwd: string): OutputFile[] {
   return files;
 }
 
-const DRAFT = /^\.typegen-(\d+)-\d+\.tmp$/;
-
 /** A write that failed half way, and could not be undone. */
 export class PartialWriteError extends ProjectError {
   /** The files that stay changed. */
@@ -60,10 +59,7 @@ export function apply(plan: OutputPlan, files: readonly OutputFile[], root: stri
   });
   const done: Undo[] = [];
   try {
-    for (const folder of new Set(written.map(({ path }) => parent(path)))) {
-      createFolder(folder);
-      removeAbandonedDrafts(folder);
-    }
+    for (const folder of new Set(written.map(({ path }) => parent(path)))) createFolder(folder);
     for (const { file, draft } of changes.slice(removed.length)) writeFileSync(draft, plan.get(file.path) ?? "");
     for (const { file, draft } of changes) {
       const before = readBytes(file.path);
@@ -128,11 +124,25 @@ function attempt(action: () => unknown): boolean {
   }
 }
 
-/** A run that was killed leaves its drafts behind. Signal 0 only asks whether the process is there. */
-function removeAbandonedDrafts(folder: string): void {
-  for (const name of readdirSync(folder)) {
-    const writer = DRAFT.exec(name)?.[1];
-    if (writer && !attempt(() => process.kill(Number(writer), 0))) rmSync(`${folder}/${name}`, { force: true });
+/** No write takes this long. An older draft's process id has gone to another process. */
+const OLDEST_DRAFT_MS = 10 * 60_000;
+
+/** A run that was killed leaves its drafts behind. */
+export function removeAbandonedDrafts({ path, drafts }: OutputFolder): void {
+  for (const draft of drafts) {
+    const isRecent = Date.now() - (statOf(draft)?.mtimeMs ?? 0) < OLDEST_DRAFT_MS;
+    if (isRecent && isRunning(Number(DRAFT_FILE.exec(draft)?.[1]))) continue;
+    attempt(() => rmSync(draft));
+    removeEmptyFolders(parent(draft), path);
+  }
+}
+
+/** Signal 0 only asks whether the process is there. */
+function isRunning(processId: number): boolean {
+  try {
+    return process.kill(processId, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }
 
