@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { type Breadth, isGlobal, mayDeclareGlobals, needsPlatform, needsProject, withoutPlatform } from "./breadth.js";
 import type { Snapshot } from "./changes.js";
+import { meterCheckers } from "./checker-work.js";
 import { type Disk, openDisk } from "./disk.js";
 import { createSourceHost, type Overlay } from "./host.js";
 import { type CompilerOptions, programOptions, type Tsconfig } from "./tsconfig.js";
@@ -34,6 +35,7 @@ export interface Sources {
 
 export function openSources(initial: SourcesOptions): Sources {
   const { cwd = process.cwd().replaceAll("\\", "/"), compilerOptions = {}, overlay } = initial;
+  meterCheckers();
   const disk = openDisk();
   let { files, tsconfig } = initial;
   let options = programOptions(tsconfig, compilerOptions, cwd);

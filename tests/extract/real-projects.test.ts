@@ -154,7 +154,7 @@ describe("a project of hard cases", () => {
 const skippedOf = ({ diagnostics }) =>
   diagnostics.map(({ message }) => message.replace(/ is skipped.*time/, "")).sort();
 
-test("a filter that grows is skipped, open or closed", () => {
+test("a filter that seems to grow is skipped while open, and generated once closed", () => {
   const result = extracted(`
     export interface User { name: string }
     type IdOf<T> = T extends { _id: infer Id } ? Id : string;
@@ -165,11 +165,10 @@ test("a filter that grows is skipped, open or closed", () => {
     export interface UpdateOne<T> { filter: Filter<T> }
     export type UserFilter = Filter<User>;
     export interface Users { find(filter: UserFilter, raw: Filter<User>): User }`);
-  expect(result.names).toEqual(["User", "Users"]);
+  expect(result.names).toEqual(["User", "UserFilter", "Users"]);
   expect(skippedOf(result)).toEqual([
     "Filter: it is a mapped type over a type parameter.",
     "UpdateOne: it is a mapped type over a type parameter.",
-    "UserFilter: its type arguments grow for ever.",
   ]);
 });
 

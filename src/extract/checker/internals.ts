@@ -16,7 +16,6 @@ interface InternalChecker extends ts.TypeChecker {
   getUnionType(types: ts.Type[]): ts.Type;
   getTypeOnlyAliasDeclaration(symbol: ts.Symbol): ts.Declaration | undefined;
   getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(symbol: ts.Symbol): ts.TypeParameter[] | undefined;
-  getInstantiationCount(): number;
   getDiagnostics(file: ts.SourceFile): ts.Diagnostic[];
   resolveExternalModuleSymbol(symbol: ts.Symbol): ts.Symbol;
 }

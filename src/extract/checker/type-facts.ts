@@ -24,6 +24,13 @@ export function partsOf(type: ts.Type): readonly ts.Type[] {
   return type.isIntersection() ? type.types : [type];
 }
 
+/** An object that is no array or tuple. */
+export function isKeyed(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return partsOf(type).every(
+    (part) => part.flags & ts.TypeFlags.Object && !checker.isArrayType(part) && !checker.isTupleType(part),
+  );
+}
+
 export function isNullish(type: ts.Type): boolean {
   return (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)) !== 0;
 }

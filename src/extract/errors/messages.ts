@@ -1,12 +1,12 @@
 /** Says why something does not resolve, and how to mend it. */
 import { ts } from "ts-morph";
-import { importAdvice } from "../../sources/import-advice.js";
 import { positionAt } from "../../sources/position.js";
 import { internal, isErrorType, symbolOf, syntaxErrorsOf } from "../checker/internals.js";
 import { positionOf } from "../checker/locations.js";
 import { isReferenceNode, nameNode, type ReferenceNode, referencedSymbol } from "../checker/references.js";
 import type { Session } from "../checker/session.js";
 import { excused, excusedIfCompiles } from "./excuses.js";
+import { importAdvice } from "./import-advice.js";
 import { type SourceError, syntaxError } from "./syntax.js";
 
 function plainError(node: ts.Node, message: string, hint: string): SourceError {

@@ -1,5 +1,7 @@
 /** Finds the generics that instantiate themselves with ever larger arguments. */
 import { withDependents } from "../../common/dependents.js";
+import { workOf } from "../../sources/checker-work.js";
+import { genericOf } from "../aliases/repeats.js";
 import type { Term } from "../aliases/term.js";
 import type { BuiltDeclaration } from "../nodes/declarations.js";
 import type { Obstacle } from "../nodes/site.js";
@@ -9,6 +11,8 @@ import { build, builtAt, type GraphBuilder, type SizedDeclaration, storeObstacle
 const GROWTH = { repeats: 8, depth: 90, size: 1000 };
 /** The depth at which it is given up when each round is dear, as that of a mapped type is. */
 const DEAR_GROWTH = { depth: 16, steps: 160 };
+/** Or when one round, after a few, takes the checker this much work: the next would take several times as much. */
+const STEEP_GROWTH = { repeats: 4, work: 100_000 };
 /** Numbers that count up for ever do not grow in size. */
 const LONGEST_CHAIN = 5000;
 
@@ -24,12 +28,14 @@ const ENDLESS: Obstacle = {
  */
 export function explore(builder: GraphBuilder, start: Term, lastStep = Infinity): SizedDeclaration {
   const { built, endless } = builder;
-  const stack: { term: Term; rest: Term[]; repeats: number; steps: number }[] = [];
+  const stack: { term: Term; rest: Term[]; repeats: number; steps: number; work: number }[] = [];
   const visited: BuiltDeclaration[] = [];
   const enter = (term: Term, repeats: number): void => {
+    const before = workOf(builder.session.checker);
     const made = build(builder, term);
+    const work = workOf(builder.session.checker) - before;
     visited.push(made);
-    stack.push({ term, repeats, steps: made.steps, rest: term.size > 1 ? instantiationsOf(made).reverse() : [] });
+    stack.push({ term, repeats, work, steps: made.steps, rest: term.size > 1 ? instantiationsOf(made).reverse() : [] });
   };
   if (!built.has(start.key)) enter(start, 0);
   for (let top = stack.at(-1); top && builder.steps <= lastStep; top = stack.at(-1)) {
@@ -40,7 +46,8 @@ export function explore(builder: GraphBuilder, start: Term, lastStep = Infinity)
     const repeats = earlier ? earlier.repeats + Number(earlier.term.size < next.size) : 0;
     const isDear = earlier && earlier.steps > DEAR_GROWTH.steps && next.depth > earlier.term.depth;
     const deepest = isDear ? DEAR_GROWTH.depth : GROWTH.depth;
-    const isGrowing = repeats >= GROWTH.repeats && (next.depth > deepest || next.size > GROWTH.size);
+    const isSteep = repeats >= STEEP_GROWTH.repeats && top.work > STEEP_GROWTH.work;
+    const isGrowing = isSteep || (repeats >= GROWTH.repeats && (next.depth > deepest || next.size > GROWTH.size));
     if (!isGrowing && !endless.has(next.key) && stack.length <= LONGEST_CHAIN) enter(next, repeats);
     else for (const { term } of stack.splice(0)) endless.add(term.key);
   }
@@ -58,8 +65,4 @@ export function explore(builder: GraphBuilder, start: Term, lastStep = Infinity)
 
 function instantiationsOf({ findings }: BuiltDeclaration): Term[] {
   return findings.references.flatMap(({ term }) => (term.size > 1 ? [term] : []));
-}
-
-function genericOf(term: Term): unknown {
-  return term.kind === "named" ? term.symbol : term.kind === "anonymous" ? term.node : term.kind;
 }

@@ -3,6 +3,7 @@
 import { ts } from "ts-morph";
 import type { Annotations, TupleItem, Type } from "../../../templates/graph/nodes.js";
 import { declared, isSameLayer } from "../aliases/make-terms.js";
+import { withSettledArguments } from "../aliases/repeats.js";
 import type { Term, TermOf } from "../aliases/term.js";
 import { unwrap } from "../aliases/unwrap.js";
 import { hasTypeTags } from "../checker/brands.js";
@@ -94,7 +95,7 @@ function expandsHere(site: Site, term: Term): boolean {
 }
 
 function referToNamed(site: Site, term: TermOf<"named">): Type {
-  if (term.items.length === 0 || expandsHere(site, term)) return refer(site, term);
+  if (term.items.length === 0 || expandsHere(site, term)) return refer(site, withSettledArguments(site.session, term));
   if (isTooLargeToRepeat(term)) return tooLarge(site);
   const generic = refer(site, declared(site.session, term.symbol));
   return { ...generic, typeArguments: term.items.map((item) => convert(site, item)) } as Type;

@@ -3,6 +3,8 @@
  * while it is small, counting all that it refers to, and else by name. What is kept depends on the declaration alone.
  */
 import type { Type } from "../../../templates/graph/nodes.js";
+import { workOf } from "../../sources/checker-work.js";
+import { genericOf } from "../aliases/repeats.js";
 import type { Term } from "../aliases/term.js";
 import { nameOf } from "../aliases/term-names.js";
 import { perSession, type Session } from "../checker/session.js";
@@ -21,6 +23,8 @@ const AFTER_FAILURES = { failures: 3, nodes: 20 };
 const PACKAGE_NODES = 40;
 /** What finding a type too large costs, so that a class of hundreds of such methods is soon given up. */
 const FAILURE_NODES = 20;
+/** A generic that has come back this often, each time larger, is given up once a round takes the checker this much work. */
+const STEEP_GROWTH = { repeats: 3, work: 10_000 };
 
 export function allowanceFor(session: Session, isOwn: boolean): Site["allowance"] {
   return session.inputs && { left: isOwn ? OWN_NODES : PACKAGE_NODES, failures: 0 };
@@ -65,11 +69,16 @@ export function isLarge(site: Site, term: Term): boolean {
 function leftAfter({ session, declarationId }: Site, terms: Term[], isOwn: boolean, nodes: number): number {
   const seen = new Set([declarationId]);
   const pending = [...terms];
+  const rounds = new Map<unknown, { size: number; repeats: number }>();
   let left = nodes;
   for (const term of pending) {
     if (left < 0) break;
     if (seen.size === seen.add(term.key).size || hasOwnSchema(session, term)) continue;
     const measured = measure(session, term, isOwn, left);
+    const last = rounds.get(genericOf(term));
+    const repeats = last ? last.repeats + Number(last.size < term.size) : 0;
+    if (repeats >= STEEP_GROWTH.repeats && measured.work > STEEP_GROWTH.work) return -1;
+    rounds.set(genericOf(term), { size: Math.max(term.size, last?.size ?? 0), repeats });
     left -= measured.nodes;
     pending.push(...measured.uses);
   }
@@ -86,19 +95,29 @@ function measuring(site: Site, limit: number): Site & { budget: { left: number }
   };
 }
 
-const measures = perSession(() => new Map<string, { nodes: number; uses: Term[]; isWhole: boolean }>());
+interface Measure {
+  nodes: number;
+  uses: Term[];
+  isWhole: boolean;
+  /** The checker's. */
+  work: number;
+}
+
+const measures = perSession(() => new Map<string, Measure>());
 
 /** The nodes of a declaration, counted no further than the limit. */
-function measure(session: Session, term: Term, isOwn: boolean, limit: number): { nodes: number; uses: Term[] } {
+function measure(session: Session, term: Term, isOwn: boolean, limit: number): Measure {
   const key = `${isOwn} ${term.key}`;
   const known = measures(session).get(key);
   if (known && (known.isWhole || known.nodes > limit)) return known;
+  const before = workOf(session.checker);
   const start = startOf(session, term);
   const site = { ...measuring({ ...start, isOwn }, limit), isOwn: start.isOwn };
   convertDeclared(site, term);
   const { left } = site.budget;
   const uses = site.findings.references.map((reference) => reference.term);
-  const measured = { nodes: Math.max(1, limit - Math.max(left, -1)), uses, isWhole: left >= 0 };
+  const work = (known?.work ?? 0) + workOf(session.checker) - before;
+  const measured = { nodes: Math.max(1, limit - Math.max(left, -1)), uses, isWhole: left >= 0, work };
   measures(session).set(key, measured);
   return measured;
 }

@@ -18,7 +18,15 @@ import { isBrand } from "../checker/brands.js";
 import { builtInBase, builtInOf, isPlatformClass } from "../checker/built-ins.js";
 import { isInLib, typeDeclarations } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
-import { isDeferred, isHidden, isNominal, isPrimitiveType, partsOf } from "../checker/type-facts.js";
+import {
+  argumentsOf,
+  isDeferred,
+  isHidden,
+  isNominal,
+  isPrimitiveType,
+  membersOf,
+  partsOf,
+} from "../checker/type-facts.js";
 import { errorsIn } from "../errors/unresolved.js";
 import { hasTag } from "../jsdoc/documentation.js";
 import { convertArrayLike } from "./array-likes.js";
@@ -114,7 +122,25 @@ function builtInSource(session: Session, term: Term, node: ts.MappedTypeNode): T
   const parameter = homomorphicSource(session, node);
   const source = parameter && (scopeInside(session, term).get(parameter) ?? termOfType(session, parameter));
   if (!source || node.nameType || !isBuiltInOrBranded(session, source.type)) return undefined;
-  return session.checker.isTypeAssignableTo(source.type, term.type) ? source : undefined;
+  const fits = session.checker.isTypeAssignableTo(source.type, term.type);
+  return fits || (isPlatformClass(session, source.type) && isDeepCopy(session, source.type, term.type))
+    ? source
+    : undefined;
+}
+
+/** Each member is the original's, or is copied in turn. Far down in the DOM, some copy is always one that no value fits. */
+function isDeepCopy(session: Session, original: ts.Type, copy: ts.Type): boolean {
+  const { checker } = session;
+  const isCopied = (type: ts.Type): boolean =>
+    membersOf(type).some((member) =>
+      checker.isArrayType(member) ? argumentsOf(checker, member).some(isCopied) : member.symbol === copy.symbol,
+    );
+  const kinds = copy.getProperties().map((property) => {
+    const type = checker.getTypeOfSymbol(property);
+    const own = checker.getTypeOfSymbol(propertyNamed(session, original, property.escapedName) ?? property);
+    return isCopied(type) ? "copied" : checker.isTypeAssignableTo(own, type) ? "kept" : "changed";
+  });
+  return kinds.includes("kept") && !kinds.includes("changed");
 }
 
 /** A branded array is left out, since its items are mapped too. */

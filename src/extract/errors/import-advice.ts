@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
-import { exists } from "./file-system.js";
-import { absolute, ancestors, parent } from "./paths.js";
-import { system } from "./system.js";
+import { exists } from "../../sources/file-system.js";
+import { absolute, ancestors, parent } from "../../sources/paths.js";
+import { system } from "../../sources/system.js";
 
 /** How to mend an import that does not resolve. */
 export function importAdvice(specifier: string, containingFile: string, options: ts.CompilerOptions): string {
