@@ -1,6 +1,9 @@
 import type { Declaration, Graph, Type } from "./nodes.js";
 import { declarationOf, mapType } from "./traverse.js";
 
+/** The `plainName` of a declaration for which nobody wrote a name that says what it is. */
+export const NAMELESS = "Object";
+
 type Rename = (id: string) => string;
 
 /** Points every reference in the tree at the new id of its target. */

@@ -1,4 +1,5 @@
 import type { Constraints, Declaration, Graph, TypeOf } from "../graph/nodes.js";
+import type { DefinitionNames } from "./names.js";
 import type { JsonSchemaOptions } from "./types.js";
 
 /** One run of the converter. Schemas are draft 2020-12 until the last step puts them in their dialect. */
@@ -7,6 +8,7 @@ export interface Context {
   /** The name of the root type, for errors. */
   name: string;
   options: JsonSchemaOptions;
+  names: DefinitionNames;
   /** The `$ref` of a node under the constraints of this place. It is converted later, so chains cost no stack. */
   define(type: Declaration | Merger, place: SchemaPlace): string;
 }

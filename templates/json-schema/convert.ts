@@ -169,7 +169,8 @@ function referenceSchema(context: Context, type: TypeOf<"Reference">, place: Sch
     (own): Constraints | Constraints[] => bindingOn([...eachMember(context, declaration)], own) ?? [],
   );
   // Keywords beside a `$ref` would need `allOf`, which model providers refuse.
-  const isSpelledOut = constraints.length > 0 && /^(String|TemplateLiteral|Number)$/.test(declaration.typeName);
+  const isBoundScalar = constraints.length > 0 && /^(String|TemplateLiteral|Number)$/.test(declaration.typeName);
+  const isSpelledOut = isBoundScalar || context.names.isInPlace(declaration.id);
   const at = { ...place, constraints };
   return isSpelledOut ? convert(context, declaration, at) : { $ref: context.define(declaration, at) };
 }

@@ -29,6 +29,7 @@ export function convertAll(
     graph,
     name: declarationOf(graph, id).name,
     options,
+    names,
     define(type, place) {
       const key = JSON.stringify([type.id ?? type, place.constraints]);
       const definition = definitions.get(key) ?? { name: nameOf(names, type, place), type, place, uses: 0, schema: {} };

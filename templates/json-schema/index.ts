@@ -21,6 +21,20 @@ export {
 
 /** The schema of the type's JSON form: self-contained, and sharing nothing with the graph or an earlier result. */
 export function toJsonSchema(description: Description, options: JsonSchemaOptions = {}): JsonSchema {
+  try {
+    return assembleSchema(description, options);
+  } catch (error) {
+    // An engine says so when its stack or its longest string is used up. Firefox has an error of its own for that.
+    const isTooLarge = error instanceof RangeError || (error as Error | undefined)?.name === "InternalError";
+    if (options.refs !== "inline" || !isTooLarge) throw error;
+    const { name } = declarationOf(description.graph, description.id);
+    throw new RangeError(
+      `${name} is too deep or too large for a JSON Schema with no references. Leave out refs: "inline".`,
+    );
+  }
+}
+
+function assembleSchema(description: Description, options: JsonSchemaOptions): JsonSchema {
   const { target = "draft-2020-12", incompatibleTypes = "omit", refs = "named" } = options;
   const root = declarationOf(description.graph, description.id);
   checkChoice(root.name, "target", target, JSON_SCHEMA_TARGETS);

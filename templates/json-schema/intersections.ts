@@ -1,3 +1,4 @@
+import { NAMELESS } from "../graph/ids.js";
 import type { Combination } from "../graph/intersections.js";
 import { combinations } from "../graph/intersections.js";
 import type { Properties, TypeOf } from "../graph/nodes.js";
@@ -15,8 +16,11 @@ export function intersectionSchema(
   place: SchemaPlace,
 ): JsonSchema | undefined {
   const { graph } = context;
-  const names =
-    "name" in type ? [] : referencedIds(type).map((id) => graph[id]?.plainName ?? declarationOf(graph, id).name);
+  const nameOf = (id: string): string => {
+    const { plainName, name } = declarationOf(graph, id);
+    return plainName === NAMELESS ? context.names.of(id) : (plainName ?? name);
+  };
+  const names = "name" in type ? [] : referencedIds(type).map(nameOf);
   if (names.length > 0) {
     const name = names.length > 1 ? names.join(" & ") : `${names[0]}_extended`;
     return { $ref: context.define({ typeName: "Intersection", items: type.items, name }, place) };

@@ -1,4 +1,5 @@
-import { shortIds } from "../graph/ids.js";
+import { NAMELESS, shortIds } from "../graph/ids.js";
+import { placesOfNameless } from "../graph/nameless.js";
 import type { Graph } from "../graph/nodes.js";
 
 const LONGEST_NAME = 100;
@@ -7,6 +8,8 @@ export interface DefinitionNames {
   of(id: string): string;
   /** A name of its own for a definition that is not just a declaration. */
   another(wanted: string): string;
+  /** It has no good name, and needs none: it is spelled out where it is used. */
+  isInPlace(id: string): boolean;
 }
 
 /** Unique names for the definitions, in the characters that OpenAPI allows. A name that is fit stays as it is. */
@@ -14,11 +17,22 @@ export function definitionNames(graph: Graph, rootId: string): DefinitionNames {
   const shortId = shortIds(graph, [rootId]);
   const taken = new Set<string>();
   const claim = (wanted: string): string => claimName(taken, fitName(wanted));
-  const ids = Object.keys(graph).sort();
+  const places = placesOfNameless(graph, rootId);
+  const ids = Object.keys(graph)
+    .filter((id) => !places.has(id))
+    .sort();
   const fit = ids.filter((id) => isFit(shortId(id)));
-  const names = new Map([...new Set([...fit, ...ids])].map((id) => [id, claim(graph[id]?.plainName ?? shortId(id))]));
-  const of = (id: string): string => names.get(id) ?? id;
-  return { of, another: claim };
+  const wanted = (id: string): string => {
+    const plainName = graph[id]?.plainName;
+    return plainName === undefined || plainName === NAMELESS ? shortId(id) : plainName;
+  };
+  const names = new Map([...new Set([...fit, ...ids])].map((id) => [id, claim(wanted(id))]));
+  const isInPlace = (id: string): boolean => places.get(id)?.isInPlace === true;
+  for (const [id, { owner, key }] of places) {
+    const name = `${names.get(owner)}.${key}`;
+    names.set(id, isInPlace(id) ? name : claim(name));
+  }
+  return { of: (id) => names.get(id) ?? id, another: claim, isInPlace };
 }
 
 /** The name, or the name with a number, that is not yet taken. It is taken afterwards. */

@@ -25,3 +25,19 @@ test("a long chain of aliases is the type at its end", () => {
   const aliases = chain((next) => ({ typeName: "Union", items: [next] }), { typeName: "String" });
   expect(toJsonSchema(aliases, { target: "openapi-3.0" })).toEqual({ type: "string" });
 });
+
+test("a chain that is too long to inline is refused, with the cause", () => {
+  const objects = chain((next) => ({ typeName: "Object", properties: { next } }), { typeName: "String" });
+  expect(() => toJsonSchema(objects, { refs: "inline" })).toThrow(/^T0 is too deep .* Leave out refs: "inline"/);
+});
+
+test.each([
+  ["once", (next) => ({ typeName: "Object", properties: { next } })],
+  ["twice", (next) => ({ typeName: "Object", properties: { left: next, right: next } })],
+])("a long chain of nameless types, each used %s, is spelled out only in stretches", (_, link) => {
+  const description = chain((next) => ({ ...link(next), plainName: "Object" }), { typeName: "String" });
+  const schema = toJsonSchema(description);
+  expect(JSON.stringify(schema).length).toBeLessThan(LENGTH * 3000);
+  expect(Object.keys(schema.$defs).length).toBeLessThan(LENGTH / 4);
+  expect(Object.keys(schema.$defs).filter((name) => name.length > 120 || name.startsWith("Object"))).toEqual([]);
+});

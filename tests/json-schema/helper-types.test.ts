@@ -89,3 +89,53 @@ test("what a helper made is named after what it was given, and takes no type's o
   expect(names).toEqual(["Table", "Page_Table", "Tree", expect.stringMatching(/^Tree_\d$/), "Outcome_Id"]);
   expect(types.ReportSchema.declarations["Selected<Table>"].plainName).toBe("Table");
 });
+
+const PLANAR = `
+export type Couple<T> = [T, T];
+export type Dictionary<T> = { [key: string]: T };
+export type Lookup<T> = Record<string, T>;
+export type OneOrMany<T> = T | T[];
+export type Shaped<T> = { [K in keyof T]: T[K] };
+export type Nested<T> = T | Nested<T>[];
+`;
+
+const wide = (name) => Array.from({ length: 130 }, (_, at) => `${name}${at}: 1`).join("; ");
+
+const SHAPES = `
+import type { Couple, Dictionary, Lookup, Nested, OneOrMany, Shaped } from "./planar.js";
+interface Point { x: number }
+interface Page<T> { items: T[] }
+interface Wide { id: 1; ${wide("k")}; ${wide("m")} }
+export interface Frame {
+  corner: Couple<number>;
+  line: Couple<Point>;
+  named: Dictionary<Point>;
+  lookup: Lookup<Point>;
+  tags: OneOrMany<string>;
+  points: OneOrMany<Point>;
+  literal: Shaped<Record<"a" | "b", 1>>;
+  page: Page<OneOrMany<string>>;
+  chain: Partial<Omit<Wide, "id">>;
+  nested: Nested<number>;
+}
+export interface Twice { before: Omit<Wide, "id">; after: Omit<Wide, "id"> }
+`;
+
+test("a definition has a name that someone wrote, or that of its place; the rest is spelled out", async () => {
+  const files = { "src/planar.d.ts": PLANAR };
+  const { FrameSchema, TwiceSchema, forModel, openApiComponents } = await generated(
+    SHAPES,
+    { inputs: ["src/types.ts"] },
+    files,
+  );
+  const names = ["Couple_Point", "Couple_number", "Dictionary_Point", "Frame.nested", "Page", "Point"];
+  const { $defs, properties } = FrameSchema.jsonSchema();
+  expect(Object.keys($defs).sort()).toEqual(names);
+  expect(Object.keys(openApiComponents([FrameSchema]).schemas).sort()).toEqual([...names, "Frame"].sort());
+  expect(JSON.stringify(forModel(FrameSchema, "openai").jsonSchema())).not.toMatch(
+    /Object|number_2|Point_2|OneOrMany|Pick/,
+  );
+  expect(properties.tags).toEqual({ anyOf: [{ type: "string" }, { type: "array", items: { type: "string" } }] });
+  expect(Object.keys(properties.chain.properties)).toHaveLength(260);
+  expect(Object.keys(TwiceSchema.jsonSchema().$defs)).toEqual(["Twice.before"]);
+});

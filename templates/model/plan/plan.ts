@@ -3,6 +3,7 @@
 import { writesUndefinedAsNull } from "../../graph/absence.js";
 import { appliedRules } from "../../graph/constraints.js";
 import { valuesOfEnum } from "../../graph/enums.js";
+import { NAMELESS } from "../../graph/ids.js";
 import { type Combination, combinations } from "../../graph/intersections.js";
 import { type JsonForm, jsonFormOf } from "../../graph/json-forms.js";
 import { objectKeysOf } from "../../graph/keys.js";
@@ -73,7 +74,8 @@ function bareForm(planner: FormPlanner, type: Type, constraints: Constraints[]):
     case "Reference": {
       const declaration = declarationOf(planner.graph, type.id);
       const reference: Type = { typeName: "Reference", id: type.id };
-      return namedForm(planner, reference, declaration, constraints, () => formOf(planner, declaration, constraints));
+      const plan = () => formOf(planner, declaration, constraints);
+      return planner.names.isInPlace(type.id) ? plan() : namedForm(planner, reference, declaration, constraints, plan);
     }
     default:
       return scalarForm(planner.rules, type, constraints);
@@ -170,7 +172,8 @@ function namedForm(
 
   const own = declaration ? names.of(declaration.id) : referencedIds(type).map(names.of).join("_and_");
   const name = declaration && binding.length === 0 ? own : names.another(own);
-  const definition: FormDefinition = { name, title: declaration?.plainName ?? declaration?.name, form: undefined };
+  const title = declaration?.plainName === NAMELESS ? undefined : (declaration?.plainName ?? declaration?.name);
+  const definition: FormDefinition = { name, title, form: undefined };
   definitions.set(key, definition);
   const form = plan();
   // What it holds may refer to it already, so it needs some form even when it has none.
