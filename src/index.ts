@@ -1,5 +1,5 @@
 export type * from "../templates/graph/nodes.js";
-export type { Diagnostic, Position } from "./common/diagnostic.js";
+export type { Diagnostic, Position, RunNote, WarningTopic } from "./common/diagnostic.js";
 export { ProjectError } from "./common/failure.js";
 export { type FindOptions, findAllDeclarations, findDeclaration, findManyDeclarations } from "./library/index.js";
 export type * from "./library/typezer-types.js";

@@ -26,7 +26,7 @@ async function runAnew(invocation: Invocation): Promise<GenerateResult> {
 export async function runWatch(invocation: Invocation): Promise<number> {
   const { watch } = await import("../project/watch/watch.js");
   let started: number | undefined;
-  let shown: GenerateResult["diagnostics"] = [];
+  let shown: GenerateResult | undefined;
   let interrupted: Promise<unknown> | undefined;
   // Until there is output to protect, Ctrl-C stops the first run at once.
   const catchSignals = () => {
@@ -46,7 +46,7 @@ export async function runWatch(invocation: Invocation): Promise<number> {
     catchSignals();
     showStatus("");
     printResult(result, performance.now() - (started ?? 0), invocation, shown);
-    if (result.success) shown = result.diagnostics;
+    if (result.success) shown = result;
   }
 
   const watcher = watch({ ...invocation, onProgress, onChange });

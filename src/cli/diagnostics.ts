@@ -1,18 +1,26 @@
-import type { Diagnostic, Position } from "../common/diagnostic.js";
+import type { Diagnostic, Position, RunNote } from "../common/diagnostic.js";
 import { relative } from "../sources/paths.js";
 import { type Colors, printable } from "./terminal.js";
 
 const FRAME_WIDTH = 110;
 
 export function formatDiagnostic(diagnostic: Diagnostic, cwd: string, colors: Colors): string {
-  const { severity, message, hint, position, trail = [] } = diagnostic;
+  const { severity, position, trail = [] } = diagnostic;
   const paint = severity === "error" ? colors.red : colors.yellow;
   const place = position && `${printable(relative(cwd, position.fileName))}:${position.line}:${position.column}`;
-  const text = printable(hint ? `${message}${/[.?!]$/.test(message) ? "" : "."} ${hint}` : message);
+  const text = sentencesOf(diagnostic);
   const lines = [`${place ? `${colors.cyan(place)} - ` : ""}${colors.bold(paint(severity))}: ${text}`];
   if (position) lines.push("", ...codeFrame(position, paint, colors));
   if (trail.length > 1) lines.push(colors.dim(`  reached through ${printable(trail.join(" > "))}`));
   return `${lines.join("\n")}\n${position ? "\n" : ""}`;
+}
+
+export function formatNote(note: RunNote, colors: Colors): string {
+  return `${colors.bold(colors.cyan("note"))}: ${sentencesOf(note)}\n`;
+}
+
+function sentencesOf({ message, hint }: RunNote): string {
+  return printable(hint ? `${message}${/[.?!]$/.test(message) ? "" : "."} ${hint}` : message);
 }
 
 /** A long line is cut down to the part around the fault. */

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { JSON_SCHEMA_TARGETS } from "../../templates/json-schema/types.js";
+import { WARNING_TOPICS } from "../common/diagnostic.js";
 import { UsageError } from "../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import { DEFAULT_OUT, type GenerateOptions, IMPORT_EXTENSIONS, OUTPUT_LANGUAGES, PARTS } from "../project/options.js";
@@ -90,7 +91,8 @@ export function createProgram(action: CommandHandler): Command {
     .option("--max-depth <n>", "the nesting limit for recursive values", wholeNumber, DEFAULT_MAX_DEPTH)
     .option("--no-cache", "neither read nor write node_modules/.cache/typegen")
     .option("--fail-on-warning", "treat warnings as errors")
-    .option("--verbose", "list each warning about a package, not their sum")
+    .option("--silence <topics>", `drop these warnings: ${WARNING_TOPICS.join(",")}`, append)
+    .option("--verbose", "list each warning and skipped type, not their sums")
     .option("-q, --quiet", "print errors only")
     .version(version, "-v, --version")
     .addHelpText("after", EXAMPLES)

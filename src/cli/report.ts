@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
+import { formatBytes } from "../common/bytes.js";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { isError } from "../common/failure.js";
 import type { Progress } from "../project/build/batch.js";
 import type { GenerateResult } from "../project/generate.js";
 import type { OutputFile } from "../project/output/write.js";
 import { relative } from "../sources/paths.js";
-import { formatDiagnostic } from "./diagnostics.js";
+import { formatDiagnostic, formatNote } from "./diagnostics.js";
 import type { Invocation } from "./program.js";
 import { colorsFor, counted, printable, showStatus } from "./terminal.js";
 
@@ -22,15 +23,16 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], cwd: string
   for (const diagnostic of diagnostics) process.stderr.write(formatDiagnostic(diagnostic, cwd, colors));
 }
 
-/** A warning among `alreadyShown` is only counted. */
+/** A warning that the last good result had too is only counted, and notes are told with the first alone. */
 export function printResult(
   result: GenerateResult,
   milliseconds: number,
   invocation: Invocation,
-  alreadyShown: readonly Diagnostic[] = [],
+  last?: GenerateResult,
 ): void {
   const { cwd, quiet, failOnWarning, check, watch } = invocation;
-  const isNews = (warning: Diagnostic) => !quiet && !alreadyShown.some((shown) => isDeepStrictEqual(shown, warning));
+  const isNews = (warning: Diagnostic) =>
+    !quiet && !last?.diagnostics.some((shown) => isDeepStrictEqual(shown, warning));
   printDiagnostics(
     result.diagnostics.filter((diagnostic) => isError(diagnostic) || failOnWarning || isNews(diagnostic)),
     cwd,
@@ -40,7 +42,11 @@ export function printResult(
   const clock = watch ? dim(`${new Date().toTimeString().slice(0, 8)} `) : "";
   const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
   if (result.success) {
-    if (!quiet) stream.write(`${clock}${green("✓")} ${success(result, invocation)} ${dim(`in ${time}`)}\n`);
+    if (quiet) return;
+    if (!last) for (const note of result.notes) stream.write(formatNote(note, colorsFor(stream)));
+    stream.write(
+      `${clock}${green("✓")} ${success(result, invocation)} ${dim(`in ${time} (${formatBytes(result.bytes)})`)}\n`,
+    );
   } else if (check && result.files.length > 0) {
     const faults = result.files.flatMap(({ path, status }) =>
       status === "unchanged" ? [] : [`  ${red(CHECK_LABELS[status].padEnd(9))}  ${printable(relative(cwd, path))}\n`],

@@ -13,9 +13,23 @@ export interface Diagnostic {
   verbose?: true;
   /** It is about a package's own declarations, so it is summed up with the others of that package. */
   inPackage?: PackageNote;
+  /** The name by which `--silence` drops it. */
+  topic?: WarningTopic;
+  /** The type that has lost the rules of a library's schema. All such are summed up in one warning. */
+  inferred?: { name: string; library: string };
+  /** An export that is skipped in a file which another tool writes. Those of one file make one note. */
+  toolsExport?: { name: string; fileName: string };
   /** The JSON of a default. It is told only if that turns out not to fit. */
   ifUnfit?: string;
 }
+
+/** What is worth knowing about a run, and is no fault. */
+export type RunNote = Pick<Diagnostic, "message" | "hint">;
+
+/** The warnings whose cause may be just as the user wants it, and that no edit of a type then ends. */
+export const WARNING_TOPICS = ["out-folder", "schema-rules", "package-rules", "generated-files"] as const;
+
+export type WarningTopic = (typeof WARNING_TOPICS)[number];
 
 /** A `@default` in a declaration. Whether it fits is known only once its type is compiled. */
 export interface WrittenDefault {
@@ -28,11 +42,15 @@ export interface WrittenDefault {
 
 export interface PackageNote {
   name: string;
-  /** An export that gets no schema, or something that does not resolve and is taken as `unknown`. */
-  outcome: "skipped" | "unknown";
-  /** The export, the import or the name. */
+  /** An export that gets no schema, what does not resolve and is taken as `unknown`, or a tag whose function is not called. */
+  outcome: "skipped" | "unknown" | "uncalled";
+  /** The export, the import, the name or the tag. */
   subject: string;
 }
+
+export const UNCALLED_HINT =
+  "The package's author can keep such a rule by exporting its function from the file that declares the type, and from " +
+  "the entry that you import. Until then, repeat the tag on a type of yours.";
 
 export interface Position {
   fileName: string;

@@ -8,7 +8,7 @@ import type { ExportedType, SourceModule } from "../common/modules.js";
 import type { Sources } from "../sources/sources.js";
 import { atDefaults } from "./aliases/written-types.js";
 import { fileCodecs } from "./checker/codecs.js";
-import { homeOf, packageOf, positionOf } from "./checker/locations.js";
+import { homeOf, isToolsFile, packageOf, positionOf } from "./checker/locations.js";
 import { discardChecker, filesOf, openSession, type Session } from "./checker/session.js";
 import type { ExtractOptions } from "./declarations.js";
 import { type ExportedSymbol, exportedTypes, notesOnClasses, type Selection } from "./exports/exported-types.js";
@@ -23,6 +23,7 @@ import {
   failureObstacle,
   type GraphBuilder,
   graphOf,
+  withinBudget,
 } from "./graph/builder.js";
 import { createJudge, type FoundObstacle, type Judge } from "./graph/judge.js";
 import { strayTagsOfFile } from "./jsdoc/unread.js";
@@ -77,7 +78,7 @@ function extractWith(builder: GraphBuilder, options: ExtractModulesOptions): Ext
       const types = filesOf(session, [fileName]).flatMap((file) => exportedTypes(session, file, { symbols, isLeftTo }));
       judged.set(
         fileName,
-        types.map((type) => judgeExport(builder, judge, type)),
+        types.map((type) => withinBudget(builder, type.id, () => judgeExport(builder, judge, type))),
       );
     }
     judge.judgeMentioned();
@@ -99,16 +100,34 @@ function extractWith(builder: GraphBuilder, options: ExtractModulesOptions): Ext
   const stray = files.flatMap((file) => strayTagsOfFile(session, file));
   const notes = files.flatMap((file) => notesOnClasses(session, file, typesOf(file), nameFilter(symbols)));
   judge.dropFailed();
-  const diagnostics = distinct([...found, ...errors, ...skipped, ...stray, ...fileCodecs(session).diagnostics]);
-  return { graph: graphOf(builder, roots), modules, diagnostics, notes, defaults: defaultsFrom(builder, roots) };
+  const advised = (diagnostic: Diagnostic) => withoutAdviceToEdit(session, diagnostic);
+  const [before, after] = [
+    [...found, ...errors],
+    [...stray, ...fileCodecs(session).diagnostics],
+  ];
+  return {
+    graph: graphOf(builder, roots),
+    modules,
+    diagnostics: distinct([...before.map(advised), ...skipped, ...after.map(advised)]),
+    notes: notes.map(advised),
+    defaults: defaultsFrom(builder, roots).map((it) => ({ ...it, note: advised(it.note) })),
+  };
+}
+
+/** The next run of the tool that writes a file would undo any edit. */
+function withoutAdviceToEdit(session: Session, diagnostic: Diagnostic): Diagnostic {
+  const file = diagnostic.position && session.program.getSourceFile(diagnostic.position.fileName);
+  if (!file || diagnostic.topic || !isToolsFile(session, file)) return diagnostic;
+  const hint = "Another tool writes this file: look at what it is made from, and at the packages that it imports.";
+  return { ...diagnostic, hint, ...(!isError(diagnostic) && { topic: "generated-files" }) };
 }
 
 /** A generic with no open meaning is tried again at its defaults, as it is when written bare. */
 function judgeExport(builder: GraphBuilder, judge: Judge, type: ExportedSymbol): Judged {
   const { session, failures } = builder;
   if (failures.has(type.id)) return { ...type, obstacle: { ...failureObstacle(failures.get(type.id)), trail: [] } };
-  const obstacle = judge.obstacleOf(attempt(type.id, () => rootTerm(session, type.symbol)));
-  const bare = obstacle && attempt(type.id, () => atDefaults(session, type.symbol));
+  const obstacle = judge.obstacleOf(attempt(session, type.id, () => rootTerm(session, type.symbol)));
+  const bare = obstacle && attempt(session, type.id, () => atDefaults(session, type.symbol));
   return bare && !judge.obstacleOf(bare) ? { ...type, id: bare.key, obstacle: undefined } : { ...type, obstacle };
 }
 
@@ -123,15 +142,24 @@ function skipWarnings(session: Session, { path, name, symbol, obstacle }: Judged
   const node = at ?? home;
   const subject = path.includes("default") ? name : path.join(".");
   const owner = home?.getSourceFile() === input ? undefined : home && packageOf(home);
-  const silence = owner ? `leave it out with --symbols "!${name}"` : "tag it @typegen-ignore";
   const warning: Diagnostic = {
     severity: "warning",
     message: `${subject} is skipped, as it cannot be checked at run time: ${reason}.`,
-    hint: `${hint} To silence this, ${silence}.`,
     ...(node && { position: positionOf(node) }),
     trail,
     input: input.fileName,
-    ...(owner && { inPackage: { name: owner, outcome: "skipped", subject } }),
   };
-  return [warning];
+  const homeFile = home?.getSourceFile();
+  if (homeFile && isToolsFile(session, homeFile)) {
+    return [{ ...warning, verbose: true, toolsExport: { name: subject, fileName: homeFile.fileName } }];
+  }
+  const silence = `To silence this, ${owner ? `leave it out with --symbols "!${name}"` : "tag it @typegen-ignore"}.`;
+  const mend = node && isToolsFile(session, node.getSourceFile()) ? "Another tool writes the cause." : hint;
+  return [
+    {
+      ...warning,
+      hint: `${mend} ${silence}`,
+      ...(owner && { inPackage: { name: owner, outcome: "skipped", subject } }),
+    },
+  ];
 }

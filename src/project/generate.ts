@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../common/diagnostic.js";
+import type { Diagnostic, RunNote } from "../common/diagnostic.js";
 import { diagnosticsOf, fail, ProjectError } from "../common/failure.js";
 import { kindOf } from "../sources/file-system.js";
 import { real, relative, resolveGiven, workingFolder } from "../sources/paths.js";
@@ -8,6 +8,7 @@ import type { BuildContext } from "./build/batch.js";
 import { groupModules, type ModuleGroup, requestOf } from "./build/groups.js";
 import type { ModuleCache } from "./build/module-cache.js";
 import { planModules } from "./build/plan.js";
+import { misplacedOutput, notesOnExcludedInputs } from "./build-fit.js";
 import { SOURCE_FILE } from "./inputs.js";
 import { type LiveProject, liveProject, type ProjectLayout } from "./open.js";
 import { DEFAULT_OUT, type GenerateOptions, listOf, settingsOf } from "./options.js";
@@ -15,9 +16,10 @@ import { generatedFiles, jsonFiles, type OutputFolder, readOutputFolder } from "
 import { outputOverlay } from "./output/helpers.js";
 import { planJsonSchemas } from "./output/json-schemas.js";
 import { checkDistinct, otherModulesOf, prefixesOf, rootFor, stemOfInput } from "./output/placement.js";
+import { folderBytes, notesOnSize } from "./output/size.js";
 import { apply, compare, type OutputFile, PartialWriteError, removeAbandonedDrafts } from "./output/write.js";
 import { type RunOutcome, recallRun, rememberRun } from "./run-cache.js";
-import { shownWarnings } from "./warnings.js";
+import { notesOnToolsFiles, shownWarnings } from "./warnings.js";
 
 export interface GenerateResult {
   /** False after an error, a failed `check`, or a warning under `failOnWarning`. Nothing was written then. */
@@ -25,6 +27,10 @@ export interface GenerateResult {
   /** Modules, helpers and JSON Schemas, sorted by path. After an error, only those that could not be put back. */
   files: OutputFile[];
   diagnostics: Diagnostic[];
+  /** What is worth knowing and is no fault: what makes the output large, or what is skipped in a file of another tool. */
+  notes: RunNote[];
+  /** The size of the output folder. */
+  bytes: number;
   /** How many types the inputs gave, and in how many modules. */
   types: number;
   modules: number;
@@ -42,7 +48,7 @@ export function generateAnew(options: GenerateOptions): GenerateResult {
 }
 
 export function failedResult(diagnostics: Diagnostic[]): GenerateResult {
-  return { success: false, files: [], diagnostics, types: 0, modules: 0 };
+  return { success: false, files: [], diagnostics, notes: [], bytes: 0, types: 0, modules: 0 };
 }
 
 export interface Generator {
@@ -58,10 +64,10 @@ export function createGenerator(options: GenerateOptions): Generator {
   const schemaPath = options.jsonSchema === undefined ? undefined : resolveGiven(cwd, options.jsonSchema);
   const { jsonSchemaTarget: target, onProgress: report = () => {} } = options;
   const jsonSchema = schemaPath === undefined ? undefined : { target };
-  const project = liveProject(
-    { files: [options.inputs].flat(), cwd, tsconfigFile: options.project },
-    outputOverlay(outPath),
-  );
+  const patterns = [options.inputs].flat();
+  const silenced = listOf(options.silence);
+  const isWanted = ({ topic = "" }: { topic?: string }) => !silenced.includes(topic);
+  const project = liveProject({ files: patterns, cwd, tsconfigFile: options.project }, outputOverlay(outPath));
   const caches = new Map<string, ModuleCache>();
 
   /** The group of this command's modules, then those of the other commands that share the folder. */
@@ -85,7 +91,7 @@ export function createGenerator(options: GenerateOptions): Generator {
     const groups = groupsOf(layout, out);
     const inputs = new Set(layout.inputs);
     const sourcesOf = openOnDemand(project, groups, changed);
-    const { plan, built, placements, warnings } = planModules(
+    const { plan, built, shared, placements, warnings } = planModules(
       { out, inputs, sourcesOf, report, jsonSchema },
       groups,
       caches,
@@ -101,14 +107,32 @@ export function createGenerator(options: GenerateOptions): Generator {
     }
 
     const types = own.reduce((sum, module) => sum + module.types, 0);
-    const all = [...layout.warnings, ...(groups[0]?.style.warnings ?? []), ...warnings];
+    const modules = placements.filter(({ source }) => inputs.has(source));
+    const request = { layout, patterns, out, modules };
+    const all = [
+      ...layout.warnings,
+      ...(groups[0]?.style.warnings ?? []),
+      ...warnings,
+      ...misplacedOutput(request),
+    ].filter(isWanted);
     const diagnostics = shownWarnings(all, options.verbose);
     const symbols = listOf(options.symbols).join(",");
     // A slip in a name would otherwise empty the output folder.
-    if (types === 0 && symbols && diagnostics.length === 0) {
+    if (types === 0 && symbols && diagnostics.length === 0 && !all.some(({ toolsExport }) => toolsExport)) {
       fail(`No exported type matches --symbols ${symbols}.`, "Check the names; `typegen inspect` lists them.");
     }
-    const counts = { diagnostics, types, modules: own.filter(({ files }) => files.length > 0).length };
+    const bytes = folderBytes(out, plan);
+    const notes = [
+      ...notesOnToolsFiles(all, cwd),
+      ...notesOnExcludedInputs(request),
+      ...notesOnSize(bytes, {
+        cwd,
+        out,
+        shared,
+        modules: new Map([...built].filter(([source]) => inputs.has(source))),
+      }),
+    ];
+    const counts = { diagnostics, notes, bytes, types, modules: modules.length };
     if (options.failOnWarning && all.some(({ verbose }) => !verbose)) {
       return { result: { success: false, files: [], ...counts }, isRepeatable: true };
     }
@@ -132,7 +156,9 @@ export function createGenerator(options: GenerateOptions): Generator {
       try {
         return run(changed);
       } catch (error) {
-        const result = failedResult(diagnosticsOf(error).filter(({ verbose }) => options.verbose || !verbose));
+        const result = failedResult(
+          diagnosticsOf(error).filter((it) => isWanted(it) && (options.verbose || !it.verbose)),
+        );
         if (error instanceof PartialWriteError)
           return { result: { ...result, files: error.files }, isRepeatable: false };
         return { result, isRepeatable: error instanceof ProjectError };

@@ -1,4 +1,5 @@
 import { JSON_SCHEMA_TARGETS, type JsonSchemaTarget } from "../../templates/json-schema/types.js";
+import { WARNING_TOPICS, type WarningTopic } from "../common/diagnostic.js";
 import { UsageError } from "../common/failure.js";
 import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import type { Part } from "../emit/index.js";
@@ -38,6 +39,8 @@ export interface GenerateOptions {
   /** With `false`, the run neither reads nor writes `node_modules/.cache/typegen`. */
   cache?: boolean | undefined;
   failOnWarning?: boolean | undefined;
+  /** Drops the warnings of these topics. */
+  silence?: string | readonly WarningTopic[] | undefined;
   /** Lists each warning, where those about one package are otherwise summed up. */
   verbose?: boolean | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
@@ -58,6 +61,7 @@ export function settingsOf(options: GenerateOptions): ModuleSettings {
   const only = listOf(options.only);
   if (options.only !== undefined && only.length === 0) checkChoice("--only", "", PARTS);
   for (const part of only) checkChoice("--only", part, PARTS);
+  for (const topic of listOf(options.silence)) checkChoice("--silence", topic, WARNING_TOPICS);
   checkChoice("--emit", options.emit, OUTPUT_LANGUAGES);
   checkChoice("--import-extension", options.importExtension, IMPORT_EXTENSIONS);
   checkChoice("--json-schema-target", options.jsonSchemaTarget, JSON_SCHEMA_TARGETS);

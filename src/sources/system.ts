@@ -1,7 +1,7 @@
 /** The compiler's own view of the disk, made of reads that can be recorded. */
 import { ts } from "ts-morph";
 import { kindOf, readFolder, realPath } from "./file-system.js";
-import { absolute } from "./paths.js";
+import { absolute, isInside, relative } from "./paths.js";
 import { readText } from "./text.js";
 
 interface FolderEntries {
@@ -34,6 +34,20 @@ export const system = {
   fileExists: (path) => kindOf(path) === "file",
   directoryExists: (path) => kindOf(path) === "folder",
   getDirectories: (folder: string) => entriesOf(folder).directories,
-  readDirectory: (folder, extensions, excludes, includes, depth) =>
-    matchFiles(folder, extensions, excludes, includes, useCaseSensitiveFileNames, folder, depth, entriesOf, realPath),
+  readDirectory: directoryReader(entriesOf, realPath),
 } satisfies ts.ParseConfigHost;
+
+/** The same, save that its folders list this file and no other. The file need not exist. */
+export function systemWithOnly(file: string): ts.ParseConfigHost {
+  const wayToFile = (folder: string): FolderEntries => {
+    const [step = "", ...rest] = relative(absolute(folder), file).split("/");
+    const entries = isInside(absolute(folder), file) ? [step] : [];
+    return rest.length > 0 ? { files: [], directories: entries } : { files: entries, directories: [] };
+  };
+  return { ...system, readDirectory: directoryReader(wayToFile, String) };
+}
+
+function directoryReader(list: typeof entriesOf, follow: typeof realPath): ts.ParseConfigHost["readDirectory"] {
+  return (folder, extensions, excludes, includes, depth) =>
+    matchFiles(folder, extensions, excludes, includes, useCaseSensitiveFileNames, folder, depth, list, follow);
+}

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Diagnostic } from "../common/diagnostic.js";
 import { exists } from "./file-system.js";
 import { absolute, ancestors, parent } from "./paths.js";
-import { system } from "./system.js";
+import { system, systemWithOnly } from "./system.js";
 import { readText } from "./text.js";
 
 /** Every path here is absolute, with forward slashes. */
@@ -33,9 +33,14 @@ const HARMLESS = new Set([
   18003, // no inputs
 ]);
 
-export function parseTsconfig(fileName: string): ts.ParsedCommandLine {
+export function parseTsconfig(fileName: string, host: ts.ParseConfigHost = system): ts.ParsedCommandLine {
   const source = ts.readJsonConfigFile(fileName, readText);
-  return ts.parseJsonSourceFileConfigFileContent(source, system, parent(fileName), undefined, fileName);
+  return ts.parseJsonSourceFileConfigFileContent(source, host, parent(fileName), undefined, fileName);
+}
+
+/** Whether it takes this file, once that is there. */
+export function wouldInclude({ fileName }: Tsconfig, file: string): boolean {
+  return parseTsconfig(fileName, systemWithOnly(file)).fileNames.includes(file);
 }
 
 function readTsconfig(fileName: string): Tsconfig {
@@ -80,6 +85,7 @@ export interface TsconfigFinder {
   nearest(file: string): Tsconfig | undefined;
   /** Undefined when there is no such file. */
   read(fileName: string): Tsconfig | undefined;
+  referenced(reference: ts.ProjectReference): Tsconfig | undefined;
 }
 
 export function createTsconfigFinder(): TsconfigFinder {
@@ -90,12 +96,14 @@ export function createTsconfigFinder(): TsconfigFinder {
     return known.get(fileName);
   }
 
+  const referenced = (reference: ts.ProjectReference) => read(ts.resolveProjectReferencePath(reference));
+
   function covering(config: Tsconfig | undefined, file: string, seen = new Set<Tsconfig>()): Tsconfig | undefined {
     if (!config || seen.has(config)) return undefined;
     if (config.fileNames.has(file)) return config;
     seen.add(config);
     for (const reference of config.references) {
-      const found = covering(read(ts.resolveProjectReferencePath(reference)), file, seen);
+      const found = covering(referenced(reference), file, seen);
       if (found) return found;
     }
     return undefined;
@@ -115,7 +123,7 @@ export function createTsconfigFinder(): TsconfigFinder {
     return fallback;
   }
 
-  return { read, nearest, named: (fileName, file) => covering(read(fileName), file) ?? read(fileName) };
+  return { read, referenced, nearest, named: (fileName, file) => covering(read(fileName), file) ?? read(fileName) };
 }
 
 const WITHOUT_TSCONFIG: ts.CompilerOptions = {

@@ -56,7 +56,9 @@ test("a run, --check, an error and a file in the way", () => {
   });
   const first = typegen(folder, ["src"], { CI: "true" });
   expect(first).toMatchObject({ status: 0, stderr: "" });
-  expect(first.stdout).toMatch(/^✓ 4 types in 3 modules → gen: wrote 3 files and the helpers in [\d.]+ m?s\n$/);
+  expect(first.stdout).toMatch(
+    /^✓ 4 types in 3 modules → gen: wrote 3 files and the helpers in [\d.]+ m?s \(\d+ kB\)\n$/,
+  );
 
   const crlf = Object.entries(contents(folder)).map(([name, text]) => [`gen/${name}`, text.replaceAll("\n", "\r\n")]);
   writeFiles(folder, Object.fromEntries(crlf));

@@ -289,3 +289,40 @@ test("an update of a package changes nothing while its types stay, and two copie
   const { isUser } = await load(cwd, "gen/user.schema.ts");
   expect([1, "a"].map((value) => isUser({ id: { value: 1 }, old: { value } }))).toEqual([false, true]);
 });
+
+test("a value that a package declares under a relative module name is not imported by that name", async () => {
+  const cwd = temporaryFolder({
+    "package.json": ESM,
+    "tsconfig.json": config({ module: "preserve", strict: true, noEmit: true }),
+    "node_modules/view/package.json": '{ "main": "index.js" }',
+    "node_modules/view/index.js": "",
+    "node_modules/view/index.d.ts": 'import "./next.js"; export interface Props { id: number }',
+    "node_modules/view/next.d.ts":
+      'export {}; declare module "." { const mark: unique symbol; interface Props { key?: typeof mark } }',
+    "src/a.ts": 'import type { Props } from "view"; export interface A extends Props {}',
+  });
+  await generateIn(cwd);
+  expect(run(cwd, process.execPath, [join(repository, "node_modules", COMPILERS[7], "bin/tsc")]).stdout).toBe("");
+  expect((await load(cwd, "gen/a.schema.ts")).isA({ id: 1 })).toBe(true);
+});
+
+test.each([
+  ["a src folder", "src/", "src/gen"],
+  ["none", "", "gen"],
+])("in Next.js's layout with %s, the import in the docs resolves", (_, src, out) => {
+  const cwd = temporaryFolder({
+    "package.json": "{}",
+    "tsconfig.json": config({
+      module: "esnext",
+      moduleResolution: "bundler",
+      noEmit: true,
+      paths: { "@/*": [`./${src}*`] },
+    }),
+    [`${src}model/user.ts`]: "export interface User { id: number }",
+    [`${src}app/page.ts`]: 'export { isUser } from "@/gen/model/user.schema";',
+  });
+  const command = `typegen ${src}model --out ${out}`;
+  expect(read(repository, "docs/projects.md")).toContain(command);
+  expect(typegen(cwd, command.split(" ").slice(1)).stderr).toBe("");
+  expect(run(cwd, process.execPath, [join(repository, "node_modules", COMPILERS[7], "bin/tsc")]).stdout).toBe("");
+});

@@ -75,7 +75,9 @@ const GROUPS = {
   "ts-to-zod": [
     [alias("@elementFormat email", "string[]"), [[mail]], [["nope"]]],
     [alias("@elementMinimum 1 @elementMaximum 2", "Array<number>"), [[1, 2]], [[0], [3]]],
-    [alias("@minLength 1\n * @elementMaxLength 2\n * @elementPattern ^a", "string[]"), [["ab"]], [["abc"], ["b"]]],
+    [alias("@minLength 1\n * @elementMaxLength 2\n * @elementPattern ^a", "string[]"), [["ab"]], [["abc"], ["b"], []]],
+    [alias("@elementMaxLength 10\n * @minLength 2", "string[]"), [["a", "b"]], [["ab"]]],
+    [alias("@maxLength 1\n * @elementMinimum 0", "number[] | null"), [[1], null], [[1, 2], [-1]]],
   ],
 
   typia: [

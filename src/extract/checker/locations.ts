@@ -3,6 +3,8 @@ import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { Position } from "../../common/diagnostic.js";
+import { isWrittenByTool } from "../../common/tool-files.js";
+import { isInside, packageFolder, parent } from "../../sources/paths.js";
 import { positionAt } from "../../sources/position.js";
 import { commentsOn, hostOf } from "./internals.js";
 import { cached, perSession, type Session } from "./session.js";
@@ -24,6 +26,20 @@ export function isInPackage(node: ts.Node): boolean {
 export function packageOf(node: ts.Node): string | undefined {
   return IN_PACKAGE.exec(node.getSourceFile().fileName)?.[2];
 }
+
+/** The package whose declarations hold the node: an installed one, or the built output of one that is linked. */
+export function publisherOf(session: Session, node: ts.Node): string | undefined {
+  const file = node.getSourceFile();
+  if (isInPackage(node) || !file.isDeclarationFile) return packageOf(node);
+  const folder = packageFolder(parent(file.fileName));
+  if (folder === undefined || isInside(folder, session.baseDir)) return undefined;
+  return String(manifestOf(session, folder).name ?? posix.basename(folder));
+}
+
+/** It lies in the project, and another tool writes it. */
+export const isToolsFile = cached((session, file: ts.SourceFile): boolean => {
+  return !isInPackage(file) && isWrittenByTool(fileKey(session, file), file.text);
+});
 
 export function isInLib({ program }: Session, node: ts.Node): boolean {
   return program.isSourceFileDefaultLibrary(node.getSourceFile());
@@ -56,6 +72,7 @@ function versionOf(session: Session, folder: string): string {
 }
 
 interface Manifest {
+  name?: unknown;
   version?: unknown;
   optionalDependencies?: Record<string, unknown>;
   peerDependenciesMeta?: Record<string, { optional?: unknown }>;
@@ -102,7 +119,7 @@ export function locationOf(session: Session, node: ts.Node): string {
   return `${fileKey(session, node.getSourceFile())}#${steps.join(".")}`;
 }
 
-const stepsBelow = cached((_session, parent: ts.Node): Map<ts.Node, string> => {
+const stepsBelow = cached((_session, owner: ts.Node): Map<ts.Node, string> => {
   const steps = new Map<ts.Node, string>();
   const uses = new Map<string, number>();
   const add = (child: ts.Node): void => {
@@ -113,8 +130,8 @@ const stepsBelow = cached((_session, parent: ts.Node): Map<ts.Node, string> => {
     uses.set(name, use + 1);
     steps.set(child, name !== "" && use === 0 ? name.replaceAll(".", "..") : `${name}~${use}`);
   };
-  ts.forEachChild(parent, add);
-  for (const comment of commentsOn(parent)) add(comment);
+  ts.forEachChild(owner, add);
+  for (const comment of commentsOn(owner)) add(comment);
   return steps;
 });
 

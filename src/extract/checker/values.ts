@@ -62,7 +62,9 @@ function findValue(session: Session, symbol: ts.Symbol): ValueReference | undefi
   if (global) return isAmbient(declaration) ? globalValue(global) : undefined;
 
   const ambient = ts.findAncestor(declaration, isAmbientModule);
-  if (ambient && !isGlobalBlock(ambient)) return fromModule(session, symbol, ambient.name.text, ambient);
+  // `declare module "."` adds to a file beside it, and `"*.svg"` stands for many: neither name can be imported.
+  const isImportable = ambient && !isGlobalBlock(ambient) && !/^\.\.?(?:\/|$)|\*/.test(ambient.name.text);
+  if (isImportable) return fromModule(session, symbol, ambient.name.text, ambient);
   const file = declaration.getSourceFile();
   if (session.program.isSourceFileFromExternalLibrary(file) || file.fileName.includes("/node_modules/")) {
     for (const [specifier, entry] of importedPackages(session)) {

@@ -20,7 +20,9 @@ export function excusedIfCompiles(session: Session, error: SourceError, node: ts
 function asWarning({ message, ...error }: SourceError, node: ts.Node): SourceError {
   const name = packageOf(node);
   const subject = ts.isStringLiteral(node) ? `"${node.text}"` : ((node as ts.NamedDeclaration).name ?? node).getText();
-  const hint = ts.isStringLiteral(node) ? "To have them checked, install that module and its types." : error.hint;
+  const inPackage = `The types of ${name} may need another version of a package that they import, or another "lib".`;
+  const mend = name ? inPackage : error.hint;
+  const hint = ts.isStringLiteral(node) ? "To have them checked, install that module and its types." : mend;
   return {
     ...error,
     severity: "warning",

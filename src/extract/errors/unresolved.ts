@@ -58,7 +58,7 @@ function findErrors(session: Session, start: ts.Node, inBranches: boolean): Sour
 }
 
 /** The declarations that a node takes its type from. Those of a property matter only once something has failed. */
-function sourcesOf(session: Session, node: ts.Node, withProperties: boolean): readonly ts.Node[] {
+export function sourcesOf(session: Session, node: ts.Node, withProperties: boolean): readonly ts.Node[] {
   const { checker } = session;
   if (isReferenceNode(node)) return referencedSymbol(session, node)?.declarations ?? [];
   if (!withProperties || !ts.isIndexedAccessTypeNode(node)) return [];
@@ -82,7 +82,7 @@ function losesBase({ checker }: Session, node: ts.InterfaceDeclaration): boolean
     : false;
 }
 
-function operandsOf(node: ts.Node, inBranches: boolean): readonly ts.Node[] {
+export function operandsOf(node: ts.Node, inBranches: boolean): readonly ts.Node[] {
   if (ts.isInterfaceDeclaration(node) || ts.isClassLike(node)) {
     const clause = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
     return clause?.types ?? [];

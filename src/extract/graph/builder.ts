@@ -2,6 +2,7 @@
 import type { Graph } from "../../../templates/graph/nodes.js";
 import { forEachType } from "../../../templates/graph/traverse.js";
 import type { Diagnostic, WrittenDefault } from "../../common/diagnostic.js";
+import { WorkLimitError, withinWork, workOf } from "../../sources/checker-work.js";
 import type { Term } from "../aliases/term.js";
 import { isInPackage } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
@@ -63,7 +64,7 @@ export function storeObstacle(
 export function build(builder: GraphBuilder, term: Term): SizedDeclaration {
   const { session, failures } = builder;
   if (failures.has(term.key)) return storeObstacle(builder, term, failureObstacle(failures.get(term.key)));
-  const made = attempt(term.key, () => buildType(session, term));
+  const made = attempt(session, term.key, () => buildType(session, term));
   const obstacle = session.inputs && made.findings.unsupported.find(({ isData }) => isData);
   if (!obstacle) return store(builder, made);
   const stub = storeObstacle(builder, term, obstacle, obstacle.trail);
@@ -71,19 +72,37 @@ export function build(builder: GraphBuilder, term: Term): SizedDeclaration {
   return stub;
 }
 
-export function attempt<Result>(id: string, work: () => Result): Result {
+/** About ten seconds, for one export. */
+const MOST_CHECKER_WORK = 5_000_000;
+
+/** A declaration that takes most of a budget is blamed itself, so that its other users need not find that out again. */
+export function attempt<Result>({ checker }: Session, id: string, work: () => Result): Result {
+  const before = workOf(checker);
   try {
     return work();
   } catch (error) {
-    throw new BuildFailure(id, error);
+    const isExportsFault = error instanceof WorkLimitError && workOf(checker) - before < MOST_CHECKER_WORK / 2;
+    throw isExportsFault ? error : new BuildFailure(id, error);
   }
 }
+
+export function withinBudget<Result>({ session }: GraphBuilder, id: string, work: () => Result): Result {
+  try {
+    return withinWork(session.checker, MOST_CHECKER_WORK, work);
+  } catch (error) {
+    throw error instanceof WorkLimitError ? new BuildFailure(id, error) : error;
+  }
+}
+
+export const PICK_PARTS = "Export the parts that you check, with Pick or an indexed type.";
 
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes("call stack");
 }
 
 export function failureObstacle(error: unknown): Obstacle {
+  if (error instanceof WorkLimitError)
+    return { reason: "it takes the compiler too many steps to work out", hint: PICK_PARTS, at: undefined };
   if (isStackOverflow(error)) {
     const hint = "Shorten the chain of types that it is computed from.";
     return { reason: "it is nested too deeply", hint, at: undefined };
@@ -127,7 +146,12 @@ export function diagnosticsFrom(builder: GraphBuilder, roots: string[]): Diagnos
     // Where no check depends on a declaration, only the user's own errors count.
     if (!asData.has(id) && home && isInPackage(home)) return [];
     const start = asData.get(id) ?? anyTrail;
-    const certain = findings.diagnostics.filter(({ diagnostic }) => !diagnostic.ifUnfit);
+    // A rule is lost only where a value is checked.
+    const isIdle = ({ inferred, inPackage }: Diagnostic, isData: boolean) =>
+      (inferred || inPackage?.outcome === "uncalled") && !(isData && asData.has(id));
+    const certain = findings.diagnostics.filter(
+      ({ diagnostic, isData }) => !diagnostic.ifUnfit && !isIdle(diagnostic, isData),
+    );
     return certain.map(({ diagnostic, trail }) => ({ ...diagnostic, trail: [...start, ...trail] }));
   });
 }

@@ -3,7 +3,7 @@
 import type { Term } from "../aliases/term.js";
 import { hasOwnSchema } from "../nodes/metadata.js";
 import type { Obstacle } from "../nodes/site.js";
-import { builtAt, type GraphBuilder, shorten, storeObstacle } from "./builder.js";
+import { builtAt, type GraphBuilder, PICK_PARTS, shorten, storeObstacle, withinBudget } from "./builder.js";
 import { explore } from "./growth.js";
 
 /** The budget of one export: the steps of all the declarations that it leads to. */
@@ -11,7 +11,7 @@ const MOST_STEPS = 200_000;
 
 const TOO_LARGE: Obstacle = {
   reason: `it takes more than ${MOST_STEPS.toLocaleString("en")} steps to work out`,
-  hint: "Export the parts that you check, with Pick or an indexed type.",
+  hint: PICK_PARTS,
   at: undefined,
 };
 
@@ -89,7 +89,7 @@ export function createJudge(builder: GraphBuilder): Judge {
     fileNames,
     judgeMentioned() {
       for (const term of mentioned.values()) {
-        const obstacle = failed.has(term.key) ? undefined : obstacleOf(term);
+        const obstacle = failed.has(term.key) ? undefined : withinBudget(builder, term.key, () => obstacleOf(term));
         if (obstacle) failed.set(term.key, [term, obstacle]);
       }
     },

@@ -2,20 +2,23 @@
 
 import { ts } from "ts-morph";
 import type { ValueReference } from "../../../templates/graph/nodes.js";
+import { UNCALLED_HINT } from "../../common/diagnostic.js";
 import { CODEC_HINT, codecOf, misfitOf } from "../checker/codecs.js";
-import { isErrorType } from "../checker/internals.js";
+import { isErrorType, symbolOf } from "../checker/internals.js";
+import { publisherOf } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { membersOf } from "../checker/type-facts.js";
 import { importableValue, memberOfValue, resolveAlias } from "../checker/values.js";
 import { type Problem, reportFault, type Tag, type TagEffect, type TagSubject } from "./syntax/tag.js";
 import { splitValue } from "./syntax/tag-rules.js";
+import { isValueFor } from "./syntax/vocabulary.js";
 import { typesAtLevel } from "./value-kinds.js";
 
 export function readHook(subject: TagSubject, tag: Tag): TagEffect | undefined {
   const { name, text } = tag;
   const [word, message] = nameIn(text);
   const hook = findFunction(subject.session, subject.node, word, name);
-  if (!("id" in hook)) return reportFault(subject, tag, hook);
+  if (!("id" in hook)) return reportUncalled(subject, tag, hook);
   return { constraints: { [name]: [hook], ...(message && { messages: { [name]: message } }) } };
 }
 
@@ -23,7 +26,8 @@ export function readHook(subject: TagSubject, tag: Tag): TagEffect | undefined {
 export function readCodec(subject: TagSubject, tag: Tag): TagEffect | undefined {
   const { session, node } = subject;
   const [written] = nameIn(tag.text);
-  const refuse = (what: string, hint = CODEC_HINT) => reportFault(subject, tag, { message: `@codec ${what}.`, hint });
+  const refuse = (what: string, hint = CODEC_HINT) =>
+    reportUncalled(subject, tag, { message: `@codec ${what}.`, hint });
   if (written === "") return refuse("needs the name of a codec");
   const { symbol, value } = findValue(session, node, written);
   if (!symbol) return refuse(`names "${written}", which is not in scope`);
@@ -40,6 +44,18 @@ export function readCodec(subject: TagSubject, tag: Tag): TagEffect | undefined 
   return refuse(`names "${written}", which ${misfitAt(tag.level)}`, "Let decode return the type, and encode take it.");
 }
 
+/** In a package's declarations it is for the author to mend. Prose after the tag's word is no rule. */
+function reportUncalled(subject: TagSubject, tag: Tag, problem: Problem): undefined {
+  const name = publisherOf(subject.session, subject.node);
+  if (name === undefined) return reportFault(subject, tag, problem);
+  const [word] = nameIn(tag.text);
+  if (!isValueFor(tag.name, word) || PROSE.test(word)) return;
+  const inPackage = { name, outcome: "uncalled", subject: `@${tag.name} ${word}` } as const;
+  subject.report(tag.written, "warning", { ...problem, hint: UNCALLED_HINT, inPackage, topic: "package-rules" });
+}
+
+const PROSE = /^(?:an?|the|this|that|if|whether|for|to)$/i;
+
 function nameIn(text: string): [name: string, message: string | undefined] {
   return splitValue(text.replace(/^\{@link\s+([^}\s]+)\s*\}/, "$1"));
 }
@@ -52,7 +68,11 @@ function findValue(
 ): { symbol?: ts.Symbol; value?: ValueReference | undefined } {
   const { checker } = session;
   const [first = "", ...members] = written.split(".");
-  const found = checker.resolveName(first, node, ts.SymbolFlags.Value, false);
+  // A declaration file has lost the imports that only a tag uses, and keeps its re-exports.
+  const module = node.getSourceFile().isDeclarationFile ? symbolOf(checker, node.getSourceFile()) : undefined;
+  const found =
+    checker.resolveName(first, node, ts.SymbolFlags.Value, false) ??
+    (module && checker.tryGetMemberInModuleExports(first, module));
   let symbol = found && resolveAlias(session, checker.getExportSymbolOfSymbol(found));
   let value = symbol && importableValue(session, symbol);
   for (const member of members) {

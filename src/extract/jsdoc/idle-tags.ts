@@ -1,5 +1,6 @@
 /** Tags that are spelled right and do nothing: ours with nothing to act on, and those that only other tools read. */
 import { ts } from "ts-morph";
+import { isNullish, keyText, membersOf } from "../checker/type-facts.js";
 import { hasPrefix } from "./syntax/spellings.js";
 import type { Problem, Tag, TagSubject } from "./syntax/tag.js";
 import { readBound, readJson, splitValue } from "./syntax/tag-rules.js";
@@ -12,7 +13,7 @@ export function reportIdle(subject: TagSubject, tag: Tag): void {
   const what = written.name === "items" && level > 0 ? `"${name}" in @items` : `@${written.name}`;
   const message = `${what} is not read, so it has no effect.`;
   if (problem) subject.report(written, "warning", problem);
-  else if (isMeantForSchema(tag))
+  else if (isMeantForSchema(tag) || isNarrowingEnum(subject, tag))
     subject.report(written, "warning", { message, hint: "Say it in the type, or with @check." });
   // Schema generators leave such a property out. More often it is meant for a generator of documentation.
   else if (/^(hidden|ignore)$/.test(name) && isMember(subject.node))
@@ -47,7 +48,22 @@ function isMeantForSchema({ name, text, written }: Tag): boolean {
   if (/^(additionalProperties|contains)\./.test(name)) return true;
   if (name === "schema") return /^z?\.\w+\(/.test(text);
   if (name === "const") return readJson(text) !== undefined;
-  return /^(items|contains|propertyNames|if)$/.test(name) && /^[{[]\s*["'{]|^\{\s*\w+:/.test(text);
+  if (/^m(in|ax)Contains$/.test(name)) return readBound(text) !== undefined;
+  return SCHEMA_KEYWORD.test(name) && /^[{[]\s*["'{]|^\{\s*\w+:/.test(text);
+}
+
+/** Those whose value is a schema, a list of them, or a list of keys. */
+const SCHEMA_KEYWORD =
+  /^((prefix|additional|unevaluated)Items|items|contains|(pattern|unevaluated)Properties|propertyNames|required|dependen(cies|tRequired|tSchemas)|(one|any|all)Of|not|if|then|else)$/;
+
+/** `@enum {string}` is plain JSDoc, and a list that only repeats the type's literals loses nothing. */
+function isNarrowingEnum({ session, type }: TagSubject, { name, text, level }: Tag): boolean {
+  const [line = ""] = text.split(/\n\s*\n/);
+  if (name !== "enum" || !/^[["'`]|^[^\s{]+\s*[,|]/.test(line)) return false;
+  const listed = new Set(line.split(/[,|]/).map((word) => word.replace(/^[\s["'`]+|[\s\]"'`]+$/g, "")));
+  const lists = [level, level + 1].map((depth) => typesAtLevel(session, type(), depth).flatMap(membersOf));
+  const isListed = (member: ts.Type) => isNullish(member) || listed.has(keyText(member) ?? "");
+  return !lists.some((members) => members.length > 0 && members.every(isListed));
 }
 
 /** Tags with which other tools describe a value as something that its type is not. */

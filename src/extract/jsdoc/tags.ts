@@ -5,7 +5,7 @@ import type { Annotations } from "../../../templates/graph/nodes.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { positionAt } from "../../sources/position.js";
 import { symbolOf } from "../checker/internals.js";
-import { isInPackage, isTypeDeclaration } from "../checker/locations.js";
+import { isInPackage, isToolsFile, isTypeDeclaration } from "../checker/locations.js";
 import { cached, type Session } from "../checker/session.js";
 import { clashOf, readConstraint, tighten } from "./constraints.js";
 import { initialValueOf, readDefault } from "./defaults.js";
@@ -20,7 +20,7 @@ import type { TagAnnotations } from "./syntax/tag.js";
 import { diagnosticOf, reportFault, type Tag, type TagEffect, type TagSubject } from "./syntax/tag.js";
 import { TAG_READERS } from "./syntax/tag-rules.js";
 import { isKnownTag } from "./syntax/vocabulary.js";
-import { typesAtLevel } from "./value-kinds.js";
+import { typesAtLevel, valueKinds } from "./value-kinds.js";
 
 /** What the tags of one declaration do to values. */
 export interface Tags {
@@ -50,11 +50,14 @@ export const tagsOf = cached((session, node: ts.Node): Tags | undefined => {
   const subject: TagSubject = {
     session,
     node,
-    tags: doc.tags.flatMap(respell),
+    tags: withListLengths(session, node, doc.tags.flatMap(respell)),
     type: () => declaredType(session, node),
     report({ start, name }, weight, problem) {
-      if (isInPackage(node)) return;
-      diagnostics.push(diagnosticOf(weight, problem, positionAt(node.getSourceFile(), start, name.length + 1)));
+      if (isInPackage(node) && !problem.inPackage) return;
+      const file = node.getSourceFile();
+      // The user cannot mend a tag that a tool wrote, so it must not stop the run.
+      const milder = weight === "error" && isToolsFile(session, file) ? "warning" : weight;
+      diagnostics.push(diagnosticOf(milder, problem, positionAt(file, start, name.length + 1)));
     },
   };
   const levels = isEnforced ? readTags(subject) : defaultsAsText(subject.tags);
@@ -68,6 +71,16 @@ export const tagsOf = cached((session, node: ts.Node): Tags | undefined => {
   }
   return diagnostics.length + levels.length > 0 ? { levels, diagnostics } : undefined;
 });
+
+/** Beside one of its `@element` tags, a length was written for ts-to-zod, which counts the items of a list with it. */
+function withListLengths(session: Session, node: ts.Node, tags: Tag[]): Tag[] {
+  if (!tags.some(({ written }) => /^element[A-Z]/.test(written.name))) return tags;
+  if (valueKinds(session, [declaredType(session, node)])?.has("string") !== false) return tags;
+  const isLength = ({ written }: Tag) => /^m(in|ax)Length$/.test(written.name);
+  return tags.map((tag) =>
+    isLength(tag) ? { ...tag, name: tag.name.replace("Length", "Items"), isForeign: true } : tag,
+  );
+}
 
 /** The comment of a function or a method is about calling it. */
 export function holdsValue(node: ts.Node): boolean {

@@ -26,6 +26,7 @@ const DECORATORS: Diagnostic = {
   severity: "warning",
   message: "The decorators of class-validator are not read, so what they say is not checked.",
   hint: "Say it in tags too: @format email for @IsEmail(), @minimum 1 for @Min(1).",
+  topic: "schema-rules",
 };
 
 /** Why a comment is not read, and how to mend that. */

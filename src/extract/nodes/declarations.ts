@@ -27,6 +27,7 @@ import type { Session } from "../checker/session.js";
 import { errorsIn } from "../errors/unresolved.js";
 import { exportedNames } from "../exports/file-exports.js";
 import { documentation } from "../jsdoc/documentation.js";
+import { lostSchemaRules } from "../jsdoc/inferred.js";
 import { unreadConstraints } from "../jsdoc/unread.js";
 import { convertCore } from "./convert.js";
 import { convertTypeParameters } from "./functions.js";
@@ -159,7 +160,7 @@ export function convertDeclared(site: Site, term: Term, nodes = nodesOf(site.ses
   const body = applyTags(site, convertCore(site, core), [...layers, ...inheritedLayers(session, core)]);
   const node: Type = body.typeName === "Reference" ? { typeName: "Union", items: [body] } : body;
   const described = [...site.within, ...nodesOf(session, core)];
-  for (const each of described) report(site, unreadConstraints(session, each));
+  for (const each of described) report(site, [...unreadConstraints(session, each), ...lostSchemaRules(session, each)]);
   // The manual of a helper describes the open generic, and nothing that is made with it.
   const speaksOfIt = (each: ts.Node): boolean =>
     !isHelperType(session, each) || (term.size === 1 && nodes.includes(each));

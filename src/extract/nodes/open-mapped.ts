@@ -6,9 +6,10 @@ import { homomorphicSource, keyParameter, mappedKeys, mappedNode, scopeInside } 
 import type { Term } from "../aliases/term.js";
 import { unwrap } from "../aliases/unwrap.js";
 import { readType } from "../aliases/written-types.js";
-import { positionOf } from "../checker/locations.js";
+import { isToolsFile, positionOf } from "../checker/locations.js";
 import type { Session } from "../checker/session.js";
 import { unsubstituted } from "../checker/type-facts.js";
+import { diagnosticOf } from "../jsdoc/syntax/tag.js";
 import { convert } from "./convert.js";
 import { waitsForParameter } from "./primitives.js";
 import { applyTags, report, type Site } from "./site.js";
@@ -65,5 +66,7 @@ function mentions(node: ts.Node, name: string): boolean {
 function warnOfRequiredKeys(site: Site, name: string): void {
   const message = `A record over the type parameter ${name} requires no key, even where ${name} is a union of literals.`;
   const hint = "Export an alias that gives it type arguments, or make its keys optional with Partial.";
-  report(site, [{ severity: "warning", message, hint, ...(site.at && { position: positionOf(site.at) }) }]);
+  const { session, at } = site;
+  const isToolsHelper = at && isToolsFile(session, at.getSourceFile());
+  report(site, [diagnosticOf(isToolsHelper ? "note" : "warning", { message, hint }, at && positionOf(at))]);
 }

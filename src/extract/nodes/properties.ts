@@ -12,6 +12,7 @@ import { isHidden, keySymbolOf } from "../checker/type-facts.js";
 import { importableValue } from "../checker/values.js";
 import { syntaxErrorsIn } from "../errors/syntax.js";
 import { documentation } from "../jsdoc/documentation.js";
+import { lostSchemaRules } from "../jsdoc/inferred.js";
 import { unreadConstraints } from "../jsdoc/unread.js";
 import { convertCollaborator } from "./collaborators.js";
 import { convert } from "./convert.js";
@@ -85,6 +86,7 @@ function convertProperty(outer: Site, owner: Term, property: ts.Symbol, name: st
   }
   report(site, declarations.filter((node) => !ts.isFunctionLike(node)).flatMap(syntaxErrorsIn));
   for (const node of declarations) report(outer, unreadConstraints(session, node));
+  if (site.isData) for (const node of declarations) report(site, lostSchemaRules(session, node));
   const modifiers = modifiersOf(property, declarations[0]);
   const flags = {
     ...(isOptional && { optional: true as const }),

@@ -17,9 +17,11 @@ import { helperName, runtimeFile } from "../output/helpers.js";
 import { filesOfModule, fixedOrigin, type GeneratedFiles } from "../output/javascript.js";
 import type { NamedSchema } from "../output/json-schemas.js";
 import type { Placement } from "../output/placement.js";
+import { bytesOf } from "../output/size.js";
 import { specifier } from "../output/specifiers.js";
 import { buildOrBlame } from "./failures.js";
 import type { ModuleGroup } from "./groups.js";
+import { heavyExports } from "./heavy-exports.js";
 import { trackReexports } from "./reexports.js";
 import { type SharedFile, type UsedDeclaration, usedDeclaration } from "./sharing.js";
 import { notesOnDefaults } from "./unfit-defaults.js";
@@ -38,9 +40,25 @@ export interface BuiltFile {
 export interface BuiltModule extends BuiltFile {
   types: number;
   schemas: NamedSchema[];
+  /** In a large module, the exports that make much of it. */
+  heavy: string[];
 }
 
-export const EMPTY_MODULE: BuiltModule = { files: [], imports: [], borrowed: new Map(), types: 0, schemas: [] };
+export interface BuiltShared extends BuiltFile {
+  /** The sources of the modules that use it. */
+  users: readonly string[];
+}
+
+const LARGE_MODULE_BYTES = 100_000;
+
+export const EMPTY_MODULE: BuiltModule = {
+  files: [],
+  imports: [],
+  borrowed: new Map(),
+  types: 0,
+  schemas: [],
+  heavy: [],
+};
 
 /** What a module needs that no input's module lends it. */
 export interface Uses {
@@ -121,7 +139,9 @@ export function readBatch(
       const schema = toJsonSchema({ id, graph: reachable(graph, [id]), values: {} }, jsonSchema);
       return { name, source, declaredIn: declarationOf(graph, id).fileName, schema };
     });
-    return { ...built, types: types.length, schemas };
+    const isLarge = bytesOf(built.files) > LARGE_MODULE_BYTES;
+    const heavy = isLarge ? heavyExports(graph, types, new Set(emitter.usesOf(module).ids)) : [];
+    return { ...built, types: types.length, schemas, heavy };
   }
 
   return {

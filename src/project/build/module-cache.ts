@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { reachedFiles, type Snapshot } from "../../sources/changes.js";
-import { type Batch, type BuildContext, type BuiltFile, type BuiltModule, readBatch, type Uses } from "./batch.js";
+import { type Batch, type BuildContext, type BuiltModule, type BuiltShared, readBatch, type Uses } from "./batch.js";
 import { CompileFailure } from "./failures.js";
 import type { ModuleGroup } from "./groups.js";
 import { createSharedBuilder } from "./shared-cache.js";
@@ -19,7 +19,7 @@ export interface ModuleCache {
 export interface BuiltGroup {
   /** By their sources. */
   modules: Map<string, BuiltModule>;
-  shared: BuiltFile[];
+  shared: BuiltShared[];
   /** A module uses a type from another file that no module lends, which yet another module might use too. */
   mayShare: boolean;
   /** Of this command's own modules. */
@@ -40,7 +40,7 @@ export function createModuleCache(): ModuleCache {
   const failures = new Map<string, unknown>();
   const track = createTypeTracker();
   let buildShared = createSharedBuilder();
-  let shared: BuiltFile[] | undefined;
+  let shared: BuiltShared[] | undefined;
   let warnings: Diagnostic[] = [];
   let snapshot: Snapshot = new Map();
   let lastStyle = "";
@@ -76,7 +76,7 @@ export function createModuleCache(): ModuleCache {
   }
 
   /** Builds the missing modules, those whose shared types move because of that, and the shared files. */
-  function update(context: BuildContext, group: ModuleGroup, missing: string[]): BuiltFile[] {
+  function update(context: BuildContext, group: ModuleGroup, missing: string[]): BuiltShared[] {
     const batches: { batch: Batch; sources: Set<string> }[] = [];
     const changed = new Set<string>();
     const read = (sources: string[]): Batch => {

@@ -9,7 +9,7 @@ import { helperFiles } from "../output/helpers.js";
 import { declarationFileOf } from "../output/javascript.js";
 import { type Placement, stemOfModule } from "../output/placement.js";
 import type { OutputPlan } from "../output/write.js";
-import type { BuildContext, BuiltModule } from "./batch.js";
+import type { BuildContext, BuiltModule, BuiltShared } from "./batch.js";
 import type { ModuleGroup } from "./groups.js";
 import { type BuiltGroup, createModuleCache, type ModuleCache } from "./module-cache.js";
 
@@ -17,6 +17,7 @@ export interface ModulePlan {
   plan: OutputPlan;
   /** By their sources: the inputs' modules, and the other modules that had to be rebuilt with them. */
   built: Map<string, BuiltModule>;
+  shared: BuiltShared[];
   /** The modules that the folder holds afterwards. */
   placements: Placement[];
   warnings: Diagnostic[];
@@ -37,7 +38,8 @@ export function planModules(
   const attempted = new Set<string>();
   const importsOf = memoizedImports();
   const notBuilt = ({ placements }: ModuleGroup) => [...placements.values()].filter(({ source }) => !built.has(source));
-  const builtFiles = () => [...built.values(), ...[...results.values()].flatMap(({ shared }) => shared)];
+  const sharedFiles = () => [...results.values()].flatMap(({ shared }) => shared);
+  const builtFiles = () => [...built.values(), ...sharedFiles()];
   const sharedImportsOf = (path: string) => importsOf(path).filter((stem) => isSharedFile(out, stem));
 
   function build(group: ModuleGroup, more: readonly Placement[]): void {
@@ -122,7 +124,7 @@ export function planModules(
   const plan = planSoFar();
   for (const style of styles.values()) for (const [path, text] of helperFiles(out.path, style)) plan.set(path, text);
   const warnings = [...results.values()].flatMap((result) => result.warnings);
-  return { plan, built, placements: modules.map(({ placed }) => placed), warnings };
+  return { plan, built, shared: sharedFiles(), placements: modules.map(({ placed }) => placed), warnings };
 }
 
 /** The other commands' modules that no longer work as they are: their helpers change, or they lack a file. */

@@ -1,4 +1,4 @@
-import type { Batch, BuiltFile, Uses } from "./batch.js";
+import type { Batch, BuiltFile, BuiltShared, Uses } from "./batch.js";
 import { type SharedFile, usableBy } from "./sharing.js";
 
 export interface SharedInputs {
@@ -12,8 +12,8 @@ export interface SharedInputs {
 }
 
 /** Builds the shared files with just the functions that are imported from them, and keeps those that would be the same. */
-export function createSharedBuilder(): (inputs: SharedInputs) => BuiltFile[] {
-  let known = new Map<string, BuiltFile>();
+export function createSharedBuilder(): (inputs: SharedInputs) => BuiltShared[] {
+  let known = new Map<string, BuiltShared>();
   return ({ files, modules, changed, batchWith }) => {
     const earlier = known;
     known = new Map();
@@ -26,7 +26,7 @@ export function createSharedBuilder(): (inputs: SharedInputs) => BuiltFile[] {
       const signature = JSON.stringify([[file, ...usable].map(({ digest }) => digest), [...wanted], [...values]]);
       const kept = [...file.stems.keys()].some((id) => changed.has(id)) ? undefined : earlier.get(signature);
       const built = kept ?? batchWith(file.users).buildShared(file, { wanted, values }, usable);
-      known.set(signature, built);
+      known.set(signature, { ...built, users: file.users });
       importers.push(built);
     }
     return [...known.values()];

@@ -25,7 +25,7 @@ export function watch(options: WatchOptions): GenerateWatcher {
   function publish(run: GenerateResult): void {
     const result = { ...run, diagnostics: [...ownWarnings, ...run.diagnostics] };
     const wrote = result.files.some(({ status }) => status !== "unchanged");
-    if (!wrote && isDeepStrictEqual(result.diagnostics, latest.diagnostics)) return;
+    if (!wrote && isDeepStrictEqual([result.diagnostics, result.notes], [latest.diagnostics, latest.notes])) return;
     Object.assign(latest, result);
     options.onChange?.(result);
   }

@@ -20,7 +20,7 @@ export interface Tag {
   isExact?: true;
 }
 
-export type Problem = Pick<Diagnostic, "message" | "hint" | "ifUnfit">;
+export type Problem = Pick<Diagnostic, "message" | "hint" | "ifUnfit" | "inPackage" | "topic">;
 
 /** A note is told only under `--verbose`. */
 export type Weight = Diagnostic["severity"] | "note";
