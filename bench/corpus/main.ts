@@ -1,9 +1,10 @@
 /**
  * Runs the headline command on each entry, then type-checks and loads its output. Arguments choose entries by name,
- * and `--bin` another copy of the command, such as that of an installed tarball.
+ * `--bin` another copy of the command, such as that of an installed tarball, and `--against` the command of a release,
+ * whose exports must all still be there.
  */
 import { spawnSync } from "node:child_process";
-import { readdirSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -17,7 +18,10 @@ const TIMEOUT = 300_000;
 
 const { values: given, positionals: chosen } = parseArgs({
   allowPositionals: true,
-  options: { bin: { type: "string", default: join(repository, "bin/typegen.js") } },
+  options: {
+    bin: { type: "string", default: join(repository, "bin/typegen.js") },
+    against: { type: "string", multiple: true, default: [] },
+  },
 });
 
 function node(cwd: string, ...args: string[]) {
@@ -58,15 +62,34 @@ function loadError(folder: string, modules: string[], { commonJs }: Entry): stri
   return status === 0 ? undefined : firstError(stderr);
 }
 
+function modulesIn(out: string): string[] {
+  const paths = existsSync(out) ? readdirSync(out, { recursive: true, encoding: "utf8" }) : [];
+  return paths.filter((path) => path.endsWith(".schema.ts")).map((path) => path.replaceAll("\\", "/"));
+}
+
+/** Each type has a guard, so the guards stand for all the exports. */
+function guardsIn(out: string): string[] {
+  return modulesIn(out).flatMap((path) => {
+    const guards = readFileSync(join(out, path), "utf8").matchAll(/^export (?:function|const) (is[\w$]+)/gm);
+    return [...guards].map(([, name]) => `${name} of ${path}`);
+  });
+}
+
+function lostExports(folder: string, release: string): string[] {
+  const [kept, out] = [new Set(guardsIn(join(folder, "gen"))), join(folder, "released")];
+  node(folder, resolve(release), "src/**/*.ts", "--out", out, "--only", "is");
+  const lost = new Set(guardsIn(out).filter((name) => !kept.has(name)));
+  rmSync(out, { recursive: true, force: true });
+  return lost.size > 0 ? [`lacks ${lost.size} that ${release} gave: ${[...lost].slice(0, 3).join(", ")}`] : [];
+}
+
 function judge(name: string, entry: Entry): { figures: string[]; faults: string[] } {
   const folder = prepare(name, entry);
   const run = node(folder, "--import", join(here, "usage.js"), resolve(given.bin), "src/**/*.ts");
   writeFileSync(join(folder, "log.txt"), run.stderr + run.stdout);
   if (run.status !== 0) return { figures: [], faults: [`typegen: ${firstError(run.stderr)}`] };
   const { seconds, megabytes } = JSON.parse(run.stdout.trim().split("\n").at(-1) ?? "");
-  const modules = readdirSync(join(folder, "gen"), { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(".schema.ts"))
-    .map((path) => path.replaceAll("\\", "/"));
+  const modules = modulesIn(join(folder, "gen"));
   const bytes = modules.reduce((sum, path) => sum + statSync(join(folder, "gen", path)).size, 0);
   const [errors, unloadable] = [typeErrors(folder), loadError(folder, modules, entry)];
   const isSlow = seconds > HARD_TYPE_LIMITS.seconds || megabytes > HARD_TYPE_LIMITS.megabytes;
@@ -76,6 +99,7 @@ function judge(name: string, entry: Entry): { figures: string[]; faults: string[
     faults: [
       ...(errors.length > 0 ? [`${errors.length} type errors: ${errors[0]}`] : []),
       ...(unloadable ? [`does not load: ${unloadable}`] : []),
+      ...given.against.flatMap((release) => lostExports(folder, release)),
       ...(name in HARD_TYPES && isSlow ? ["past the limits"] : []),
       ...(bytes > (entry.bytes ?? Infinity) ? ["too large"] : []),
     ],
