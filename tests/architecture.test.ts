@@ -17,6 +17,7 @@ const MAY_IMPORT = {
   project: ["common", "sources", "extract", "compile", "emit", "ts-morph", "chokidar", "node:"],
   library: ["common", "extract", "compile", "project", "node:"],
   cli: ["common", "sources", "project", "library", "commander", "picocolors", "node:"],
+  vite: ["common", "sources", "project", "cli", "picocolors", "vite"],
   validate: ["common", "compile", "print"],
   builder: ["common", "compile", "print", "validate"],
   sample: ["compile", "fast-check", "@eslint-community/regexpp"],

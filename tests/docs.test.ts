@@ -30,6 +30,7 @@ const ENTRIES = {
   "typegen/builder": "builder/index",
   "typegen/validate": "validate/index",
   "typegen/sample": "sample/index",
+  "typegen/vite": "vite/index",
 };
 const pathsTo = (extension) =>
   Object.fromEntries(

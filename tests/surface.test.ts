@@ -5,6 +5,7 @@ import * as builder from "../src/builder/index.js";
 import * as main from "../src/index.js";
 import * as sample from "../src/sample/index.js";
 import * as validate from "../src/validate/index.js";
+import * as vite from "../src/vite/index.js";
 import { generateIn, load, repository, temporaryProject } from "./support/generate.js";
 
 const namesOf = (module) => Object.getOwnPropertyNames(module).sort();
@@ -26,6 +27,7 @@ test("the public surface", async () => {
     "typegen/validate": namesOf(validate),
     "typegen/builder": namesOf(builder),
     "typegen/sample": namesOf(sample),
+    "typegen/vite": namesOf(vite),
     Type: namesOf(builder.Type),
     flags: flagsOf(),
     "flags of inspect": flagsOf("inspect"),

@@ -1,24 +1,5 @@
-import { type GenerateResult, type GenerateWatcher, generate, watch } from "typegen";
+import { typegen } from "typegen/vite";
 import { defineConfig, type Plugin } from "vite";
-
-/** Generates before a build, and after each change while the dev server runs. */
-function typegen(inputs: string[]): Plugin {
-  let watcher: GenerateWatcher | undefined;
-  return {
-    name: "typegen",
-    configResolved({ command, root, logger }) {
-      const report = ({ success, diagnostics }: GenerateResult) => {
-        for (const { message, position: at } of diagnostics) {
-          logger.warn(at ? `${at.fileName}:${at.line}:${at.column} ${message}` : message);
-        }
-        if (!success && command === "build") throw new Error("typegen failed");
-      };
-      if (command === "build") report(generate({ cwd: root, inputs }));
-      else watcher = watch({ cwd: root, inputs, onChange: report });
-    },
-    closeBundle: () => watcher?.close(),
-  };
-}
 
 /** Stands in for your own server. */
 const bookings: Plugin = {
@@ -33,4 +14,4 @@ const bookings: Plugin = {
   },
 };
 
-export default defineConfig({ plugins: [typegen(["src/booking.ts"]), bookings] });
+export default defineConfig({ plugins: [typegen({ inputs: "src/booking.ts" }), bookings] });
