@@ -1,40 +1,55 @@
-/** All that the compiled functions of a type call. */
-
+/** All that guards and shortcuts call. */
 export { toArrayBuffer, toBuffer, toBytes, toRegExp, toTemporal, toTypedArray, toUrl } from "./convert/built-ins.js";
-export * from "./convert/codecs.js";
-export * from "./convert/containers.js";
-export * from "./convert/encode.js";
-export * from "./convert/fields.js";
-export { EXACT, type Form, JSON_FORM, LOOSE, unlessBlank } from "./convert/form.js";
-export type { Outlines } from "./convert/outline.js";
-export { POSTED } from "./convert/posted.js";
-export * from "./convert/scalars.js";
-export * from "./convert/unions.js";
-export * from "./forms/controls.js";
-export { followPaths, mayHavePaths, refusePaths, toNested, toNestedRecord } from "./forms/paths.js";
-export * from "./hooks.js";
-export { closest, type MemberKeys, widened } from "./issues/closest.js";
+export { encodeBytes, encodeDate, encodeDay, encodeText, encodeUntyped } from "./convert/encode.js";
+export { EXACT, type Form, LOOSE } from "./convert/form.js";
+export { passesCheck, runCheck } from "./convert/hooks.js";
+export { hidesFraction, toBigint, toBoolean, toDate, toDay, toNumber, toRoundedBigint } from "./convert/scalars.js";
+export { mayHavePaths } from "./forms/paths.js";
 export {
   at,
   atField,
   Fault,
   failure,
-  faultCount,
   isFull,
   mismatch,
   missing,
+  refusal,
   unknownKey,
   violation,
+  widened,
 } from "./issues/fault.js";
-export * from "./issues/key-table.js";
-export { withMessage } from "./issues/messages.js";
 export { onceFor } from "./recursion/retries.js";
-export { CHECKING, CONVERTING, EXPLAINING, startWalk, track, type Walk, walking } from "./recursion/walk.js";
+export { CHECKING, checkWhole, refuel, startWalk, track, type Walk } from "./recursion/walk.js";
 export * from "./text/formats.js";
 export { withoutDigits } from "./text/json.js";
-export * from "./text/measure.js";
-export { hasCasing, matchesTemplate } from "./text/template.js";
-export * from "./type-arguments.js";
-export * from "./values/declared.js";
-export * from "./values/kinds.js";
+export { codePoints, hasUniqueItems, isMultipleOf } from "./text/measure.js";
+export { hasCasing, matchesAnyTemplate, matchesTemplate } from "./text/template.js";
+export * from "./values/arguments.js";
+export {
+  countKeys,
+  globalAt,
+  holdsKeys,
+  isArrayBuffer,
+  isBuffer,
+  isBytes,
+  isDate,
+  isInstance,
+  isMap,
+  isMidnight,
+  isNumberKey,
+  isOtherIterable,
+  isRecord,
+  isRegExp,
+  isSet,
+  isSymbol,
+  isTemporal,
+  isTypedArray,
+  isUrlObject,
+  methodOf,
+  own,
+  put,
+  symbolsOf,
+  tableOf,
+  unlessFunction,
+} from "./values/kinds.js";
 export type { Unchecked } from "./values/unchecked.js";

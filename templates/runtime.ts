@@ -1,9 +1,23 @@
 /** All that a generated module imports. Programs import from `index` instead. */
-
-export { describe, type GraphEntry } from "./graph/description.js";
-export * from "./helpers.js";
-export { rejection, unwrap } from "./issues/error.js";
+export { genericSchema, instanceOf, type TypeArgument } from "./compose.js";
+export {
+  encode,
+  explain,
+  isValid,
+  lentShortcut,
+  lentTable,
+  parse,
+  safeParse,
+  safeUnbox,
+  unbox,
+} from "./engine/operations.js";
+export { type GraphEntry, lentMetadata } from "./graph/description.js";
+export type { JsonValue } from "./graph/nodes.js";
+export { rejection } from "./issues/error.js";
+export { withMessage } from "./issues/messages.js";
 export type { Result } from "./issues/result.js";
-export { unboxed } from "./operations.js";
-export { createInstance, createSchema } from "./schema.js";
+export * from "./readers.js";
+export { createSchema } from "./schema.js";
 export type { Guard, Schema } from "./types.js";
+export * from "./values/declared.js";
+export { lent } from "./values/lending.js";

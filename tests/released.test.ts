@@ -64,7 +64,7 @@ describe("an output folder that three commands wrote", () => {
   test.each([COMMANDS[0], COMMANDS[2], { inputs: "src/note.ts" }])("is taken over by %j", async (command) => {
     const cwd = project(sample("output"));
     await generateIn(cwd, command);
-    expect(helpers(cwd)).toEqual(["index.ts", "runtime.ts"]);
+    expect(helpers(cwd)).toEqual(["compose.ts", "index.ts", "models.ts", "openapi.ts", "runtime.ts", "schema.ts"]);
     const m = await load(cwd, ...["order", "index", "strict"].map((name) => `gen/${name}.schema.ts`));
     expect(m.unboxOrder({ id: "1", buyer: { email: "a@example.com" } }).id).toBe(1n);
     expect([m.isNote({ text: "" }), m.isPoint({ x: 1 }), m.isPoint({ x: 1, y: 1 })]).toEqual([true, true, false]);

@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { JSON_SCHEMA_TARGETS } from "../../templates/json-schema/types.js";
+import { DEFAULT_MAX_DEPTH } from "../../templates/recursion/walk.js";
 import { WARNING_TOPICS } from "../common/diagnostic.js";
 import { UsageError } from "../common/failure.js";
-import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import { DEFAULT_OUT, type GenerateOptions, IMPORT_EXTENSIONS, OUTPUT_LANGUAGES, PARTS } from "../project/options.js";
 
 export interface Flags extends Omit<GenerateOptions, "inputs" | "cwd" | "onProgress"> {

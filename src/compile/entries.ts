@@ -1,62 +1,67 @@
-/** The way into a type's compiled functions, for the public operations. */
-
-import { followRootPaths } from "./bodies/paths.js";
-import { type Code, call, type Statements } from "./code/code.js";
+/** The ways into a type's compiled functions, for the public operations. */
+import { isAlwaysDefined } from "../../templates/shapes/fields.js";
+import { needsOf, throughout } from "../../templates/shapes/recursion.js";
+import { cores, isLeaf, type Shape } from "../../templates/shapes/shape.js";
+import { takesPaths } from "../../templates/table/controls.js";
+import { type Code, call } from "./code/code.js";
+import { all, when } from "./code/condition.js";
 import {
-  DEPTH,
+  contextOf,
   declareFunction,
   definition,
-  type Family,
-  FORM,
   functionOf,
-  RESULT,
+  GIVE_UP,
+  invoke,
   returned,
-  TYPE_ARGUMENTS,
   VALUE,
-  WALK,
 } from "./expressions/calls.js";
-import { converted, isOwnJson, mayEncodeToNothing } from "./expressions/expressions.js";
-import { convertItem, encodedItem } from "./expressions/slots.js";
-import { needsOf } from "./shapes/recursion.js";
-import { admits, type Slot } from "./shapes/shape.js";
+import { IS_PLAIN, MAY_HAVE_PATHS } from "./shortcuts/objects.js";
+import { isSmall, mayPass } from "./shortcuts/plain.js";
+import { familyFor } from "./shortcuts/values.js";
 
-export interface Entry {
-  /** A function of the value, then the form for `convert`, then the type arguments where `isGeneric`. */
-  callee: Code;
-  isGeneric: boolean;
-  /** Its `encode` checks the value too. */
-  isPlain: boolean;
+/** Each is absent where the interpreter does that work alone. */
+export interface Shortcuts {
+  convert?: Code | undefined;
+  write?: Code | undefined;
 }
 
-const VERBS: Record<Family, string> = { check: "test", explain: "inspect", convert: "read", encode: "write" };
+/** An object with this many methods or handlers is a client or the props of a view, and no data that is checked often. */
+const MANY_FUNCTIONS = 32;
 
-/** The type's own function where that will do; else one that starts the walk, and applies the root's default. */
-export function entryOf(family: Family, root: Slot, maxDepth: number): Entry {
-  const { shape } = root;
-  const { walk, typeArguments: isGeneric, isPlain: isCopied } = needsOf(shape);
-  // A primitive is written as it is, with no look at it.
-  const isPlain = isCopied && !isOwnJson(shape);
-  const rest = [...(family === "convert" ? [FORM] : []), ...(isGeneric ? [TYPE_ARGUMENTS] : [])];
-  const wrap = (hint: string, parameters: Code[], body: Statements): Code =>
-    definition(hint + shape.hint, {
-      family,
-      write: (self) => declareFunction(family, self, [...parameters, ...rest], body),
-    });
-  const inner = walk ? [VALUE, WALK, DEPTH] : [VALUE];
+const isData = throughout(
+  (shape) =>
+    shape.kind !== "object" ||
+    shape.fields.filter((it) => cores(it.shape).some((member) => isLeaf(member, "function"))).length < MANY_FUNCTIONS,
+);
 
-  let step: Code = functionOf(family, shape);
-  const paths = family === "convert" && followRootPaths(shape);
-  if (family === "convert" && (root.default !== undefined || admits(shape, undefined))) {
-    step = wrap("convertWhole", inner, [paths, convertItem(RESULT, VALUE, root), returned(RESULT)]);
-  } else if (paths) {
-    step = wrap("convertWhole", inner, [paths, returned(converted(shape, VALUE))]);
-  } else if (family === "encode" && mayEncodeToNothing(shape)) {
-    step = wrap("encodeWhole", inner, returned(encodedItem(shape, VALUE)));
-  }
-  if (!walk) return { callee: step, isGeneric, isPlain };
-  const start =
-    family === "check" || family === "encode"
-      ? call(step, VALUE, call("startWalk", maxDepth), 0, ...rest)
-      : call("walking", step, VALUE, maxDepth, ...rest);
-  return { callee: wrap(VERBS[family], [VALUE], returned(start)), isGeneric, isPlain };
+/** In a generated module, a large type that is no data leaves its guard to the interpreter, for the sake of its bytes. */
+export function hasCompiledGuard(shape: Shape): boolean {
+  return isData(shape) || isSmall(shape);
+}
+
+/** The verdict on `value`. `maxDepth` is undefined for the default. */
+export function guardCall(shape: Shape, value: Code, maxDepth: number | undefined, typeArguments: Code): Code {
+  const [guard, limit] = [functionOf("check", shape), maxDepth === undefined ? [] : [maxDepth]];
+  const needs = needsOf(shape);
+  if (!needs.typeArguments) return needs.walk ? call("checkWhole", value, guard, ...limit) : call(guard, value);
+  return call(guard, value, ...(needs.walk ? [call("startWalk", ...limit), 0] : []), typeArguments);
+}
+
+export function mayHaveShortcuts(shape: Shape): boolean {
+  return !needsOf(shape).typeArguments && isSmall(shape);
+}
+
+export function shortcutsOf(shape: Shape): Shortcuts {
+  return mayPass(shape) ? { convert: convertWhole(shape), write: functionOf(familyFor("encode", shape), shape) } : {};
+}
+
+/** At the root, the interpreter may look for paths also in an object whose keys have no parts. */
+function convertWhole(shape: Shape): Code {
+  const objects = cores(shape).filter((it) => it.kind === "object");
+  const mayBeSearched = objects.some((it) => takesPaths(it) || !it.fields.every(isAlwaysDefined));
+  const isSearched = mayBeSearched && !objects.every(takesPaths);
+  if (!isSearched) return functionOf("convert", shape);
+  const body = [when(all(IS_PLAIN, MAY_HAVE_PATHS), GIVE_UP), returned(invoke("convert", shape, VALUE))];
+  const write = (self: Code): Code => declareFunction("convert", self, [VALUE, ...contextOf("convert", shape)], body);
+  return definition(`convertWhole${shape.hint}`, { family: "convert", write });
 }

@@ -44,7 +44,7 @@ function awkwardness({ hint, subject }: Definition): number {
 }
 
 /** With no recursion, as chains of types can be long. */
-export function calleesFirst(roots: Piece[], sourceOf: Source): Definition[] {
+function calleesFirst(roots: Piece[], sourceOf: Source): Definition[] {
   const order: Definition[] = [];
   const seen = new Set<Definition>();
   const stack: { owner?: Definition; pieces: Piece[]; next: number }[] = [{ pieces: roots, next: 0 }];
@@ -84,6 +84,6 @@ function fingerprint(self: Definition, pieces: Piece[], numberOf: (definition: D
         return `i${piece.specifier} ${piece.exported}`;
     }
   };
-  const { caches } = self.subject as { caches?: Definition };
+  const { caches } = self.subject as { caches?: Piece };
   return [...pieces, ...(caches ? [caches] : [])].map(spell).join("\u0001");
 }

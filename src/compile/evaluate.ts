@@ -1,33 +1,34 @@
-/** Compiles at run time, for the builder and for `typegen/validate`. */
-
+/** Makes schemas at run time, for the builder and for `typegen/validate`. Where `new Function` is forbidden, they only interpret. */
+import { explain, isValid, type Shortcut } from "../../templates/engine/operations.js";
+import type { Table } from "../../templates/engine/reader.js";
 import type { Description } from "../../templates/graph/description.js";
 import type { ValueReference } from "../../templates/graph/nodes.js";
 import * as runtime from "../../templates/helpers.js";
-import { createSchema, once } from "../../templates/schema.js";
+import { failure } from "../../templates/issues/fault.js";
+import { once } from "../../templates/objects/memo.js";
+import { DEFAULT_MAX_DEPTH } from "../../templates/recursion/walk.js";
+import { assembleSchema } from "../../templates/schema.js";
+import { createLowering } from "../../templates/shapes/lower.js";
+import { needsOf } from "../../templates/shapes/recursion.js";
+import type { Slot } from "../../templates/shapes/shape.js";
+import { isSupplied, liveTable } from "../../templates/table/live.js";
 import type { Schema } from "../../templates/types.js";
 import type { Unchecked } from "../../templates/values/unchecked.js";
-import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
-import { call, type Global, js, quote } from "./code/code.js";
+import { type Code, type Global, js, quote } from "./code/code.js";
 import { Names } from "./code/names.js";
-import { entryOf } from "./entries.js";
-import { type Family, FORM, VALUE } from "./expressions/calls.js";
+import { guardCall, mayHaveShortcuts, type Shortcuts, shortcutsOf } from "./entries.js";
+import { functionOf, VALUE } from "./expressions/calls.js";
 import { Program } from "./program.js";
-import { createLowering } from "./shapes/lower.js";
-import { needsOf } from "./shapes/recursion.js";
-import type { Slot } from "./shapes/shape.js";
 
 export interface CompileOptions {
   maxDepth?: number | undefined;
 }
 
-type Operation = (value: unknown, form?: runtime.Form) => Unchecked;
+type Values = Description["values"];
+type CompiledGuard = (value: unknown) => boolean;
 
-function isGlobal({ fileName, module }: ValueReference): boolean {
-  return fileName === undefined && module === undefined;
-}
-
-/** The body of a function of `runtime` and `values` that returns the operation. */
-function sourceOf(family: Family, root: Slot, values: Description["values"], maxDepth: number): string {
+/** The body of a function of `runtime` and `values` that returns the entry. */
+function sourceOf(entry: Code, values: Values): string {
   const names = new Names(["runtime", "values"]);
   const bindings = new Map<string, string>();
   const link = (global: Global): string | undefined => {
@@ -39,74 +40,85 @@ function sourceOf(family: Family, root: Slot, values: Description["values"], max
     return name;
   };
   const program = new Program({ typescript: false, names, link });
-  const { callee, isGeneric } = entryOf(family, root, maxDepth);
-  const rest = family === "convert" ? [FORM] : [];
-  const entry = program.print(isGeneric ? js`(${VALUE}, ${FORM}) => ${call(callee, VALUE, ...rest, js`[]`)}` : callee);
+  const printed = program.print(entry);
   const definitions = program.flush();
   const header = [...bindings].map(([source, name]) => `const ${name} = ${source};`);
-  return ['"use strict";', ...header, ...definitions, `return ${entry};`].join("\n");
+  return ['"use strict";', ...header, ...definitions, `return ${printed};`].join("\n");
 }
 
-function valueSource(reference: ValueReference, values: Description["values"]): string {
-  if (Object.hasOwn(values, reference.id)) return `values[${quote(reference.id)}]`;
-  if (isGlobal(reference)) return `runtime.globalAt(${reference.path.map(quote).join(", ")})`;
-  throw new TypeError(
-    `The type needs the run-time value ${reference.path.join(".")}, which a graph alone does not hold`,
-  );
+function valueSource(reference: ValueReference, values: Values): string {
+  return isSupplied(reference, values)
+    ? `values[${quote(reference.id)}]`
+    : `runtime.globalAt(${reference.path.map(quote).join(", ")})`;
 }
 
-export function compileOperation(
-  family: Family,
-  root: Slot,
-  values: Description["values"],
-  maxDepth: number,
-): Operation {
-  const source = sourceOf(family, root, values, maxDepth);
+/** Asked once, since a browser reports each refusal. */
+const mayCompile = once((): boolean => {
   try {
-    return new Function("runtime", "values", source)(runtime, values);
-  } catch (error) {
-    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
-    throw new Error(
-      "This environment forbids `new Function`, which typegen needs to compile a schema at run time. " +
-        'Generate modules instead (`typegen "src/**/*.ts" --out gen`): they need no eval.',
-      { cause: error },
-    );
+    return new Function("return true")();
+  } catch {
+    return false;
   }
+});
+
+function evaluate(entry: Code, values: Values): Unchecked {
+  return new Function("runtime", "values", sourceOf(entry, values))(runtime, values);
 }
 
 function rootOf({ graph, id }: Description): Slot {
   return createLowering(graph)(id);
 }
 
-export function compileGuard(description: Description): (value: unknown) => boolean {
-  return compileOperation("check", rootOf(description), description.values, DEFAULT_MAX_DEPTH);
+function guardCode({ shape }: Slot, maxDepth?: number): Code {
+  const { walk, typeArguments } = needsOf(shape);
+  return walk || typeArguments
+    ? js`(${VALUE}) => ${guardCall(shape, VALUE, maxDepth, js`[]`)}`
+    : functionOf("check", shape);
+}
+
+function guardOf(root: Slot, values: Values, table: Table, maxDepth?: number): CompiledGuard {
+  return mayCompile() ? evaluate(guardCode(root, maxDepth), values) : (value) => isValid(value, table);
+}
+
+export function compileGuard(description: Description): CompiledGuard {
+  const [root, { values }] = [rootOf(description), description];
+  return guardOf(root, values, () => liveTable(root, values));
 }
 
 /** A statement that declares the guard. It expects typegen's helpers as `runtime`, and the description's `values`. */
 export function guardSource(description: Description, name: string): string {
-  const body = sourceOf("check", rootOf(description), description.values, DEFAULT_MAX_DEPTH);
-  return `const ${name} = (() => {\n${body}\n})();`;
+  return `const ${name} = (() => {\n${sourceOf(guardCode(rootOf(description)), description.values)}\n})();`;
 }
 
 /** Each operation is compiled when it is first used. */
-export function compileSchema<T>(name: string, describe: () => Description, options: CompileOptions = {}): Schema<T> {
+export function compileSchema<T>(
+  name: string,
+  describe: () => Description,
+  { maxDepth }: CompileOptions = {},
+): Schema<T> {
   const description = once(describe);
   const root = once(() => rootOf(description()));
-  const lazily = (family: Family): Operation => {
-    let operation: Operation | undefined;
-    return (value, form) => {
-      operation ??= compileOperation(family, root(), description().values, options.maxDepth ?? DEFAULT_MAX_DEPTH);
-      return operation(value, form);
+  const table: Table = () => liveTable(root(), description().values, { maxDepth });
+  const guard = once(() => guardOf(root(), description().values, table, maxDepth));
+  const shortcuts = once(
+    (): Shortcuts => (mayCompile() && mayHaveShortcuts(root().shape) ? shortcutsOf(root().shape) : {}),
+  );
+  const compile = (code: Code | undefined): Shortcut => (code ? evaluate(code, description().values) : () => undefined);
+  const lazily = (kind: "convert" | "write"): Shortcut => {
+    let shortcut: Shortcut | undefined;
+    return (input, form, walk, depth) => {
+      shortcut ??= compile(shortcuts()[kind]);
+      return shortcut(input, form, walk, depth);
     };
   };
-  const [check, explain] = [lazily("check"), lazily("explain")];
-  return createSchema<T>({
+  return assembleSchema<T>({
     name,
-    is: (value): value is T => check(value),
-    validate: (value) => (check(value) ? { success: true, value: value as T } : runtime.failure(explain(value))),
+    is: (value): value is T => guard()(value),
+    validate: (value) => (guard()(value) ? { success: true, value: value as T } : failure(explain(value, table))),
+    table,
     convert: lazily("convert"),
-    encode: lazily("encode"),
-    isPlain: once(() => needsOf(root().shape).isPlain),
+    write: lazily("write"),
+    maxDepth: maxDepth ?? DEFAULT_MAX_DEPTH,
     describe: description,
   });
 }

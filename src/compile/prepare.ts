@@ -1,15 +1,15 @@
 import { JSON_FORM } from "../../templates/convert/form.js";
+import { interpret } from "../../templates/engine/reader.js";
 import type { Constraints } from "../../templates/graph/constraints.js";
 import { jsonFormOf } from "../../templates/graph/json-forms.js";
 import type { Declaration, Graph, Property, Type } from "../../templates/graph/nodes.js";
 import { constrainedMembers, defaultOf, resolve } from "../../templates/graph/queries.js";
 import { childrenOf, declarationOf, mapType, mapValues } from "../../templates/graph/traverse.js";
 import { Fault } from "../../templates/issues/fault.js";
-import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
-import { compileOperation } from "./evaluate.js";
+import { createLowering } from "../../templates/shapes/lower.js";
+import { admits } from "../../templates/shapes/shape.js";
+import { liveTable } from "../../templates/table/live.js";
 import { withDays, withEmptiesOutsideCodec } from "./settle-forms.js";
-import { createLowering } from "./shapes/lower.js";
-import { admits } from "./shapes/shape.js";
 
 /** Settles what the front end cannot: which defaults fit their types, and whether unknown keys are faults. */
 export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?: boolean | undefined } = {}): Graph {
@@ -20,7 +20,18 @@ export function prepareGraph(graph: Graph, { strictKeys = false }: { strictKeys?
     );
   const prepared = mapValues(graph, (declaration) => mapType(declaration, settle));
   const settled = withFittingDefaults(mapValues(prepared, (it) => withUsableDefaults(prepared, it)));
-  return mapValues(settled, (declaration) => mapType(declaration, (node) => withoutIdleMark(settled, node)));
+  return mapValues(settled, (declaration) =>
+    mapType(declaration, (node) => withoutIdleMark(settled, withoutUnfitInheritance(settled, node))),
+  );
+}
+
+/** The default of an alias is documentation at a place whose own tags it breaks. */
+function withoutUnfitInheritance(graph: Graph, node: Type): Type {
+  const hasTags = node.constraints ?? (node.typeName === "Union" && node.items.some((it) => it.constraints));
+  const inherited = hasTags && node.default === undefined ? defaultOf(graph, node) : undefined;
+  return inherited === undefined || defaultFits(graph, { ...node, default: inherited })
+    ? node
+    : { ...node, withoutDefault: true };
 }
 
 /** Most aliases have no default to hold back. */
@@ -102,7 +113,7 @@ function reachesUnsupported(graph: Graph, type: Type): boolean {
 
 const SUBJECT = "the default";
 
-/** Asks the same converter that will use the default, but runs none of the user's code. */
+/** Asks the same interpreter that will use the default, but runs none of the user's code. */
 function defaultFits(graph: Graph, node: Type): boolean {
   const own = { id: SUBJECT, name: "Default", fileName: "", declare: "type" as const, exportedAs: [] };
   const subject: Declaration = { typeName: "Union", items: [node], ...own };
@@ -117,11 +128,10 @@ function defaultFits(graph: Graph, node: Type): boolean {
   )(SUBJECT);
   // At the root null would pass as the JSON form of undefined.
   if (node.default === null && !admits(shape, null)) return false;
-  const convert = compileOperation("convert", { shape }, {}, DEFAULT_MAX_DEPTH);
-  return !(convert(node.default, JSON_FORM) instanceof Fault);
+  return !(interpret(liveTable({ shape }, {}), node.default, JSON_FORM) instanceof Fault);
 }
 
-/** The declarations that a value of this depth can meet. Deeper ones take anything, so that none is compiled in vain. */
+/** The declarations that a value of this depth can meet. Deeper ones take anything, so that none is lowered in vain. */
 function withinReach(graph: Graph, start: Type, depth: number): Graph {
   const used = new Map<string, Declaration>();
   let level = [start];

@@ -1,10 +1,12 @@
+import { memoized } from "../../templates/objects/memo.js";
 import type { Code, Definition, Global } from "./code/code.js";
 import type { Names } from "./code/names.js";
 import type { Piece } from "./code/print.js";
 import { piecesOf, print } from "./code/print.js";
+import { equalDefinitions } from "./equal-definitions.js";
 import { FAMILIES, type Subject } from "./expressions/calls.js";
-import { define } from "./functions.js";
-import { PLAIN_LAYOUT } from "./shapes/layout.js";
+import { PLAIN_LAYOUT } from "./expressions/layout.js";
+import { type Bodies, compiledBodies, define } from "./functions.js";
 
 export interface Linker {
   typescript: boolean;
@@ -19,6 +21,13 @@ export interface Printing {
   standIns?: Map<Definition, Definition>;
 }
 
+/** For a generated file, given all that it will say: equal definitions are printed once. */
+export function compactPrinting(statements: Code[], { link, typescript }: Linker, bodies: Bodies): Printing {
+  const sourceOf = memoized((definition: Definition) => piecesOf(define(definition, bodies), typescript));
+  const roots = statements.flatMap((code) => piecesOf(code, typescript));
+  return { sourceOf, standIns: equalDefinitions(roots, (it) => (link(it) === undefined ? sourceOf(it) : undefined)) };
+}
+
 /** Prints statements, and keeps track of the definitions that they need. */
 export class Program {
   readonly #linker: Linker;
@@ -29,7 +38,7 @@ export class Program {
   constructor(linker: Linker, printing?: Printing) {
     this.#linker = linker;
     this.#printing = printing ?? {
-      sourceOf: (definition) => piecesOf(define(definition, PLAIN_LAYOUT), linker.typescript),
+      sourceOf: (definition) => piecesOf(define(definition, compiledBodies(PLAIN_LAYOUT)), linker.typescript),
     };
   }
 

@@ -9,6 +9,9 @@ const SUMMARIES: Record<Operation | "schema", (type: string) => string> = {
   assert: (type) => `Throws a \`ValidationError\` unless the value is a valid ${type}.`,
   parse: (type) => `A fresh ${type} from a value or its JSON form. Throws a \`ValidationError\`.`,
   unbox: (type) => `A fresh ${type} from loose input or JSON text. Throws a \`ValidationError\`.`,
+  safeParse: (type) => `A fresh ${type} from a value or its JSON form, else every issue.`,
+  safeUnbox: (type) => `A fresh ${type} from loose input or JSON text, else every issue.`,
+  encode: (type) => `The JSON form of a valid ${type}. Throws a \`ValidationError\`.`,
   schema: (type) => `Every operation on ${type}, with its JSON Schema and metadata. A Standard Schema.`,
 };
 

@@ -2,21 +2,27 @@
 
 import type { Graph } from "../../templates/graph/nodes.js";
 import { declarationOf, referencedIds } from "../../templates/graph/traverse.js";
+import { DEFAULT_MAX_DEPTH } from "../../templates/recursion/walk.js";
+import { createLowering } from "../../templates/shapes/lower.js";
 import type { SourceModule } from "../common/modules.js";
 import { type Code, js, raw } from "../compile/code/code.js";
-import { type Entry, entryOf } from "../compile/entries.js";
-import { FAMILIES, type Family, functionOf } from "../compile/expressions/calls.js";
-import { createLowering } from "../compile/shapes/lower.js";
-import { type Borrow, type EmittedFile, type FileContents, type Links, writeFile } from "./file-writer.js";
+import { mayHaveShortcuts, shortcutsOf } from "../compile/entries.js";
+import { FAMILIES, functionOf, returned } from "../compile/expressions/calls.js";
+import { sharingLayout } from "../compile/expressions/layout.js";
+import { type Bodies, compiledBodies } from "../compile/functions.js";
+import { hasCompiledIssues, issuesBody } from "../compile/shortcuts/issues.js";
+import { tableCode } from "../compile/tables.js";
+import { createBorrower, isInPackage, ownersOf, sharedName } from "./borrowing.js";
+import { type EmittedFile, type FileContents, type Links, writeFile } from "./file-writer.js";
 import { imported } from "./imports.js";
 import { createMetadata, loadableValues } from "./metadata.js";
 import { publicApi } from "./public-api.js";
-import { lentName, OPERATIONS, type Operation, type PublicType, publicTypesOf } from "./public-names.js";
+import { OPERATIONS, type Operation, type PublicType, publicTypesOf } from "./public-names.js";
 import { localName } from "./values.js";
 
 export type { EmittedFile, Links };
 
-export type Part = "is" | "validate" | "unbox";
+export type Part = "is" | "validate" | "unbox" | "encode";
 
 export interface EmitterOptions {
   graph: Graph;
@@ -35,8 +41,8 @@ export interface ModuleUses {
 
 /** A file of the declarations that several modules use. */
 export interface SharedContents {
-  /** Those whose functions it lends, each with the stem of their names. */
-  declarations: { id: string; stem: string }[];
+  /** Those whose functions it lends, each with its position in the file. */
+  declarations: { id: string; position: number }[];
   /** The names that other files import from it. No other function is compiled. */
   wanted: ReadonlySet<string>;
   values: ReadonlySet<string>;
@@ -48,26 +54,32 @@ export interface Emitter {
   emitShared(contents: SharedContents, links: Links): EmittedFile;
 }
 
-const VERBS = [...FAMILIES, "describe"] as const;
-
-const PARTS: Record<Part, { operations: Operation[]; families: Family[] }> = {
-  is: { operations: ["is"], families: ["check"] },
-  validate: { operations: ["validate", "assert"], families: ["check", "explain"] },
-  unbox: { operations: ["parse", "unbox"], families: ["check", "explain", "convert"] },
+const PARTS: Record<Part, Operation[]> = {
+  is: ["is"],
+  validate: ["validate", "assert"],
+  unbox: ["parse", "unbox", "safeParse", "safeUnbox"],
+  encode: ["encode"],
 };
 
-export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions): Emitter {
+/** The types of a package get shortcuts only in a module that has no more types than this: most of a long list are never used. */
+const MOST_PICKED = 20;
+
+export function createEmitter({ graph, modules, only, maxDepth: limit }: EmitterOptions): Emitter {
   const lower = createLowering(graph);
   const owners = ownersOf(graph, modules);
-  const parts = only?.map((part) => PARTS[part]);
-  const operations = OPERATIONS.filter((it) => parts?.some((part) => part.operations.includes(it)) ?? true);
-  const families = FAMILIES.filter((it) => parts?.some((part) => part.families.includes(it)) ?? true);
-  const verbs = only ? families : VERBS;
+  const maxDepth = limit === DEFAULT_MAX_DEPTH ? undefined : limit;
+  const operations = OPERATIONS.filter((it) => only?.some((part) => PARTS[part].includes(it)) ?? true);
+  const exports = new Set<Operation | "schema">(only ? operations : [...operations, "schema"]);
   const isLentTo = (module: SourceModule, id: string) => (owners.get(id) ?? module).fileName !== module.fileName;
 
+  /** A generic type needs its metadata for all but its guard. */
+  function describedIn({ types }: SourceModule): string[] {
+    const isGeneric = (id: string): boolean => !!declarationOf(graph, id).typeParameters?.length;
+    return types.map(({ id }) => id).filter((id) => !only || (isGeneric(id) && operations.some((it) => it !== "is")));
+  }
+
   function valuesOf(module: SourceModule): Set<string> {
-    const roots = only ? [] : module.types.map(({ id }) => id);
-    return loadableValues(graph, roots, (id) => isLentTo(module, id));
+    return loadableValues(graph, describedIn(module), (id) => !only && isLentTo(module, id));
   }
 
   function usesOf(module: SourceModule): ModuleUses {
@@ -78,70 +90,79 @@ export function createEmitter({ graph, modules, only, maxDepth }: EmitterOptions
     return { ids: [...reached].filter((id) => !owners.has(id)), values: [...valuesOf(module)] };
   }
 
-  function borrowing(links: Links, source?: string): Borrow {
-    return (verb, id) => {
-      const owner = id === undefined ? undefined : owners.get(id);
-      if (id === undefined || (owner && owner.fileName === source)) return undefined;
-      const from = owner ? { specifier: links.toModule(owner.fileName), stem: owner.type.stem } : links.toShared(id);
-      return from && imported(from.specifier, lentName(verb, from), verb + from.stem);
+  function bodiesFor(ids: string[], isElsewhere: (id: string) => boolean): Bodies {
+    const layout = sharingLayout(
+      ids.map((id) => lower(id).shape),
+      isElsewhere,
+    );
+    return {
+      ...compiledBodies(layout),
+      explain: issuesBody,
+      table: (shape) => returned(tableCode(shape, layout, maxDepth)),
     };
   }
 
   function emit(module: SourceModule, links: Links): EmittedFile {
     const types = publicTypesOf(module);
-    const borrow = borrowing(links, module.fileName);
+    const borrower = createBorrower({ graph, owners, exports, links, source: module.fileName });
     const metadataOf = createMetadata({
       graph,
-      roots: only ? [] : types.map(({ id }) => id),
+      roots: describedIn(module),
       loadable: valuesOf(module),
-      borrowed: (id) => borrow("describe", id),
+      borrowed: borrower.metadata,
       label: links.label,
     });
     const api = types.flatMap((exported) => {
       const { id } = exported;
       const root = lower(id);
-      const entries = Object.fromEntries(FAMILIES.map((family) => [family, entryOf(family, root, maxDepth)]));
-      const { typeParameters = [], description } = declarationOf(graph, id);
-      const subject = {
+      const declaration = declarationOf(graph, id);
+      const isQuick = (!isInPackage(declaration) || types.length <= MOST_PICKED) && mayHaveShortcuts(root.shape);
+      const parts = {
         exported,
         type: typeCode(exported, links.toSource(module.fileName)),
-        typeParameters,
-        description,
-        entries: entries as Record<Family, Entry>,
-        isBorrowed: borrow("check", id) !== undefined,
+        declaration,
+        root,
+        shortcuts: isQuick ? shortcutsOf(root.shape) : {},
+        explain: isQuick && hasCompiledIssues(root.shape) ? functionOf("explain", root.shape) : undefined,
+        maxDepth,
+        isBorrowed: borrower.isElsewhere(id),
         metadata: metadataOf(id),
       };
-      return publicApi(subject, operations, !only);
+      return publicApi(parts, operations, !only);
     });
-    const own = types.filter(({ id, name }) => !isLentTo(module, id) && owners.get(id)?.type.name === name);
-    const names = types.flatMap((type) => [...Object.values(type.names), ...VERBS.map((verb) => lentName(verb, type))]);
-    return writeFile({ names, api, lent: lentFunctions(own, metadataOf) }, borrow, links);
+    const bodies = bodiesFor(
+      types.map(({ id }) => id),
+      borrower.isElsewhere,
+    );
+    return writeFile(
+      { names: types.flatMap((type) => Object.values(type.names)), api, bodies, lent: [] },
+      borrower.borrow,
+      links,
+    );
   }
 
   function emitShared({ declarations, wanted, values }: SharedContents, links: Links): EmittedFile {
-    const borrow = borrowing(links);
+    const borrower = createBorrower({ graph, owners, exports, links });
     const metadataOf = createMetadata({
       graph,
-      roots: declarations.filter((it) => wanted.has(lentName("describe", it))).map(({ id }) => id),
+      roots: declarations.filter(({ position }) => wanted.has(sharedName("describe", position))).map(({ id }) => id),
       loadable: values,
-      borrowed: (id) => borrow("describe", id),
+      borrowed: borrower.metadata,
       label: links.label,
     });
-    const lent = lentFunctions(declarations, metadataOf, wanted);
-    return writeFile({ names: [...wanted], api: [], lent }, borrow, links);
-  }
-
-  function lentFunctions(
-    declarations: SharedContents["declarations"],
-    metadataOf: (id: string) => Code,
-    wanted?: ReadonlySet<string>,
-  ): FileContents["lent"] {
-    return declarations.flatMap(({ id, stem }) =>
-      verbs.flatMap((verb): FileContents["lent"] => {
-        const name = lentName(verb, { stem });
-        if (wanted && !wanted.has(name)) return [];
+    const compiled = new Set<string>();
+    const lent = declarations.flatMap(({ id, position }) =>
+      [...FAMILIES, "describe" as const].flatMap((verb): FileContents["lent"] => {
+        const name = sharedName(verb, position);
+        if (!wanted.has(name)) return [];
+        if (verb !== "describe") compiled.add(id);
         return [[name, verb === "describe" ? metadataOf(id) : functionOf(verb, lower(id).shape)]];
       }),
+    );
+    return writeFile(
+      { names: [...wanted], api: [], bodies: bodiesFor([...compiled], borrower.isElsewhere), lent },
+      borrower.borrow,
+      links,
     );
   }
 
@@ -153,16 +174,4 @@ function typeCode({ name, path: [first = "default", ...members], global }: Publi
   const hint = first === "default" ? name : localName(first);
   const root = global ? raw(`globalThis.${first}`) : imported(source, first, hint, true);
   return js`${root}${raw(members.map((step) => `.${step}`).join(""))}`;
-}
-
-/** Which module compiles a declaration for all the others: the one generated from the file that declares it. */
-function ownersOf(graph: Graph, modules: SourceModule[]): Map<string, { fileName: string; type: PublicType }> {
-  const owners = new Map<string, { fileName: string; type: PublicType }>();
-  for (const module of modules) {
-    for (const type of publicTypesOf(module)) {
-      const isOwn = Object.hasOwn(graph, type.id) && declarationOf(graph, type.id).fileName === module.fileName;
-      if (isOwn && !owners.has(type.id)) owners.set(type.id, { fileName: module.fileName, type });
-    }
-  }
-  return owners;
 }

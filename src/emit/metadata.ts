@@ -10,11 +10,16 @@ import {
   mapValueReferences,
   referencedIds,
 } from "../../templates/graph/traverse.js";
+import { pascalCase } from "../../templates/shapes/names.js";
 import { block, type Code, call, type Definition, helperType, js, list } from "../compile/code/code.js";
-import { pascalCase, rangeName } from "../compile/code/names.js";
+import { rangeName } from "../compile/code/names.js";
 import { definition, referenced } from "../compile/expressions/calls.js";
-import { type PackedEntry, packDeclarations, type SharedProperties } from "./pack.js";
+import { compress } from "./compress.js";
+import { groupsOf } from "./metadata-groups.js";
+import { type Packable, type PackedRow, packDeclarations } from "./pack.js";
 import { createTextWriter } from "./shared-text.js";
+
+const LONGEST_PLAIN = 4000;
 
 export interface MetadataOptions {
   graph: Graph;
@@ -31,35 +36,42 @@ export interface MetadataOptions {
 export function createMetadata({ graph, roots, loadable, borrowed, label }: MetadataOptions): (id: string) => Code {
   const declarations = ownDeclarations(graph, roots, (id) => borrowed(id) !== undefined);
   const packed = packDeclarations(declarations.map((it) => portable(it, label)));
-  const entries = new Map(declarations.map(({ id }, index) => [id, packed[index] as PackedEntry]));
-  const writeText = createTextWriter(textsOf(packed));
-  const functions = new Map<string | SharedProperties, Definition>();
+  const rows = new Map<Packable, PackedRow>(declarations.map(({ id }, index) => [id, packed[index] as PackedRow]));
+  const rowOf = (item: Packable): PackedRow => (typeof item === "string" ? (rows.get(item) as PackedRow) : item);
+  const isOwn = (item: Packable): boolean => typeof item !== "string" || rows.has(item);
+  const groups = groupsOf<Packable>(roots.filter(isOwn), (item) => rowOf(item).uses.filter(isOwn));
+  const entries = new Map([...groups].map(([head, items]) => [head, entryOf(items, rowOf)]));
+  const writeText = createTextWriter([...entries.values()].flatMap(({ json }) => (isLong(json) ? [] : json)));
+  const functions = new Map<Packable, Definition>();
 
-  function write(self: Code, { json, uses }: PackedEntry, values: Code[] = []): Code {
-    const members = [js`json: ${writeText(json)}`];
+  function write(self: Code, head: Packable): Code {
+    const { json, uses } = entries.get(head) as Entry;
+    const values = valuesIn((groups.get(head) ?? []).filter((it) => typeof it === "string"));
+    const members = [js`json: ${isLong(json) ? compress(json) : writeText(json)}`];
     if (uses.length > 0) members.push(js`uses: ${list("[]", uses.map(metadataOf), 4)}`);
     if (values.length > 0) members.push(js`values: ${list("{}", values)}`);
     return block(js`function ${self}(): ${helperType("GraphEntry")}`, js`return ${list("{}", members, 3)};`);
   }
 
-  function valuesIn(declaration: Declaration): Code[] {
+  function valuesIn(ids: string[]): Code[] {
     const values = new Map<string, Code>();
-    forEachType(declaration, (node) => {
-      for (const value of valuesOf(node)) if (loadable.has(value.id)) values.set(value.id, valueCode(node, value));
-    });
+    for (const id of ids) {
+      forEachType(declarationOf(graph, id), (node) => {
+        for (const value of valuesOf(node)) if (loadable.has(value.id)) values.set(value.id, valueCode(node, value));
+      });
+    }
     return [...values].map(([id, value]) => js`${id}: ${value}`);
   }
 
-  function define(used: string | SharedProperties): Definition {
-    if (typeof used !== "string")
-      return definition(`describe${rangeName(used.keys)}`, { write: (self) => write(self, used) });
-    const declaration = declarationOf(graph, used);
-    return definition(`describe${pascalCase(declaration.name).slice(0, 64) || "Type"}`, {
-      write: (self) => write(self, entries.get(used) as PackedEntry, valuesIn(declaration)),
-    });
+  function define(head: Packable): Definition {
+    const name =
+      typeof head === "string"
+        ? pascalCase(declarationOf(graph, head).name).slice(0, 64) || "Type"
+        : rangeName(head.keys);
+    return definition(`describe${name}`, { write: (self) => write(self, head) });
   }
 
-  function metadataOf(used: string | SharedProperties): Code {
+  function metadataOf(used: Packable): Code {
     const known = (typeof used === "string" ? borrowed(used) : undefined) ?? functions.get(used);
     return known ?? (functions.set(used, define(used)).get(used) as Definition);
   }
@@ -67,10 +79,22 @@ export function createMetadata({ graph, roots, loadable, borrowed, label }: Meta
   return metadataOf;
 }
 
-function textsOf(declarations: PackedEntry[]): string[] {
-  const entries = new Set(declarations);
-  for (const { uses } of entries) for (const used of uses) if (typeof used !== "string") entries.add(used);
-  return [...entries].map(({ json }) => json);
+/** The text of one function of a module's metadata, and the first rows of the others that it uses. */
+interface Entry {
+  json: string;
+  uses: Packable[];
+}
+
+function entryOf(items: Packable[], rowOf: (item: Packable) => PackedRow): Entry {
+  const numbers = new Map(items.map((item, index) => [item, index]));
+  const numberOf = (used: Packable): number => numbers.get(used) ?? numbers.set(used, numbers.size).size - 1;
+  const json = JSON.stringify(items.map((item) => rowOf(item).write(numberOf)));
+  return { json, uses: [...numbers.keys()].slice(items.length) };
+}
+
+/** Nobody reads so long a line, so it may as well be compressed. */
+function isLong(json: string): boolean {
+  return json.length > LONGEST_PLAIN;
 }
 
 /** A `@check` or a `@transform` that is a method takes its owner along. */

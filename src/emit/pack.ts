@@ -1,19 +1,23 @@
 /** Writes declarations in the short form that `templates/graph/packed.ts` describes and reads. */
 
+import type { GraphRow } from "../../templates/graph/description.js";
 import type { Declaration, Property, Type } from "../../templates/graph/nodes.js";
 import { type Packed, usualHeader } from "../../templates/graph/packed.js";
 import { forEachType, mapChildren } from "../../templates/graph/traverse.js";
 import { groupedBy, type RunCosts, repeatedRuns, withRuns } from "../common/repeated-runs.js";
 
-/** The text of one function of a module's metadata. */
-export interface PackedEntry {
-  json: string;
-  /** The ids of declarations, and shared properties. */
-  uses: (string | SharedProperties)[];
+/** A declaration by its id, or shared properties. */
+export type Packable = string | SharedProperties;
+
+/** One row of a module's metadata. */
+export interface PackedRow {
+  uses: Packable[];
+  /** The row, given the number of each that it uses. */
+  write(numberOf: (used: Packable) => number): GraphRow;
 }
 
 /** Properties in a row that several objects have, as those do that extend one type. */
-export interface SharedProperties extends PackedEntry {
+export interface SharedProperties extends PackedRow {
   keys: string[];
 }
 
@@ -22,7 +26,7 @@ type Pair = [key: string, node: Property];
 /** In bytes. A long property is mostly a description, which is written once in any case. */
 const COSTS: RunCosts = { ofItem: (text) => Math.min(text.length / 2, 60), ofRun: 150, ofUse: 40 };
 
-export function packDeclarations(declarations: Declaration[]): PackedEntry[] {
+export function packDeclarations(declarations: Declaration[]): PackedRow[] {
   const objects: Type[] = [];
   for (const it of declarations) forEachType(it, (node) => node.typeName === "Object" && objects.push(node));
   const lists = objects.map((node) => pairsOf(node).map((pair) => JSON.stringify(pair)));
@@ -33,22 +37,25 @@ export function packDeclarations(declarations: Declaration[]): PackedEntry[] {
   function share(pairs: Pair[]): SharedProperties {
     const text = JSON.stringify(pairs);
     const node: Type = { typeName: "Object", properties: Object.fromEntries(pairs) };
-    if (!shared.has(text)) shared.set(text, { ...packEntry(node), keys: pairs.map(([key]) => key) });
+    if (!shared.has(text)) shared.set(text, { ...packRow(node), keys: pairs.map(([key]) => key) });
     return shared.get(text) as SharedProperties;
   }
 
-  function packEntry(root: Type, id?: string, header?: object): PackedEntry {
-    const uses = new Map<string | SharedProperties, number>();
-    const indexOf = (used: string | SharedProperties): number =>
-      used === id ? -1 : (uses.get(used) ?? uses.set(used, uses.size).size - 1);
-    const groupsOf = (node: Type): Packed[] =>
-      groupedBy<Pair, SharedProperties>(withRuns(pairsOf(node), runs.get(propertiesOf(node)) ?? [], share), isPair).map(
-        (group) =>
+  function packRow(root: Type, id?: string, header?: object): PackedRow {
+    const write: PackedRow["write"] = (indexOf) => {
+      const groupsOf = (node: Type): Packed[] =>
+        groupedBy<Pair, SharedProperties>(
+          withRuns(pairsOf(node), runs.get(propertiesOf(node)) ?? [], share),
+          isPair,
+        ).map((group) =>
           Array.isArray(group) ? Object.fromEntries(group.map(([key, it]) => [key, pack(it, packer)])) : indexOf(group),
-      );
-    const packer: Packer = { indexOf, groupsOf };
-    const json = JSON.stringify([pack(root, packer), id, header].filter((it) => it !== undefined));
-    return { json, uses: [...uses.keys()] };
+        );
+      const packer: Packer = { indexOf, groupsOf };
+      return [pack(root, packer), id, header].filter((it) => it !== undefined) as GraphRow;
+    };
+    const uses = new Set<Packable>();
+    write((used) => uses.add(used).size);
+    return { uses: [...uses], write };
   }
 
   return declarations.map(({ id, name, plainName, fileName, declare, exportedAs, ...rest }) => {
@@ -57,7 +64,7 @@ export function packDeclarations(declarations: Declaration[]): PackedEntry[] {
     const unusual = Object.entries({ name, plainName, fileName, declare, exportedAs }).filter(
       ([key, value]) => JSON.stringify(value) !== JSON.stringify(usual[key]),
     );
-    return packEntry(node, id, unusual.length > 0 ? Object.fromEntries(unusual) : undefined);
+    return packRow(node, id, unusual.length > 0 ? Object.fromEntries(unusual) : undefined);
   });
 }
 

@@ -1,9 +1,23 @@
 /** The exports that a user calls. */
-
-import type { TypeParameter } from "../../templates/graph/nodes.js";
-import { type Code, call, helper, helperType, js, list, local, raw } from "../compile/code/code.js";
-import type { Entry } from "../compile/entries.js";
-import { type Family, FORM, VALUE } from "../compile/expressions/calls.js";
+import type { Declaration } from "../../templates/graph/nodes.js";
+import { DEFAULT_MAX_DEPTH } from "../../templates/recursion/walk.js";
+import { needsOf } from "../../templates/shapes/recursion.js";
+import type { Slot } from "../../templates/shapes/shape.js";
+import {
+  type Code,
+  call,
+  helper,
+  helperType,
+  js,
+  list,
+  local,
+  property,
+  raw,
+  type Statements,
+} from "../compile/code/code.js";
+import { guardCall, hasCompiledGuard, type Shortcuts } from "../compile/entries.js";
+import { returned, VALUE } from "../compile/expressions/calls.js";
+import { rootTableCode } from "../compile/tables.js";
 import { docComment } from "./doc-comments.js";
 import type { Operation, PublicType } from "./public-names.js";
 import { createDeclarer, type ExportSignature } from "./signatures.js";
@@ -12,9 +26,13 @@ export interface ExportParts {
   exported: PublicType;
   /** The user's type, as code. */
   type: Code;
-  typeParameters: TypeParameter[];
-  description: string | undefined;
-  entries: Record<Family, Entry>;
+  declaration: Declaration;
+  root: Slot;
+  shortcuts: Shortcuts;
+  /** Absent where the interpreter finds the issues. */
+  explain: Code | undefined;
+  /** Undefined for the default. */
+  maxDepth: number | undefined;
   /** Another file holds its functions. That one may import this, and so not have run yet when this one does. */
   isBorrowed: boolean;
   /** The function that gives its metadata. */
@@ -22,7 +40,6 @@ export interface ExportParts {
 }
 
 const INPUT = local("input");
-const TYPE_ARGUMENTS = local("typeArguments");
 
 const GUARD: ExportSignature["argument"] = {
   name: (name) => `is${name}`,
@@ -34,95 +51,123 @@ const SCHEMA: ExportSignature["argument"] = {
 };
 const EITHER: ExportSignature["argument"] = { ...SCHEMA, type: (it) => js`${helperType("TypeArgument")}<${it}>` };
 
-export function publicApi(subject: ExportParts, operations: readonly Operation[], withSchema: boolean): Code[] {
-  const { exported, type, typeParameters, description, entries } = subject;
-  const { names } = exported;
+const resultOf = (type: Code): Code => js`${helperType("Result")}<${type}>`;
+const schemaOf = (type: Code): Code => js`${helperType("Schema")}<${type}>`;
+
+const RETURN_TYPES: Record<Operation, (type: Code) => Code> = {
+  is: (type) => js`${VALUE} is ${type}`,
+  validate: resultOf,
+  assert: (type) => js`asserts ${VALUE} is ${type}`,
+  parse: (type) => type,
+  unbox: (type) => type,
+  safeParse: resultOf,
+  safeUnbox: resultOf,
+  encode: () => helperType("JsonValue"),
+};
+
+function inputOf(operation: Operation): Code {
+  return operation === "unbox" || operation === "safeUnbox" ? INPUT : VALUE;
+}
+
+export function publicApi(parts: ExportParts, operations: readonly Operation[], withSchema: boolean): Code[] {
+  const { exported, type, declaration } = parts;
+  const { typeParameters = [], description } = declaration;
   const declare = createDeclarer(type, exported.stem, typeParameters);
-
-  const run = (family: Family, args: Code[], typeArguments: Code): Code => {
-    const { callee, isGeneric } = entries[family];
-    return call(callee, ...args, ...(isGeneric ? [typeArguments] : []));
-  };
-  /** The family's function with its type arguments filled in. */
-  const bound = (family: Family, typeArguments: Code): Code => {
-    if (!entries[family].isGeneric && !subject.isBorrowed) return entries[family].callee;
-    const [value, form] = [local("value"), FORM];
-    if (family !== "convert") return js`(${value}) => ${run(family, [value], typeArguments)}`;
-    return js`(${value}, ${form}) => ${run(family, [value, form], typeArguments)}`;
-  };
-  const validation = (typeArguments: Code, valid: Code): Code => {
-    const failed = call("failure", run("explain", [VALUE], typeArguments));
-    return js`${run("check", [VALUE], typeArguments)} ? { success: true, value: ${VALUE} as ${valid} } : ${failed}`;
-  };
-
-  const signatures: Record<Operation, Pick<ExportSignature, "returns" | "body">> = {
-    is: { returns: (it) => js`${VALUE} is ${it}`, body: (args) => js`return ${run("check", [VALUE], args)};` },
-    validate: {
-      returns: (it) => js`${helperType("Result")}<${it}>`,
-      body: (args, it) => js`return ${validation(args, it)};`,
-    },
-    assert: {
-      returns: (it) => js`asserts ${VALUE} is ${it}`,
-      body: (args) =>
-        js`if (!${run("check", [VALUE], args)}) throw ${call("rejection", run("explain", [VALUE], args))};`,
-    },
-    parse: {
-      returns: (it) => it,
-      body: (args) => js`return ${call("unwrap", run("convert", [VALUE, helper("JSON_FORM")], args))};`,
-    },
-    unbox: {
-      returns: (it) => it,
-      body: (args) => js`return ${call("unwrap", call("unboxed", bound("convert", args), INPUT))};`,
-    },
-  };
-  const functions = operations.map((operation) => {
-    const signature = signatures[operation];
-    // An overload's implementation returns `unknown`, and must then return something.
-    const body: ExportSignature["body"] =
-      operation === "assert" && typeParameters.some((parameter) => parameter.default)
-        ? (args, it) => [signature.body(args, it), js`return undefined;`]
-        : signature.body;
-    const parameters = [js`${operation === "unbox" ? INPUT : VALUE}: unknown`];
-    return declare({
-      ...signature,
-      body,
-      name: names[operation],
+  const isGeneric = typeParameters.length > 0;
+  const table = rootTableCode(parts.root, parts.maxDepth);
+  const functions = operations.map((operation) =>
+    declare({
+      name: exported.names[operation],
       comment: docComment(operation, exported.name, description),
-      parameters,
+      parameters: (it) => [js`${inputOf(operation)}: ${operation === "encode" ? it : js`unknown`}`],
       argument: operation === "is" ? GUARD : EITHER,
-    });
-  });
+      returns: RETURN_TYPES[operation],
+      body: (typeArguments, it) =>
+        isGeneric ? genericBody(operation, parts, typeArguments, it) : body(operation, parts, table, it),
+    }),
+  );
   if (!withSchema) return functions;
-
-  const members = (is: Code, validate: Code, typeArguments: Code): Code =>
-    list("{}", [
-      js`name: ${exported.name}`,
-      js`is: ${is}`,
-      js`validate: ${validate}`,
-      js`convert: ${bound("convert", typeArguments)}`,
-      js`encode: ${bound("encode", typeArguments)}`,
-      ...(entries.encode.isPlain ? [js`isPlain: () => true`] : []),
-      js`describe: () => ${call("describe", subject.metadata)}`,
-    ]);
-  const schemaType = (it: Code): Code => js`${helperType("Schema")}<${it}>`;
-  const comment = docComment("schema", exported.name, description);
-  if (typeParameters.length === 0) {
-    const schema = call("createSchema", members(raw(names.is), raw(names.validate), js`[]`));
+  const [name, comment] = [exported.names.schema, docComment("schema", exported.name, description)];
+  if (!isGeneric)
     return [
       ...functions,
-      js`${comment}\nexport const ${raw(names.schema)}: ${schemaType(type)} = /* @__PURE__ */ ${schema};`,
+      js`${comment}\nexport const ${raw(name)}: ${schemaOf(type)} = /* @__PURE__ */ ${schemaCode(parts, table)};`,
     ];
-  }
-  const body: ExportSignature["body"] = (args, it) => {
-    const is = js`(${VALUE}): ${VALUE} is ${it} => ${run("check", [VALUE], TYPE_ARGUMENTS)}`;
-    const compiled = members(is, js`(${VALUE}) => (${validation(TYPE_ARGUMENTS, it)})`, TYPE_ARGUMENTS);
-    return [
-      js`const ${TYPE_ARGUMENTS} = ${args};`,
-      js`return ${helper("createInstance")}<${it}>(${TYPE_ARGUMENTS}, ${compiled});`,
-    ];
-  };
+  const instance = (typeArguments: Code, it: Code): Code =>
+    returned(instanceCode("genericSchema", parts, typeArguments, it));
   return [
     ...functions,
-    declare({ name: names.schema, comment, parameters: [], argument: SCHEMA, returns: schemaType, body }),
+    declare({ name, comment, parameters: () => [], argument: SCHEMA, returns: schemaOf, body: instance }),
   ];
+}
+
+function body(
+  operation: Operation,
+  { root: { shape }, shortcuts, explain, maxDepth }: ExportParts,
+  table: Code,
+  type: Code,
+): Statements {
+  const isValid = hasCompiledGuard(shape) ? guardCall(shape, VALUE, maxDepth, js`[]`) : call("isValid", VALUE, table);
+  const fault = explain ? call(explain, VALUE) : call("explain", VALUE, table);
+  switch (operation) {
+    case "is":
+      return returned(isValid);
+    case "validate":
+      return js`return ${isValid} ? { success: true, value: ${VALUE} as ${type} } : ${explain ? call("refusal", VALUE, explain) : call("failure", fault)};`;
+    case "assert":
+      return js`if (!${isValid}) throw ${call("rejection", fault)};`;
+    default: {
+      const shortcut = operation === "encode" ? shortcuts.write : shortcuts.convert;
+      const walk = needsOf(shape).walk ? [call("startWalk", ...(maxDepth === undefined ? [] : [maxDepth]))] : [];
+      return returned(call(operation, inputOf(operation), table, ...(shortcut ? [shortcut, ...walk] : [])));
+    }
+  }
+}
+
+/** Only the guard of a generic type is compiled. The rest depends on its arguments, and is put together at run time. */
+function genericBody(operation: Operation, parts: ExportParts, typeArguments: Code, type: Code): Statements {
+  if (operation === "is") return returned(guardCall(parts.root.shape, VALUE, parts.maxDepth, typeArguments));
+  const schema = instanceCode("instanceOf", parts, typeArguments, type);
+  return returned(js`${schema}.${raw(operation)}(${inputOf(operation)})`);
+}
+
+function instanceCode(
+  make: "instanceOf" | "genericSchema",
+  { metadata, exported, maxDepth }: ExportParts,
+  typeArguments: Code,
+  type: Code,
+): Code {
+  return call(
+    js`${helper(make)}<${type}>`,
+    metadata,
+    exported.name,
+    typeArguments,
+    ...(maxDepth === undefined ? [] : [maxDepth]),
+  );
+}
+
+function schemaCode({ exported, root, shortcuts, maxDepth, isBorrowed, metadata }: ExportParts, table: Code): Code {
+  const rest = local("rest");
+  const late = (code: Code): Code => (isBorrowed ? js`() => ${code}` : code);
+  const lateCall = (code: Code | undefined): Code | undefined =>
+    code && isBorrowed ? js`(...${rest}) => ${code}(...${rest})` : code;
+  const limit = maxDepth ?? (needsOf(root.shape).walk && shortcuts.convert ? DEFAULT_MAX_DEPTH : undefined);
+  const members = Object.entries({
+    name: js`${exported.name}`,
+    is: raw(exported.names.is),
+    validate: raw(exported.names.validate),
+    table: late(table),
+    convert: lateCall(shortcuts.convert),
+    write: lateCall(shortcuts.write),
+    maxDepth: limit === undefined ? undefined : js`${limit}`,
+    metadata: isBorrowed ? js`() => ${metadata}()` : metadata,
+  });
+  return call(
+    "createSchema",
+    list(
+      "{}",
+      members.flatMap(([key, code]) => (code ? property(key, code) : [])),
+      4,
+    ),
+  );
 }

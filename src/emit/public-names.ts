@@ -1,7 +1,12 @@
+import { capitalize } from "../../templates/shapes/names.js";
 import type { ExportedType, SourceModule } from "../common/modules.js";
-import { capitalize, Names } from "../compile/code/names.js";
+import { Names } from "../compile/code/names.js";
 
-export const OPERATIONS = ["is", "validate", "assert", "parse", "unbox"] as const;
+const FIRST = ["is", "validate", "assert", "parse", "unbox"] as const;
+/** These choose their names last, so that a type such as `encodeUser` keeps the name `encodeUserSchema` that it has always had. */
+const LATER = ["safeParse", "safeUnbox", "encode"] as const;
+
+export const OPERATIONS: readonly [...typeof FIRST, ...typeof LATER] = [...FIRST, ...LATER];
 
 export type Operation = (typeof OPERATIONS)[number];
 
@@ -15,20 +20,18 @@ export interface PublicType extends ExportedType {
 export function publicTypesOf({ types }: SourceModule): PublicType[] {
   const stems = new Set(types.map(({ name }) => name));
   const names = new Names();
-  const withFunctions = types.map((type) => {
+  const claim = (operations: readonly Operation[], stem: string) =>
+    operations.map((it) => [it, names.claim(it + stem)]);
+  const named = types.map((type) => {
     const capitalized = capitalize(type.name);
     const stem = stems.has(capitalized) ? type.name : capitalized;
     stems.add(stem);
-    const functions = Object.fromEntries(OPERATIONS.map((operation) => [operation, names.claim(operation + stem)]));
-    return { ...type, stem, names: functions as Record<Operation, string> };
+    return { type, stem, claimed: claim(FIRST, stem) };
   });
-  return withFunctions.map((type) => ({
+  for (const { type, claimed } of named) claimed.push(["schema", names.claim(`${type.name}Schema`)]);
+  return named.map(({ type, stem, claimed }) => ({
     ...type,
-    names: { ...type.names, schema: names.claim(`${type.name}Schema`) },
+    stem,
+    names: Object.fromEntries([...claimed, ...claim(LATER, stem)]),
   }));
-}
-
-/** The name under which a module lends a compiled function to the other modules. */
-export function lentName(verb: string, { stem }: { stem: string }): string {
-  return `_${verb}${stem}`;
 }

@@ -1,15 +1,15 @@
 /** The TypeScript signatures of a type's exports, generic or not. */
 
 import type { TypeParameter } from "../../templates/graph/nodes.js";
+import { capitalize } from "../../templates/shapes/names.js";
 import { block, type Code, join, js, type Local, lines, local, raw, type Statements } from "../compile/code/code.js";
-import { capitalize } from "../compile/code/names.js";
 import { definition } from "../compile/expressions/calls.js";
 
 export interface ExportSignature {
   name: string;
   comment: Code;
   /** The parameters before the type arguments. */
-  parameters: Code[];
+  parameters: (type: Code) => Code[];
   /** The parameter that stands for a type parameter: its name from `T`, and its type. */
   argument: { name: (parameter: string) => string; type: (parameter: Code) => Code };
   returns: (type: Code) => Code;
@@ -33,18 +33,18 @@ export function createDeclarer(type: Code, stem: string, parameters: TypeParamet
 
   return ({ name, comment, parameters: leading, argument, returns, body }) => {
     const names = parameters.map((parameter) => local(argument.name(capitalize(parameter.name))));
-    const head = (typeParameters: Code[], rest: Code[], result: Code): Code =>
-      js`export function ${raw(name)}${angled(typeParameters)}(${join([...leading, ...rest], ", ")}): ${result}`;
+    const head = (typeParameters: Code[], rest: Code[], instance: Code, result: Code): Code =>
+      js`export function ${raw(name)}${angled(typeParameters)}(${join([...leading(instance), ...rest], ", ")}): ${result}`;
     const heads = arities.map((arity, index) => {
       const used = variables.slice(0, arity);
       const rest = used.map((variable, at) => js`${names[at]}: ${argument.type(variable)}`);
-      return lines(comment, head(used, rest, returns(instances[index] as Code)));
+      return lines(comment, head(used, rest, instances[index] as Code, returns(instances[index] as Code)));
     });
     const typeArguments = js`[${join(names, ", ")}]`;
     if (heads.length === 1) return block(heads[0] as Code, body(typeArguments, instances[0] as Code));
     // The defaults of type parameters cannot be named from here, so each count of arguments is an overload.
     const optional = names.map((variable) => js`${variable}?: ${argument.type(js`unknown`)}`);
-    const implementation = block(head([], optional, js`unknown`), body(typeArguments, js`unknown`));
+    const implementation = block(head([], optional, js`unknown`, js`unknown`), body(typeArguments, js`unknown`));
     return lines(
       heads.map((overload) => js`${overload};`),
       implementation,

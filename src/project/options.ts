@@ -1,13 +1,13 @@
 import { JSON_SCHEMA_TARGETS, type JsonSchemaTarget } from "../../templates/json-schema/types.js";
+import { DEFAULT_MAX_DEPTH } from "../../templates/recursion/walk.js";
 import { WARNING_TOPICS, type WarningTopic } from "../common/diagnostic.js";
 import { UsageError } from "../common/failure.js";
-import { DEFAULT_MAX_DEPTH } from "../common/limits.js";
 import type { Part } from "../emit/index.js";
 import type { Progress } from "./build/batch.js";
 import type { ModuleSettings } from "./build/groups.js";
 import type { ImportExtension, OutputLanguage } from "./output/specifiers.js";
 
-export const PARTS: readonly Part[] = ["is", "validate", "unbox"];
+export const PARTS: readonly Part[] = ["is", "validate", "unbox", "encode"];
 export const IMPORT_EXTENSIONS: readonly ImportExtension[] = ["js", "ts", "none"];
 export const OUTPUT_LANGUAGES: readonly OutputLanguage[] = ["ts", "js"];
 export const DEFAULT_OUT = "gen";

@@ -3,7 +3,7 @@ import type { Unchecked } from "../../templates/values/unchecked.js";
 import type { Maker } from "./maker.js";
 
 /** A value as it was drawn. It never changes, and each `build` of it is a fresh value. */
-export interface Draft {
+export interface SampleDraft {
   /** Never a choice: the member that was chosen. */
   maker: Maker;
   /** That of a leaf. */
@@ -14,13 +14,13 @@ export interface Draft {
 export interface DraftPart {
   /** The maker of all that may stand here. */
   place: Maker;
-  draft: Draft;
+  draft: SampleDraft;
   /** In an object, a part with no key is a pair of a key and a value. */
   key: string | symbol | undefined;
   isRemovable: boolean;
 }
 
-export function build({ maker: { plan }, value, parts }: Draft): Unchecked {
+export function build({ maker: { plan }, value, parts }: SampleDraft): Unchecked {
   if (plan.kind === "leaf") return value;
   if (plan.kind === "list") return parts.map(({ draft }) => build(draft));
   if (plan.kind === "object") return objectOf(parts);
@@ -42,7 +42,7 @@ function objectOf(parts: DraftPart[]): object {
 /** Stands for the value of a draft that a conversion refuses. */
 export const REFUSED: unique symbol = Symbol("refused");
 
-export function tryToBuild(draft: Draft): unknown {
+export function tryToBuild(draft: SampleDraft): unknown {
   try {
     return build(draft);
   } catch {
@@ -50,6 +50,6 @@ export function tryToBuild(draft: Draft): unknown {
   }
 }
 
-export function sizeOf({ parts }: Draft): number {
+export function sizeOf({ parts }: SampleDraft): number {
   return parts.reduce((sum, { draft }) => sum + sizeOf(draft), 1);
 }

@@ -1,4 +1,4 @@
-import { build, type Draft, type DraftPart } from "./draft.js";
+import { build, type DraftPart, type SampleDraft } from "./draft.js";
 import { draw } from "./draw.js";
 import type { Dice } from "./leaves/dice.js";
 import { itemAt, type KeyPlan, type ListPlan, type Maker, type ObjectPlan } from "./maker.js";
@@ -24,7 +24,7 @@ function extraItems(dice: Dice, min: number, max: number): number {
 }
 
 /** Draws one part of a value. `growing` is how many parts, from this one on, have a use for room. */
-function drawPart(place: Maker, growing: number, dice: Dice, key: string): Draft {
+function drawPart(place: Maker, growing: number, dice: Dice, key: string): SampleDraft {
   const kept = growing > 1 && place.canGrow ? dice.keepBack(growing) : 0;
   const draft = draw(place, dice, key);
   dice.spare += kept;
@@ -33,14 +33,14 @@ function drawPart(place: Maker, growing: number, dice: Dice, key: string): Draft
 
 /** Draws again while the value repeats an earlier one: ever more widely, and for longer where the value is needed. */
 function differing(
-  first: Draft,
-  redraw: () => Draft,
-  isNew: (draft: Draft) => boolean,
+  first: SampleDraft,
+  redraw: () => SampleDraft,
+  isNew: (draft: SampleDraft) => boolean,
   tries: number,
   dice: Dice,
-): Draft | undefined {
+): SampleDraft | undefined {
   const { style } = dice;
-  let draft: Draft | undefined = first;
+  let draft: SampleDraft | undefined = first;
   for (let tried = 0; draft && !isNew(draft); tried++) {
     dice.style = tried > FEW_TRIES ? "wide" : style === "simplest" ? "plausible" : style;
     if (tried > FEW_TRIES) dice.borrow(8);
@@ -67,10 +67,10 @@ export function drawList(plan: ListPlan, dice: Dice, key: string): DraftPart[] |
   for (let index = 0; index < length; index++) {
     const place = itemAt(plan, index, length) as Maker;
     const isRest = index >= head.length && index < length - tail.length;
-    let draft: Draft | undefined = drawPart(place, length - index, dice, key);
+    let draft: SampleDraft | undefined = drawPart(place, length - index, dice, key);
     if (differs) {
       const isNeeded = !isRest || parts.length + length - index <= min;
-      const isNew = (it: Draft): boolean => differs(build(it), items);
+      const isNew = (it: SampleDraft): boolean => differs(build(it), items);
       draft = differing(draft, () => draw(place, dice, key), isNew, isNeeded ? triesToFind(min) : FEW_TRIES, dice);
       if (!draft && isNeeded) return undefined;
       if (draft) items.push(build(draft));

@@ -1,7 +1,7 @@
 /** Draws a value from a maker that has one. */
 
-import { memoized } from "../compile/index.js";
-import { type Draft, type DraftPart, REFUSED, tryToBuild } from "./draft.js";
+import { memoized } from "../../templates/objects/memo.js";
+import { type DraftPart, REFUSED, type SampleDraft, tryToBuild } from "./draft.js";
 import { drawList, drawObject } from "./draw-containers.js";
 import type { Dice } from "./leaves/dice.js";
 import { VARIED_KEYS } from "./leaves/words.js";
@@ -14,7 +14,7 @@ const NO_PARTS: DraftPart[] = [];
 /** Thrown when a maker with no witness yet fails. Only the search for witnesses meets it. */
 export class Stuck extends Error {}
 
-export function draw(maker: Maker, dice: Dice, key: string): Draft {
+export function draw(maker: Maker, dice: Dice, key: string): SampleDraft {
   const examples = dice.style === "plausible" ? maker.examples?.() : undefined;
   if (examples?.length) return draw(dice.pick(examples), dice, key);
   const { plan, witness } = maker;
@@ -23,9 +23,9 @@ export function draw(maker: Maker, dice: Dice, key: string): Draft {
   return attempt(maker, dice, key) ?? retry(maker, dice, key);
 }
 
-function retry(maker: Maker, dice: Dice, key: string): Draft {
+function retry(maker: Maker, dice: Dice, key: string): SampleDraft {
   const { style, spare } = dice;
-  let draft: Draft | undefined;
+  let draft: SampleDraft | undefined;
   for (let tried = 1; tried < TRIES && !draft; tried++) {
     // Plausible values are few, so after a while every other try goes wide.
     dice.style = tried > 20 && tried % 2 === 0 ? "wide" : style === "simplest" ? "plausible" : style;
@@ -39,7 +39,7 @@ function retry(maker: Maker, dice: Dice, key: string): Draft {
 }
 
 /** Undefined when this try came to nothing. */
-export function attempt(maker: Maker, dice: Dice, key: string): Draft | undefined {
+export function attempt(maker: Maker, dice: Dice, key: string): SampleDraft | undefined {
   const { plan } = maker;
   if (plan.kind === "leaf") {
     const value = dice.style === "simplest" ? plan.values.simplest : plan.values.draw(dice, key);

@@ -5,9 +5,9 @@ import type { Description } from "../../templates/graph/description.js";
 import { ValidationError } from "../../templates/issues/error.js";
 import { issuesOf, unknownKey } from "../../templates/issues/fault.js";
 import type { Issue } from "../../templates/issues/result.js";
+import { memoized } from "../../templates/objects/memo.js";
 import type { Schema } from "../../templates/types.js";
-import { memoized } from "../compile/index.js";
-import { build, type Draft, REFUSED, tryToBuild } from "./draft.js";
+import { build, REFUSED, type SampleDraft, tryToBuild } from "./draft.js";
 import { draw } from "./draw.js";
 import { Dice, seeded } from "./leaves/dice.js";
 import { isPossible, type Maker } from "./maker.js";
@@ -50,7 +50,7 @@ function issuesIn(schema: Sampled<unknown>, value: unknown): Issue[] {
 }
 
 /** The schema has the last word, as its depth limit is not in its description. Each further try is smaller. */
-function drawValid(schema: Sampled<unknown>, maker: Maker, dice: Dice): [Draft, unknown] {
+function drawValid(schema: Sampled<unknown>, maker: Maker, dice: Dice): [SampleDraft, unknown] {
   if (!isPossible(maker)) throw noValue(schema.name, hindranceOf(maker));
   const { spare } = dice;
   for (let tried = 1; ; tried++) {
@@ -118,7 +118,7 @@ class SchemaArbitrary<T> extends Arbitrary<T> {
 
   shrink(_value: T, draft: unknown): Stream<Value<T>> {
     if (!draft) return Stream.nil();
-    return new Stream(smallerDrafts(this.#maker, draft as Draft))
+    return new Stream(smallerDrafts(this.#maker, draft as SampleDraft))
       .map((smaller) => new Value(tryToBuild(smaller) as T, smaller))
       .filter(({ value }) => value !== REFUSED && this.#schema.validate(value).success);
   }

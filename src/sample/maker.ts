@@ -1,7 +1,7 @@
 /** A maker knows how to come by the values of one type, under the constraints of the place where it stands. */
 
 import type { Unchecked } from "../../templates/values/unchecked.js";
-import type { Draft } from "./draft.js";
+import type { SampleDraft } from "./draft.js";
 import type { Primitives } from "./leaves/leaf.js";
 import type { Counts } from "./leaves/limits.js";
 
@@ -18,7 +18,7 @@ export class Maker {
   /** Whether a value that the user gives is of the type. */
   takes: ((value: unknown) => boolean) | undefined;
   /** A value to fall back on, where a try can fail. */
-  witness: Draft | undefined;
+  witness: SampleDraft | undefined;
 
   constructor(plan: Plan) {
     this.plan = plan;

@@ -3,7 +3,7 @@
 import type { Issue } from "../../templates/issues/result.js";
 import { own, put } from "../../templates/values/kinds.js";
 import type { Unchecked } from "../../templates/values/unchecked.js";
-import { build, type Draft } from "./draft.js";
+import { build, type SampleDraft } from "./draft.js";
 import { draw } from "./draw.js";
 import type { Dice } from "./leaves/dice.js";
 import { isPossible, itemAt, type ListPlan, type Maker, membersOf, type ObjectPlan } from "./maker.js";
@@ -54,7 +54,7 @@ export class Overrider {
   }
 
   /** `drawn` is what the place would hold with no override. It stays, as far as it can. */
-  complete(place: Maker, given: unknown, drawn: Draft | undefined, path: Path): unknown {
+  complete(place: Maker, given: unknown, drawn: SampleDraft | undefined, path: Path): unknown {
     if (typeof given !== "object" || this.#open.has(given)) return given;
     if (drawn && !membersOf(place).includes(drawn.maker)) {
       const example = merged(build(drawn), given);
@@ -87,7 +87,7 @@ export class Overrider {
     return best.some(isPossible) ? this.#dice.pick(best.filter(isPossible)) : best[0];
   }
 
-  #object(plan: ObjectPlan, given: Given, drawn: Draft | undefined, path: Path): object {
+  #object(plan: ObjectPlan, given: Given, drawn: SampleDraft | undefined, path: Path): object {
     const object: Unchecked = {};
     const parts = drawn?.parts ?? [];
     for (const { key, maker, optional } of plan.keys) {
@@ -110,7 +110,7 @@ export class Overrider {
     return object;
   }
 
-  #list(plan: ListPlan, given: unknown[], drawn: Draft | undefined, path: Path): unknown[] {
+  #list(plan: ListPlan, given: unknown[], drawn: SampleDraft | undefined, path: Path): unknown[] {
     const fixed = Math.min(plan.min, plan.head.length + plan.tail.length);
     const length = Math.max(given.length, fixed);
     return Array.from({ length }, (_, index) => {
@@ -121,11 +121,11 @@ export class Overrider {
     });
   }
 
-  #tryDraw(maker: Maker, path: Path): Draft | undefined {
+  #tryDraw(maker: Maker, path: Path): SampleDraft | undefined {
     return isPossible(maker) ? this.#draw(maker, path) : undefined;
   }
 
-  #draw(maker: Maker, path: Path): Draft {
+  #draw(maker: Maker, path: Path): SampleDraft {
     if (!isPossible(maker)) {
       const hindrance = hindranceOf(maker);
       throw noValue(this.#name, { ...hindrance, path: [...path, ...hindrance.path] });

@@ -5,7 +5,7 @@ import type { JsonForm } from "../../templates/graph/json-forms.js";
 import { keysFrom } from "../../templates/graph/keys.js";
 import type { Constraints, Type, TypeOf, ValueReference } from "../../templates/graph/nodes.js";
 import { unwrap } from "../../templates/issues/error.js";
-import { once } from "../../templates/schema.js";
+import { once } from "../../templates/objects/memo.js";
 import type { Maker, Plan } from "./maker.js";
 import { objectMaker } from "./plan-containers.js";
 import type { MakerPlanner } from "./planner.js";

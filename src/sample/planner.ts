@@ -1,14 +1,14 @@
 /** Turns graph nodes into makers. */
 
+import { runCheck } from "../../templates/convert/hooks.js";
 import type { Description } from "../../templates/graph/description.js";
 import { combinations } from "../../templates/graph/intersections.js";
 import type { Constraints, Graph, Type, ValueReference } from "../../templates/graph/nodes.js";
 import { itemsOf } from "../../templates/graph/queries.js";
-import { runCheck } from "../../templates/hooks.js";
-import { once } from "../../templates/schema.js";
+import { memoized, once } from "../../templates/objects/memo.js";
 import type { Schema } from "../../templates/types.js";
 import { globalAt } from "../../templates/values/kinds.js";
-import { compileSchema, memoized } from "../compile/index.js";
+import { compileSchema } from "../compile/index.js";
 import { constant } from "./leaves/leaf.js";
 import { leafPlan, Maker, none, type Plan } from "./maker.js";
 import { combinationMaker, valueMaker } from "./plan-values.js";

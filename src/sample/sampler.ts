@@ -3,8 +3,8 @@
 import type { Description } from "../../templates/graph/description.js";
 import type { Type } from "../../templates/graph/nodes.js";
 import { formatPath } from "../../templates/issues/error.js";
-import { memoized } from "../compile/index.js";
-import { build, type Draft } from "./draft.js";
+import { memoized } from "../../templates/objects/memo.js";
+import { build, type SampleDraft } from "./draft.js";
 import { attempt, draw, Stuck } from "./draw.js";
 import { Dice, seeded } from "./leaves/dice.js";
 import { VARIED_KEYS } from "./leaves/words.js";
@@ -59,7 +59,7 @@ function abandonAny(makers: Maker[]): boolean {
   return false;
 }
 
-function findWitness(maker: Maker): Draft | undefined {
+function findWitness(maker: Maker): SampleDraft | undefined {
   const random = seeded(0);
   const tries = "from" in maker.plan ? WITNESS_TRIES : 5;
   for (let tried = 0; tried < tries; tried++) {

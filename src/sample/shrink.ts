@@ -1,7 +1,7 @@
 /** Smaller drafts. Some break a tag of an outer type, so the caller tests each. */
 
-import { memoized } from "../compile/index.js";
-import { type Draft, sizeOf } from "./draft.js";
+import { memoized } from "../../templates/objects/memo.js";
+import { type SampleDraft, sizeOf } from "./draft.js";
 import { draw } from "./draw.js";
 import { Dice, seeded } from "./leaves/dice.js";
 import { cuts } from "./leaves/leaf.js";
@@ -9,7 +9,7 @@ import { type Maker, membersOf } from "./maker.js";
 
 const simplestOf = memoized((maker: Maker) => draw(maker, new Dice(seeded(0), "simplest", 0), ""));
 
-function* descendantsOf({ parts }: Draft): Generator<Draft> {
+function* descendantsOf({ parts }: SampleDraft): Generator<SampleDraft> {
   for (const { draft } of parts) {
     yield draft;
     yield* descendantsOf(draft);
@@ -17,7 +17,7 @@ function* descendantsOf({ parts }: Draft): Generator<Draft> {
 }
 
 /** The boldest steps come first. None is larger, and each is smaller or simpler somewhere, so shrinking ends. */
-export function* smallerDrafts(place: Maker, draft: Draft): Generator<Draft> {
+export function* smallerDrafts(place: Maker, draft: SampleDraft): Generator<SampleDraft> {
   const { maker, parts } = draft;
   const members = membersOf(place);
   const size = sizeOf(draft);

@@ -1,7 +1,7 @@
 /** Issues as the sentences that Typezer's users know: `Expected a string but received 1 at 'a.city'`. */
 
+import { entryKey } from "../../templates/convert/containers.js";
 import type { Issue } from "../../templates/issues/result.js";
-import { entryKey } from "../../templates/runtime.js";
 import { isMap, isSet, kindOf } from "../../templates/values/kinds.js";
 
 const MAX_CHARACTERS = 60;

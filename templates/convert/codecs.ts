@@ -1,48 +1,31 @@
 /** Runs the user's codecs and constructors. What one throws becomes an issue, with none of its message: that often quotes the value. */
 
-import { Fault, mismatch, violation } from "../issues/fault.js";
+import { Fault, mismatch } from "../issues/fault.js";
 import { put } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { isBlank } from "./form.js";
+import { thrown } from "./hooks.js";
 
-interface Codec {
+export interface CodecFunctions {
   decode(json: Unchecked): unknown;
   encode(value: Unchecked): unknown;
 }
 
-function threw(error: unknown, value: unknown, code: string, expected: string): Fault {
-  const name = error instanceof Error ? error.name : "an exception";
-  return violation(value, code, expected, `expected ${expected}; it threw ${name}`);
-}
-
-/** What each decoded object was made from, where that had keys. */
-let sources: WeakMap<object, unknown> | undefined;
-
-/** A union asks which keys of the input a result has kept. A decoded value has those that its codec was given. */
-export function beforeDecoding(result: Unchecked): Unchecked {
-  return sources?.get(result) ?? result;
-}
-
 /** The value for a JSON form that has been read, or the fault of either step. */
-export function decoded(json: unknown, codec: Codec, name: string): Unchecked {
+export function decoded(json: unknown, codec: CodecFunctions, name: string): Unchecked {
   if (json instanceof Fault) return json;
   try {
-    const value = codec.decode(json);
-    if (typeof json === "object" && Object(value) === value) {
-      sources ??= new WeakMap();
-      sources.set(value as object, json);
-    }
-    return value;
+    return codec.decode(json);
   } catch (error) {
-    return threw(error, json, "codec", `a value that ${name} decodes`);
+    return thrown(error, json, "codec", `a value that ${name} decodes`);
   }
 }
 
-export function encodedBy(value: unknown, codec: Codec, name: string): Unchecked {
+export function encodedBy(value: unknown, codec: CodecFunctions, name: string): Unchecked {
   try {
     return codec.encode(value);
   } catch (error) {
-    return threw(error, value, "codec", `a value that ${name} encodes`);
+    return thrown(error, value, "codec", `a value that ${name} encodes`);
   }
 }
 
@@ -54,12 +37,12 @@ export function constructed(data: Unchecked, Class: Unchecked, name: string, get
     for (const key of Reflect.ownKeys(data) as string[]) if (!getters.includes(key)) put(instance, key, data[key]);
     return instance;
   } catch (error) {
-    return threw(error, data, "type", `data that a new ${name} takes`);
+    return thrown(error, data, "type", `data that a new ${name} takes`);
   }
 }
 
-/** For a type that `toJSON` writes, and that nothing reads. */
-export function needsCodec(value: unknown, name: string): Fault {
+/** For a type that is written, and that nothing reads. `writer` says what writes it. */
+export function needsCodec(value: unknown, name: string, writer: string): Fault {
   const isEmpty = value === undefined || isBlank(value);
-  return mismatch(value, name, isEmpty ? "" : "its toJSON() has no way back from JSON; give the type a @codec");
+  return mismatch(value, name, isEmpty ? "" : `${writer} has no way back from JSON; give the type a @codec`);
 }

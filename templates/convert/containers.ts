@@ -1,9 +1,8 @@
-/** Each function opens a container for compiled code to go through, or returns a fault. */
+/** Each function opens a container for its reader to go through, or returns a fault. */
 
 import { at, Fault, mismatch } from "../issues/fault.js";
-import { spread } from "../objects/spread.js";
 import { withoutDigits } from "../text/json.js";
-import { isMap, isRecord, isSet, kindOf, put } from "../values/kinds.js";
+import { isMap, isRecord, isSet } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { EXACT, type Form, isBlank, LOOSE, openJson } from "./form.js";
 import { isPosted, openFields } from "./posted.js";
@@ -19,11 +18,6 @@ export function hasBehaviour(value: Unchecked): boolean {
 export function toRecord(value: unknown, form: Form): Unchecked {
   const object = toObject(value, form);
   return object instanceof Fault || isRecord(object) ? object : mismatch(object, "object");
-}
-
-/** For a type whose keys can all be filled in, which would silently make its defaults of a Map or a promise. */
-export function holdsOtherData(value: object, keys: readonly string[]): boolean {
-  return !isRecord(value) && !keys.some((key) => key in value);
 }
 
 export function toObject(input: unknown, form: Form): Unchecked {
@@ -45,8 +39,12 @@ export function indexedItems(value: Unchecked, mayHaveGaps: boolean): unknown[] 
   const isIndex = (key: string, index: number): boolean =>
     mayHaveGaps ? /^(0|[1-9]\d*)$/.test(key) : key === String(index);
   if (keys.length === 0 || !keys.every(isIndex)) return undefined;
-  // An object has only the keys below 2^32 in order, and a form may number its new rows by the clock.
-  return keys.sort((a, b) => a.length - b.length || (a < b ? -1 : 1)).map((key) => value[key]);
+  return inNumericOrder(keys).map((key) => value[key]);
+}
+
+/** An object has only the keys below 2^32 in order, and a form may number its new rows by the clock. */
+export function inNumericOrder(keys: string[]): string[] {
+  return keys.sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
 }
 
 /** In loose form one lone item is a list too, as a query string cannot tell them apart. */
@@ -68,11 +66,6 @@ export function lostRows(input: unknown, [item]: unknown[]): Fault | undefined {
   if (!isRecord(value) || !isRecord(item) || indexedItems(value, true)) return undefined;
   const isLost = Object.values(value).some(isRecord) && Object.keys(value).every((key) => !(key in (item as object)));
   return isLost ? mismatch(value, "array", "not every key is an index") : undefined;
-}
-
-export function toSetItems(value: Unchecked, form: Form, open: typeof toList): Unchecked {
-  if (isSet(value)) return [...value];
-  return form === EXACT ? mismatch(value, "Set") : open(value, form, "Set");
 }
 
 export function toEntries(input: Unchecked, form: Form): Unchecked {
@@ -101,48 +94,9 @@ export function withAllEntries(map: Map<unknown, unknown>, entries: unknown[][],
   return isWhole ? map : mismatch(entries, "Map", "two of its keys read as the same key");
 }
 
-/** An `Iterable` is known only by its methods, so a Set in which no item has changed is handed back like any instance. */
-export function sameSetOrNew(set: Set<unknown>, items: unknown[], converted: unknown[]): Set<unknown> {
-  return converted.every((item, index) => item === items[index]) ? set : new Set(converted);
-}
-
 /** An entry of a Map is named by its key where a path can hold it, else by its position. */
 export function entryKey(key: unknown, index: number): string | number {
   return typeof key === "string" || Number.isFinite(key) ? (key as string | number) : index;
-}
-
-/** Joins what the parts of an intersection made of one object. */
-export function merged(first: Unchecked, second: Unchecked): Unchecked {
-  if (first instanceof Fault) return second instanceof Fault ? at(first, undefined, second) : first;
-  if (second instanceof Fault) return second;
-  const result = united(first, second);
-  return result === first || !isRecord(result) ? result : spread(second, result);
-}
-
-/** One of two copies of a value, with the keys that only the other has, at any depth. */
-export function united(first: Unchecked, second: Unchecked): Unchecked {
-  if (first === second || typeof first !== "object" || !first || kindOf(first) !== kindOf(second)) return first;
-  if (Array.isArray(first))
-    return first.length === second.length ? first.map((item, at) => united(item, second[at])) : first;
-  if (isSet(first) || isMap(first))
-    return new (isSet(first) ? Set : (Map as Unchecked))(united([...first], [...second]));
-  if (!isRecord(first) || hasBehaviour(first)) return first;
-  const result = spread(first);
-  for (const key of Reflect.ownKeys(second) as string[]) {
-    put(
-      result,
-      key,
-      Object.hasOwn(first, key) && first[key] !== undefined ? united(first[key], second[key]) : second[key],
-    );
-  }
-  return result;
-}
-
-/** Brings the declared extra properties of an array or the like over to its copy. */
-export function carried(copy: Unchecked, original: Unchecked, keys: readonly string[]): Unchecked {
-  if (copy instanceof Fault || typeof copy !== "object" || typeof original !== "object") return copy;
-  for (const key of keys) if (!(key in copy) && Object.hasOwn(original, key)) put(copy, key, original[key]);
-  return copy;
 }
 
 /** For the type `object`, which has no keys of its own to convert. */

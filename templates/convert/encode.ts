@@ -1,12 +1,12 @@
-/** Helpers of `encode`, which has already validated the value. Undefined is left out, and a fault is an issue. */
+/** Helpers of `encode`, for values that are valid. Undefined is left out, and a fault is an issue. */
 
 import { at, Fault, mismatch } from "../issues/fault.js";
 import { cycle, tooDeep } from "../recursion/visits.js";
 import { writeBase64 } from "../text/base64.js";
-import { isArrayBuffer, isBytes, isMap, isRecord, isRegExp, isSet, put, timeOf } from "../values/kinds.js";
+import { isArrayBuffer, isBytes, isError, isMap, isRecord, isRegExp, isSet, put, timeOf } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 
-/** Untyped values have no compiled functions to carry `--max-depth`. */
+/** Untyped values have no table to carry `--max-depth`. */
 const MAX_UNTYPED_DEPTH = 1000;
 
 const NO_JSON_FORM = "a value with a JSON form";
@@ -28,10 +28,6 @@ export function encodeDay(date: Date): string {
 
 export function encodeText(value: unknown): string {
   return String(value);
-}
-
-export function listOf(items: Iterable<unknown>): Unchecked[] {
-  return [...items];
 }
 
 export function encodeBytes(bytes: Uint8Array | ArrayBuffer): string {
@@ -80,7 +76,7 @@ function jsonOfObject(value: Unchecked, ancestors: unknown[]): unknown {
   if (isBytes(value)) return encodeBytes(value);
   if (Number.isNaN(timeOf(value))) return mismatch(value, NO_JSON_FORM);
   if (typeof value.toJSON === "function") return jsonOf(value.toJSON(), ancestors);
-  if (value instanceof Error) {
+  if (isError(value)) {
     return jsonOfFields({ ...value, name: value.name, message: value.message, stack: undefined }, ancestors);
   }
   if (isRecord(value)) return jsonOfFields(value, ancestors);

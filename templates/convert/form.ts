@@ -1,4 +1,4 @@
-import { Fault, violation } from "../issues/fault.js";
+import { explained, Fault } from "../issues/fault.js";
 import { readJson } from "../text/json.js";
 import { errorOffset } from "../text/json-error.js";
 import type { Unchecked } from "../values/unchecked.js";
@@ -30,7 +30,7 @@ export function fromJson(text: string, form: Form): Unchecked {
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     // The engine's own message quotes the text, and does not always say where.
-    return violation(text, "json", "JSON text", `the text is not well-formed JSON at position ${errorOffset(text)}`);
+    return explained(text, "json", "JSON text", `the text is not well-formed JSON at position ${errorOffset(text)}`);
   }
 }
 

@@ -18,7 +18,7 @@ export function isPosted(value: Unchecked): boolean {
 
 /** A file input left empty posts a nameless file with no bytes. A Next.js server action gets it named "undefined". */
 export function isUnusedFile(value: Unchecked): boolean {
-  return value?.size === 0 && /^(undefined)?$/.test(value.name);
+  return value?.size === 0 && /^(File|Blob)$/.test(kindOf(value)) && /^(undefined)?$/.test(value.name);
 }
 
 /** A form as an object, in which a repeated name holds a list. Any other value comes back as it is. */

@@ -103,11 +103,6 @@ export function toLiteral(
   return mismatch(value, expected, alike.length > 1 ? "several members differ from it only in letter case" : "");
 }
 
-/** For a type that is one string, as most discriminants are. */
-export function toOnly(value: unknown, form: Form, text: string): Unchecked {
-  return value === text ? text : toLiteral(value, form, [text], JSON.stringify(text));
-}
-
 /** Whether text with a fraction became an integer, because a number holds too few digits. */
 export function hidesFraction(input: unknown, converted: unknown): boolean {
   if (input === converted) return false;

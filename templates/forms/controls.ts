@@ -3,15 +3,8 @@
 import { type Form, LOOSE, openJson } from "../convert/form.js";
 import { isPosted, isUnusedFile, posted } from "../convert/posted.js";
 import { Fault, mismatch, missing } from "../issues/fault.js";
-import { spread } from "../objects/spread.js";
 import { kindOf } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
-
-/** A copy of a form's fields with these values, save those that are still undefined. */
-export function amended(fields: object, values: Record<string, unknown>): Unchecked {
-  const sent = Object.entries(values).filter(([, value]) => value !== undefined);
-  return posted(spread(fields, Object.fromEntries(sent)));
-}
 
 /** A box that is not ticked posts nothing. */
 export function orUnticked(field: unknown): Unchecked {

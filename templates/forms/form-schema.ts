@@ -1,4 +1,4 @@
-import { hasStockMessage } from "../issues/messages.js";
+import { type Finding, PROBLEM } from "../issues/fault.js";
 import type { Issue } from "../issues/result.js";
 import type { Unchecked } from "../values/unchecked.js";
 import { isLeftEmpty, messageFor } from "./messages.js";
@@ -52,8 +52,9 @@ export interface FormSchema<T> {
 /** A Standard Schema that runs an `unbox` function, with messages for the person who fills in the form. */
 export function formSchema<T>(unbox: (input: unknown) => T, options: FormSchemaOptions = {}): FormSchema<T> {
   const reworded = (given: Issue): Issue => {
-    const issue = isLeftEmpty(given) ? { ...given, code: "missing" } : { ...given };
-    if (hasStockMessage(issue)) issue.message = messageFor(issue);
+    const problem: Finding | undefined = (given as Unchecked)[PROBLEM];
+    const issue = isLeftEmpty(given, problem?.isBlank) ? { ...given, code: "missing" } : { ...given };
+    if (!problem?.isWorded) issue.message = messageFor(issue);
     issue.message = options.message?.(issue) ?? issue.message;
     return issue;
   };
@@ -65,7 +66,7 @@ export function formSchema<T>(unbox: (input: unknown) => T, options: FormSchemaO
         try {
           return { value: unbox(input) };
         } catch (error) {
-          // Each output folder has a `ValidationError` of its own, so the error is told by its issues.
+          // A function of the user's may throw an error of its own with issues.
           const issues: Issue[] | undefined = (error as Unchecked)?.issues;
           if (!issues) throw error;
           return { issues: issues.map(reworded) };

@@ -16,9 +16,8 @@ const WANTED: Record<string, string | undefined> = {
 };
 
 /** A blank field, and a box that must be ticked and is not. */
-export function isLeftEmpty({ code, expected, received, message }: Issue): boolean {
-  const isBlank = /^(null|undefined)$/.test(received) || message.endsWith("an empty string");
-  return code === "type" && (isBlank || expected === "true");
+export function isLeftEmpty({ code, expected, received }: Issue, isBlank = false): boolean {
+  return code === "type" && (isBlank || /^(null|undefined)$/.test(received) || expected === "true");
 }
 
 export function messageFor({ code, expected, limit }: Issue): string {

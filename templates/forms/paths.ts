@@ -1,9 +1,7 @@
 /** Finds the names that spell a path, such as `a.b`, `a[b]`, `a[0].b` and `a[]`. They are untrusted text. */
 
-import { toObject, toRecord } from "../convert/containers.js";
-import { type Form, LOOSE } from "../convert/form.js";
-import { isPosted, openFields, posted } from "../convert/posted.js";
-import { at, Fault, violation } from "../issues/fault.js";
+import { isPosted, posted } from "../convert/posted.js";
+import { at, type Fault, violation } from "../issues/fault.js";
 import { isRecord, own, put } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 
@@ -37,16 +35,14 @@ function isPath(name: string, keys: Keys): boolean {
 }
 
 /** For a type none of whose keys has parts. A path is always a fault there, so its bundle needs no parser. */
-export function refusePaths(input: unknown, form: Form, keys: Keys): Unchecked {
-  const fields = openFields(input, form);
+export function refusePaths(fields: Unchecked, keys: Keys): Unchecked {
   const path = isRecord(fields) && Object.keys(fields).find((name) => isPath(name, keys));
   return path ? at(undefined, firstStep(path), violation(fields[path], "name", "a name with no path")) : fields;
 }
 
 /** A copy of the fields with nested values in place of their paths, or a fault. With no path, the input itself. */
-export function followPaths(input: unknown, form: Form, keys: Keys): Unchecked {
-  const fields = openFields(input, form);
-  if (form !== LOOSE || !isRecord(fields) || (fields === input && !mayHavePaths(fields))) return fields;
+export function followPaths(fields: Unchecked, keys: Keys): Unchecked {
+  if (!isRecord(fields) || !mayHavePaths(fields)) return fields;
   const paths: string[] = [];
   const others: string[] = [];
   for (const name of Object.keys(fields)) {
@@ -54,17 +50,6 @@ export function followPaths(input: unknown, form: Form, keys: Keys): Unchecked {
     else if (paths.push(name) > MAX_PATHS) return violation(fields, "name", `at most ${MAX_PATHS} names with a path`);
   }
   return paths.length > 0 ? nested(fields, paths, others) : fields;
-}
-
-/** `toObject` and `followPaths` in one call. */
-export function toNested(input: unknown, form: Form, keys: Keys): Unchecked {
-  const object = toObject(input, form);
-  return object instanceof Fault ? object : followPaths(object, form, keys);
-}
-
-export function toNestedRecord(input: unknown, form: Form, keys: Keys): Unchecked {
-  const object = toRecord(input, form);
-  return object instanceof Fault ? object : followPaths(object, form, keys);
 }
 
 function nested(fields: Unchecked, paths: string[], others: string[]): Unchecked {

@@ -1,4 +1,6 @@
+import { expand } from "../text/expand.js";
 import { put } from "../values/kinds.js";
+import { lent } from "../values/lending.js";
 import { renameGraph, renameReferences, shortIds } from "./ids.js";
 import type { Declaration, Graph, Type, ValueReference } from "./nodes.js";
 import { type Header, type Packed, unpack, usualHeader } from "./packed.js";
@@ -26,41 +28,52 @@ export interface HasDescription {
   readonly "~describe": () => Description;
 }
 
-/** One declaration in a generated module, or properties that several share. It costs nothing until it is read. */
+/**
+ * A declaration in a generated module, with those that are reached only through it. It costs nothing until it is read.
+ * A number in a packed node counts through the entry's rows, and then through the entries that it uses.
+ */
 export interface GraphEntry {
-  /** A list: the packed node, then a declaration's id and what is unusual in its header. */
+  /** A list of rows, or that text as `compress` has written it. */
   json: string;
   uses?: (() => GraphEntry)[];
   values?: Record<string, unknown>;
 }
 
-type Parsed = [uses: (() => GraphEntry)[], node: Packed, id?: string, header?: Partial<Header>];
+/** A declaration with what is unusual in its header. With no id, properties that several declarations share. */
+export type GraphRow = [node: Packed, id?: string, header?: Partial<Header>];
 
 export function describe(root: () => GraphEntry): Description {
   const values = {};
-  const entries = new Map<() => GraphEntry, Parsed>();
+  const entries = new Map<() => GraphEntry, [rows: GraphRow[], uses: (() => GraphEntry)[]]>();
   const found = new Set([root]);
   for (const entry of found) {
     const { json, uses = [], values: own } = entry();
-    entries.set(entry, [uses, ...JSON.parse(json)] as Parsed);
+    entries.set(entry, [JSON.parse(expand(json)), uses]);
     Object.assign(values, own);
     for (const used of uses) found.add(used);
   }
-  const nodeOf = (entry: () => GraphEntry): Type => {
-    const [uses, packed] = entries.get(entry) as Parsed;
+  const nodeOf = (entry: () => GraphEntry, [packed]: GraphRow): Type => {
+    const [rows = [], uses = []] = entries.get(entry) ?? [];
     return unpack(packed, (index) => {
-      const used = uses[index] ?? entry;
-      const id = entries.get(used)?.[2];
-      return id === undefined ? nodeOf(used) : { typeName: "Reference", id };
+      const owner = uses[index - rows.length] ?? entry;
+      const row = (rows[index] ?? entries.get(owner)?.[0][0]) as GraphRow;
+      return row[1] === undefined ? nodeOf(owner, row) : { typeName: "Reference", id: row[1] };
     });
   };
   const graph: Graph = {};
-  for (const [entry, [, , id, header]] of entries) {
-    if (id === undefined) continue;
-    const node = nodeOf(entry);
-    put(graph, id, { ...usualHeader(id, node), ...header, ...node });
+  for (const [entry, [rows]] of entries) {
+    for (const row of rows) {
+      const [, id, header] = row;
+      const node = id === undefined ? undefined : nodeOf(entry, row);
+      if (id !== undefined && node) put(graph, id, { ...usualHeader(id, node), ...header, ...node });
+    }
   }
-  return { id: entries.get(root)?.[2] as string, graph, values };
+  return { id: entries.get(root)?.[0][0]?.[1] as string, graph, values };
+}
+
+/** The metadata of the type whose schema another module exports. */
+export function lentMetadata(schema: unknown): () => GraphEntry {
+  return lent(schema).metadata;
 }
 
 export function hasDescription(value: unknown): value is HasDescription {

@@ -10,14 +10,13 @@ export interface JsonForm {
   wire: Type;
   /** The run-time helper that tells a value in memory. A primitive is told by `typeof`. */
   is?: string;
-  /** The helper that converts to it. That of a container only opens it, for compiled code to go through. */
-  read: string;
-  /** The helper that writes it. */
-  write: string;
+  /** The helpers that convert to it and write it. A form that `holdsTypes` has a reader of its own. */
+  read?: string;
+  write?: string;
   /** `is` and `read` serve several classes, so they are told the name. */
   takesName?: true;
   contentEncoding?: "base64";
-  /** The wire is made of the user's own types, so it is compiled like any other type. */
+  /** The wire is made of the user's own types, so it is read like any other type. */
   holdsTypes?: true;
   /** The constraints of the type bind its wire too. Else they bind the value in memory alone. */
   keepsConstraints?: true;
@@ -49,22 +48,18 @@ export function jsonFormOf(type: Type): JsonForm | undefined {
         name: "Set",
         wire,
         is: "isSet",
-        read: "toSetItems",
-        write: "listOf",
         holdsTypes: true,
         keepsConstraints: true,
       };
     }
     case "Map": {
       const wire = arrayOf({ typeName: "Tuple", items: [type.keys, type.items] });
-      return { name: "Map", wire, is: "isMap", read: "toEntries", write: "listOf", holdsTypes: true };
+      return { name: "Map", wire, is: "isMap", holdsTypes: true };
     }
     case "Codec":
       return {
         name: type.codec.path.at(-1) ?? "codec",
         wire: type.wire,
-        read: "decoded",
-        write: "encodedBy",
         holdsTypes: true,
       };
     case "Instance":
@@ -112,13 +107,11 @@ function platformForm({ path, fileName, module }: ValueReference): JsonForm | un
 function classForm(type: TypeOf<"Class" | "Object">): JsonForm | undefined {
   const of = type.typeName === "Class" ? (type.instanceOf ?? type.construct) : undefined;
   const name = of?.path.at(-1) ?? "object";
-  if (type.toJson) return { name, wire: type.toJson, read: "needsCodec", write: "encodeUntyped", holdsTypes: true };
+  if (type.toJson) return { name, wire: type.toJson, holdsTypes: true };
   if (type.typeName !== "Class" || !type.construct) return undefined;
   return {
     name,
     wire: publicDataOf(type),
-    read: "constructed",
-    write: "encodeUntyped",
     holdsTypes: true,
     keepsConstraints: true,
   };

@@ -138,7 +138,7 @@ export interface Annotations {
   contentMediaType?: string;
   /** The JSON form of what parse and unbox put in for a missing value. */
   default?: JsonValue;
-  /** A mapped type made this key optional, so the default of the alias that it names is not put in. */
+  /** The default of the alias that it names is not put in: a mapped type made this key optional, or its tags refuse that. */
   withoutDefault?: true;
   /** A default that is documentation only. */
   defaultText?: string;

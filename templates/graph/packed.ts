@@ -5,11 +5,11 @@
  * | --- | --- |
  * | `"String"` | A node with nothing but its `typeName` |
  * | `"=open"`, `true` | The literal |
- * | `2` | A reference to that one of the entries that are used; -1 is the declaration itself |
+ * | `2` | A reference to the row, or to the used entry, with that number |
  * | `["[]", item]` | An array |
  * | `["\|", ...members]` | A union |
  * | `["?", ...members]`, `["\|?", ...members]` | An optional place, whose union has `Undefined` first; last |
- * | `["{}", { id: node }, 3]` | An object with these properties, then those of the used entry with that number |
+ * | `["{}", { id: node }, 3]` | An object with these properties, then those of the row with that number |
  * | `["=>", result, ...parameters]` | A function of one signature, which needs all its parameters |
  * | `["*", description, node]` | The node with a description |
  * | `["+", { title }, node]` | The node with any other keys |

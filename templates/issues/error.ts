@@ -1,12 +1,23 @@
+import { define, isMadeFrom } from "../values/kinds.js";
 import { Fault, issuesOf } from "./fault.js";
 import type { Issue, Result } from "./result.js";
 
+const MARK = /* @__PURE__ */ Symbol.for("typegen.ValidationError");
 const LISTED_ISSUES = 20;
 const LISTED_STEPS = 12;
 const LISTED_CHARACTERS = 40;
 
+/** Each output folder has a `ValidationError` of its own, and so has the builder. A subclass keeps the ordinary `instanceof`. */
+const SharedError: TypeErrorConstructor = class extends TypeError {
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method
+    const { prototype } = this;
+    return prototype === ValidationError.prototype ? MARK in Object(value) : isMadeFrom(prototype, value);
+  }
+} as unknown as TypeErrorConstructor;
+
 /** What `assert`, `parse` and `unbox` throw. Its message lists the `issues`. */
-export class ValidationError extends TypeError {
+export class ValidationError extends SharedError {
   declare readonly issues: Issue[];
 
   constructor(issues: Issue[]) {
@@ -15,8 +26,9 @@ export class ValidationError extends TypeError {
       .map(({ path, message }) => (path.length > 0 ? `${formatPath(path)}: ${message}` : message));
     if (issues.length > LISTED_ISSUES) lines.push(`and ${issues.length - LISTED_ISSUES} more`);
     super(lines.join("\n"));
-    this.name = "ValidationError";
+    define(this, "name", "ValidationError");
     this.issues = issues;
+    Object.defineProperty(this, MARK, { value: true });
   }
 }
 

@@ -1,45 +1,25 @@
 /**
  * Members of a union that declare the same key each go through what lies under it, so nested unions would take
- * exponential time. While the outermost of them runs, those inside it remember their results.
+ * exponential time. While the outermost of them runs, those inside it remember their results in the walk.
  */
-
-import { again } from "../issues/fault.js";
 import type { Unchecked } from "../values/unchecked.js";
+import type { Walk } from "./walk.js";
 
-interface Answer {
-  result: unknown;
-  typeArguments: unknown;
-}
-
-let isInside = false;
-/** By function, then by form, then by value. */
-let answers: Map<unknown, Map<unknown, Answer>[]> | undefined;
-
-/** Runs the body of the function `step`, unless it has had this value before. */
-export function onceFor(
-  step: unknown,
-  value: unknown,
-  body: () => unknown,
-  form = 0,
-  typeArguments?: unknown,
-): Unchecked {
-  if (!isInside) {
-    isInside = true;
+/** Runs the body of `step`, unless that has had this value in this mode before. */
+export function onceFor(step: unknown, value: unknown, walk: Walk, body: () => unknown, mode = 0): Unchecked {
+  const { answers } = walk;
+  if (!answers) {
+    walk.answers = new Map();
     try {
       return body();
     } finally {
-      isInside = false;
-      answers = undefined;
+      walk.answers = undefined;
     }
   }
-  answers ??= new Map();
-  const forms = answers.get(step) ?? [];
-  const table = forms[form] ?? new Map<unknown, Answer>();
-  forms[form] = table;
-  answers.set(step, forms);
-  const known = table.get(value);
-  if (known && known.typeArguments === typeArguments) return again(known.result);
-  const result = body();
-  table.set(value, { result, typeArguments });
-  return result;
+  const modes = answers.get(step) ?? [];
+  const known = modes[mode] ?? new Map<unknown, unknown>();
+  modes[mode] = known;
+  answers.set(step, modes);
+  if (!known.has(value)) known.set(value, body());
+  return known.get(value);
 }

@@ -1,11 +1,11 @@
 /**
- * Remembers the result of each compiled function for each object, so that a cycle ends and a shared object is seen once.
+ * Remembers the result of each step for each object, so that a cycle ends and a shared object is seen once.
  *
  * It also lets values nest deeper than the call stack would. When the stack runs low, an exception empties it. The calls
  * that it cut short are then made again, innermost first, and each finds the results of its inner calls remembered.
  */
 
-import { again, Fault, violation } from "../issues/fault.js";
+import { explained, Fault, violation } from "../issues/fault.js";
 import type { Unchecked } from "../values/unchecked.js";
 
 /** How many levels of nesting pass between two tests of the free stack. */
@@ -15,20 +15,22 @@ const HEADROOM = 16_384;
 
 const UNWIND = { reason: "the call stack is low" };
 
-/** A compiled function of a recursive type. The rest is the form and the type arguments, where it has them. */
-export type CompiledStep = (value: Unchecked, walk: Unchecked, depth: number, ...rest: Unchecked[]) => Unchecked;
+/** Reads one level of a value: a compiled guard, or a reader of the interpreter. A number in the rest is its mode. */
+export type Step = (value: Unchecked, walk: Unchecked, depth: number, ...rest: Unchecked[]) => Unchecked;
 
-/** What the functions of one family (check, explain, convert, encode) return where a value cannot be followed. */
+/** What a step returns where a value cannot be followed. */
 export interface Answers {
   /** For a value that contains itself. */
   cycle: (value: unknown) => unknown;
   /** For one that is nested too deeply. */
   refusal: (fault: Fault) => unknown;
+  /** The step is a union, which is no level of nesting, and is remembered only so that it is not tried twice. */
+  isUnion?: boolean;
 }
 
-interface Call {
+interface StepCall {
   answers: Answers;
-  step: CompiledStep;
+  step: Step;
   value: unknown;
   depth: number;
   first: unknown;
@@ -36,7 +38,7 @@ interface Call {
 }
 
 interface Visit {
-  call: Call;
+  call: StepCall;
   table: Map<unknown, Visit>;
   /** "assumed": a cycle led back here before it was done, and took it to succeed. */
   state: "open" | "assumed" | "done";
@@ -47,8 +49,8 @@ interface Visit {
 
 export interface Memory {
   readonly walk: { fuel: number; readonly maxDepth: number };
-  /** By function, then by form, then by value. */
-  readonly tables: Map<CompiledStep, Map<unknown, Visit>[]>;
+  /** By step, then by mode, then by value. */
+  readonly tables: Map<Step, Map<unknown, Visit>[]>;
   /** The unfinished visits, outermost first. */
   readonly open: Visit[];
   /** The visits that succeeded, in order. Each is void if a visit that it assumed to succeed fails after all. */
@@ -69,7 +71,7 @@ export function tooDeep(value: unknown, maxDepth: number): Fault {
 }
 
 export function cycle(value: unknown): Fault {
-  return violation(value, "too_deep", "a value with no cycle", "the value contains itself, so it has no end");
+  return explained(value, "too_deep", "a value with no cycle", "the value contains itself, so it has no end");
 }
 
 /** No regular expression here: compiling one on a full stack ends the process. */
@@ -79,18 +81,19 @@ export function isStackOverflow(error: unknown): boolean {
 }
 
 /** The result of the call, from memory if it was made before. */
-export function recall(memory: Memory, call: Call): Unchecked {
+export function recall(memory: Memory, call: StepCall): Unchecked {
   const { open, walk } = memory;
   const table = tableOf(memory, call);
   const known = table.get(call.value);
   if (known === memory.awaited) memory.awaited = undefined;
-  if (known?.state === "done") return again(known.result);
+  if (known?.state === "done") return known.result;
   if (known) {
     known.state = "assumed";
     memory.sawCycle = true;
     return call.answers.cycle(call.value);
   }
-  if (call.depth >= walk.maxDepth) return call.answers.refusal(tooDeep(call.value, walk.maxDepth));
+  if (call.depth >= walk.maxDepth && !call.answers.isUnion)
+    return call.answers.refusal(tooDeep(call.value, walk.maxDepth));
 
   const visit: Visit = { call, table, state: "open", result: undefined, earlier: memory.successes.length };
   table.set(call.value, visit);
@@ -99,7 +102,7 @@ export function recall(memory: Memory, call: Call): Unchecked {
   return finish(memory, run(memory, call));
 }
 
-function tableOf({ tables }: Memory, { step, first }: Call): Map<unknown, Visit> {
+function tableOf({ tables }: Memory, { step, first }: StepCall): Map<unknown, Visit> {
   const forms = tables.get(step) ?? [];
   if (forms.length === 0) tables.set(step, forms);
   const form = typeof first === "number" ? first : 0;
@@ -107,7 +110,7 @@ function tableOf({ tables }: Memory, { step, first }: Call): Map<unknown, Visit>
   return forms[form];
 }
 
-function run({ walk }: Memory, { step, value, depth, first, second }: Call): unknown {
+function run({ walk }: Memory, { step, value, depth, first, second }: StepCall): unknown {
   // With one unit of fuel the function runs its body, and each call inside it comes back to `recall`.
   walk.fuel = 1;
   return step(value, walk, depth, first, second);

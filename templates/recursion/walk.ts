@@ -5,10 +5,11 @@
  * remember once the value turns out deep, or once a sample of the visits shows one object twice.
  */
 
-import { Fault } from "../issues/fault.js";
+import { LEND } from "../values/lending.js";
 import type { Unchecked } from "../values/unchecked.js";
-import { type Answers, type CompiledStep, createMemory, cycle, type Memory, recall } from "./visits.js";
+import { type Answers, createMemory, type Memory, recall, type Step } from "./visits.js";
 
+export const DEFAULT_MAX_DEPTH = 1000;
 const SHALLOW = 48;
 const VISITS_PER_SAMPLE = 512;
 
@@ -20,53 +21,48 @@ export interface Walk {
   readonly maxDepth: number;
   samples: Set<unknown> | undefined;
   memory: Memory | undefined;
+  /** Those of nested unions: by step, then by mode, then by value. */
+  answers: Map<unknown, Map<unknown, unknown>[]> | undefined;
 }
 
 export const CHECKING: Answers = { cycle: () => true, refusal: () => false };
-export const EXPLAINING: Answers = { cycle: () => undefined, refusal: (fault) => fault };
-export const CONVERTING: Answers = { cycle, refusal: (fault) => fault };
 
-export function startWalk(maxDepth: number): Walk {
+export function startWalk(maxDepth: number = DEFAULT_MAX_DEPTH): Walk {
   const shallow = Math.min(SHALLOW, maxDepth);
-  return { fuel: VISITS_PER_SAMPLE, shallow, maxDepth, samples: undefined, memory: undefined };
+  return { fuel: VISITS_PER_SAMPLE, shallow, maxDepth, samples: undefined, memory: undefined, answers: undefined };
 }
 
-function remember(walk: Walk): Memory {
+/** From now on each visit is remembered, and none from before. */
+export function remember(walk: Walk): Memory {
   walk.fuel = 0;
   walk.shallow = Number.POSITIVE_INFINITY;
   walk.memory = createMemory(walk);
   return walk.memory;
 }
 
-/** Runs a function that reports faults. In a cyclic value it runs again, remembering, so as to report each once. */
-export function walking(
-  step: CompiledStep,
-  value: unknown,
-  maxDepth: number,
-  first?: unknown,
-  second?: unknown,
-): Unchecked {
-  const walk = startWalk(maxDepth);
-  const result = step(value, walk, 0, first, second);
-  if (!walk.memory?.sawCycle || !(result instanceof Fault)) return result;
-  remember(walk);
-  return step(value, walk, 0, first, second);
-}
-
 /** Called by `step` in place of its body. `first` and `second` are the rest of its arguments. */
 export function track(
   answers: Answers,
-  step: CompiledStep,
+  step: Step,
   value: unknown,
   walk: Walk,
   depth: number,
   first?: unknown,
   second?: unknown,
 ): Unchecked {
-  if (walk.memory || depth >= walk.shallow || walk.samples?.has(value)) {
-    return recall(walk.memory ?? remember(walk), { answers, step, value, depth, first, second });
-  }
+  if (!walk.memory && refuel(value, walk, depth)) return step(value, walk, depth, first, second);
+  return recall(walk.memory ?? remember(walk), { answers, step, value, depth, first, second });
+}
+
+/** Whether the walk may go on without remembering: the value is neither deep nor known to be met twice. */
+export function refuel(value: unknown, walk: Walk, depth: number): boolean {
+  if (depth >= walk.shallow || walk.samples?.has(value)) return false;
   walk.samples = (walk.samples ?? new Set()).add(value);
   walk.fuel = VISITS_PER_SAMPLE;
-  return step(value, walk, depth, first, second);
+  return true;
+}
+
+/** The guard of a recursive type. */
+export function checkWhole(value: unknown, check: Step, maxDepth?: number): Unchecked {
+  return value === LEND ? check : check(value, startWalk(maxDepth), 0);
 }

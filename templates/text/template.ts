@@ -35,6 +35,15 @@ export function matchesTemplate(
   return true;
 }
 
+export function matchesAnyTemplate(
+  text: string,
+  variants: readonly (readonly string[])[],
+  holes: readonly Hole[],
+  casings?: readonly (readonly Casing[])[],
+): boolean {
+  return variants.some((texts) => matchesTemplate(text, texts, holes, casings));
+}
+
 function fitsHole(part: string, hole: Hole | undefined): boolean {
   if (hole === "number") return part !== "" && Number.isFinite(Number(part));
   return hole !== "bigint" || /^-?(?:0|[1-9]\d*|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(part);

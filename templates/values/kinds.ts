@@ -32,12 +32,22 @@ function isBuiltIn(value: unknown, builtIn: { name: string; prototype: object },
   }
 }
 
+/** A proxy, such as a reactive store makes, has no slots of its own. It counts if its members work. */
+function isCollection(value: Unchecked, builtIn: typeof Set | typeof Map): boolean {
+  if (isBuiltIn(value, builtIn, "size")) return true;
+  try {
+    return value instanceof builtIn && value.size >= 0 && !!value.keys().next();
+  } catch {
+    return false;
+  }
+}
+
 export function isSet(value: unknown): boolean {
-  return isBuiltIn(value, Set, "size");
+  return isCollection(value, Set);
 }
 
 export function isMap(value: unknown): boolean {
-  return isBuiltIn(value, Map, "size");
+  return isCollection(value, Map);
 }
 
 export function isRegExp(value: unknown): boolean {
@@ -80,6 +90,15 @@ export function isMidnight(date: Date): boolean {
   return date.getTime() % 86_400_000 === 0;
 }
 
+export function isError(value: unknown): boolean {
+  return value instanceof Error || tagOf(value) === "Error";
+}
+
+/** Anything but a primitive or an array. */
+export function holdsKeys(value: unknown): boolean {
+  return typeof value === "object" ? value !== null && !Array.isArray(value) : typeof value === "function";
+}
+
 /** An object that keeps its data in its keys: no array, Map, Date or the like. */
 export function isRecord(value: Unchecked): boolean {
   return typeof value === "object" && value !== null && (value.constructor === Object || hasPlainTag(value));
@@ -92,6 +111,11 @@ function hasPlainTag(value: object): boolean {
 
 export function isInstance(value: unknown, owner: unknown): boolean {
   return typeof owner === "function" && value instanceof owner;
+}
+
+/** What `instanceof` says of a class that does not answer for itself. */
+export function isMadeFrom(prototype: object, value: unknown): boolean {
+  return Object.prototype.isPrototypeOf.call(prototype, value as object);
 }
 
 /** Undefined where the platform lacks it. */
@@ -109,10 +133,14 @@ export function unlessFunction(object: Unchecked, key: string): Unchecked {
   return typeof object === "function" ? own(object, key) : object[key];
 }
 
-/** Assigns a key that may be `__proto__`. */
-export function put(object: Unchecked, key: string, value: unknown): void {
-  if (key !== "__proto__") object[key] = value;
-  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+/** Sets an own key, also one that is `__proto__` or that a frozen prototype has. */
+export function put(object: Unchecked, key: PropertyKey, value: unknown): void {
+  if (key in Object.prototype) define(object, key, value);
+  else object[key] = value;
+}
+
+export function define(object: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
 /** What an issue says it received. */

@@ -66,14 +66,14 @@ test("they run where there is nothing but the language", () => {
   ]);
 });
 
-test("where new Function is forbidden, they say so and point to generated modules", () => {
+test("where new Function is forbidden, they interpret", () => {
   const program = `
     const { Type, compile, intS, toJsonSchema, validateWith } = typegen.builder;
     const attempts = [
       () => toJsonSchema(Type.Int).type,
-      () => compile(Type.Int),
-      () => validateWith(Type.String, 1),
-      () => Type.Int.safeParse(1),
+      () => [1, 1.5].map(compile(Type.Int)).join(),
+      () => validateWith(Type.String, 1).error.message,
+      () => Type.Int.safeParse(1).value,
       () => intS.unbox("1"),
     ];
     for (const attempt of attempts) {
@@ -83,6 +83,5 @@ test("where new Function is forbidden, they say so and point to generated module
   const output = execFileSync(process.execPath, ["--disallow-code-generation-from-strings", file], {
     encoding: "utf8",
   });
-  const refusal = expect.stringMatching(/forbids `new Function`.*Generate modules/);
-  expect(output.trim().split("\n")).toEqual(["integer", refusal, refusal, refusal, refusal]);
+  expect(output.trim().split("\n")).toEqual(["integer", "true,false", "not a string", "1", "1"]);
 });

@@ -31,7 +31,7 @@ describe("usage", () => {
   test.each([
     ["", "missing required argument"],
     ["src --chek", "Did you mean --check"],
-    ["src --only is,encode", '"encode"'],
+    ["src --only is,write", '"write"'],
     ["src --max-depth 1.5", "whole number"],
     ["src --import-extension mjs", "js, ts, none"],
     ["src --json-schema s --json-schema-target draft-04", "draft-07"],

@@ -134,11 +134,7 @@ test("a union of classes is told by its discriminant, and a generic class by its
 
 test("no class is made that needs an argument, is abstract, or has a field that cannot be checked", () => {
   const json = { needy: { label: "a" }, base: { name: "a" }, service: { port: 1 } };
-  expect(issuesOf(gen.OthersSchema.safeParse(json))).toEqual([
-    "needy: type",
-    "base.describe: missing",
-    "service: type",
-  ]);
+  expect(issuesOf(gen.OthersSchema.safeParse(json))).toEqual(["needy: type", "base: type", "service: type"]);
   expect(gen.OthersSchema.encode({ needy: new gen.Needy("a") })).toEqual({ needy: { label: "a" } });
   expect(gen.isOthers({ service: new gen.Service() })).toBe(true);
   expect(issuesOf(gen.validateOthers({ service: made(gen.Service, { port: 0.5 }) }))).toEqual([

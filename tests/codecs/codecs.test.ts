@@ -218,7 +218,7 @@ describe("--codecs", () => {
     const text = () => readFileSync(join(folder, "gen/types.schema.ts"), "utf8");
     const watcher = watch(options);
     try {
-      expect(text()).toContain("toNumber");
+      expect(text()).toContain("$NUMBER");
       await watcher.ready;
       writeFiles(folder, { "codecs.ts": codecs("bigint", "BigInt(id.n)") });
       await expect.poll(text, { timeout: 60_000 }).toContain("toBigint");

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { prepareGraph } from "../../src/compile/index.js";
 import { forEachType } from "../../templates/graph/traverse.js";
+import * as lowering from "../../templates/shapes/lower.js";
 import { extracted, extractFrom, projectFolder } from "./support.js";
 
 const times = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
@@ -121,15 +122,15 @@ test("a declaration is the same whatever else is extracted, and wherever the pro
   expect(whole.length).toBeGreaterThan(10);
 });
 
-test("the code compiled to judge defaults grows as their number does", () => {
-  const compiledFor = (count) => {
+test("the work of judging defaults grows as their number does", () => {
+  const loweredFor = (count) => {
     const link = (_, at) => `export interface T${at} { /** @default [] */ next: T${(at + 1) % count}[] }`;
     const { graph } = extracted(Array.from({ length: count }, link).join("\n"));
-    const compile = vi.spyOn(globalThis, "Function");
-    onTestFinished(() => compile.mockRestore());
-    compile.mockClear();
+    const lower = vi.spyOn(lowering, "createLowering");
+    onTestFinished(() => lower.mockRestore());
+    lower.mockClear();
     expect(prepareGraph(graph)[Object.keys(graph)[0]].properties.next.default).toEqual([]);
-    return compile.mock.calls.flat().join("").length;
+    return lower.mock.calls.flatMap(([lowered]) => Object.keys(lowered)).length;
   };
-  expect(compiledFor(60) / compiledFor(15)).toBeLessThan(5);
+  expect(loweredFor(60) / loweredFor(15)).toBeLessThan(5);
 });

@@ -233,14 +233,14 @@ describe("modules", () => {
     [["validate"], ["assertTeam", "validateTeam"]],
     [
       ["is", "unbox"],
-      ["isTeam", "parseTeam", "unboxTeam"],
+      ["isTeam", "parseTeam", "safeParseTeam", "safeUnboxTeam", "unboxTeam"],
     ],
   ])("--only %j", async (only, expected) => {
     const folder = temporaryProject(FILES);
     await generateIn(folder, { only });
     expect(typeErrors(folder)).toEqual([]);
     const names = Object.keys(await load(folder, "gen/team.schema.ts"));
-    expect(names.filter((name) => !name.startsWith("_")).sort()).toEqual(expected);
+    expect(names.sort()).toEqual(expected);
   });
 
   test("a module reads as it should", async () => {

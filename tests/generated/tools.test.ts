@@ -26,7 +26,7 @@ test.each([
   const results = await new ESLint({ cwd, overrideConfigFile: true, overrideConfig: overrideConfig.flat() }).lintFiles(
     "gen",
   );
-  expect(results).toHaveLength(3);
+  expect(results).toHaveLength(7);
   expect(results.flatMap(({ messages }) => messages)).toEqual([]);
 });
 
@@ -39,7 +39,7 @@ test("Biome has no warning", async () => {
     "--error-on-warnings",
     "gen",
   ]);
-  expect(biome.stdout + biome.stderr).toContain("Checked 3 files");
+  expect(biome.stdout + biome.stderr).toContain("Checked 7 files");
   expect(biome.status).toBe(0);
 });
 
@@ -57,18 +57,18 @@ test("an editor shows what each export does, then the type's description, and of
     symbol.name,
     ts.displayPartsToString(symbol.getDocumentationComment(checker)),
   ]);
-  expect(shown).toHaveLength(12);
+  expect(shown).toHaveLength(18);
   for (const [name, text] of shown)
     expect(text).toMatch(name.includes("User") ? /`User`.*\n\nSomeone who.*\n\nNot a .* group\.$/ : /`Page`/);
 
   const names = (name) => offered(name).map((symbol) => symbol.name);
-  expect(names("_typegen/runtime")).toEqual(names("_typegen/index"));
+  expect(["runtime", "schema", "compose", "models", "openapi"].flatMap((it) => names(`_typegen/${it}`))).toEqual([]);
   for (const symbol of exportsOf("_typegen/index")) {
     expect(checker.getAliasedSymbol(symbol).getDocumentationComment(checker), symbol.name).not.toEqual([]);
   }
 });
 
-test("a bundle that calls nothing holds nothing, though all the helpers are in one file", async () => {
+test("a bundle that calls nothing holds nothing, though the helpers are in a few large files", async () => {
   const cwd = temporaryProject({ "src/user.ts": SOURCE });
   await generateIn(cwd);
   const stdin = { contents: 'import "./gen/user.schema.ts"; import "./gen/_typegen/index.ts";', resolveDir: cwd };

@@ -72,9 +72,9 @@ test("text that metadata repeats is written once, and stays text", async () => {
   });
 });
 
-test("the tables of a large module give the issues that plain code gives", async () => {
+test("compiled issues are those of the interpreter", async () => {
   const { folder, cases } = await generateBatch(0, { types: { tags: true } });
-  expect(readFileSync(join(folder, "gen/types.schema.ts"), "utf8")).toContain("$explainObject(");
+  expect(readFileSync(join(folder, "gen/types.schema.ts"), "utf8")).toContain("$refusal(value, explain");
   let issues = 0;
   for (const { name, source, schema, sample, random } of cases) {
     const plain = compileSchema(name, schema["~describe"]);

@@ -11,9 +11,9 @@ function plantFaults() {
     if (properties.some(({ name }) => name === "tripsExtraction")) throw new TypeError("first stage");
     return properties;
   });
-  vi.spyOn(functions, "define").mockImplementation((definition, layout) => {
+  vi.spyOn(functions, "define").mockImplementation((definition, bodies) => {
     if (definition.subject.shape?.hint === "TripsCompiling") throw new TypeError("second stage");
-    return define(definition, layout);
+    return define(definition, bodies);
   });
 }
 

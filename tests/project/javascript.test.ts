@@ -48,7 +48,11 @@ test("switching --emit leaves no stale file, and commands may differ in it", asy
   await generateIn(cwd);
   const typescript = contents(cwd);
   await generateIn(cwd, { emit: "js" });
-  const stems = ["_typegen/index", "_typegen/runtime", "page.schema", "user.schema"];
+  const stems = [
+    ...["compose", "index", "models", "openapi", "runtime", "schema"].map((it) => `_typegen/${it}`),
+    "page.schema",
+    "user.schema",
+  ];
   expect(Object.keys(contents(cwd))).toEqual(stems.flatMap((stem) => [`${stem}.d.ts`, `${stem}.js`]));
   await generateIn(cwd, { inputs: "src/user.ts" });
   expect(modules(cwd)).toEqual(["page.schema.d.ts", "page.schema.js", "user.schema.ts"]);

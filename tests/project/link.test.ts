@@ -20,7 +20,9 @@ export function read(only = "inner"): unknown[] {
     "deep/c":
       'import { size } from "../a.js";\nimport { read } from "../b.js";\nexport const results = [size, ...read()];\n',
   };
-  const { text, exports } = linkModules(["index"], (path) => modules[path]);
+  const { files, exports } = linkModules({ first: ["a"], second: ["deep/c"] }, ["index"], (path) => modules[path]);
+  expect(files.get("second").imports.map(({ file }) => file)).toEqual(["first", "first"]);
+  const text = [...files.values()].map((file) => file.text).join("");
   const [named] = exports;
   expect([...named].map(([name, { isType }]) => `${name} ${isType}`).sort()).toEqual([
     "Box true",
@@ -35,6 +37,8 @@ export function read(only = "inner"): unknown[] {
 test.each(['import * as a from "./a.js";', 'import "./a.js";', "const a = 1; export { a };"])(
   "%s is refused",
   (text) => {
-    expect(() => linkModules(["index"], (path) => (path === "index" ? text : ""))).toThrow("only named imports");
+    expect(() => linkModules({ all: ["index"] }, [], (path) => (path === "index" ? text : ""))).toThrow(
+      "only named imports",
+    );
   },
 );

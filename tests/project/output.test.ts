@@ -64,7 +64,7 @@ describe("the output folder", () => {
     expect(errorOf({ cwd, out: "file" })).toContain("is a file");
     expect(errorOf({ cwd, symbols: "Usr" })).toContain("No exported type matches");
     expect(errorOf({ cwd, project: "other.json" })).toContain("no tsconfig at other.json");
-    expect(() => generate({ cwd, inputs: "src", only: ["encode"] })).toThrow("--only");
+    expect(() => generate({ cwd, inputs: "src", only: ["write"] })).toThrow("--only");
     expect(existsSync(join(cwd, "gen"))).toBe(false);
   });
 

@@ -1,6 +1,6 @@
 import { entryKey } from "../../../templates/convert/containers.js";
 import { type Issue, ValidationError as SchemaError } from "../../../templates/index.js";
-import { isMap, isSet } from "../../../templates/values/kinds.js";
+import { isMadeFrom, isMap, isSet } from "../../../templates/values/kinds.js";
 import { type AnySchema, clip } from "./any-schema.js";
 
 export type IssuePath = Issue["path"];
@@ -41,8 +41,15 @@ export class ValidationError extends SchemaError {
     this.#mismatch = mismatch ?? issues[0] ?? { path: [], expected: "" };
   }
 
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method
+    const { prototype } = this;
+    return prototype === ValidationError.prototype ? value instanceof SchemaError : isMadeFrom(prototype, value);
+  }
+
+  /** Unlike `instanceof`, it takes only the builder's own errors, which have Dilswer's members. */
   static isValidationError(error: unknown): error is ValidationError {
-    return error instanceof ValidationError;
+    return isMadeFrom(ValidationError.prototype, error);
   }
 
   get isAggregate(): boolean {

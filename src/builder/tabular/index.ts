@@ -9,7 +9,7 @@ import { type Cell, isEmpty } from "./cells.js";
 import { type Column, columnOf, keysFor, type RowType, rowTypeOf } from "./columns.js";
 import { decodeTable } from "./decode.js";
 import { type DecimalMark, decimalMarkOf, plainNumber } from "./numbers.js";
-import { readTable, type Separator, type Table } from "./read-table.js";
+import { readTable, type Separator, type TextTable } from "./read-table.js";
 import { excerpt, locate, TableError, type TableIssue, tableError } from "./table-error.js";
 
 export { TableError, type TableIssue };
@@ -122,7 +122,7 @@ function refuseDuplicates(keys: (string | undefined)[], header: Cell[], text: st
 
 /** Semicolons are the sign of a sheet that may write decimals with a comma. In any other table a point is one. */
 function withPlainNumbers(
-  { rows, layout }: Table,
+  { rows, layout }: TextTable,
   columns: (Column | undefined)[],
   given: DecimalMark | undefined,
   text: string,

@@ -18,7 +18,7 @@ import { excerpt, tableError } from "./table-error.js";
 
 export type Separator = Delimiter | " ";
 
-export interface Table {
+export interface TextTable {
   header: Cell[];
   rows: Cell[][];
   layout: TableLayout;
@@ -45,7 +45,7 @@ const HEADER = new RegExp(`^(?:${QUOTED_CELL.source}|[^\\n])*`);
 const RULE = /(?=[^\n]*---)[-+|: \t]+(?:\n|$)/y;
 
 /** One layout serves the whole table: the first that fits every row. Else the error of the one that got furthest. */
-export function readTable(source: TableText, { separator, isColumn, skipsUnnamed }: ReadOptions): Table {
+export function readTable(source: TableText, { separator, isColumn, skipsUnnamed }: ReadOptions): TextTable {
   const { text } = source;
   const [declaration = "", declared] = EXCEL_SEPARATOR.exec(text) ?? [];
   const start = skip(EMPTY_LINES, text, declaration.length);
@@ -105,7 +105,7 @@ function likelyLayouts(text: string, isColumn: ReadOptions["isColumn"]): TableLa
   return namesColumns(SPACES) ? [SPACES] : likely;
 }
 
-function readAs(layout: TableLayout, source: TableText, start: number, skipsUnnamed: boolean): Table | LayoutError {
+function readAs(layout: TableLayout, source: TableText, start: number, skipsUnnamed: boolean): TextTable | LayoutError {
   const { text } = source;
   const head = readRow(text, start, layout, MAX_COLUMNS);
   if ("message" in head) return head;

@@ -2,6 +2,7 @@
 
 import type { ValueReference } from "../../../templates/graph/nodes.js";
 import type * as runtime from "../../../templates/runtime.js";
+import type { Literal } from "../../../templates/shapes/shape.js";
 
 export type Code =
   | { kind: "text"; text: string }
@@ -51,16 +52,14 @@ export interface Definition {
   subject: unknown;
 }
 
-export type Literal = string | number | bigint | boolean | null | undefined;
-
 export type HelperName = keyof typeof runtime;
 
 type HelperType =
   | "Form"
   | "Guard"
-  | "KeyTable"
-  | "MemberKeys"
-  | "Outlines"
+  | "FieldTables"
+  | "JsonValue"
+  | "Table"
   | "GraphEntry"
   | "Result"
   | "Schema"

@@ -1,4 +1,5 @@
-import { type Code, GAP, join, js, type Literal, occurrences, raw } from "./code.js";
+import type { Literal } from "../../../templates/shapes/shape.js";
+import { type Code, GAP, join, js, occurrences, raw } from "./code.js";
 
 /** A boolean expression that can be negated the way a person would, with no `!( … )`. */
 export type Condition = { yes: Code; no: Code } | { operator: "&&" | "||"; terms: Condition[] };

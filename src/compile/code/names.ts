@@ -1,3 +1,5 @@
+import { pascalCase } from "../../../templates/shapes/names.js";
+
 const KEYWORDS = `arguments await break case catch class const continue debugger default delete do else enum eval export
   extends false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch this throw true try typeof undefined var void while with yield async of type as
@@ -26,18 +28,6 @@ export class Names {
     this.#taken.add(name);
     return name;
   }
-}
-
-export function capitalize(text: string): string {
-  return text.replace(/^./u, (first) => first.toUpperCase());
-}
-
-/** Words from any text, fit to go inside an identifier. ASCII only, as compilers disagree on the rest. */
-export function pascalCase(text: string): string {
-  return text
-    .split(/[^A-Za-z0-9]+/)
-    .map(capitalize)
-    .join("");
 }
 
 /** A variable named after a key. */

@@ -1,19 +1,19 @@
 /** The calling convention of compiled functions, and the constants that they share. */
 
 import type { ValueReference } from "../../../templates/graph/nodes.js";
+import { memoized } from "../../../templates/objects/memo.js";
+import { needsOf } from "../../../templates/shapes/recursion.js";
+import { type Shape, unnamed } from "../../../templates/shapes/shape.js";
 import type { Statements } from "../code/code.js";
 import { block, type Code, call, type Definition, helper, helperType, join, js, local, ts } from "../code/code.js";
-import { needsOf } from "../shapes/recursion.js";
-import { memoized, type Shape, unnamed } from "../shapes/shape.js";
 
 /**
- * - `check` says whether a value is valid, and allocates nothing.
- * - `explain` returns a value's fault, if it has one.
- * - `convert` returns a fresh value or a fault, for parse and unbox.
- * - `encode` returns the JSON form of a valid value.
+ * - `check` is the guard: it says whether a value is valid, and allocates nothing.
+ * - `explain` returns the fault of a value of a plain type, if it has one.
+ * - `convert` and `encode` are shortcuts: they return the interpreter's result, or give up with undefined.
+ * - `table` returns what the interpreter reads.
  */
-export const FAMILIES = ["check", "explain", "convert", "encode"] as const;
-
+export const FAMILIES = ["check", "explain", "convert", "encode", "table"] as const;
 export type Family = (typeof FAMILIES)[number];
 
 /** What a definition stands for: a function of a shape, or a statement that is simply written out. */
@@ -38,8 +38,15 @@ export function definition(hint: string, subject: Subject): Definition {
 }
 
 const functionsOf = memoized((shape: Shape) =>
-  FAMILIES.map((family) => definition(family + shape.hint, { family, shape })),
+  FAMILIES.map((family) => definition(nameOf(family, shape.hint), { family, shape })),
 );
+
+export function nameOf(family: Family, hint: string): string {
+  if (family === "table")
+    return `${hint.replace(/^[A-Z]+/, (start) => start.toLowerCase()).replace(/^(?=\d|$)/, "the")}Table`;
+  // `encodeUser` is a public name.
+  return (family === "encode" ? "write" : family) + hint;
+}
 
 export function functionOf(family: Family, shape: Shape): Definition {
   // A nameless handle and its target are one function.
@@ -51,11 +58,9 @@ export function functionOf(family: Family, shape: Shape): Definition {
 /** What follows the value in a call of the shape's function. */
 export function contextOf(family: Family, shape: Shape, form: Code = FORM): Code[] {
   const { walk, typeArguments } = needsOf(unnamed(shape));
-  return [
-    ...(walk ? [WALK, DEPTH] : []),
-    ...(family === "convert" ? [form] : []),
-    ...(typeArguments ? [TYPE_ARGUMENTS] : []),
-  ];
+  const tracking = walk ? [WALK, DEPTH] : [];
+  if (family === "check") return [...tracking, ...(typeArguments ? [TYPE_ARGUMENTS] : [])];
+  return family === "convert" || walk ? [form, ...tracking] : [];
 }
 
 export function invoke(family: Family, shape: Shape, value: Code, form?: Code): Code {
@@ -72,6 +77,7 @@ export function constantName(hint: string, role: string): string {
 }
 
 export const REFUSE: Code = js`return false;`;
+export const GIVE_UP: Code = js`return;`;
 
 /** The annotation of a value that is still being examined. */
 export const UNCHECKED: Code = ts`: ${helperType("Unchecked")}`;
@@ -92,11 +98,11 @@ const RETURN_TYPES: Record<Family, Code> = {
   explain: js`${helper("Fault")} | undefined`,
   convert: ANY,
   encode: ANY,
+  table: helperType("Table"),
 };
 
 const PARAMETER_TYPES = new Map<Code, Code>([
   [VALUE, ANY],
-  [RESULT, ANY],
   [WALK, helperType("Walk")],
   [DEPTH, js`number`],
   [FORM, helperType("Form")],
@@ -112,4 +118,11 @@ export function declareFunction(
 ): Code {
   const typed = parameters.map((parameter) => js`${parameter}${ts`: ${PARAMETER_TYPES.get(parameter)}`}`);
   return block(js`function ${name}(${join(typed, ", ")})${ts`: ${type}`}`, body);
+}
+
+/** The shape behind the handles that only cycles and intersections need. An alias of another declaration stays a name. */
+export function writtenShape(owner: Shape): Shape {
+  const behindHandles = (shape: Shape): Shape =>
+    shape.kind === "named" && shape.id === undefined ? behindHandles(shape.target) : shape;
+  return behindHandles(owner.kind === "named" ? owner.target : owner);
 }

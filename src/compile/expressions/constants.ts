@@ -1,6 +1,7 @@
 /** Values that compiled code keeps at the top level. None does any work until it is used. */
 
-import { type Code, call, js, type Literal, list, ts } from "../code/code.js";
+import type { Literal } from "../../../templates/shapes/shape.js";
+import { type Code, call, js, list, ts } from "../code/code.js";
 import { all, any, type Condition, equals, holds, typeIs } from "../code/condition.js";
 import { constantName, definition } from "./calls.js";
 
@@ -12,10 +13,6 @@ const MAX_INTERNED_LENGTH = 10;
 export function constant(hint: string, role: string, value: Code | (() => Code), type: Code = ts``): Code {
   const write = (self: Code): Code => js`const ${self}${type} = ${typeof value === "function" ? value() : value};`;
   return definition(constantName(hint, role), { write });
-}
-
-export function nameList(hint: string, role: string, names: readonly string[]): Code {
-  return constant(hint, role, list("[]", names, 6), ts`: readonly string[]`);
 }
 
 export function literalList(hint: string, role: string, values: readonly Literal[]): Code {

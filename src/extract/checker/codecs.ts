@@ -40,8 +40,19 @@ export function codecOf(session: Session, symbol: ts.Symbol, value: ValueReferen
   // Null stands for failure in the types of some libraries' writers. What `encode` gives is checked when it runs.
   const unread = strayMember(session, codec.encoded, codec.json);
   if (unread) return `encodes to ${unread}, which its decode does not take`;
-  const isReadable = membersOf(codec.json).some((member) => member.symbol !== targetOf(codec) || !targetOf(codec));
+  const isReadable = membersOf(codec.json).some((member) => !isOwnInstance(session, codec, member));
   return isReadable ? codec : "decodes only what it decodes to, so it has no JSON form";
+}
+
+/** Whether the type is what the codec decodes to, and is more than data: `decode` may take that too, but no JSON is one. */
+export function isOwnInstance({ checker }: Session, codec: CodecSource, type: ts.Type): boolean {
+  const target = targetOf(codec);
+  const isMethod = (member: ts.Symbol): boolean => checker.getTypeOfSymbol(member).getCallSignatures().length > 0;
+  return (
+    !!target &&
+    type.symbol === target &&
+    (!!(target.flags & ts.SymbolFlags.Class) || type.getProperties().some(isMethod))
+  );
 }
 
 /** The first member of a type that the other does not take, null and undefined aside. */

@@ -10,7 +10,7 @@ import type { Term } from "../aliases/term.js";
 import { alternativesOf, unwrap } from "../aliases/unwrap.js";
 import { toJsonOf } from "../checker/classes.js";
 import type { CodecSource } from "../checker/codecs.js";
-import { targetOf } from "../checker/codecs.js";
+import { isOwnInstance } from "../checker/codecs.js";
 import type { Session } from "../checker/session.js";
 import { convert } from "./convert.js";
 import type { Site } from "./site.js";
@@ -36,7 +36,7 @@ export function withCodec(outer: Site, item: Type, codec: CodecSource): Type {
   const inner = { ...site, within: declaration ? [declaration] : [] };
   // A `decode` that takes its own result too, as many constructors do, is still given only JSON.
   const options = alternativesOf(session, term);
-  const readable = options.filter(({ type }) => !targetOf(codec) || type.symbol !== targetOf(codec));
+  const readable = options.filter(({ type }) => !isOwnInstance(session, codec, type));
   const items = readable.length < options.length ? readable.map((option) => convert(inner, option)) : undefined;
   const wire: Type = items ? { typeName: "Union", items } : convert(inner, term);
   return { typeName: "Codec", item, wire, codec: value };

@@ -1,9 +1,9 @@
 import type { Graph } from "../../../templates/graph/nodes.js";
 import { declarationOf, reachable } from "../../../templates/graph/traverse.js";
 import { type JsonSchemaOptions, toJsonSchema } from "../../../templates/json-schema/index.js";
+import { DEFAULT_MAX_DEPTH } from "../../../templates/recursion/walk.js";
 import type { Diagnostic } from "../../common/diagnostic.js";
 import { isError, ProjectError } from "../../common/failure.js";
-import { DEFAULT_MAX_DEPTH } from "../../common/limits.js";
 import type { SourceModule } from "../../common/modules.js";
 import { prepareGraph } from "../../compile/index.js";
 import { createEmitter, type EmittedFile, type Emitter, type Links, type SharedContents } from "../../emit/index.js";
@@ -13,7 +13,7 @@ import { relative } from "../../sources/paths.js";
 import type { Sources } from "../../sources/sources.js";
 import { labelOf, type OutputFolder } from "../output/folder.js";
 import type { Origin } from "../output/header.js";
-import { helperName, runtimeFile } from "../output/helpers.js";
+import { findHelper, helperFile } from "../output/helpers.js";
 import { filesOfModule, fixedOrigin, type GeneratedFiles } from "../output/javascript.js";
 import type { NamedSchema } from "../output/json-schemas.js";
 import type { Placement } from "../output/placement.js";
@@ -23,7 +23,7 @@ import { buildOrBlame } from "./failures.js";
 import type { ModuleGroup } from "./groups.js";
 import { heavyExports } from "./heavy-exports.js";
 import { trackReexports } from "./reexports.js";
-import { type SharedFile, type UsedDeclaration, usedDeclaration } from "./sharing.js";
+import { type SharedFile, type SharedStem, type UsedDeclaration, usedDeclaration } from "./sharing.js";
 import { notesOnDefaults } from "./unfit-defaults.js";
 
 export type Progress = { step: "read" | "extract" | "write" } | { step: "compile"; done: number; total: number };
@@ -169,7 +169,7 @@ export function readBatch(
 
     buildShared({ path, stems }, needs, usable) {
       const target = { path, origin: fixedOrigin("types that several modules use", group.style), usable };
-      const all = [...stems].map(([id, stem]) => ({ id, stem }));
+      const all = [...stems].map(([id, { position }]) => ({ id, position }));
       return buildOrBlame(all, (declarations, isRetry) => {
         const emit = (links: Links) => (isRetry ? newEmitter() : emitter).emitShared({ ...needs, declarations }, links);
         return writeWith(emit, target, out, group);
@@ -200,10 +200,14 @@ function writeWith(
   const { path, origin, usable } = target;
   const { style } = group;
   const sources = new Map<string, string>();
+  const helpers = new Map<string, string>();
   const specifiers = new Map(usable.map((file) => [file, specifier(path, file.path, style)]));
   const { code, imports } = emit({
-    runtime: specifier(path, runtimeFile(out.path, style), style),
-    helperName,
+    toHelper(name) {
+      const { file, ...names } = findHelper(name);
+      if (!helpers.has(file)) helpers.set(file, specifier(path, helperFile(out.path, file, style), style));
+      return { specifier: helpers.get(file) as string, ...names };
+    },
     label: (fileName) => labelOf(out, fileName),
     toSource: (fileName) => specifier(path, fileName, style),
     toModule(fileName) {
@@ -212,8 +216,7 @@ function writeWith(
     },
     toShared(id) {
       for (const [{ stems }, specifier] of specifiers) {
-        const stem = stems.get(id);
-        if (stem !== undefined) return { specifier, stem };
+        if (stems.has(id)) return { specifier, ...(stems.get(id) as SharedStem) };
       }
       return undefined;
     },

@@ -129,8 +129,7 @@ export function planModules(
 
 /** The other commands' modules that no longer work as they are: their helpers change, or they lack a file. */
 function outdated({ out }: BuildContext, { style }: ModuleGroup, others: Placement[]): Placement[] {
-  const [runtime] = others.length > 0 ? helperFiles(out.path, style) : [];
-  return runtime && differs(runtime)
+  return others.length > 0 && helperFiles(out.path, style).some(differs)
     ? others
     : others.filter((it) => !filesOf(it.path).every((path) => out.files.has(path)));
 }

@@ -6,7 +6,8 @@
 import { createHash } from "node:crypto";
 import type { Declaration } from "../../../templates/graph/nodes.js";
 import { referencedIds } from "../../../templates/graph/traverse.js";
-import { Names, pascalCase } from "../../compile/code/names.js";
+import { pascalCase } from "../../../templates/shapes/names.js";
+import { Names } from "../../compile/code/names.js";
 import { absolute, relative } from "../../sources/paths.js";
 import { type OutputFolder, SHARED_FOLDER } from "../output/folder.js";
 import type { ModuleGroup } from "./groups.js";
@@ -22,12 +23,18 @@ export interface UsedDeclaration {
   size: number;
 }
 
+/** What follows the verb in the names of a declaration's functions: where they are used, and where they are exported. */
+export interface SharedStem {
+  stem: string;
+  position: number;
+}
+
 export interface SharedFile {
   path: string;
   /** The sources of the modules that use it, sorted. */
   users: string[];
-  /** What follows the verb in the names of each declaration's functions, by its id. */
-  stems: Map<string, string>;
+  /** By the id of each declaration. */
+  stems: Map<string, SharedStem>;
   /** Changes with its path and its stems. */
   digest: string;
 }
@@ -65,7 +72,7 @@ export function shareDeclarations(
   const files = [...byUsers.values()].map(({ users, declarations }) => {
     declarations.sort((a, b) => (a.id < b.id ? -1 : 1));
     const names = new Names();
-    const stems = new Map(declarations.map(({ id, name }) => [id, names.claim(name)]));
+    const stems = new Map(declarations.map(({ id, name }, position) => [id, { stem: names.claim(name), position }]));
     // It is named after its largest declaration and not its users, so that one more user does not rename it.
     const largest = declarations.reduce((most, it) => (it.size > most.size ? it : most));
     const name = `${largest.name}-${digestOf([options, largest.id]).slice(0, 8)}${group.style.fileExtension}`;

@@ -1,6 +1,6 @@
 /**
- * Joins the modules of `templates/` into one, so that an output folder holds two helper files and not dozens.
- * Types and comments stay, which is why no bundler does this job.
+ * Joins the modules of `templates/` into a few, so that an output folder holds a few helper files and not dozens.
+ * Types stay, and so do the comments that an editor shows to programs, which is why no bundler does this job.
  */
 import { posix } from "node:path";
 import { ts } from "ts-morph";
@@ -10,12 +10,20 @@ export interface Binding {
   /** Its name in the joined text. */
   name: string;
   isType: boolean;
+  /** The joined file that holds it. */
+  file: string;
+}
+
+export interface LinkedFile {
+  /** Every declaration, with no import and no export. */
+  text: string;
+  /** What it uses of the files before it. */
+  imports: Binding[];
 }
 
 export interface LinkedModules {
-  /** Every declaration, with no import and no export. */
-  text: string;
-  /** What each entry exported, by the exported name. */
+  files: Map<string, LinkedFile>;
+  /** What each of the modules that were asked about exports, by the exported name. */
   exports: Map<string, Binding>[];
   /** What a module exported that no other imports. The compiler calls it unused unless it stays exported. */
   unclaimed: Binding[];
@@ -23,29 +31,38 @@ export interface LinkedModules {
 
 interface ParsedModule {
   file: ts.SourceFile;
+  joinedInto: string;
   /** What it declares and imports, by its own names. */
   locals: Map<string, Binding>;
   declared: Binding[];
   exports: Map<string, Binding>;
 }
 
-/** `read` takes a path with no extension. Only what the entries import, at any distance, is joined. */
-export function linkModules(entries: readonly string[], read: (path: string) => string): LinkedModules {
+/**
+ * Each file holds its entries, and all that those import which no file before it holds. `surfaces` are modules that only
+ * re-export from those, the first for programs. `read` takes a path with no extension.
+ */
+export function linkModules(
+  entries: Record<string, string[]>,
+  surfaces: readonly string[],
+  read: (path: string) => string,
+): LinkedModules {
   const modules = new Map<string, ParsedModule>();
   const inLoadOrder: ParsedModule[] = [];
   const imports: (() => void)[] = [];
   const claimed = new Set<Binding>();
   const aliased = new Set<Binding>();
 
-  function load(path: string): ParsedModule {
+  function load(path: string, joinedInto: string): ParsedModule {
     const known = modules.get(path);
     if (known) return known;
     const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-    const module = declarationsOf(ts.createSourceFile(`${path}.ts`, read(path), options));
+    const module = declarationsOf(ts.createSourceFile(`${path}.ts`, read(path), options), joinedInto);
     modules.set(path, module);
     for (const statement of module.file.statements.filter(isImportOrExport)) {
       const specifier = (statement.moduleSpecifier as ts.StringLiteral | undefined)?.text;
-      const from = specifier && load(posix.join(posix.dirname(path), specifier.replace(/\.js$/, ""))).exports;
+      const from =
+        specifier && load(posix.join(posix.dirname(path), specifier.replace(/\.js$/, "")), joinedInto).exports;
       const isImport = ts.isImportDeclaration(statement);
       const clause = isImport ? statement.importClause?.namedBindings : statement.exportClause;
       if (!from || (clause ? !("elements" in clause) : isImport)) {
@@ -69,13 +86,28 @@ export function linkModules(entries: readonly string[], read: (path: string) => 
     return module;
   }
 
-  const exports = entries.map((entry) => load(entry).exports);
+  for (const [file, paths] of Object.entries(entries)) for (const path of paths) load(path, file);
+  const exports = surfaces.map((path) => load(path, "").exports);
+  const stray = inLoadOrder.find((it) => it.joinedInto === "" && it.declared.length > 0);
+  if (stray) throw new Error(`${stray.file.fileName}: no file holds it.`);
   for (const bind of imports) bind();
   const bindings = [...exports.flatMap((named) => [...named.values()]), ...inLoadOrder.flatMap((it) => it.declared)];
   giveUniqueNames(new Set(bindings), aliased, inLoadOrder.map(({ file }) => file.text).join("\n"));
   for (const named of exports) for (const binding of named.values()) claimed.add(binding);
   const unclaimed = new Set(inLoadOrder.flatMap((it) => [...it.exports.values()]).filter((it) => !claimed.has(it)));
-  return { text: inLoadOrder.map(sectionOf).join(""), exports, unclaimed: [...unclaimed] };
+  const documented = new Set(exports[0]?.values());
+  const fileOf = (name: string): [string, LinkedFile] => {
+    const held = inLoadOrder.filter(({ joinedInto }) => joinedInto === name);
+    const used = new Set(held.flatMap(({ locals }) => [...locals.values()]));
+    return [
+      name,
+      {
+        text: held.map((it) => sectionOf(it, documented)).join(""),
+        imports: [...used].filter(({ file }) => file !== name),
+      },
+    ];
+  };
+  return { files: new Map(Object.keys(entries).map(fileOf)), exports, unclaimed: [...unclaimed] };
 }
 
 function isImportOrExport(node: ts.Node): node is ts.ImportDeclaration | ts.ExportDeclaration {
@@ -87,19 +119,19 @@ function exportKeywordOf(statement: ts.Statement): ts.Node | undefined {
   return modifiers?.find(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
 }
 
-function declarationsOf(file: ts.SourceFile): ParsedModule {
+function declarationsOf(file: ts.SourceFile, joinedInto: string): ParsedModule {
   const locals = new Map<string, Binding>();
   const exports = new Map<string, Binding>();
   for (const statement of file.statements) {
     const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
     for (const name of namesIn(statement)) {
-      const binding = locals.get(name) ?? { name, isType };
+      const binding = locals.get(name) ?? { name, isType, file: joinedInto };
       binding.isType &&= isType;
       locals.set(name, binding);
       if (exportKeywordOf(statement)) exports.set(name, binding);
     }
   }
-  return { file, locals, exports, declared: [...locals.values()] };
+  return { file, joinedInto, locals, exports, declared: [...locals.values()] };
 }
 
 function namesIn(node: ts.Node): string[] {
@@ -123,17 +155,30 @@ function giveUniqueNames(bindings: Iterable<Binding>, aliased: ReadonlySet<Bindi
 
 type Edit = [start: number, end: number, text: string];
 
-function sectionOf({ file, locals, declared }: ParsedModule): string {
+function sectionOf({ file, locals, declared }: ParsedModule, documented: ReadonlySet<Binding>): string {
   if (declared.length === 0) return "";
   const renames = new Map([...locals].flatMap(([local, { name }]) => (local === name ? [] : [[local, name] as const])));
-  const edits = file.statements.flatMap((statement): Edit[] => {
-    if (isImportOrExport(statement)) return [[statement.getStart(file), statement.end + 1, ""]];
+  const editsOf = (statement: ts.Statement): Edit[] => {
+    if (isImportOrExport(statement)) return [[statement.pos, statement.end, ""]];
     const keyword = exportKeywordOf(statement);
-    const renaming = renames.size > 0 ? renamesIn(statement, renames, file) : [];
-    return keyword ? [[keyword.getStart(file), keyword.end + 1, ""], ...renaming] : renaming;
-  });
+    const isShown = namesIn(statement).some(
+      (name) => locals.get(name)?.isType || documented.has(locals.get(name) as Binding),
+    );
+    return [
+      ...(keyword ? [[keyword.getStart(file), keyword.end + 1, ""] as Edit] : []),
+      ...(renames.size > 0 ? renamesIn(statement, renames, file) : []),
+      ...(isShown ? [] : commentsIn(statement, file)),
+    ];
+  };
+  const edits = file.statements.flatMap(editsOf).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   const text = edits.reduceRight((it, [start, end, put]) => it.slice(0, start) + put + it.slice(end), file.text);
   return `// #region ${file.fileName}\n\n${text.trim().replace(/\n{3,}/g, "\n\n")}\n\n// #endregion\n\n`;
+}
+
+/** Those that have their lines to themselves. */
+function commentsIn({ pos, end }: ts.Statement, file: ts.SourceFile): Edit[] {
+  const found = file.text.slice(pos, end).matchAll(/^ *(?:\/\/.*|\/\*\*[\s\S]*?\*\/)\n/gm);
+  return [...found].map(({ 0: text, index }) => [pos + index, pos + index + text.length, ""]);
 }
 
 /** An inner variable of the same name is renamed as well, which keeps the meaning and needs no look at scopes. */

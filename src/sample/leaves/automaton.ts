@@ -3,7 +3,7 @@
  * with no lookahead, `i` flag or least length, and never returns from a class that holds nothing.
  */
 
-import { memoized } from "../../compile/index.js";
+import { memoized } from "../../../templates/objects/memo.js";
 import { alphabetOf, type Letters } from "./alphabet.js";
 import type { Dice } from "./dice.js";
 import { type PatternStep, readPattern } from "./pattern.js";

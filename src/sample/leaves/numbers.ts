@@ -1,7 +1,6 @@
 import { bigInt, double } from "fast-check";
 import type { Bound, Constraints } from "../../../templates/graph/constraints.js";
-import { once } from "../../../templates/schema.js";
-import { memoized } from "../../compile/index.js";
+import { memoized, once } from "../../../templates/objects/memo.js";
 import type { Dice, Style } from "./dice.js";
 import { bigintAt, clamp, type Grid, gridOf, indexWithin, type Limit, numberAt } from "./grid.js";
 import { firstFit, type Primitives } from "./leaf.js";

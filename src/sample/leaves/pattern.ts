@@ -1,7 +1,7 @@
 /** A regular expression as steps through a text. */
 
 import { type AST, RegExpParser, visitRegExpAST } from "@eslint-community/regexpp";
-import { once } from "../../../templates/schema.js";
+import { once } from "../../../templates/objects/memo.js";
 
 export type PatternStep =
   | { kind: "end" }

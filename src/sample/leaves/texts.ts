@@ -1,5 +1,5 @@
 import type { Casing, Constraints, Hole, TypeOf } from "../../../templates/graph/nodes.js";
-import { once } from "../../../templates/schema.js";
+import { once } from "../../../templates/objects/memo.js";
 import { applyCasing } from "../../../templates/text/template.js";
 import { type Automaton, automatonOf } from "./automaton.js";
 import { Dice, seeded } from "./dice.js";
