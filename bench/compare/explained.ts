@@ -1,7 +1,9 @@
 /** The differences from the release that are meant. Keep each test narrow: what it takes, nobody sees again. */
 import { isDeepStrictEqual } from "node:util";
 import type { Issue, JsonSchema } from "../../templates/index.js";
+import { differenceOf, outcomeOf } from "../../tests/support/outcomes.js";
 import type { Difference } from "./difference.js";
+import type { Call } from "./operations.js";
 
 interface Explanation {
   /** The correction, as `docs/upgrading.md` has it. */
@@ -11,8 +13,42 @@ interface Explanation {
 
 export const EXPLAINED: Explanation[] = [
   {
-    reason: "parse and unbox report a list's count beside its bad items",
+    reason: "parse and unbox report the count of a list or a record beside its bad parts",
     applies: (it) => /parse|unbox|formSchema|encoder/i.test(it.operation) && onlyAddsIssues(it, isCountOfList),
+  },
+  {
+    reason: "a generic type gives what it gives with its argument written in the source",
+    applies: ({ subject: { written }, operation, input, current }) =>
+      !!written &&
+      !differenceOf(
+        current,
+        outcomeOf(() => (written[operation] as Call)(input)),
+      ),
+  },
+  {
+    reason: "a built schema of a primitive refuses to encode an invalid value",
+    applies: ({ subject, operation, input, release, current }) =>
+      subject.way === "built" &&
+      WRITING.test(operation) &&
+      !release.issues &&
+      !!current.issues &&
+      !!subject.calls.release.is?.(input).issues,
+  },
+  {
+    reason: "encode refuses a Map or the like that has none of the type's keys",
+    applies: ({ operation, release, current }) =>
+      WRITING.test(operation) &&
+      !release.issues &&
+      !!current.issues?.every(({ expected, received }) => /\bobject\b/.test(expected) && /^[A-Z]/.test(received)),
+  },
+  {
+    reason: "formSchema calls every refused blank missing",
+    applies: ({ operation, release, current }) =>
+      operation === "formSchema" &&
+      current.issues?.length === release.issues?.length &&
+      !!current.issues?.every(
+        (it, at) => isDeepStrictEqual(it, release.issues?.[at]) || (it.code === "missing" && it.received === "string"),
+      ),
   },
   {
     reason: "templates that differ only in their text are one pattern",
@@ -20,7 +56,9 @@ export const EXPLAINED: Explanation[] = [
   },
 ];
 
-const isCountOfList = ({ code }: Issue): boolean => code === "minItems" || code === "maxItems";
+const WRITING = /^(encode|stringify|encoder)$/;
+
+const isCountOfList = ({ code }: Issue): boolean => /^m..(Items|Properties)$/.test(code);
 
 /** Both refuse, and the working tree has the release's issues, in their order, among more of this sort. */
 function onlyAddsIssues({ release, current }: Difference, isOfSort: (issue: Issue) => boolean): boolean {

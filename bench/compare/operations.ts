@@ -14,6 +14,8 @@ export interface Subject {
   source: string;
   calls: Both<Calls>;
   inputs: unknown[];
+  /** For an open generic: the working tree's answers with the type argument written in the source. */
+  written?: Calls | undefined;
 }
 
 export const OPERATIONS = [

@@ -72,6 +72,8 @@ function subjectsOf(item: RandomCase, sides: Both<Side>, strictKeys: boolean, sa
   };
   return Object.entries(ways).flatMap(([way, callsOf]) => {
     const calls = mapBoth(sides, callsOf);
-    return calls.release ? [{ name, way, source, calls, inputs } as Subject] : [];
+    const written =
+      way === "open generic" ? { ...ways.generated(sides.current), ...ways.flat(sides.current) } : undefined;
+    return calls.release ? [{ name, way, source, calls, inputs, written } as Subject] : [];
   });
 }

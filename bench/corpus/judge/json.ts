@@ -2,7 +2,7 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import type { Issue } from "../../../templates/issues/result.js";
 import type { JsonSchema } from "../../../templates/json-schema/index.js";
-import { once } from "../../../templates/schema.js";
+import { once } from "../../../templates/objects/memo.js";
 import type { Schema } from "../../../templates/types.js";
 import { createAjv } from "../../../tests/json-schema/judges.js";
 import { isPlain, jsonForm } from "../../../tests/support/random-values.js";

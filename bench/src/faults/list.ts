@@ -17,69 +17,70 @@ export const TESTS = {
   cells: "tests/unbox/cells.test.ts",
   choices: "tests/unbox/unions.test.ts",
   model: "tests/property/model.test.ts",
+  laws: "tests/property/laws.test.ts",
 };
 
 type Row = [name: string, from: string, to: string, first: PlantedFault["first"]];
 
 // biome-ignore format: a table reads best with few line breaks
 const BY_FILE: Record<string, Row[]> = {
-  "src/compile/bodies/fields.ts": [
-    ["parse and encode drop every optional key", ": ifDefined} !== undefined)", ": ifDefined} !== undefined && false)", "model"],
-    ["an optional key that is falsy is dropped", ": ifDefined} !== undefined)", ": ifDefined})", "model"],
-    ["a default that a transform removes leaves its key", 'rewritesInput(field.shape, "transform")', "false", "hooks"],
-    ["a function's poisoned keys are read", "if (isPoisoned(field.key))", "if (false)", "unions"],
+  "templates/engine/objects.ts": [
+    ["an optional key that is falsy is dropped", "(item !== undefined || !(optional", "(item || !(optional", "model"],
+    ["a Map becomes the defaults of an object", "return holdsOtherData ?", "return false ?", "unions"],
   ],
-  "src/compile/bodies/other-keys.ts": [
-    ["encode drops the falsy values of a record", "js`if (${ITEM} !== undefined) ${call(", "js`if (${ITEM}) ${call(", "model"],
+  "templates/engine/fields.ts": [
+    ["a function's poisoned keys are read", "/^(arguments|caller)$/.test(key)", "false", "unions"],
   ],
-  "src/compile/bodies/lists.ts": [
-    ["parse skips the first item of a list", "collectingLoop(0, LENGTH, copyAt(", "collectingLoop(1, LENGTH, copyAt(", "inputs"],
-    ["a Set given for an Iterable becomes an array", "js`(${givenSet} ? ${call(", "js`(false ? ${call(", "kinds"],
-    ["encode swaps the halves of a Map's entry", "=> [${key}, ${item}]);", "=> [${item}, ${key}]);", "unions"],
+  "templates/engine/other-keys.ts": [
+    ["encode drops the falsy values of a record", "item !== undefined || own !== WRITE", "item || own !== WRITE", "model"],
   ],
-  "src/compile/bodies/refined.ts": [
-    ["a blank that a hook refuses does not become null", "mayRefuseBlank ? call(", "false ? call(", "hooks"],
-    ["a transform cannot leave a key out", "shape.mayVanish ?", "false ?", "hooks"],
+  "templates/engine/lists.ts": [
+    ["parse skips the first item of a list", "let index = 0; index < items.length", "let index = 1; index < items.length", "inputs"],
+    ["a Set given for an Iterable becomes an array", "if (items instanceof Fault || mode === WRITE) return items;", "if (true) return items;", "kinds"],
   ],
-  "src/compile/bodies/union.ts": [
-    ["a list goes before a type argument", "PRECEDENCE.length - 0.5", "PRECEDENCE.length + 1", "unions"],
-    ["an object with index keys goes straight to the object member", "lists.length > 0 ? all(", "false ? all(", "inputs"],
+  "templates/engine/refined.ts": [
+    ["a blank that a hook refuses does not become null", "if (!expected || ", "if (true || ", "hooks"],
+    ["a transform cannot leave a key out", "(!!mayVanish && result === undefined)", "false", "hooks"],
   ],
-  "src/compile/bodies/outlines.ts": [
-    ["members are compared at their top level only", "it.fields.filter(differs)", "[]", "unions"],
-    ["a null under a required key counts as missing", "nullable.length > 0 &&", "false &&", "unions"],
-    ["empty text under a required key counts as missing", "texts.length > 0 &&", "false &&", "unions"],
-    ["an outline has no discriminants", "[field.key, tagsOf(field)]", "[field.key, undefined]", "unions"],
+  "templates/table/places.ts": [
+    ["byDefault fills in a key of a Partial", "!withoutDefault && ", "", "hooks"],
   ],
-  "src/compile/expressions/slots.ts": [
-    ["byDefault fills in a key of a Partial", "slot.withoutDefault || ", "", "hooks"],
-    ["a fault of encode loses its key", "key === undefined ? target : call(", "true ? target : call(", "inputs"],
+  "templates/shapes/members.ts": [
+    ["a list goes before a codec", "PRECEDENCE.length - 0.5", "PRECEDENCE.length + 1", "unions"],
   ],
-  "src/compile/shapes/recursion.ts": [
-    ["nested unions remember nothing", "if (cyclic) return false;", "return false;", "unions"],
+  "templates/shapes/recursion.ts": [
+    ["nested unions remember nothing", "(cyclic || looseRetries >= MANY_RETRIES)", "cyclic", "unions"],
   ],
-  "templates/convert/unions.ts": [
-    ["only the fullest member's keys are kept", "? united(all, other) : all", "? all : all", "unions"],
-    ["a bad value falls back on a poorer member", "faults.filter(isMeant)", "faults.filter(() => false)", "unions"],
-    ["a member with fewer keys is never tried", "!keepsMore(index, results[0], maker)", "true", "unions"],
-    ["a blank that one member drops is lost to the others", "form === LOOSE ? undefined : outlines[", "false ? undefined : outlines[", "unions"],
-    ["encode blames a member that the value is not of", "fault instanceof Certain", "false", "unions"],
-    ["a dropped blank brings a member's defaults along", " && !onlyDropsBlanks(at, sum)", "", "unions"],
-    ["members that are joined are not checked", "!isValid || isValid(sum)", "true", "unions"],
-    ["the form of a member does not break a tie", "stricter <= form &&", "false &&", "choices"],
+  "templates/unions/mixed.ts": [
+    ["an object with index keys goes straight to the object member", " && input[0] === undefined", "", "inputs"],
   ],
-  "templates/convert/outline.ts": [
-    ["a Set is written as the {} of another member", "items.length > 0 && isRecord(result)", "false && isRecord(result)", "unions"],
-    ["a blank counts as a bad value", "!(skipsBlanks && isBlank(item))", "true", "unions"],
-    ["every key of literals is a discriminant", "(values.length < 2 || isKept(key))", "true", "unions"],
-    ["a member claims a value that lacks its required keys", "!!hasKeys && ", "", "unions"],
-    ["the keys of an index signature are not missed", " || covered.some(isLost)", "", "unions"],
+  "templates/unions/choose.ts": [
+    ["only the fullest member's keys are kept", "(keepsMore(draft, all) ? join(all, draft) : all)", "all", "unions"],
+    ["a bad value falls back on a poorer member", "failed.filter((draft) => keepsMore(draft, result))", "[]", "unions"],
+    ["encode blames a member that the value is not of", "mode === WRITE && !it.result.vague", "false", "unions"],
+    ["members that are joined are not checked", "if (!isJudged || ", "if (true || ", "unions"],
+    ["the form of a member does not break a tie", "fullest.length > 1 &&", "false &&", "choices"],
+  ],
+  "templates/engine/draft.ts": [
+    ["members are compared at their top level only", "rival ? keepsMore(part, rival, skipsBlanks) :", "rival ? false :", "unions"],
+    ["a blank counts as a bad value", "!(skipsBlanks && part.isBlank)", "true", "unions"],
+    ["every key of literals is a discriminant", "choices !== undefined && choices < 2", "choices !== undefined", "unions"],
+    ["a member claims a value that lacks its required keys", "isAbsent ? !mayBeAbsent :", "isAbsent ? false :", "unions"],
+  ],
+  "src/compile/shortcuts/objects.ts": [
+    ["a shortcut overlooks paths", 'family === "convert" && takesPaths(object)', "false", "laws"],
+    ["a shortcut takes unknown keys under @strict", "object.strict !== false && ", "false && ", "laws"],
+  ],
+  "src/compile/shortcuts/shortcut.ts": [
+    ["a shortcut skips the tags", "not(satisfies(shape, family === \"convert\" ? RESULT : VALUE))", "NEVER", "laws"],
+  ],
+  "templates/convert/merge.ts": [
+    ["the items of two members' lists are not joined", "return first.length === second.length", "return false", "unions"],
   ],
   "templates/convert/containers.ts": [
     ["an object with index keys is a lone item", "return indexedItems(value, true) ?? (", "return (", "inputs"],
     ["rows under names are one empty row", "return isLost ? mismatch(", "return false ? mismatch(", "inputs"],
     ["a tuple closes the gaps between index keys", "indexedItems(value, false)", "indexedItems(value, true)", "inputs"],
-    ["the items of two members' lists are not joined", "first.length === second.length ?", "false ?", "unions"],
     ["an object with getters becomes an empty Map", " && !inheritsGetters(value)", "", "inputs"],
     ["keys of a Map that read alike collapse", "return isWhole ? map", "return true ? map", "inputs"],
   ],
@@ -95,9 +96,6 @@ const BY_FILE: Record<string, Row[]> = {
   "templates/text/date.ts": [
     ["microseconds are read as milliseconds", "Math.abs(ms) >= YEAR_10000", "false", "inputs"],
     ["yyyyMMddHHmmss is read as milliseconds", "ms >= 1e13", "false", "inputs"],
-  ],
-  "templates/recursion/retries.ts": [
-    ["a union's results outlive the call", "      answers = undefined;\n", "", "unions"],
   ],
   "templates/graph/intersections.ts": [
     ["a transform runs once for each part", "!ids.includes(id)", "true", "hooks"],

@@ -9,6 +9,7 @@ const FIRST_WORDS = {
   explain: /^_?(explain|inspect)/,
   convert: /^_?(convert|read)/,
   encode: /^_?(encode|write)/,
+  tables: /(Table|Keys)(_?\d+)?$/,
   metadata: /^_?describe/,
 };
 

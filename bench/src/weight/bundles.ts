@@ -1,5 +1,4 @@
 /** What one ordinary type brings into a project and a bundle. */
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { ORDER_FILES } from "../race/shapes.js";
@@ -22,15 +21,12 @@ export function bundles(): Findings {
   const project = generatedProject("order", { ...ORDER_FILES, "src/user.ts": USER });
   const gzipped = (what: string, source: string, limit: number): Target =>
     atMost(`${what}: minified and gzipped`, gzipSync(minified(project, source), { level: 9 }).length, limit, exactSize);
-  const safeParse = readFileSync(join(project, "gen/user.schema.ts"), "utf8").includes("safeParseUser")
-    ? 'export { safeParseUser } from "./gen/user.schema.ts";'
-    : 'import { UserSchema } from "./gen/user.schema.ts"; export const { safeParse } = UserSchema;';
   const targets = [
     atMost("Files in `_typegen/`", filesIn(join(project, "gen/_typegen")).length, 12, String),
     ...Object.entries(GZIPPED_LIMITS).map(([name, limit]) =>
       gzipped(name, `export { ${name} } from "./gen/order.schema.ts";`, limit),
     ),
-    gzipped("safeParse of a small object with a date", safeParse, 9000),
+    gzipped("safeParse of a small object with a date", 'export { safeParseUser } from "./gen/user.schema.ts";', 9000),
   ];
   return { rows: [], targets };
 }
