@@ -7,6 +7,9 @@ export type NamingMode = "compact" | "named-expanded" | "fully-expanded";
 /** Even a compact module names a type that is larger than this and used twice, so that it grows linearly. */
 const REPEAT_LIMIT = 40;
 
+/** And one at every so many steps of a chain, as writing in place takes stack. */
+const DEEPEST_IN_PLACE = 250;
+
 const COMPOUND = /^(Object|Record|Array|Tuple|Set|Map|Union|Intersection)$/;
 
 export interface ModuleOutline {
@@ -28,12 +31,18 @@ export function outlineOf(graph: Graph, rootId: string, mode: NamingMode): Modul
     if (size <= REPEAT_LIMIT) small.add(declaration.id);
   }
 
+  const depths = new Map([[rootId, 1]]);
+  for (const [id, depth] of depths) {
+    for (const next of referencedIds(declarationOf(graph, id))) if (!depths.has(next)) depths.set(next, depth + 1);
+  }
+  const endsStretch = (id: string): boolean => (depths.get(id) ?? 1) % DEEPEST_IN_PLACE === 0;
+
   const wantsName = ({ typeName, title }: Type): boolean =>
     COMPOUND.test(typeName) && (mode === "fully-expanded" || (mode === "named-expanded" && title !== undefined));
 
   // Every cycle has a declaration that is used twice, so it always gets a name.
   const isWrittenInPlace = ({ id, typeParameters }: Declaration): boolean =>
-    mode === "compact" && !typeParameters && (uses.get(id) === 1 || small.has(id));
+    mode === "compact" && !typeParameters && ((uses.get(id) === 1 && !endsStretch(id)) || small.has(id));
 
   const flatten = (node: Type): Type => {
     if (node.uniqueId !== undefined) return node;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { printModule } from "../../src/print/index.js";
 import { toJsonSchema } from "../../templates/json-schema/index.js";
 
 const LENGTH = 3000;
@@ -40,4 +41,15 @@ test.each([
   expect(JSON.stringify(schema).length).toBeLessThan(LENGTH * 3000);
   expect(Object.keys(schema.$defs).length).toBeLessThan(LENGTH / 4);
   expect(Object.keys(schema.$defs).filter((name) => name.length > 120 || name.startsWith("Object"))).toEqual([]);
+});
+
+test("a long chain is printed as TypeScript too", () => {
+  const { graph } = chain((items) => ({ typeName: "Array", items }), { typeName: "String" });
+  const text = printModule(graph, "T0", {
+    mode: "compact",
+    exports: "main",
+    declaration: false,
+    onDuplicateName: "error",
+  });
+  expect([text.match(/Array<|\[\]/g).length, text.match(/string/g).length]).toEqual([LENGTH - 1, 1]);
 });
