@@ -5,7 +5,7 @@ import { alternatives } from "../graph/queries.js";
 import { bare, lower, refined } from "./lower.js";
 import { object } from "./lower-objects.js";
 import type { Place } from "./place.js";
-import { share } from "./place.js";
+import { extend, share } from "./place.js";
 import type { Shape } from "./shape.js";
 import { core, cores, named, serialOf } from "./shape.js";
 import { unionOf } from "./union.js";
@@ -13,16 +13,18 @@ import { unionOf } from "./union.js";
 export function intersection(items: Type[], place: Place): Shape {
   const parts = [...new Set(items.map((item) => lower(item, { ...place, strict: false })))];
   if (parts.length === 1 && !place.strict) return parts[0] as Shape;
+  // It serves every place that has these parts, so its name must not come from the place that was met first.
+  const hint = extend("", parts.map((part) => part.hint).join("And"));
   const merge = (): Shape => {
     // Each part is lowered in its own place first, so that no name depends on which was met first.
     for (const part of parts) cores(part);
     return unionOf(
-      combinations(place.lowering, items).map((it) => combined(it, place)),
-      place.hint,
+      combinations(place.lowering, items).map((it) => combined(it, { ...place, hint })),
+      hint,
     );
   };
   // Remembered by its parts, or merging recursive types would never end.
-  return share(place, `intersection ${place.strict} ${parts.map(serialOf)}`, () => named(place.hint, undefined, merge));
+  return share(place, `intersection ${place.strict} ${parts.map(serialOf)}`, () => named(hint, undefined, merge));
 }
 
 /** The constraint of a type parameter may settle its kind, as `T extends Function` does. */
