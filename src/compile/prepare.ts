@@ -82,12 +82,16 @@ function strictly(node: Type): Type {
   return hasKeys ? { ...node, constraints: { ...node.constraints, strict: true } } : node;
 }
 
-/** A field that cannot be checked leaves its class to `instanceof`, and no longer readable. */
+/** A field or an index signature that cannot be checked leaves its class to `instanceof`, and no longer readable. */
 function withCheckableData(graph: Graph, node: Type): Type {
   if (node.typeName !== "Class" || !node.instanceOf || !node.publicData) return node;
-  const { construct: _construct, publicData, ...rest } = node;
+  const { construct: _construct, publicData, indexSignatures = [], ...rest } = node;
   const kept = Object.entries(publicData).filter(([key]) => !reachesUnsupported(graph, node.properties[key] as Type));
-  return kept.length === Object.keys(publicData).length ? node : { ...rest, publicData: Object.fromEntries(kept) };
+  const indexes = indexSignatures.filter(
+    ({ keys, items }) => ![keys, items].some((it) => reachesUnsupported(graph, it)),
+  );
+  if (kept.length === Object.keys(publicData).length && indexes.length === indexSignatures.length) return node;
+  return { ...rest, publicData: Object.fromEntries(kept), ...(indexes.length > 0 && { indexSignatures: indexes }) };
 }
 
 /** A type parameter whose default has no run-time meaning (`K = keyof T`) needs an argument, as do those before it. */
@@ -141,14 +145,23 @@ function withinReach(graph: Graph, start: Type, depth: number): Graph {
       if (node.typeName === "Reference" && !used.has(node.id)) {
         const whole = declarationOf(graph, node.id);
         const { id, name, fileName, declare, exportedAs } = whole;
-        used.set(id, left < 0 ? { id, name, fileName, declare, exportedAs, typeName: "Unknown" } : whole);
-        if (left >= 0) level.push(whole);
+        const met = left === 0 ? asLeavesMeetIt(whole) : whole;
+        used.set(id, left < 0 ? { id, name, fileName, declare, exportedAs, typeName: "Unknown" } : met);
+        if (left >= 0) level.push(met);
       }
       (SAME_LEVEL.has(node.typeName) ? level : below).push(...childrenOf(node));
     }
     level = below;
   }
   return Object.fromEntries(used);
+}
+
+/** A value with no parts fits no object type that has keys, so one key stands for them all. */
+function asLeavesMeetIt(declaration: Declaration): Declaration {
+  if (declaration.typeName !== "Object" && (declaration.typeName !== "Class" || declaration.instanceOf))
+    return declaration;
+  if (jsonFormOf(declaration)) return declaration;
+  return { ...declaration, properties: Object.fromEntries(Object.entries(declaration.properties).slice(0, 1)) };
 }
 
 const SAME_LEVEL = new Set(["Union", "Intersection", "Codec"]);
@@ -181,7 +194,9 @@ function withoutUserCode(node: Property): Type {
   // No JSON value is an instance, and what a transform leads to cannot be known without running it.
   const isOpaque = "toJson" in node || ("instanceOf" in node && !form);
   if (isOpaque || node.typeName === "Symbol" || node.typeName === "Unsupported" || node.symbol) {
-    return { typeName: "Never", ...place };
+    // A declaration keeps its name.
+    const { id, name } = node as Partial<Declaration>;
+    return { ...(id !== undefined && { id, name }), typeName: "Never", ...place };
   }
   return { ...node, constraints: transform ? {} : rules };
 }

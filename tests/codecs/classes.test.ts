@@ -194,3 +194,19 @@ test("--verbose names each exported class that gets no schema, and the output co
   const compilerOptions = { erasableSyntaxOnly: false, noUnusedLocals: false };
   expect(typeErrors(folder, { version: 7, include: ["gen"], compilerOptions })).toEqual([]);
 });
+
+test("a class whose index signature cannot be checked is still told by instanceof", async () => {
+  const source = `
+    const key: string | symbol = String("@@stream");
+    export class Stream<T> { protected last?: T; source?: Stream<any>; [key]() { return this; } pipe(): Stream<T> { return this; } }
+    export interface Connectable<T> extends Stream<T> { connect(): void }
+    export class Lookup<T> { private size = 0; [name: string]: keyof T | number }
+    export interface Holder<T> { lookup: Lookup<T> }`;
+  const folder = temporaryProject({ "src/types.ts": source });
+  expect((await generateIn(folder)).diagnostics).toEqual([]);
+  const { Stream, Lookup, isConnectable, isHolder } = await load(folder, "src/types.ts", "gen/types.schema.ts");
+  const anything = () => true;
+  const streams = [Object.assign(new Stream(), { connect() {} }), new Stream(), { connect() {} }];
+  expect(streams.map((it) => isConnectable(it, anything))).toEqual([true, false, false]);
+  expect([new Lookup(), {}].map((lookup) => isHolder({ lookup }, anything))).toEqual([true, false]);
+});

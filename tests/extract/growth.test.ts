@@ -134,3 +134,18 @@ test("the work of judging defaults grows as their number does", () => {
   };
   expect(loweredFor(60) / loweredFor(15)).toBeLessThan(5);
 });
+
+test.each(["null", "7", "[null]"])("judging the default %s does not read the keys of an object beside it", (value) => {
+  const nodesFor = (keys) => {
+    const type = value.startsWith("[") ? "(Big | null)[]" : "Big | null | number";
+    const { graph } = extracted(
+      `interface Big { ${times(keys, (at) => `k${at}?: Date;`)} } export interface All { /** @default ${value} */ one: ${type} }`,
+    );
+    const lower = vi.spyOn(lowering, "createLowering");
+    onTestFinished(() => lower.mockRestore());
+    lower.mockClear();
+    expect(prepareGraph(graph)[Object.keys(graph)[0]].properties.one.default).toEqual(JSON.parse(value));
+    return lower.mock.calls.reduce((sum, [lowered]) => sum + nodesIn(lowered), 0);
+  };
+  expect(nodesFor(100)).toBe(nodesFor(2));
+});

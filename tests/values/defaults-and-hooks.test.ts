@@ -181,3 +181,10 @@ test("the builder's Partial drops what byDefault would fill in", () => {
   expect(Partial(page).unbox({})).toStrictEqual({});
   expect(Partial(page).unbox({ size: "5" })).toStrictEqual({ size: 5 });
 });
+
+test("a default may stand beside a class that no JSON is read into", async () => {
+  const { parseEditor } = await generated(`
+    export class Cursor { constructor(private line: number) {} }
+    export interface Editor { /** @default [] */ cursors: Cursor[]; /** @default null */ last: Cursor | null }`);
+  expect(parseEditor({})).toEqual({ cursors: [], last: null });
+});
