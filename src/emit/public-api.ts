@@ -81,6 +81,7 @@ export function publicApi(parts: ExportParts, operations: readonly Operation[], 
       comment: docComment(operation, exported.name, description),
       parameters: (it) => [js`${inputOf(operation)}: ${operation === "encode" ? it : js`unknown`}`],
       argument: operation === "is" ? GUARD : EITHER,
+      ignoresArguments: operation === "is" && !needsOf(parts.root.shape).typeArguments,
       returns: RETURN_TYPES[operation],
       body: (typeArguments, it) =>
         isGeneric ? genericBody(operation, parts, typeArguments, it) : body(operation, parts, table, it),

@@ -12,6 +12,8 @@ export interface ExportSignature {
   parameters: (type: Code) => Code[];
   /** The parameter that stands for a type parameter: its name from `T`, and its type. */
   argument: { name: (parameter: string) => string; type: (parameter: Code) => Code };
+  /** The body does not read them, as where the type parameters are only in signatures. */
+  ignoresArguments?: boolean;
   returns: (type: Code) => Code;
   /** The body, given the array of type arguments. */
   body: (typeArguments: Code, type: Code) => Statements;
@@ -31,7 +33,7 @@ export function createDeclarer(type: Code, stem: string, parameters: TypeParamet
     return js`${isConstrained ? constrainedInstance(type, stem, used) : type}${angled(used)}`;
   });
 
-  return ({ name, comment, parameters: leading, argument, returns, body }) => {
+  return ({ name, comment, parameters: leading, argument, ignoresArguments, returns, body }) => {
     const names = parameters.map((parameter) => local(argument.name(capitalize(parameter.name))));
     const head = (typeParameters: Code[], rest: Code[], instance: Code, result: Code): Code =>
       js`export function ${raw(name)}${angled(typeParameters)}(${join([...leading(instance), ...rest], ", ")}): ${result}`;
@@ -43,7 +45,7 @@ export function createDeclarer(type: Code, stem: string, parameters: TypeParamet
     const typeArguments = js`[${join(names, ", ")}]`;
     if (heads.length === 1) return block(heads[0] as Code, body(typeArguments, instances[0] as Code));
     // The defaults of type parameters cannot be named from here, so each count of arguments is an overload.
-    const optional = names.map((variable) => js`${variable}?: ${argument.type(js`unknown`)}`);
+    const optional = (ignoresArguments ? [] : names).map((variable) => js`${variable}?: ${argument.type(js`unknown`)}`);
     const implementation = block(head([], optional, js`unknown`, js`unknown`), body(typeArguments, js`unknown`));
     return lines(
       heads.map((overload) => js`${overload};`),

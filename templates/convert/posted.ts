@@ -5,7 +5,7 @@ import type { Unchecked } from "../values/unchecked.js";
 import { type Form, LOOSE } from "./form.js";
 
 /** Registered, so that a schema from another output folder sees the mark too. */
-export const POSTED = /* @__PURE__ */ Symbol.for("typegen.posted");
+export const POSTED: symbol = /* @__PURE__ */ Symbol.for("typegen.posted");
 
 /** Marks an object of fields, or the list of the values of a repeated name. */
 export function posted<T>(container: T): T {

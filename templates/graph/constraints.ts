@@ -67,23 +67,31 @@ export interface Rule {
   expected: string;
 }
 
-const NUMERIC = ["number", "bigint"] as const;
-const DATED = ["date", "string"] as const;
-
-/** In the order of their issues. */
+/** Each is a `Rule`, in the order of their issues. Under `isolatedDeclarations` a table holds only literals. */
 export const RULES = [
-  { name: "integer", binds: NUMERIC, argument: "none", expected: "an integer (no fraction, not past 2^53)" },
-  { name: "minimum", binds: NUMERIC, argument: "number", operator: ">=", expected: "at least $" },
-  { name: "maximum", binds: NUMERIC, argument: "number", operator: "<=", expected: "at most $" },
-  { name: "exclusiveMinimum", binds: NUMERIC, argument: "number", operator: ">", expected: "more than $" },
-  { name: "exclusiveMaximum", binds: NUMERIC, argument: "number", operator: "<", expected: "less than $" },
-  { name: "multipleOf", binds: NUMERIC, argument: "step", helper: "isMultipleOf", expected: "a multiple of $" },
+  {
+    name: "integer",
+    binds: ["number", "bigint"],
+    argument: "none",
+    expected: "an integer (no fraction, not past 2^53)",
+  },
+  { name: "minimum", binds: ["number", "bigint"], argument: "number", operator: ">=", expected: "at least $" },
+  { name: "maximum", binds: ["number", "bigint"], argument: "number", operator: "<=", expected: "at most $" },
+  { name: "exclusiveMinimum", binds: ["number", "bigint"], argument: "number", operator: ">", expected: "more than $" },
+  { name: "exclusiveMaximum", binds: ["number", "bigint"], argument: "number", operator: "<", expected: "less than $" },
+  {
+    name: "multipleOf",
+    binds: ["number", "bigint"],
+    argument: "step",
+    helper: "isMultipleOf",
+    expected: "a multiple of $",
+  },
   { name: "minLength", binds: ["string"], argument: "count", operator: ">=", expected: "at least $" },
   { name: "maxLength", binds: ["string"], argument: "count", operator: "<=", expected: "at most $" },
   { name: "pattern", binds: ["string"], argument: "pattern", expected: "text that matches $" },
   { name: "format", binds: ["string"], argument: "format", expected: "text in $ format" },
-  { name: "minDate", binds: DATED, argument: "date", helper: "isNotBefore", expected: "a date from $ on" },
-  { name: "maxDate", binds: DATED, argument: "date", helper: "isNotAfter", expected: "a date up to $" },
+  { name: "minDate", binds: ["date", "string"], argument: "date", helper: "isNotBefore", expected: "a date from $ on" },
+  { name: "maxDate", binds: ["date", "string"], argument: "date", helper: "isNotAfter", expected: "a date up to $" },
   { name: "minItems", binds: ["list"], argument: "count", operator: ">=", expected: "at least $" },
   { name: "maxItems", binds: ["list"], argument: "count", operator: "<=", expected: "at most $" },
   { name: "minProperties", binds: ["object"], argument: "count", operator: ">=", expected: "at least $" },
@@ -95,7 +103,7 @@ export const RULES = [
     helper: "hasUniqueItems",
     expected: "items that all differ",
   },
-] as const satisfies readonly Rule[];
+] as const;
 
 /** The helper that checks each value of `@format`, or null where any text will do. Any other value is an annotation. */
 export const FORMATS = {

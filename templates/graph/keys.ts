@@ -31,7 +31,7 @@ export interface KeySignature extends IndexSignature {
 export function objectKeysOf(
   view: GraphView,
   type: Type,
-  isStrict = type.constraints?.strict === true,
+  isStrict: boolean = type.constraints?.strict === true,
 ): ObjectKeys | undefined {
   if (type.typeName === "Record") return keysFrom(view, {}, [type]);
   if ("toJson" in type) return undefined;

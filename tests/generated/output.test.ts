@@ -105,7 +105,9 @@ describe.each([
     ["NestJS", 7, optionsOf("nest")],
     ["NestJS 11, with noImplicitAny off", 7, optionsOf("nest-11")],
     ["ES2017 and not strict", 5, { target: "es2017", lib: ["es2017"] }],
-    ["isolatedDeclarations", 7, { ...STRICTEST, isolatedDeclarations: true, target: "es2017", lib: ["es2017"] }],
+    // An error in the fixtures would keep the compiler from looking at declarations, unless it checks nothing else.
+    ["isolatedDeclarations", 7, { ...STRICTEST, isolatedDeclarations: true, noCheck: true }],
+    ["ES2017 and strict", 7, { ...STRICTEST, target: "es2017", lib: ["es2017"] }],
   ])("the output compiles under the tsconfig of %s", (_, version, options) => {
     const errors = typeErrors(folder, { version, compilerOptions: { ...LAX, ...options } });
     expect(errors.filter((line) => !line.startsWith("src/"))).toEqual([]);

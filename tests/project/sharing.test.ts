@@ -10,7 +10,8 @@ const uses = (name, ...types) =>
   `import type * as Lib from "../lib/types.js"; export interface ${name} { ${types.map((type) => `${type.toLowerCase()}?: Lib.${type}`).join("; ")} }`;
 
 const FILES = {
-  "lib/secret.ts": 'console.log("loaded"); export class Secret { private key = 1; open() { return this.key; } }',
+  "lib/secret.ts":
+    'console.log("loaded"); export class Secret { private key = 1; open(): number { return this.key; } }',
   "lib/types.ts": `import type { Secret } from "./secret.js";
     import type { A } from "../src/a.js";
     export interface Money { currency: "EUR" | "USD"; cents: bigint; parts?: Money[] }
@@ -32,9 +33,7 @@ test("a type that is no input is compiled once, however many modules use it", as
   expect(shared(cwd)).toEqual(["Money", "Price", "Vault"]);
   expect(holding(".currency")).toEqual([expect.stringContaining("_shared/Money")]);
   expect(holding("lonely")).toEqual(["a.schema.ts"]);
-  expect(
-    typeErrors(cwd, { compilerOptions: { isolatedDeclarations: true } }).filter((line) => line.startsWith("gen")),
-  ).toEqual([]);
+  expect(typeErrors(cwd, { compilerOptions: { isolatedDeclarations: true, lib: ["es2022", "dom"] } })).toEqual([]);
 
   const { BSchema, PriceSchema } = await load(cwd, "gen/b.schema.ts", "gen/a.schema.ts");
   const price = { net: money, since: new Date(0), owner: {} };
@@ -69,5 +68,5 @@ test("the shared files follow the modules that the folder holds, whichever comma
   rmSync(join(cwd, "src/d.ts"));
   await generateIn(cwd, { inputs: "src/a.ts" });
   expect(shared(cwd)).toEqual(["Money", "Price"]);
-  expect(typeErrors(cwd).filter((line) => line.startsWith("gen"))).toEqual([]);
+  expect(typeErrors(cwd, { compilerOptions: { lib: ["es2022", "dom"] } })).toEqual([]);
 });

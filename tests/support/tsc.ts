@@ -18,6 +18,7 @@ export const STRICTEST = {
   noFallthroughCasesInSwitch: true,
   verbatimModuleSyntax: true,
   erasableSyntaxOnly: true,
+  allowUnreachableCode: false,
   declaration: true,
   module: "nodenext",
   target: "es2022",

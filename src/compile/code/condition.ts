@@ -61,8 +61,9 @@ export function expression(condition: Condition, gap = " "): Code {
 
 /** `if (condition) statement`, or nothing when the condition never holds. */
 export function when(condition: Condition, statement: Code): Code | undefined {
-  // Even `if (true)` stays, since the compiler objects to code after a bare return.
-  return condition === NEVER ? undefined : js`if (${expression(condition)})${GAP}${statement}`;
+  // The compiler objects to code after a bare return, and with `allowUnreachableCode` off, after `if (true)` too.
+  const test = condition === ALWAYS ? js`1` : expression(condition);
+  return condition === NEVER ? undefined : js`if (${test})${GAP}${statement}`;
 }
 
 /** The same, with a term on each line when there are many. */

@@ -4,7 +4,7 @@ import { memoized } from "../../../templates/objects/memo.js";
 import { hasRuleOnKeys, mostSpecificFirst } from "../../../templates/shapes/fields.js";
 import { core, type Index, type ObjectShape } from "../../../templates/shapes/shape.js";
 import { block, type Code, call, js, type Statements } from "../code/code.js";
-import { ALWAYS, all, any, type Condition, expression, holds, NEVER, not, unless, when } from "../code/condition.js";
+import { ALWAYS, all, any, type Condition, holds, NEVER, not, unless, when } from "../code/condition.js";
 import { ITEM, KEY, REFUSE, VALUE } from "../expressions/calls.js";
 import { membership } from "../expressions/constants.js";
 import { test } from "../expressions/tests.js";
@@ -72,6 +72,6 @@ export function checkOtherKeys(object: ObjectShape): Statements {
   const unknown = whenUnknown(object, REFUSE);
   return [
     (unknown || checks.length > 0) && eachOtherKey(object, checks, unknown),
-    eachSymbol(object, ({ shape }) => js`if (${expression(not(test(shape, READ_ITEM)))}) ${REFUSE}`),
+    eachSymbol(object, ({ shape }) => when(not(test(shape, READ_ITEM)), REFUSE)),
   ];
 }

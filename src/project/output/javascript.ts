@@ -17,6 +17,9 @@ export function fixedOrigin(source: string, { fileExtension }: ImportStyle): Ori
   return { source, settings: fileExtension.endsWith("js") ? '{"emit":"js"}' : "" };
 }
 
+/** Under `checkJs` the compiler reads a file that a tsconfig includes, even with its declarations beside it. */
+const UNCHECKED = "// @ts-nocheck\n";
+
 /** A module of TypeScript as its path asks for it: as it is, or as JavaScript with a file of types. */
 export function filesOfModule(path: string, origin: Origin, code: string, { commonJs }: ImportStyle): GeneratedFiles {
   const declarationFile = declarationFileOf(path);
@@ -28,7 +31,7 @@ export function filesOfModule(path: string, origin: Origin, code: string, { comm
   };
   const options = { compilerOptions, reportDiagnostics: false };
   return [
-    [path, header(origin) + ts.transpileModule(code, options).outputText],
+    [path, header(origin) + UNCHECKED + ts.transpileModule(code, options).outputText],
     [declarationFile, header(origin) + ts.transpileDeclaration(code, options).outputText],
   ];
 }
