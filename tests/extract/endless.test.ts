@@ -18,6 +18,8 @@ const store = (key, members) => `
   interface Store<T> { name: string; ${members} }
   export type Notes = Store<Note>;`;
 
+/** Each round uses the last one twice. */
+const TWOFOLD = '[KeyOf<T>] } & Less<T, "text"> & { more?: 1';
 const BATCH = "batch(steps: (Change<T> | Remove<T> | Copy<T> | Move<T>)[]): void";
 
 function counted(source) {
@@ -31,6 +33,7 @@ function counted(source) {
 test.each([
   ["parameters", "KeyOf<T>", `select(where: Where<T>): Promise<T[]>; ${BATCH}`],
   ["parameters, with no two rounds alike", "KeyOf<T>[]", `select(where: Where<T>): Promise<T[]>; ${BATCH}`],
+  ["parameters, many times over at each round", TWOFOLD, `select(where: Where<T>): void; ${BATCH}`],
   ["a result", "KeyOf<T>[]", "last(): Change<T> | Remove<T> | Copy<T> | Move<T>"],
   ["a promise", "KeyOf<T>[]", "pending?: Promise<[Change<T>, Remove<T>, Copy<T>, Move<T>]>"],
 ])("a type that grows for ever in %s costs little, and not its owner's schema", (_, key, members) => {
@@ -39,10 +42,10 @@ test.each([
   expect(work).toBeLessThan(500_000);
 });
 
-test("one that grows for ever in data is soon skipped", () => {
-  const { names, messages, work } = counted(store("KeyOf<T>[]", "last: Change<T> | Remove<T>"));
+test.each(["KeyOf<T>[]", TWOFOLD])("one that grows for ever in data is soon skipped, with the key %s", (key) => {
+  const { names, messages, work } = counted(store(key, "last: Change<T> | Remove<T>"));
   expect([names, messages]).toEqual([["Note"], [expect.stringMatching(/^Notes is skipped.*grow for ever/)]]);
-  expect(work).toBeLessThan(1_000_000);
+  expect(work).toBeLessThan(100_000);
 });
 
 test("one whose rounds come to the same type is checked at any depth, with its tags", async () => {

@@ -31,6 +31,16 @@ export function withSettledArguments(session: Session, term: TermOf<"named">): T
   return named(session, term.symbol, typeIn(session, declared(session, term.symbol).type, scope), items);
 }
 
+/** Of the checker's, for one instance. A round that takes more is followed by far dearer ones. */
+const DEAR_ROUND_WORK = 5000;
+
+/** One of its arguments has come round this often, as `Keyed<Keyed<T>>` has twice, and working it out was dear. */
+export function growsSteeply(term: Term, rounds: number, work: number): boolean {
+  const hasRounds = (item: Term | undefined, count: number): boolean =>
+    item !== undefined && (count === 1 || hasRounds(roundBefore(item), count - 1));
+  return work > DEAR_ROUND_WORK && "items" in term && term.items.some((item) => hasRounds(item, rounds));
+}
+
 /** The nearest instance of the same generic among its arguments, and theirs. */
 function roundBefore(term: Term): Term | undefined {
   const generic = genericOf(untagged(term));

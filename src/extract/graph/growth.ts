@@ -1,7 +1,7 @@
 /** Finds the generics that instantiate themselves with ever larger arguments. */
 import { withDependents } from "../../common/dependents.js";
 import { workOf } from "../../sources/checker-work.js";
-import { genericOf } from "../aliases/repeats.js";
+import { genericOf, growsSteeply } from "../aliases/repeats.js";
 import type { Term } from "../aliases/term.js";
 import type { BuiltDeclaration } from "../nodes/declarations.js";
 import type { Obstacle } from "../nodes/site.js";
@@ -11,8 +11,8 @@ import { build, builtAt, type GraphBuilder, type SizedDeclaration, storeObstacle
 const GROWTH = { repeats: 8, depth: 90, size: 1000 };
 /** The depth at which it is given up when each round is dear, as that of a mapped type is. */
 const DEAR_GROWTH = { depth: 16, steps: 160 };
-/** Or when one round, after a few, takes the checker this much work: the next would take several times as much. */
-const STEEP_GROWTH = { repeats: 4, work: 100_000 };
+/** Or after this many rounds, if it grows steeply. */
+const STEEP_ROUNDS = 6;
 /** Numbers that count up for ever do not grow in size. */
 const LONGEST_CHAIN = 5000;
 
@@ -46,7 +46,7 @@ export function explore(builder: GraphBuilder, start: Term, lastStep = Infinity)
     const repeats = earlier ? earlier.repeats + Number(earlier.term.size < next.size) : 0;
     const isDear = earlier && earlier.steps > DEAR_GROWTH.steps && next.depth > earlier.term.depth;
     const deepest = isDear ? DEAR_GROWTH.depth : GROWTH.depth;
-    const isSteep = repeats >= STEEP_GROWTH.repeats && top.work > STEEP_GROWTH.work;
+    const isSteep = repeats >= STEEP_ROUNDS - 1 && growsSteeply(top.term, STEEP_ROUNDS, top.work);
     const isGrowing = isSteep || (repeats >= GROWTH.repeats && (next.depth > deepest || next.size > GROWTH.size));
     if (!isGrowing && !endless.has(next.key) && stack.length <= LONGEST_CHAIN) enter(next, repeats);
     else for (const { term } of stack.splice(0)) endless.add(term.key);

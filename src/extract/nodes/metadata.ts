@@ -4,7 +4,7 @@
  */
 import type { Type } from "../../../templates/graph/nodes.js";
 import { workOf } from "../../sources/checker-work.js";
-import { genericOf } from "../aliases/repeats.js";
+import { growsSteeply } from "../aliases/repeats.js";
 import type { Term } from "../aliases/term.js";
 import { nameOf } from "../aliases/term-names.js";
 import { perSession, type Session } from "../checker/session.js";
@@ -23,8 +23,8 @@ const AFTER_FAILURES = { failures: 3, nodes: 20 };
 const PACKAGE_NODES = 40;
 /** What finding a type too large costs, so that a class of hundreds of such methods is soon given up. */
 const FAILURE_NODES = 20;
-/** A generic that has come back this often, each time larger, is given up once a round takes the checker this much work. */
-const STEEP_GROWTH = { repeats: 3, work: 10_000 };
+/** After this many, a generic that grows steeply is too large. */
+const STEEP_ROUNDS = 3;
 
 export function allowanceFor(session: Session, isOwn: boolean): Site["allowance"] {
   return session.inputs && { left: isOwn ? OWN_NODES : PACKAGE_NODES, failures: 0 };
@@ -69,16 +69,12 @@ export function isLarge(site: Site, term: Term): boolean {
 function leftAfter({ session, declarationId }: Site, terms: Term[], isOwn: boolean, nodes: number): number {
   const seen = new Set([declarationId]);
   const pending = [...terms];
-  const rounds = new Map<unknown, { size: number; repeats: number }>();
   let left = nodes;
   for (const term of pending) {
     if (left < 0) break;
     if (seen.size === seen.add(term.key).size || hasOwnSchema(session, term)) continue;
     const measured = measure(session, term, isOwn, left);
-    const last = rounds.get(genericOf(term));
-    const repeats = last ? last.repeats + Number(last.size < term.size) : 0;
-    if (repeats >= STEEP_GROWTH.repeats && measured.work > STEEP_GROWTH.work) return -1;
-    rounds.set(genericOf(term), { size: Math.max(term.size, last?.size ?? 0), repeats });
+    if (growsSteeply(term, STEEP_ROUNDS, measured.work)) return -1;
     left -= measured.nodes;
     pending.push(...measured.uses);
   }
