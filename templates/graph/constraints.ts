@@ -57,7 +57,7 @@ export interface Rule {
   /** The name of its tag, of its keyword in JSON Schema (which has none for dates), and the code of its issue. */
   name: keyof Constraints;
   binds: readonly ValueKind[];
-  /** What follows the tag. A step is a number above zero. */
+  /** What follows the tag. A step is a number above zero, and a count is a whole number from zero. */
   argument: "none" | "number" | "step" | "count" | "date" | "pattern" | "format";
   /** How a number, or the size of any other value, must compare with the argument. */
   operator?: ">=" | "<=" | ">" | "<";
@@ -65,6 +65,11 @@ export interface Rule {
   helper?: string;
   /** What an issue says that it expected, with `$` for the argument. */
   expected: string;
+}
+
+/** Whether it compares the number of characters, items or keys, and not the value itself. */
+export function comparesSize({ argument, operator }: Rule): boolean {
+  return argument === "count" && operator !== undefined;
 }
 
 /** Each is a `Rule`, in the order of their issues. Under `isolatedDeclarations` a table holds only literals. */

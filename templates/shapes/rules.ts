@@ -3,6 +3,7 @@ import {
   type AppliedRule,
   appliedRules,
   type Bound,
+  comparesSize,
   FORMATS,
   isFormatName,
   type ValueKind,
@@ -22,9 +23,10 @@ function kindsBoundBy({ name, binds, value }: AppliedRule): BoundKind[] {
   return name === "integer" ? ["number"] : binds.flatMap((kind) => (kind === "list" ? ["array", "set"] : kind));
 }
 
-function expectedBy({ argument, binds, value, expected }: AppliedRule, kinds: Set<string> | undefined): string {
+function expectedBy(rule: AppliedRule, kinds: Set<string> | undefined): string {
+  const { argument, binds, value, expected } = rule;
   if (argument === "format" && kinds?.has("date") && !kinds.has("string")) return "a date at midnight UTC";
-  const shown = argument === "count" ? countOf(Number(value), COUNTED[binds[0]] ?? "") : String(value);
+  const shown = comparesSize(rule) ? countOf(Number(value), COUNTED[binds[0]] ?? "") : String(value);
   return expected.replace("$", () => (argument === "pattern" ? shorten(shown) : shown));
 }
 

@@ -10,7 +10,7 @@ import {
   split,
   worded,
 } from "../engine/refined.js";
-import { FORMATS } from "../graph/constraints.js";
+import { comparesSize, FORMATS } from "../graph/constraints.js";
 import { expectedOf } from "../shapes/expected.js";
 import { type BindingRule, type BoundKind, FLAGS_EXPECTED, regExpOf, rulesOf, unseenBy } from "../shapes/rules.js";
 import { admits, cores, isLeaf, membersOf, type Refined, type Shape, unnamed } from "../shapes/shape.js";
@@ -101,7 +101,7 @@ function ruleTables(shape: Refined): RuleTable[] {
     return [{ code: "type", of: numberIn, test: hasOnlyBits, argument: bits, expected: FLAGS_EXPECTED }];
   return rulesOf(shape).flatMap((binding) => {
     const { rule, kinds, expected, limit, message } = binding;
-    const isCount = rule.argument === "count";
+    const isCount = comparesSize(rule);
     const subjects = new Set(kinds.map((kind) => SUBJECTS[kind][Number(isCount)] as RuleTable["of"]));
     return [...subjects].map((of) => ({
       code: rule.name,
