@@ -2,22 +2,10 @@
 export { toArrayBuffer, toBuffer, toBytes, toRegExp, toTemporal, toTypedArray, toUrl } from "./convert/built-ins.js";
 export { encodeBytes, encodeDate, encodeDay, encodeText, encodeUntyped } from "./convert/encode.js";
 export { EXACT, type Form, LOOSE } from "./convert/form.js";
-export { passesCheck, runCheck } from "./convert/hooks.js";
+export { passesCheck } from "./convert/hooks.js";
 export { hidesFraction, toBigint, toBoolean, toDate, toDay, toNumber, toRoundedBigint } from "./convert/scalars.js";
 export { mayHavePaths } from "./forms/paths.js";
-export {
-  at,
-  atField,
-  Fault,
-  failure,
-  isFull,
-  mismatch,
-  missing,
-  refusal,
-  unknownKey,
-  violation,
-  widened,
-} from "./issues/fault.js";
+export { Fault } from "./issues/fault.js";
 export { onceFor } from "./recursion/retries.js";
 export { CHECKING, checkWhole, refuel, startWalk, track, type Walk } from "./recursion/walk.js";
 export * from "./text/formats.js";
@@ -45,7 +33,6 @@ export {
   isTemporal,
   isTypedArray,
   isUrlObject,
-  methodOf,
   own,
   put,
   symbolsOf,

@@ -1,7 +1,7 @@
 /** All that a table names. */
 
 export { lostRows, toList, toNonPrimitive } from "./convert/containers.js";
-export { classOf, coded, opaque, withMethods } from "./engine/classes.js";
+export { classOf, coded, opaque, withMethods, withUnions } from "./engine/classes.js";
 export type { FieldTables } from "./engine/fields.js";
 export { beside, intersection } from "./engine/intersections.js";
 export {

@@ -2,6 +2,7 @@
 
 import { entryKey } from "../../templates/convert/containers.js";
 import type { Issue } from "../../templates/issues/result.js";
+import { clip } from "../../templates/text/clip.js";
 import { isMap, isSet, kindOf } from "../../templates/values/kinds.js";
 
 const MAX_CHARACTERS = 60;
@@ -58,5 +59,5 @@ function withArticle(kind: string): string {
 }
 
 function shorten(text: string): string {
-  return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
+  return clip(text, MAX_CHARACTERS);
 }

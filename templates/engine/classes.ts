@@ -40,6 +40,24 @@ function lacksMethod(result: unknown): boolean {
   return result instanceof Fault && issuesOf(result).some(isOfMethod);
 }
 
+/** An instance that is handed back has skipped the rule for the unions in it, which `encode` will hold it to. */
+export function withUnions(table: Table): Reader {
+  return wrap(table, (read) => (input, mode, call, draft) => {
+    const result = read(input, mode, call, draft);
+    const json = converts(mode) && result === input && read(input, WRITE, call);
+    return json instanceof Fault && blamesMember(json) ? json : result;
+  });
+}
+
+function blamesMember(fault: Fault): boolean {
+  const parts = new Set([fault]);
+  for (const { isCertain, previous, inner } of parts) {
+    if (isCertain) return true;
+    for (const part of [previous, inner]) if (part) parts.add(part);
+  }
+  return false;
+}
+
 /** It has private state, which a copy would lose. */
 export function opaque(table: Table): Reader {
   return wrap(

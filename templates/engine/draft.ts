@@ -6,7 +6,7 @@ import { Fault } from "../issues/fault.js";
 import { countKeys, isMap, isRecord, isSet } from "../values/kinds.js";
 import type { Unchecked } from "../values/unchecked.js";
 import type { KeyReader } from "./fields.js";
-import { type Call, type Mode, type Read, type Reader, WRITE } from "./reader.js";
+import { type Call, JUDGE, type Mode, type Read, type Reader, WRITE } from "./reader.js";
 
 /** The loss of a reading that changes the kind of the input, which is more than that of any number of keys. */
 const LAST_RESORT = 1e9;
@@ -106,7 +106,8 @@ export class Draft {
     part.isBlank = mode === LOOSE && isBlank(given);
     if (result instanceof Fault) {
       const choices = result.problem?.code === "type" ? reader.choices : undefined;
-      const isAbsent = given === undefined || part.isBlank;
+      // To a type that takes null, a blank is a value, even if a tag refuses it.
+      const isAbsent = given === undefined || (part.isBlank && reader.read(null, JUDGE, call) instanceof Fault);
       if (isAbsent ? !mayBeAbsent : choices !== undefined && choices < 2) this.isRuledOut = true;
       else if (choices && !isAbsent) this.doubts = [...(this.doubts ?? []), key];
     }

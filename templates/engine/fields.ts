@@ -35,6 +35,8 @@ export interface SpecialField extends Absence {
 export interface KeyReader
   extends DeclaredKey,
     Pick<SpecialField, "optional" | "orUndefined" | "ifMissing" | "symbol" | "unwritten" | "posted"> {
+  /** `parse` has no value for it where the input has none. */
+  mustBeGiven: boolean;
   /** Reads a key that an object or a function may only seem to have. */
   get: ((object: Unchecked, key: string) => unknown) | undefined;
 }
@@ -67,10 +69,12 @@ function keyReader(key: string, field: SpecialField, startsPath: boolean): KeyRe
         ? own
         : undefined;
   const mayBeAbsent = !!(absence.mayBeAbsent || field.default);
+  const mustBeGiven = !(mayBeAbsent || ifMissing || field.isFilledIn);
   return {
     key,
+    mustBeGiven,
     reader: readerOf(mayBeAbsent || field.prepare ? place(type, absence) : type),
-    isRequired: !(mayBeAbsent || ifMissing || field.isFilledIn || get || key in Object.prototype),
+    isRequired: mustBeGiven && !(get || key in Object.prototype),
     mayBeAbsent,
     startsPath: startsPath && !symbol,
     optional,

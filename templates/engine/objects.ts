@@ -71,15 +71,15 @@ function objectReader(
       const all = fields ?? prepare();
       const object = open(input, mode);
       if (object instanceof Fault) return object;
-      // Defaults alone are no copy of a Map or a promise.
-      const holdsOtherData = mode !== JUDGE && !isRecord(object) && !all.some((field) => hasKey(object, field));
-      const reading: ObjectReading = { object, result: mode === JUDGE ? undefined : {}, fault: undefined };
       draft?.open(object);
+      // Defaults alone are no copy of a Map or a promise.
+      if (mode !== JUDGE && !isRecord(object) && !all.some((field) => field.mustBeGiven || hasKey(object, field)))
+        return mismatch(object, "object");
+      const reading: ObjectReading = { object, result: mode === JUDGE ? undefined : {}, fault: undefined };
       const isForm = converts(mode) && isPosted(object);
       for (const field of all) readField(reading, field, isForm, mode, call, draft);
       others?.(reading, declared, mode, call, draft);
-      if (reading.fault) return withPartial(reading.fault, reading.result);
-      return holdsOtherData ? mismatch(object, "object") : (reading.result ?? input);
+      return reading.fault ? withPartial(reading.fault, reading.result) : (reading.result ?? input);
     },
   };
 }

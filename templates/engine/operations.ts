@@ -61,7 +61,7 @@ function withRootPaths(input: Unchecked, { fields, follow }: Reader): unknown {
   if (follow) return follow(object, keys);
   const isWhole =
     input.constructor === Object &&
-    fields().every(({ key, mayBeAbsent }) => !mayBeAbsent || own(input, key) !== undefined);
+    fields().every(({ key, mayBeAbsent, startsPath }) => !(mayBeAbsent && startsPath) || own(input, key) !== undefined);
   return isWhole ? input : refusePaths(object, keys);
 }
 

@@ -1,4 +1,5 @@
 import { memoized } from "../objects/memo.js";
+import { clip } from "../text/clip.js";
 import type { Literal } from "./shape.js";
 import { cores, type Shape, type Template, type Tuple, unnamed } from "./shape.js";
 
@@ -68,7 +69,7 @@ function spell(value: Literal): string {
 }
 
 export function shorten(text: string): string {
-  return text.length > MAX_LITERAL ? `${text.slice(0, MAX_LITERAL)}…` : text;
+  return clip(text, MAX_LITERAL);
 }
 
 function spellTemplate({ texts, holes, casings }: Template): string {

@@ -1,6 +1,5 @@
-import { memoized } from "../objects/memo.js";
 /** Which members of a union one value may fit together. */
-
+import { memoized } from "../objects/memo.js";
 import { type Dispatch, dispatchOf } from "./discriminants.js";
 import { cores, type ObjectShape, type Shape, slotsOf, type Union } from "./shape.js";
 
@@ -14,6 +13,11 @@ export interface Overlap {
 /** Whether the shape has parts, or may have. */
 function isContainer(shape: Shape): boolean {
   return cores(shape).some(({ kind }) => !["leaf", "literals", "template", "instance"].includes(kind));
+}
+
+/** Whether the shape is a union in which one member may be blamed for a key that another would drop. */
+export function mayBlame(shape: Shape): boolean {
+  return shape.kind === "union" && new Set(cores(shape).filter(isContainer)).size > 1;
 }
 
 /** The shapes of what a list or a map holds. */

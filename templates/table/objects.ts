@@ -1,18 +1,28 @@
 /** The tables of objects and classes. */
-import { classOf, opaque, withMethods } from "../engine/classes.js";
+import { classOf, opaque, withMethods, withUnions } from "../engine/classes.js";
 import { isNonNull } from "../engine/leaves.js";
 import { flatObject, type ObjectOptions, object } from "../engine/objects.js";
 import { anyRecord, type IndexTable, otherKeys } from "../engine/other-keys.js";
 import type { Table } from "../engine/reader.js";
 import { asTexts } from "../forms/controls.js";
 import { hasMethods, hasRuleOnKeys, mostSpecificFirst, requiresKeys, takesAnyObject } from "../shapes/fields.js";
+import { mayBlame } from "../shapes/overlap.js";
+import { throughout } from "../shapes/recursion.js";
 import { core, type Index, type ObjectShape } from "../shapes/shape.js";
 import { holdsKeys, isRecord } from "../values/kinds.js";
 import { holdsTexts, pathKeysOf, takesPaths } from "./controls.js";
 import { fieldTable, itemTable } from "./places.js";
 import type { TableWriter } from "./writer.js";
 
+const blamesNone = /* @__PURE__ */ throughout((shape) => !mayBlame(shape));
+
 export function objectTable(shape: ObjectShape, writer: TableWriter): Table {
+  const table = classTable(shape, writer);
+  const handsBack = !shape.opaque && (shape.class || hasMethods(shape));
+  return handsBack && !blamesNone(shape) ? writer.call(withUnions, table) : table;
+}
+
+function classTable(shape: ObjectShape, writer: TableWriter): Table {
   const { call, part, lookUp } = writer;
   if (!shape.class) return keysTable(shape, writer);
   const { name, instanceOf, data, construct, getters } = shape.class;

@@ -50,12 +50,14 @@ export function choose(
   };
 
   // A value that is valid and cannot be written is of that member, whatever the others say.
-  const isCertain = (it: Draft): boolean =>
-    it.result.isCertain || (mode === WRITE && !it.result.vague && takes(contest, it, JUDGE));
+  const certainAmong = (drafts: Draft[]): Draft | undefined => {
+    const certain = drafts.filter((it) => it.result.isCertain || (mode === WRITE && takes(contest, it, JUDGE)));
+    return certain.find((it) => !it.result.vague) ?? certain[0];
+  };
 
   if (fitting.length === 0) {
     const faults = new Map(failed.map((it) => [contest.members.get(it) as Reader, it.result]));
-    const certain = failed.find(isCertain);
+    const certain = certainAmong(failed);
     const fuller = certain && failed.find((draft) => keepsMore(draft, certain));
     return fail((fuller ?? certain)?.result ?? refuse(faults));
   }
@@ -65,7 +67,7 @@ export function choose(
   const result = failed.reduce((all, draft) => (onlyDisagrees(contest, draft, all) ? join(all, draft) : all), sum);
   const meant = failed.filter((draft) => keepsMore(draft, result));
   if (meant.length === 0) return outer ? outer.adopt(result) : result.result;
-  const blamed = meant.find(isCertain) ?? meant.reduce((best, it) => (it.result.count < best.result.count ? it : best));
+  const blamed = certainAmong(meant) ?? meant.reduce((best, it) => (it.result.count < best.result.count ? it : best));
   return fail(markCertain(blamed.result));
 }
 

@@ -135,8 +135,13 @@ export function unlessFunction(object: Unchecked, key: string): Unchecked {
 
 /** Sets an own key, also one that is `__proto__` or that a frozen prototype has. */
 export function put(object: Unchecked, key: PropertyKey, value: unknown): void {
-  if (key in Object.prototype) define(object, key, value);
-  else object[key] = value;
+  try {
+    if (key === "__proto__") define(object, key, value);
+    else object[key] = value;
+  } catch {
+    // To ask the prototype first would cost a record a seventh of its time.
+    define(object, key, value);
+  }
 }
 
 export function define(object: object, key: PropertyKey, value: unknown): void {

@@ -30,6 +30,19 @@ export type Numbered = { title: string; at: string } | { at: bigint; room: strin
 export type Listed = { title: string; at: string[] } | { at: Set<string>; room: string };
 export type Nested = { title: string; at: { on: string } } | { at: { on: Date }; room: string };
 
+type Extra = { id: number; note?: string } | { id: number };
+export type Ticket = Pass;
+export class Pass { extra!: Extra; describe() { return "a ticket"; } }
+export interface Handler { extra: Extra; run(): void }
+
+/** @minLength 2 */
+type Name = string | number;
+export type Person = {
+  /** @round */ name: Name | null; born: Date } | { nick?: string };
+export type Loose = { form?: string } | { result: any };
+
+export type Labels = { note?: string; [key: string]: string | undefined } | { at: Date };
+
 export type Link = { next?: Link; a?: number } | { next?: Link; b?: string };
 export type Chain = { next?: Chain; a?: number } | { next?: Chain; b?: string } | { next?: Chain; c?: Date };
 export type Branch = { next: Branch[]; a?: number } | { next: Branch[]; b?: string };
@@ -48,6 +61,34 @@ describe("members that overlap", () => {
     test.each(CONVERTERS)("nor does %s blame it further in", (operation) => {
       expect(at("Deep")[operation]({ inner: { own: 1, stray: 2 } })).toEqual({ value: { inner: { own: 1 } } });
       expect(at("Lists")[operation]([{ own: 1, stray: 2 }])).toEqual({ value: [{ own: 1 }] });
+    });
+
+    test("an instance is not handed back with a value that encode would refuse", () => {
+      class Service {
+        constructor(public extra) {}
+        run() {}
+        describe() {}
+      }
+      const [good, bad] = [new Service({ id: 1, note: "a" }), new Service({ id: 1, note: 7 })];
+      for (const name of ["Ticket", "Handler"]) {
+        expect(at(name).is(bad)).toBe(true);
+        expect(at(name).parse(good).value).toBe(good);
+        for (const operation of ["parse", "unbox", "encode"])
+          expect(at(name)[operation](bad)).toEqual(["extra.note type"]);
+      }
+    });
+
+    test("a blank that a tag refuses at a nullable key is reported, and the other keys are not dropped for it", () => {
+      const form = new URLSearchParams("name=&born=2000-01-01");
+      expect(at("Person").unbox(form)).toEqual(["name minLength"]);
+    });
+
+    test("a valid value that cannot be written is not said to lack another member's key", () => {
+      expect(at("Loose").encode(new Map())).toEqual([" type"]);
+    });
+
+    test("a name like a path is a key of the member with an index signature", () => {
+      expect(at("Labels").unbox({ "at[0]": "on" })).toEqual({ value: { "at[0]": "on" } });
     });
 
     test("such a member still takes its own values", () => {

@@ -1,4 +1,5 @@
 import type { Description } from "../../../templates/graph/description.js";
+import { clip } from "../../../templates/text/clip.js";
 
 /** What every tool asks of a schema, built or generated. */
 export interface AnySchema<T = unknown> {
@@ -50,8 +51,4 @@ function shown(value: unknown): string {
   if (Array.isArray(value)) return "an array";
   if (isObject(value)) return "an object";
   return typeof value === "function" ? "a function" : String(value);
-}
-
-export function clip(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}…` : text;
 }

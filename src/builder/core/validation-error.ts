@@ -1,7 +1,8 @@
 import { entryKey } from "../../../templates/convert/containers.js";
 import { type Issue, ValidationError as SchemaError } from "../../../templates/index.js";
+import { clip } from "../../../templates/text/clip.js";
 import { isMadeFrom, isMap, isSet } from "../../../templates/values/kinds.js";
-import { type AnySchema, clip } from "./any-schema.js";
+import type { AnySchema } from "./any-schema.js";
 
 export type IssuePath = Issue["path"];
 

@@ -1,7 +1,8 @@
 import type { Description } from "../../../templates/graph/description.js";
 import type { Type as Node } from "../../../templates/graph/nodes.js";
 import type { Guard } from "../../../templates/index.js";
-import { type AnySchema, clip, isObject, misuse } from "../core/any-schema.js";
+import { clip } from "../../../templates/text/clip.js";
+import { type AnySchema, isObject, misuse } from "../core/any-schema.js";
 import { BuiltSchema, outdateDescriptions } from "../core/built.js";
 import type { NodeWriter } from "../core/describe.js";
 

@@ -1,6 +1,6 @@
 import { formatPath } from "../../../templates/issues/error.js";
 import type { Issue } from "../../../templates/issues/result.js";
-import { clip } from "../core/any-schema.js";
+import { clip } from "../../../templates/text/clip.js";
 import { ValidationError } from "../core/validation-error.js";
 
 /** The path of a bad cell starts with the index of its row in the result. A fault of the table itself has none. */

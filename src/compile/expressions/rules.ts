@@ -1,6 +1,6 @@
 /** The code that checks a constraint, and its issue. */
 
-import { type AppliedRule, FORMATS, type Rule } from "../../../templates/graph/constraints.js";
+import { type AppliedRule, comparesSize, FORMATS, type Rule } from "../../../templates/graph/constraints.js";
 import type { ValueReference } from "../../../templates/graph/nodes.js";
 import { memoized } from "../../../templates/objects/memo.js";
 import {
@@ -30,7 +30,7 @@ function passes(shape: Refined, rule: AppliedRule, value: Code, kind: BoundKind)
   if (!rule.operator) return holds(call(rule.helper, value, ...(rule.argument === "none" ? [] : [limit])));
   if (kind === "string") return hasLength(value, rule.operator, Number(limit));
   const size = kind === "object" ? call("countKeys", value) : member(value, kind === "set" ? "size" : "length");
-  return compares(rule.argument === "count" ? size : value, rule.operator, limit);
+  return compares(comparesSize(rule) ? size : value, rule.operator, limit);
 }
 
 /** A code point is one or two units, so the count of units decides most cases. */
@@ -56,25 +56,22 @@ function isOfKind(value: Code, kind: BoundKind): Condition {
   return holds(call(({ set: "isSet", date: "isDate", object: "isRecord" } as const)[kind], value));
 }
 
-export interface RuleCheck {
-  passes: Condition;
-  violation: Code;
-}
-
-/** `isOfBase` says that the value has passed the base type, which may settle its kind. */
-export function ruleChecks(shape: Refined, value: Code, isOfBase: boolean): RuleCheck[] {
+/** One for each of the shape's rules. `isOfBase` says that the value has passed the base type, which may settle its kind. */
+export function ruleTests(shape: Refined, value: Code, isOfBase: boolean): Condition[] {
   const isSettled = isOfBase && kindsTakenBy(shape.base)?.size === 1;
   const { bits } = shape.constraints;
-  if (bits !== undefined)
-    return [
-      { passes: equals(js`(${value} & ${bits})`, value), violation: call("violation", value, "type", FLAGS_EXPECTED) },
-    ];
-  return rulesOf(shape).map(({ rule, kinds, expected, limit, message }) => {
-    const terms = kinds.map((kind) =>
-      any(isSettled ? NEVER : not(isOfKind(value, kind)), passes(shape, rule, value, kind)),
-    );
+  if (bits !== undefined) return [equals(js`(${value} & ${bits})`, value)];
+  return rulesOf(shape).map(({ rule, kinds }) =>
+    all(...kinds.map((kind) => any(isSettled ? NEVER : not(isOfKind(value, kind)), passes(shape, rule, value, kind)))),
+  );
+}
+
+/** The issues of those rules, in the same order. */
+export function violations(shape: Refined, value: Code): Code[] {
+  if (shape.constraints.bits !== undefined) return [call("violation", value, "type", FLAGS_EXPECTED)];
+  return rulesOf(shape).map(({ rule, expected, limit, message }) => {
     const details = limit !== undefined ? [message, limit] : message !== undefined ? [message] : [];
-    return { passes: all(...terms), violation: call("violation", value, rule.name, expected, ...details) };
+    return call("violation", value, rule.name, expected, ...details);
   });
 }
 
@@ -92,5 +89,5 @@ export function hookCode(hook: ValueReference): Code {
 export function satisfies(shape: Refined, value: Code): Condition {
   const checks = (shape.constraints.check ?? []).map((hook) => holds(call("passesCheck", hookCode(hook), value)));
   const hooks = checks.length > 0 ? any(skipsHooks(shape, value), all(...checks)) : ALWAYS;
-  return all(...ruleChecks(shape, value, true).map(({ passes }) => passes), hooks);
+  return all(...ruleTests(shape, value, true), hooks);
 }

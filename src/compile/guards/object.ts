@@ -28,7 +28,7 @@ import { isField, type Layout, type Segment } from "../expressions/layout.js";
 import { fieldTest, usesIn } from "./fields.js";
 import { checkOtherKeys } from "./other-keys.js";
 
-export const IS_EMPTY: Condition = { yes: js`${VALUE} == null`, no: js`${VALUE} != null` };
+export const IS_EMPTY: Condition = any(equals(VALUE, null), equals(VALUE, undefined));
 
 const IS_OBJECT = all(not(equals(VALUE, null)), typeIs(VALUE, "object"), not(holds(js`Array.isArray(${VALUE})`)));
 

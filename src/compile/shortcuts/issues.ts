@@ -23,7 +23,7 @@ import { type Code, call, helper, js, local, member, occurrences, type Statement
 import { any, type Condition, not, unless, when } from "../code/condition.js";
 import { variableName } from "../code/names.js";
 import { addFault, FAULT, INDEX, invoke, KEY, returned, VALUE } from "../expressions/calls.js";
-import { hookCode, ruleChecks, skipsHooks } from "../expressions/rules.js";
+import { hookCode, ruleTests, skipsHooks, violations } from "../expressions/rules.js";
 import { test } from "../expressions/tests.js";
 import { isMissing, isRightlyEmpty, read } from "../guards/fields.js";
 import { eachPosition, hasLength, IS_ARRAY, LENGTH, loop } from "../guards/lists.js";
@@ -190,7 +190,9 @@ function explainRefined(shape: Refined): Statements {
     flat
       ? [when(not(test(base, VALUE)), returned(mismatch(shape, VALUE))), js`${DECLARE_FAULT};`]
       : [js`${DECLARE_FAULT} = ${faultOf(base, VALUE)};`, js`if (${FAULT}?.vague) return ${FAULT};`],
-    ruleChecks(shape, VALUE, flat).map(({ passes, violation }) => when(not(passes), addFault(violation))),
+    ruleTests(shape, VALUE, flat).map((passes, at) =>
+      when(not(passes), addFault(violations(shape, VALUE)[at] as Code)),
+    ),
     checks,
     returned(FAULT),
   ];
