@@ -26,7 +26,7 @@ type Row = [name: string, from: string, to: string, first: PlantedFault["first"]
 const BY_FILE: Record<string, Row[]> = {
   "templates/engine/objects.ts": [
     ["an optional key that is falsy is dropped", "(item !== undefined || !(optional", "(item || !(optional", "model"],
-    ["a Map becomes the defaults of an object", "return holdsOtherData ?", "return false ?", "unions"],
+    ["a Map becomes the defaults of an object", "mode !== JUDGE && !isRecord(object)", "false", "unions"],
   ],
   "templates/engine/fields.ts": [
     ["a function's poisoned keys are read", "/^(arguments|caller)$/.test(key)", "false", "unions"],
@@ -57,7 +57,7 @@ const BY_FILE: Record<string, Row[]> = {
   "templates/unions/choose.ts": [
     ["only the fullest member's keys are kept", "(keepsMore(draft, all) ? join(all, draft) : all)", "all", "unions"],
     ["a bad value falls back on a poorer member", "failed.filter((draft) => keepsMore(draft, result))", "[]", "unions"],
-    ["encode blames a member that the value is not of", "mode === WRITE && !it.result.vague", "false", "unions"],
+    ["encode blames a member that the value is not of", "mode === WRITE && takes(", "false && takes(", "unions"],
     ["members that are joined are not checked", "if (!isJudged || ", "if (true || ", "unions"],
     ["the form of a member does not break a tie", "fullest.length > 1 &&", "false &&", "choices"],
   ],
