@@ -20,7 +20,9 @@ const COSTS: RunCosts = { ofItem: () => 1, ofRun: 2, ofUse: 2 };
 
 const MANY_USES = 6;
 
-export const PLAIN_LAYOUT: Layout = memoized((object) => segments(object, []));
+export const PLAIN_LAYOUT: Layout = memoized(({ fields }) =>
+  fields.length > FIELDS_PER_FUNCTION ? inParts(fields) : fields,
+);
 
 /** For a file that holds these shapes and what they reach. A type that extends or narrows another shares the keys that are alike. */
 export function sharingLayout(roots: Shape[], isElsewhere: (id: string) => boolean): Layout {
@@ -66,7 +68,11 @@ export function groupsOf(segments: Segment[]): (Field[] | ObjectShape)[] {
 function segments({ fields }: ObjectShape, runs: Run[]): Segment[] {
   const shared = withRuns(fields, runs, partOf);
   if (shared.length <= FIELDS_PER_FUNCTION) return shared;
-  return groupsOf(shared).flatMap((it) => (Array.isArray(it) ? chunks(it, FIELDS_PER_FUNCTION).map(partOf) : it));
+  return groupsOf(shared).flatMap((it) => (Array.isArray(it) ? inParts(it) : it));
+}
+
+function inParts(fields: Field[]): ObjectShape[] {
+  return chunks(fields, FIELDS_PER_FUNCTION).map(partOf);
 }
 
 function partOf(fields: Field[]): ObjectShape {
