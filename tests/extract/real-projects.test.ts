@@ -175,7 +175,7 @@ test("a filter that seems to grow is skipped while open, and generated once clos
 test("an export past the budget is skipped, whatever was extracted before it", () => {
   const types = `
     type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
-    type Cell<Name> = { name: Name } & { [K in \`\${Digit}\${Digit}\${0 | 1}\`]: 1 };
+    type Cell<Name> = { name: Name } & { [K in \`\${Digit}\${Digit}\${0 | 1 | 2 | 3}\`]: 1 };
     type Block<Prefix extends string> = { [K in \`\${Digit}\${Exclude<Digit, 7 | 8 | 9>}\`]: Cell<\`\${Prefix}\${K}\`> };`;
   const [halves, whole] = ['export type A = Block<"a">; export type B = Block<"b">;', "export type Whole = [A, B];"];
   for (const source of [halves + whole, whole + halves]) {

@@ -7,7 +7,7 @@ import { builtAt, type GraphBuilder, PICK_PARTS, shorten, storeObstacle, withinB
 import { explore } from "./growth.js";
 
 /** The budget of one export: the steps of all the declarations that it leads to. */
-const MOST_STEPS = 200_000;
+const MOST_STEPS = 400_000;
 
 const TOO_LARGE: Obstacle = {
   reason: `it takes more than ${MOST_STEPS.toLocaleString("en")} steps to work out`,
