@@ -88,8 +88,9 @@ export class Draft {
     part.isCovered = !Array.isArray(this.source);
     part.isBlank = mode === LOOSE && isBlank(input);
     const isLeftOut = part.isCovered && (input === undefined || part.result === undefined);
-    // A type that has no value is no place for one.
-    if (!isLeftOut && reader.choices !== 0) this.parts?.set(this.itemKeys?.[key as number] ?? String(key), part);
+    // A type that takes nothing, or only undefined, is no place for a value.
+    const isRefusedOutright = reader.choices === 0 && part.result instanceof Fault;
+    if (!isLeftOut && !isRefusedOutright) this.parts?.set(this.itemKeys?.[key as number] ?? String(key), part);
     return part.result;
   }
 

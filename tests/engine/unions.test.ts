@@ -45,6 +45,8 @@ export type Labels = { note?: string; [key: string]: string | undefined } | { at
 
 export type Named = { name: string } | Record<string, string>;
 
+export type Gaps = undefined[] | string[];
+
 export type Link = { next?: Link; a?: number } | { next?: Link; b?: string };
 export type Chain = { next?: Chain; a?: number } | { next?: Chain; b?: string } | { next?: Chain; c?: Date };
 export type Branch = { next: Branch[]; a?: number } | { next: Branch[]; b?: string };
@@ -98,6 +100,10 @@ describe("members that overlap", () => {
       expect(at("Named")[operation]({ ...value, gone: undefined })).toStrictEqual({ value });
       expect(at("Named")[operation]({ ...value, gone: undefined, bad: [] })).toEqual(["gone type", "bad type"]);
       expect(at("Named")[operation]({ more: "b", gone: undefined })).not.toHaveProperty("value");
+    });
+
+    test("a list of undefined keeps its items", () => {
+      expect(at("Gaps").parse([undefined])).toStrictEqual({ value: [undefined] });
     });
 
     test("such a member still takes its own values", () => {
