@@ -41,8 +41,8 @@ export function otherKeys(indexes: IndexTable[], strict?: boolean | string): Obj
           const given = index.posted && isPosted(object) ? index.posted(input) : input;
           item = readPart(name, readerOf(index.whole ?? index.value), given, own, call, draft);
           if (item instanceof Fault) reading.fault = at(reading.fault, name, item);
-          const kept = item instanceof Fault ? standIn(item, input) : item;
-          if (kept !== undefined || (own !== WRITE && kept === item)) put(result, key, kept);
+          if (item !== undefined || own !== WRITE)
+            put(result, key, item instanceof Fault ? standIn(item, input) : item);
         }
         if ((!copies || index.whole) && !(item instanceof Fault))
           judge(reading, name, index.value, converts(own) ? item : input, call);

@@ -8,8 +8,7 @@
 import { EXACT, type Form, LOOSE } from "../convert/form.js";
 import { Draft, failsOnlyWithin, join, keepsMore, lossOf } from "../engine/draft.js";
 import { type Call, converts, JUDGE, type Mode, type Reader, WRITE } from "../engine/reader.js";
-import { at, Fault, isFull, issuesOf, mismatch } from "../issues/fault.js";
-import type { Issue } from "../issues/result.js";
+import { at, Fault, mismatch } from "../issues/fault.js";
 import type { Unchecked } from "../values/unchecked.js";
 
 /** The readings of one input by the members of a union. */
@@ -65,7 +64,7 @@ export function choose(
   const sum = joinAll(contest, byPreference(contest, fitting));
   if (!sum) return fail(mismatch(input, expected, "its keys belong to several members, and together fit none"));
 
-  const result = failed.reduce((all, draft) => joinFailed(contest, all, draft), sum);
+  const result = failed.reduce((all, draft) => (onlyDisagrees(contest, draft, all) ? join(all, draft) : all), sum);
   const meant = failed.filter((draft) => keepsMore(draft, result));
   if (meant.length === 0) return outer ? outer.adopt(result) : result.result;
   const blamed = certainAmong(meant) ?? meant.reduce((best, it) => (it.result.count < best.result.count ? it : best));
@@ -92,26 +91,14 @@ function byPreference(contest: Contest, fitting: Draft[]): Draft[] {
 
 /** The first with the keys of the others. Where it cannot take them, or that is no valid value, the next serves. */
 function joinAll(contest: Contest, drafts: Draft[]): Draft | undefined {
+  const { mode, members } = contest;
   for (const base of drafts) {
     const sum = drafts.reduce((all, draft) => (keepsMore(draft, all) ? join(all, draft) : all), base);
     if (drafts.some((draft) => keepsMore(draft, sum))) continue;
-    if (sum === base || isOfMember(contest, sum)) return sum;
+    const isJudged = sum !== base && converts(mode) && mode !== EXACT;
+    if (!isJudged || [base, ...members.keys()].some((it) => takes(contest, it, JUDGE, sum.result))) return sum;
   }
   return undefined;
-}
-
-/** Only a value that was converted can have stopped being valid. */
-function isOfMember(contest: Contest, { result }: Draft): boolean {
-  const { mode, members } = contest;
-  return !converts(mode) || mode === EXACT || [...members.keys()].some((it) => takes(contest, it, JUDGE, result));
-}
-
-/** The sum, with the keys of a member whose faults hide no bad value. */
-function joinFailed(contest: Contest, sum: Draft, draft: Draft): Draft {
-  if (!keepsMore(draft, sum)) return sum;
-  if (onlyDisagrees(contest, draft, sum)) return join(sum, draft);
-  const joined = mindsOnlyUndefined(draft.result) ? join(sum, draft) : sum;
-  return joined === sum || isOfMember(contest, joined) ? joined : sum;
 }
 
 /**
@@ -119,15 +106,8 @@ function joinFailed(contest: Contest, sum: Draft, draft: Draft): Draft {
  * make together holds it one way, and must be taken again: so that is no bad value to the other member.
  */
 function onlyDisagrees(contest: Contest, draft: Draft, sum: Draft): boolean {
-  const isJoint = contest.mode !== LOOSE && keepsMore(sum, draft);
+  const isJoint = contest.mode !== LOOSE && keepsMore(draft, sum) && keepsMore(sum, draft);
   return isJoint && failsOnlyWithin(draft, sum) && takes(contest, draft, LOOSE);
-}
-
-/** A key that holds undefined has no value to lose. */
-function mindsOnlyUndefined(fault: Fault): boolean {
-  const isEmptyKey = ({ code, received, path }: Issue): boolean =>
-    code === "type" && received === "undefined" && typeof path[path.length - 1] === "string";
-  return !isFull(fault) && issuesOf(fault).every(isEmptyKey);
 }
 
 /** No union around this one needs to guess at the closest member. */

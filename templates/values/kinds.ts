@@ -138,8 +138,9 @@ export function put(object: Unchecked, key: PropertyKey, value: unknown): void {
   try {
     if (key === "__proto__") define(object, key, value);
     else object[key] = value;
-  } catch {
+  } catch (error) {
     // To ask the prototype first would cost a record a seventh of its time.
+    if (!(key in Object.prototype)) throw error;
     define(object, key, value);
   }
 }

@@ -43,8 +43,6 @@ export type Loose = { form?: string } | { result: any };
 
 export type Labels = { note?: string; [key: string]: string | undefined } | { at: Date };
 
-export type Named = { name: string } | Record<string, string>;
-
 export type Gaps = undefined[] | string[];
 
 export type Link = { next?: Link; a?: number } | { next?: Link; b?: string };
@@ -93,13 +91,6 @@ describe("members that overlap", () => {
 
     test("a name like a path is a key of the member with an index signature", () => {
       expect(at("Labels").unbox({ "at[0]": "on" })).toEqual({ value: { "at[0]": "on" } });
-    });
-
-    test.each(["parse", "unbox", "encode"])("%s takes undefined for no bad value", (operation) => {
-      const value = { name: "a", more: "b" };
-      expect(at("Named")[operation]({ ...value, gone: undefined })).toStrictEqual({ value });
-      expect(at("Named")[operation]({ ...value, gone: undefined, bad: [] })).toEqual(["gone type", "bad type"]);
-      expect(at("Named")[operation]({ more: "b", gone: undefined })).not.toHaveProperty("value");
     });
 
     test("a list of undefined keeps its items", () => {
