@@ -68,7 +68,9 @@ export function roundTrip(schema: Schema<unknown>, { value }: Trial): Difference
     const what = `parseJson(stringify(value)) differs at ${loss}`;
     if (loss.endsWith(".stack: undefined")) return { what, rule: "an error's stack is never written" };
     const [json, jsonOfCopy] = [jsonOf(value, Number), jsonOf(copy, Number)];
-    if (firstLoss(json, jsonOfCopy, false) === undefined) return { what, rule: "members that share a JSON form" };
+    // The items of a BigUint64Array are text in JSON, and so may come back as a string[].
+    if (firstLoss(json, jsonOfCopy, false) === undefined || firstLoss(jsonOf(value), jsonOf(copy), false) === undefined)
+      return { what, rule: "members that share a JSON form" };
     const hasDefaults = metadataHas(schema, "default");
     return { what, rule: hasDefaults && firstLoss(json, jsonOfCopy, true) === undefined ? "defaults" : undefined };
   } catch (error) {

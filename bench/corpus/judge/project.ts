@@ -52,6 +52,8 @@ async function subjectsOf(
     platform: "node",
     packages: "external",
     logLevel: "error",
+    // The sources of MobX expect their bundler to define this.
+    define: { __DEV__: "false" },
   });
   const loaded = await import(pathToFileURL(outfile).href);
   return sources.flatMap((source, at) =>
